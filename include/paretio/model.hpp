@@ -1,0 +1,72 @@
+// A model as its author states it: plain data, checked when a question is asked.
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "paretio/number.hpp"
+
+namespace paretio {
+
+/// Where something stands in the model's file, counted from 1. Line 0 means that it came from no file.
+struct Place {
+  std::size_t line = 0;
+  std::size_t column = 0;
+};
+
+struct Variable {
+  std::string name;
+  bool integer = false;
+  std::optional<Rational> lower = Rational(0);  ///< Empty for no bound.
+  std::optional<Rational> upper = {};
+  Place place = {};
+};
+
+struct Term {
+  std::size_t variable = 0;  ///< An index into Model::variables.
+  Rational coefficient;
+};
+
+/// A sum of terms and a constant. Terms of the same variable add up.
+struct Affine {
+  std::vector<Term> terms = {};
+  Rational constant = 0;
+};
+
+/// A linear function is a ratio whose denominator is left at 1.
+struct Ratio {
+  Affine numerator;
+  Affine denominator = {{}, 1};
+};
+
+enum class Sense { maximize, minimize };
+
+/// An objective or a preference.
+struct Objective {
+  std::string name;
+  Sense sense = Sense::maximize;
+  Ratio function;
+  Place place = {};
+};
+
+/// lower <= function <= upper.
+struct Constraint {
+  std::string name;
+  Ratio function;
+  std::optional<Rational> lower = {};
+  std::optional<Rational> upper = {};
+  Place place = {};
+};
+
+struct Model {
+  std::vector<Variable> variables;
+  std::vector<Objective> objectives;
+  std::vector<Objective> preferences;
+  std::vector<Constraint> constraints;
+  std::string source;                 ///< The file's name, for messages.
+  std::vector<std::string> warnings;  ///< What the reader accepted, but the author may not have meant.
+};
+
+}  // namespace paretio

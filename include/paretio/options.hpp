@@ -1,0 +1,32 @@
+#pragma once
+
+#include <atomic>
+#include <cstddef>
+#include <functional>
+#include <optional>
+#include <string>
+
+namespace paretio {
+
+struct Progress {
+  std::size_t points = 0;  ///< Found so far, and dominated by none of the others.
+  std::size_t open_zones = 0;
+  double seconds = 0;
+};
+
+struct Options {
+  /// Every solution of a point, not only one.
+  bool all = false;
+  /// "auto", "listing" or "zones".
+  std::string method = "auto";
+  /// The most threads to use; 0 for all cores.
+  int threads = 0;
+  /// Seconds after which the answer is `partial`.
+  std::optional<double> time_limit = {};
+  /// Set it from any thread, or from a signal handler, for a `partial` answer.
+  const std::atomic<bool>* stop = nullptr;
+  /// Called about ten times a second, from any of the solver's threads but never from two at once.
+  std::function<void(const Progress&)> on_progress = {};
+};
+
+}  // namespace paretio

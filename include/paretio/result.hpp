@@ -1,0 +1,62 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "paretio/model.hpp"
+#include "paretio/number.hpp"
+
+namespace paretio {
+
+enum class Status {
+  complete,    ///< Proved: nothing is missing and nothing is extra.
+  partial,     ///< Stopped early. Solution::proved_efficient says what is certain.
+  infeasible,  ///< No feasible solution.
+  unbounded,   ///< An objective improves without end, or never reaches its limit.
+};
+
+std::string_view to_string(Status status);
+
+/// The value of one variable.
+struct Assignment {
+  std::size_t variable = 0;  ///< An index into Model::variables and Result::variables.
+  Rational value;
+
+  friend bool operator==(const Assignment&, const Assignment&) = default;
+};
+
+struct Solution {
+  std::vector<Rational> objectives;
+  std::vector<Rational> preferences;
+  std::vector<Assignment> x;  ///< In the order of the variables, without zeros.
+  bool proved_efficient = false;
+};
+
+/// What a column of values stands for.
+struct Heading {
+  std::string name;
+  Sense sense = Sense::maximize;
+};
+
+struct Statistics {
+  std::string method;  ///< The one that ran, also where "auto" was asked for.
+  double seconds = 0;
+  std::uint64_t nodes = 0;
+  std::uint64_t pivots = 0;
+  std::uint64_t exact_solves = 0;  ///< Linear programs that floating point left to the exact simplex.
+};
+
+struct Result {
+  Status status = Status::complete;
+  std::vector<std::string> variables;
+  std::vector<Heading> objectives;
+  std::vector<Heading> preferences;
+  std::vector<Solution> solutions;  ///< Sorted by objective values, best first.
+  Statistics stats;
+};
+
+}  // namespace paretio

@@ -1,0 +1,25 @@
+// Between exact numbers and decimal text.
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "paretio/number.hpp"
+
+namespace paretio {
+
+/// The length of the unsigned decimal, such as "1.5e-3", that the text starts with; 0 for none.
+std::size_t decimal_length(std::string_view text);
+
+/// The value as a decimal, where one of at most `max_places` places states it exactly.
+std::optional<std::string> exact_decimal(const Rational& value, std::size_t max_places);
+
+/// The value rounded to some significant digits, with an exponent where it is very large or small.
+std::string rounded_decimal(const Rational& value, std::size_t digits);
+
+/// A short decimal where there is one, and the fraction otherwise. Exact either way.
+std::string readable(const Rational& value);
+
+}  // namespace paretio

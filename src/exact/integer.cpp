@@ -1,0 +1,160 @@
+// The paths of Integer that leave the machine word. No other file sees GMP.
+#include <gmp.h>
+
+#include <bit>
+#include <cmath>
+#include <cstdlib>
+#include <numeric>
+#include <ostream>
+
+#include "exact/arithmetic.hpp"
+
+namespace paretio {
+
+static_assert(sizeof(long) == 8 && sizeof(mp_limb_t) == 8, "Paretio needs a platform with 64-bit long");
+
+struct detail::LongInteger {
+  LongInteger() { mpz_init(value); }
+  LongInteger(const LongInteger& other) { mpz_init_set(value, other.value); }
+  LongInteger& operator=(const LongInteger&) = delete;
+  ~LongInteger() { mpz_clear(value); }
+
+  mpz_t value;
+};
+
+namespace {
+
+using detail::LongInteger;
+using detail::NumberAccess;
+
+/// Any Integer as an operand of GMP, without a copy.
+class Operand {
+ public:
+  explicit Operand(const Integer& value) : limb_(static_cast<mp_limb_t>(std::abs(to_word(value)))) {
+    pointer_ =
+        is_word(value) ? mpz_roinit_n(view_, &limb_, value.sign()) : NumberAccess::long_part(value)->value;
+  }
+  Operand(const Operand&) = delete;
+  Operand& operator=(const Operand&) = delete;
+
+  mpz_srcptr get() const { return pointer_; }
+
+ private:
+  mp_limb_t limb_;
+  mpz_t view_{};
+  mpz_srcptr pointer_;
+};
+
+/// Runs a GMP operation, and gives its result as a word where that fits.
+template <class Operation>
+Integer compute(const Operation& operation) {
+  thread_local LongInteger scratch;
+  operation(scratch.value);
+  if (mpz_sizeinbase(scratch.value, 2) < 64) return mpz_get_si(scratch.value);
+  return NumberAccess::adopt(new LongInteger(scratch), mpz_sgn(scratch.value));
+}
+
+Integer apply(void (*operation)(mpz_ptr, mpz_srcptr, mpz_srcptr), const Integer& a, const Integer& b) {
+  return compute([&](mpz_ptr result) { operation(result, Operand(a).get(), Operand(b).get()); });
+}
+
+bool fits_double(const Integer& value) {
+  return is_word(value) && std::abs(to_word(value)) <= std::int64_t{1} << 53;
+}
+
+}  // namespace
+
+Integer Integer::from_magnitude(std::uint64_t magnitude, bool negative) {
+  return compute([&](mpz_ptr result) {
+    mpz_set_ui(result, magnitude);
+    if (negative) mpz_neg(result, result);
+  });
+}
+
+LongInteger* Integer::copy(const LongInteger* value) { return new LongInteger(*value); }
+void Integer::release(LongInteger* value) noexcept { delete value; }
+Integer Integer::add(const Integer& a, const Integer& b) { return apply(mpz_add, a, b); }
+Integer Integer::subtract(const Integer& a, const Integer& b) { return apply(mpz_sub, a, b); }
+Integer Integer::multiply(const Integer& a, const Integer& b) { return apply(mpz_mul, a, b); }
+int Integer::compare(const Integer& a, const Integer& b) {
+  return mpz_cmp(Operand(a).get(), Operand(b).get());
+}
+double Integer::long_to_double() const { return nearest_double(*this, 1); }
+
+std::string Integer::to_string() const {
+  if (!long_) return std::to_string(word_);
+  std::string text(mpz_sizeinbase(long_->value, 10) + 2, '\0');
+  mpz_get_str(text.data(), 10, long_->value);
+  text.resize(text.find('\0'));
+  return text;
+}
+
+std::ostream& operator<<(std::ostream& out, const Integer& value) { return out << value.to_string(); }
+
+std::size_t bit_length(const Integer& value) {
+  if (is_word(value)) return std::bit_width(static_cast<std::uint64_t>(std::abs(to_word(value))));
+  return mpz_sizeinbase(Operand(value).get(), 2);
+}
+
+Integer power(unsigned long base, std::size_t exponent) {
+  return compute([&](mpz_ptr result) { mpz_ui_pow_ui(result, base, exponent); });
+}
+
+Integer from_digits(std::string_view decimal_digits) {
+  if (decimal_digits.size() > 18) {
+    return compute([&](mpz_ptr result) { mpz_set_str(result, std::string(decimal_digits).c_str(), 10); });
+  }
+  std::int64_t word = 0;
+  for (const char digit : decimal_digits) word = 10 * word + (digit - '0');
+  return word;
+}
+
+Integer gcd(const Integer& a, const Integer& b) {
+  if (!is_word(a) || !is_word(b)) return apply(mpz_gcd, a, b);
+  return to_word(a) == 1 || to_word(b) == 1 ? 1 : std::gcd(to_word(a), to_word(b));
+}
+
+Integer lcm(const Integer& a, const Integer& b) {
+  if (a.sign() == 0 || b.sign() == 0) return 0;
+  return abs(a * divide_exactly(b, gcd(a, b)));
+}
+
+Integer floor_divide(const Integer& a, const Integer& b) {
+  if (!is_word(a) || !is_word(b)) return apply(mpz_fdiv_q, a, b);
+  const std::int64_t quotient = to_word(a) / to_word(b);
+  const bool rounded_up = quotient * to_word(b) != to_word(a) && a.sign() != b.sign();
+  return rounded_up ? quotient - 1 : quotient;
+}
+
+Integer divide_exactly(const Integer& a, const Integer& b) {
+  if (!is_word(a) || !is_word(b)) return apply(mpz_divexact, a, b);
+  return to_word(b) == 1 ? to_word(a) : to_word(a) / to_word(b);
+}
+
+Integer eliminate(const Integer& a, const Integer& b, const Integer& c, const Integer& d, const Integer& e) {
+  if (is_word(a) && is_word(b) && is_word(c) && is_word(d) && is_word(e)) {
+    const DoubleWord quotient =
+        (DoubleWord{to_word(a)} * to_word(b) - DoubleWord{to_word(c)} * to_word(d)) / to_word(e);
+    if (quotient == static_cast<std::int64_t>(quotient)) return static_cast<std::int64_t>(quotient);
+  }
+  return compute([&](mpz_ptr result) {
+    mpz_mul(result, Operand(a).get(), Operand(b).get());
+    mpz_submul(result, Operand(c).get(), Operand(d).get());
+    mpz_divexact(result, result, Operand(e).get());
+  });
+}
+
+double nearest_double(const Integer& a, const Integer& b) {
+  if (fits_double(a) && fits_double(b))
+    return static_cast<double>(to_word(a)) / static_cast<double>(to_word(b));
+  // A quotient of 61 or 62 bits, made odd where it is inexact, rounds to 53 bits as the true one does.
+  const long shift = 61 + static_cast<long>(bit_length(b)) - static_cast<long>(bit_length(a));
+  const Integer scale = power(2, static_cast<std::size_t>(std::abs(shift)));
+  const Integer dividend = shift > 0 ? abs(a) * scale : abs(a);
+  const Integer divisor = shift > 0 ? b : b * scale;
+  const Integer quotient = floor_divide(dividend, divisor);
+  const std::int64_t sticky = to_word(quotient) | (quotient * divisor == dividend ? 0 : 1);
+  return a.sign() * std::scalbln(static_cast<double>(sticky), -shift);
+}
+
+}  // namespace paretio

@@ -1,0 +1,66 @@
+// What every loop of a run shares: the limits, the progress report and the counters.
+#pragma once
+
+#include <atomic>
+#include <chrono>
+#include <cstdint>
+#include <exception>
+#include <mutex>
+
+#include "paretio/options.hpp"
+
+namespace paretio {
+
+/// Unwinds a search that has met a limit. Whoever holds points catches it and keeps them.
+struct Stopped : std::exception {
+  const char* what() const noexcept override { return "the search was stopped"; }
+};
+
+/// Safe to use from all threads of a run.
+class Watch {
+ public:
+  explicit Watch(Options options = {});
+
+  /// Throws Stopped once a limit is met, and reports progress when that is due.
+  void check();
+  /// Makes every later check() throw: one thread has failed, and the others need not go on.
+  void cancel() { cancelled_ = true; }
+  double seconds() const;
+  int threads() const { return threads_; }
+
+  std::atomic<std::size_t> points = 0;
+  std::atomic<std::size_t> open_zones = 0;
+  std::atomic<std::uint64_t> nodes = 0;
+  std::atomic<std::uint64_t> pivots = 0;
+  std::atomic<std::uint64_t> exact_solves = 0;
+
+ private:
+  Options options_;
+  int threads_;
+  std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
+  std::atomic<bool> cancelled_ = false;
+  std::atomic<double> next_report_;
+  std::mutex reporting_;
+};
+
+/// One thread's view of the watch. Looks at the clock once in so much work, not in every step.
+class Pacer {
+ public:
+  explicit Pacer(Watch& watch) : watch_(watch) {}
+
+  /// Accounts for about this many arithmetic operations.
+  void spend(std::size_t operations) {
+    total_ += operations;
+    if (total_ < next_check_) return;
+    next_check_ = total_ + kOperationsBetweenChecks;
+    watch_.check();
+  }
+
+ private:
+  static constexpr std::size_t kOperationsBetweenChecks = 50'000;
+  Watch& watch_;
+  std::size_t total_ = 0;
+  std::size_t next_check_ = kOperationsBetweenChecks;
+};
+
+}  // namespace paretio
