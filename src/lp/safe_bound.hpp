@@ -1,0 +1,71 @@
+// The only place where floating point discards anything (Neumaier and Shcherbina, 2004).
+//
+// Take any multipliers y for the rows and l >= 0 for the goals. Every solution in a zone satisfies
+//
+//     g(x) = sum_r y_r (a_r x - b_r) + sum_i l_i (N_i(x) - u_i D_i(x) - step_i) >= 0,
+//
+// where b_r is the limit that the sign of y_r picks. We form g in doubles from the frame, never from the
+// tableau, and add a bound on all rounding errors: the frame's roundoff times the sum of the absolute values
+// of all terms. Call the maximum of that over the box the zone's slack. If it is negative, the box holds no
+// solution in the zone. If not, a variable of slope d is within slack / |d| of its better end.
+//
+// Wrong multipliers make the bound weak, never false.
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "lp/frame.hpp"
+#include "lp/goal.hpp"
+#include "simd/kernels.hpp"
+
+namespace paretio {
+
+class SafeBound {
+ public:
+  struct Narrowing {
+    std::uint32_t column;
+    double lower;
+    double upper;
+  };
+
+  /// Removes from `zones` those that the multipliers prove to hold no solution in the box.
+  /// The goals of zone z start at goals[z * criteria].
+  void sift(const Frame& frame, simd::BoxView box, std::span<const Multiplier> multipliers,
+            std::span<const Goal> goals, std::vector<std::uint32_t>& zones);
+
+  /// The slack of each zone that is left.
+  std::span<const double> slacks() const { return slacks_; }
+  /// Bounds that every solution in those zones keeps.
+  std::span<const Narrowing> narrowings() const { return narrowings_; }
+
+ private:
+  /// A goal with a positive multiplier.
+  struct WeighedGoal {
+    std::size_t criterion;
+    double weight;
+    double offset;     // Of its denominator.
+    double magnitude;  // Of its denominator, times the roundoff.
+  };
+
+  void add_up(const Frame& frame, std::span<const Multiplier> multipliers);
+  double goal_terms(const Goal* goals) const;
+  void narrow(simd::BoxView box);
+
+  const simd::Kernels& kernels_ = simd::kernels();
+  double constant_ = 0;  // With its error term.
+  double step_share_ = 0;
+  simd::Array<double> common_;  // The slopes that all zones share.
+  simd::Array<double> slopes_;
+  simd::Array<double> least_;  // The range of slope / slack over the zones that are left.
+  simd::Array<double> most_;
+  std::vector<WeighedGoal> weighed_;  // Those with a varying denominator come first.
+  std::vector<const double*> denominators_;
+  std::vector<double> factors_;
+  std::vector<double> slacks_;
+  std::vector<std::uint32_t> columns_;
+  std::vector<Narrowing> narrowings_;
+};
+
+}  // namespace paretio

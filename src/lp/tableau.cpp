@@ -1,0 +1,163 @@
+// The iterations of the dual simplex. tableau_setup.cpp builds a tableau and turns it to a zone.
+#include "lp/tableau.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+
+namespace paretio {
+namespace {
+
+constexpr double kFeasibilityTolerance = 1e-9;
+constexpr double kPerturbation = 1e-9;
+constexpr std::size_t kIdlePivots = 20;
+
+}  // namespace
+
+double Tableau::nonbasic_value(std::size_t column) const {
+  return (directions()[column] < 0 ? upper() : lower())[nonbasics()[column]];
+}
+
+double Tableau::value(std::size_t column) const {
+  const std::int32_t place = places()[column];
+  return place >= 0 ? values()[place] : nonbasic_value(static_cast<std::size_t>(~place));
+}
+
+void Tableau::move_column(std::size_t column, double distance) {
+  double* value = values();
+  const double* cell = cells(0) + column;
+  for (std::size_t row = 0; row < rows_; ++row) value[row] += distance * cell[row * stride_];
+}
+
+void Tableau::flip(std::size_t column) {
+  const std::int32_t id = nonbasics()[column];
+  move_column(column, directions()[column] * (upper()[id] - lower()[id]));
+  directions()[column] = -directions()[column];
+}
+
+void Tableau::flip_misplaced() {
+  std::uint32_t* columns = workspace_->columns.data();
+  for (const std::uint32_t column : std::span(columns, kernels_->misplaced(row_view(0), columns)))
+    flip(column);
+}
+
+void Tableau::set_bounds(std::size_t id, double new_lower, double new_upper) {
+  const std::int32_t place = places()[id];
+  const auto column = static_cast<std::size_t>(~place);
+  const double before = place < 0 ? nonbasic_value(column) : 0;
+  lower()[id] = new_lower;
+  upper()[id] = new_upper;
+  if (place >= 0) return;
+  if (new_lower == new_upper) directions()[column] = 0;
+  if (const double distance = nonbasic_value(column) - before; distance != 0) move_column(column, distance);
+}
+
+void Tableau::perturb_costs() {
+  for (std::size_t column = 0; column < columns_; ++column) {
+    const double spread = 1 + static_cast<double>((column + age_) * 2654435761U % 1024) / 1024;
+    cells(0)[column] -= directions()[column] * kPerturbation * spread;
+  }
+}
+
+/// Dual steepest edge: the largest violation for the length of its row.
+Tableau::Violation Tableau::choose_row() const {
+  Violation best;
+  double best_score = -1;  // Left at -1 while there is no second candidate to compare with.
+  const auto score = [&](const Violation& violation) {
+    return violation.distance * violation.distance /
+           (1e-3 + kernels_->squared_length(row_view(violation.row)));
+  };
+  for (std::size_t row = 1; row < rows_; ++row) {
+    const double below = lower()[basics()[row]] - values()[row];
+    const double above = values()[row] - upper()[basics()[row]];
+    if (!(std::max(below, above) > kFeasibilityTolerance)) continue;
+    const Violation violation{row, below > above ? 1.0 : -1.0, std::max(below, above)};
+    if (best.row == 0) {
+      best = violation;
+      continue;
+    }
+    if (best_score < 0) best_score = score(best);
+    if (const double next = score(violation); next > best_score) {
+      best = violation;
+      best_score = next;
+    }
+  }
+  return best;
+}
+
+/// The ratio test with bound flips, and the pivot. False where no column can mend the violation.
+bool Tableau::pivot_out(Violation violation) {
+  double* ratios = workspace_->ratios.data();
+  std::uint32_t* flips = workspace_->columns.data();
+  std::size_t flip_count = 0;
+  const double* entries = cells(violation.row);
+  std::size_t column = kernels_->dual_ratios(row_view(violation.row), violation.sign, ratios);
+  for (; column != simd::kNone; column = kernels_->least(ratios, stride_)) {
+    const std::int32_t id = nonbasics()[column];
+    violation.distance -= std::abs(entries[column]) * (upper()[id] - lower()[id]);
+    if (!(violation.distance > kFeasibilityTolerance)) break;
+    flips[flip_count++] = static_cast<std::uint32_t>(column);
+    ratios[column] = std::numeric_limits<double>::infinity();
+    workspace_->pacer.spend(stride_);
+  }
+  if (column == simd::kNone) return false;
+  for (const std::uint32_t flipped : std::span(flips, flip_count)) flip(flipped);
+
+  const auto leaving = static_cast<std::size_t>(basics()[violation.row]);
+  const double target = (violation.sign > 0 ? lower() : upper())[leaving];
+  const double step = (target - values()[violation.row]) / entries[column];
+  values()[violation.row] = nonbasic_value(column) + step;
+  kernels_->pivot(cells(0), values(), rows_, stride_, violation.row, column, step);
+  put_in_row(static_cast<std::size_t>(nonbasics()[column]), violation.row);
+  put_in_column(leaving, column);
+  directions()[column] = lower()[leaving] == upper()[leaving] ? 0 : violation.sign;
+  ++age_;
+  ++workspace_->pivots;
+  return true;
+}
+
+Tableau::Outcome Tableau::solve(double cutoff) {
+  infeasible_ = {};
+  std::size_t idle = 0;
+  for (std::size_t left = 1000 + 30 * rows_; left > 0; --left) {
+    workspace_->pacer.spend(rows_ * (stride_ + 20) + 200);
+    const double before = objective();
+    if (before < cutoff) return Outcome::below_cutoff;
+    const Violation violation = choose_row();
+    if (violation.row == 0) return std::isfinite(before) ? Outcome::optimal : Outcome::stalled;
+    if (!pivot_out(violation)) {
+      infeasible_ = violation;
+      return Outcome::infeasible;
+    }
+    idle = objective() < before - 1e-14 ? 0 : idle + 1;
+    if (idle == kIdlePivots) {
+      perturb_costs();
+      idle = 0;
+    }
+  }
+  return Outcome::stalled;
+}
+
+void Tableau::multipliers(std::vector<Multiplier>& out) const {
+  out.clear();
+  const double sign = infeasible_.row == 0 ? 1 : infeasible_.sign;
+  const double* entries = cells(infeasible_.row);
+  for (std::uint32_t line = 0; line < lines_; ++line) {
+    const std::int32_t place = places()[stride_ + line];
+    if (place < 0) {
+      out.push_back({line, -sign * entries[~place] * scales()[line]});
+    } else if (place > 0 && static_cast<std::size_t>(place) == infeasible_.row) {
+      out.push_back({line, sign * scales()[line]});
+    }
+  }
+}
+
+void Tableau::basic_columns(std::vector<Basic>& out) const {
+  out.clear();
+  for (std::uint32_t row = 1; row < rows_; ++row) {
+    const auto id = static_cast<std::uint32_t>(basics()[row]);
+    if (id < stride_) out.push_back({id, row, values()[row]});
+  }
+}
+
+}  // namespace paretio

@@ -1,0 +1,130 @@
+// A dense dual simplex for the relaxation of one zone:
+//
+//     maximise t  subject to  the rows,  the box,  and  w_i = s_i (N_i - u_i D_i) - t >= s_i step_i.
+//
+// The zone holds a point of the relaxation when t >= 0. The tableau is condensed (non-basic columns only), t
+// is always basic, and every other variable has two finite bounds, so flips restore dual feasibility and the
+// ratio test can step over them. Each denominator has a row of its own, which makes a change of u_i a single
+// pivot.
+//
+// Nothing here is trusted. It proposes multipliers to the safe bound, and solutions to the exact test.
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "lp/frame.hpp"
+#include "lp/goal.hpp"
+#include "run/watch.hpp"
+#include "simd/kernels.hpp"
+
+namespace paretio {
+
+/// Scratch space that the tableaus of one thread share, so that copying one copies nothing needless.
+struct SimplexWorkspace {
+  explicit SimplexWorkspace(Watch& watch) : pacer(watch) {}
+
+  Pacer pacer;
+  simd::Array<double> ratios;
+  std::vector<std::uint32_t> columns;
+  std::uint64_t pivots = 0;
+};
+
+class Tableau {
+ public:
+  enum class Outcome { optimal, below_cutoff, infeasible, stalled };
+
+  /// A basic variable of the frame.
+  struct Basic {
+    std::uint32_t column;
+    std::uint32_t row;
+    double value;
+  };
+
+  /// Starts from the basis of slacks.
+  void start(const Frame& frame, simd::BoxView box, std::span<const Goal> goals, SimplexWorkspace& workspace);
+  /// Takes over a basis, for the frame that has these columns and rows of the parent's. What it leaves out
+  /// must be non-basic columns and basic rows.
+  void narrow(const Tableau& parent, std::span<const std::uint32_t> columns,
+              std::span<const std::uint32_t> rows, const Frame& frame);
+
+  /// Turns to another zone. False where that is numerically unsound, and the tableau must start anew.
+  bool aim(const Frame& frame, std::span<const Goal> goals);
+  /// Narrows the bounds of a column of the frame.
+  void restrict(std::size_t column, double lower, double upper) { set_bounds(column, lower, upper); }
+  /// Stops early once t is sure to end below the cutoff.
+  Outcome solve(double cutoff);
+
+  /// Those that bound t or, after Outcome::infeasible, those that show it.
+  void multipliers(std::vector<Multiplier>& out) const;
+  double objective() const { return values()[0]; }
+  simd::BoxView box() const { return {lower(), upper(), stride_}; }
+  double value(std::size_t column) const;
+  bool is_basic(std::size_t column) const { return places()[column] >= 0; }
+  bool is_row_basic(std::size_t row) const { return is_basic(stride_ + row); }
+  void basic_columns(std::vector<Basic>& out) const;
+  simd::Penalties penalties(const Basic& basic) const { return kernels_->penalties(row_view(basic.row)); }
+
+  /// The pivots since start(): rounding errors grow with them.
+  std::size_t age() const { return age_; }
+  std::size_t bytes() const { return numbers_.capacity() * sizeof(double); }
+
+ private:
+  // A variable's id is its column in the frame, or stride_ + the index of its line. A numerator's line stands
+  // for w_i. A place is the row of a basic variable, or ~column.
+  void shape(const Frame& frame, std::size_t rows);
+  void put_in_row(std::size_t id, std::size_t row);
+  void put_in_column(std::size_t id, std::size_t column);
+  void set_bounds(std::size_t id, double new_lower, double new_upper);
+  void set_goal_bounds(const Frame& frame, std::span<const Goal> goals);
+  bool change_level(const Frame& frame, std::size_t criterion, double level);
+  double nonbasic_value(std::size_t column) const;
+  void move_column(std::size_t column, double distance);
+  void flip(std::size_t column);
+  void flip_misplaced();
+  void perturb_costs();
+
+  struct Violation {
+    std::size_t row = 0;  // 0 for none.
+    double sign = 0;      // The direction in which the basic variable has to move.
+    double distance = 0;
+  };
+  Violation choose_row() const;
+  bool pivot_out(Violation violation);
+
+  simd::TableauRow row_view(std::size_t row) const { return {cells(row), cells(0), directions(), stride_}; }
+
+  // All state lies in two arrays, which makes a copy two calls of memcpy. Row 0 is t; one spare row follows
+  // the last.
+  double* number(std::size_t offset) const { return const_cast<double*>(numbers_.data()) + offset; }
+  std::int32_t* index(std::size_t offset) const {
+    return const_cast<std::int32_t*>(indices_.data()) + offset;
+  }
+  double* cells(std::size_t row) const { return number(row * stride_); }
+  double* directions() const { return cells(rows_ + 1); }
+  double* lower() const { return cells(rows_ + 2); }
+  double* upper() const { return lower() + ids_; }
+  double* values() const { return upper() + ids_; }
+  double* scales() const { return values() + rows_ + 1; }  // By line.
+  double* levels() const { return scales() + lines_; }     // By criterion, and then its three moments.
+  double* moments(std::size_t criterion) const { return levels() + criteria_ + 3 * criterion; }
+  std::int32_t* places() const { return index(0); }
+  std::int32_t* basics() const { return index(ids_); }
+  std::int32_t* nonbasics() const { return index(ids_ + rows_); }
+
+  const simd::Kernels* kernels_ = nullptr;
+  SimplexWorkspace* workspace_ = nullptr;
+  std::size_t rows_ = 0;
+  std::size_t columns_ = 0;
+  std::size_t stride_ = 0;
+  std::size_t lines_ = 0;
+  std::size_t criteria_ = 0;
+  std::size_t ids_ = 0;
+  std::size_t age_ = 0;
+  Violation infeasible_;
+  simd::Array<double> numbers_;
+  std::vector<std::int32_t> indices_;
+};
+
+}  // namespace paretio

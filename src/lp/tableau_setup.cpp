@@ -1,0 +1,227 @@
+// Building a tableau, narrowing it to a smaller frame, and turning it to another zone.
+#include <algorithm>
+#include <cmath>
+#include <limits>
+#include <numeric>
+
+#include "lp/tableau.hpp"
+
+namespace paretio {
+namespace {
+
+constexpr double kInfinity = std::numeric_limits<double>::infinity();
+constexpr double kSmallestLevelPivot = 1e-4;
+
+double dot(const double* a, const double* b, std::size_t size) {
+  return std::inner_product(a, a + size, b, 0.0);
+}
+
+/// 1 / |N - u D|, from the moments N.N, N.D and D.D. It puts the criteria on one footing.
+double goal_scale(const double* moments, double level) {
+  const double whole = moments[0] + level * level * moments[2];
+  const double squared_length = std::max(whole - 2 * level * moments[1], 1e-8 * whole);
+  return squared_length > 0 ? 1 / std::sqrt(squared_length) : 1;
+}
+
+double row_scale(const Frame& frame, const Line& line) {
+  double largest = 1;
+  for (const double value : std::span(frame.coefficients(line), line.count))
+    largest = std::max(largest, std::abs(value));
+  return 1 / largest;
+}
+
+}  // namespace
+
+void Tableau::shape(const Frame& frame, std::size_t rows) {
+  rows_ = rows;
+  columns_ = frame.width() + 1;
+  stride_ = frame.stride();
+  lines_ = frame.lines().size();
+  criteria_ = frame.criteria();
+  ids_ = stride_ + simd::padded(lines_, kernels_->lanes);
+  infeasible_ = {};
+  numbers_.assign((rows_ + 2) * stride_ + 2 * ids_ + rows_ + 1 + lines_ + 4 * criteria_, 0);
+  // Place 0 is that of t. It marks the constant denominators, which have no row.
+  indices_.assign(ids_ + rows_ + stride_, 0);
+}
+
+void Tableau::put_in_row(std::size_t id, std::size_t row) {
+  places()[id] = static_cast<std::int32_t>(row);
+  basics()[row] = static_cast<std::int32_t>(id);
+}
+
+void Tableau::put_in_column(std::size_t id, std::size_t column) {
+  places()[id] = ~static_cast<std::int32_t>(column);
+  nonbasics()[column] = static_cast<std::int32_t>(id);
+}
+
+void Tableau::start(const Frame& frame, simd::BoxView box, std::span<const Goal> goals,
+                    SimplexWorkspace& workspace) {
+  kernels_ = &simd::kernels();
+  workspace_ = &workspace;
+  workspace.ratios.resize(std::max(workspace.ratios.size(), frame.stride()));
+  workspace.columns.resize(workspace.ratios.size());
+  const std::vector<Line>& lines = frame.lines();
+  std::size_t rows = frame.rows() + frame.criteria();
+  for (std::size_t i = 0; i < frame.criteria(); ++i) rows += lines[frame.denominator(i)].count > 0 ? 1 : 0;
+  shape(frame, rows);
+  age_ = 0;
+
+  const std::size_t width = frame.width();
+  std::copy_n(box.lower, width, lower());
+  std::copy_n(box.upper, width, upper());
+  for (std::size_t column = 0; column < width; ++column) {
+    put_in_column(column, column);
+    directions()[column] = lower()[column] < upper()[column] ? 1 : 0;
+  }
+  std::size_t row = 0;
+  const auto add = [&](double factor, const Line& line) {
+    frame.add_line(cells(row), factor, line);
+    values()[row] += factor * line.offset;
+  };
+  // Row 0 is t = s_0 (N_0 - u_0 D_0) - w_0, with w_0 in the last column.
+  for (std::size_t i = 0; i < criteria_; ++i, ++row) {
+    const Line& top = lines[frame.numerator(i)];
+    const Line& bottom = lines[frame.denominator(i)];
+    moments(i)[0] = dot(frame.coefficients(top), frame.coefficients(top), top.count);
+    moments(i)[1] = dot(frame.coefficients(top), frame.coefficients(bottom), bottom.count);
+    moments(i)[2] = dot(frame.coefficients(bottom), frame.coefficients(bottom), bottom.count);
+    levels()[i] = bottom.count > 0 ? goals[i].level : 0;
+    const double scale = scales()[frame.numerator(i)] = goal_scale(moments(i), levels()[i]);
+    add(scale, top);
+    add(-scale * levels()[i], bottom);
+    if (i == 0) {
+      put_in_column(stride_ + frame.numerator(0), width);
+      directions()[width] = 1;
+      cells(0)[width] = -1;
+    } else {
+      put_in_row(stride_ + frame.numerator(i), row);
+      kernels_->add_scaled(cells(row), -1, cells(0), stride_);
+      values()[row] -= values()[0];
+    }
+  }
+  for (std::size_t index = 0; index < lines_; ++index) {
+    const Line& line = lines[index];
+    const bool is_row = index < frame.rows();
+    if (!is_row && ((index - frame.rows()) % 2 == 0 || line.count == 0)) continue;
+    const double scale = scales()[index] = row_scale(frame, line);
+    // A side that the row lacks gets a bound that the box never reaches.
+    const double beyond = 1 + line.most - line.least;
+    lower()[stride_ + index] =
+        is_row ? scale * std::max(line.lower, std::min(line.least, line.upper) - beyond) : -kInfinity;
+    upper()[stride_ + index] =
+        is_row ? scale * std::min(line.upper, std::max(line.most, line.lower) + beyond) : kInfinity;
+    put_in_row(stride_ + index, row);
+    add(scale, line);
+    workspace.pacer.spend(stride_);
+    ++row;
+  }
+  for (std::size_t column = 0; column < width; ++column) {
+    if (lower()[column] != 0) move_column(column, lower()[column]);
+  }
+  set_goal_bounds(frame, goals);
+  flip_misplaced();
+}
+
+void Tableau::narrow(const Tableau& parent, std::span<const std::uint32_t> columns,
+                     std::span<const std::uint32_t> rows, const Frame& frame) {
+  kernels_ = parent.kernels_;
+  workspace_ = parent.workspace_;
+  age_ = parent.age_;
+  const std::size_t parent_rows = parent.lines_ - 2 * parent.criteria_;
+  shape(frame, parent.rows_ - (parent_rows - rows.size()));
+  std::copy_n(parent.levels(), 4 * criteria_, levels());
+
+  std::uint32_t* old_columns = workspace_->columns.data();
+  std::size_t column_count = 0;
+  std::size_t row_count = 1;
+  const auto keep = [&](std::size_t old_id, std::size_t id) {
+    lower()[id] = parent.lower()[old_id];
+    upper()[id] = parent.upper()[old_id];
+    const std::int32_t place = parent.places()[old_id];
+    if (place < 0) {
+      old_columns[column_count] = static_cast<std::uint32_t>(~place);
+      directions()[column_count] = parent.directions()[~place];
+      put_in_column(id, column_count++);
+    } else if (place > 0) {
+      // Until the cells are copied, `basics` holds the parent's row.
+      places()[id] = static_cast<std::int32_t>(row_count);
+      basics()[row_count++] = place;
+    }
+  };
+  for (std::size_t column = 0; column < columns.size(); ++column) keep(columns[column], column);
+  for (std::size_t line = 0; line < lines_; ++line) {
+    const std::size_t old_line = line < rows.size() ? rows[line] : parent_rows + line - rows.size();
+    scales()[line] = parent.scales()[old_line];
+    keep(parent.stride_ + old_line, stride_ + line);
+  }
+  for (std::size_t row = 0; row < rows_; ++row) {
+    const double* from = parent.cells(static_cast<std::size_t>(basics()[row]));
+    double* to = cells(row);
+    for (std::size_t column = 0; column < columns_; ++column) to[column] = from[old_columns[column]];
+    values()[row] = parent.values()[basics()[row]];
+  }
+  for (std::size_t id = 0; id < ids_; ++id) {
+    if (places()[id] > 0) basics()[places()[id]] = static_cast<std::int32_t>(id);
+  }
+}
+
+void Tableau::set_goal_bounds(const Frame& frame, std::span<const Goal> goals) {
+  double reach = 1;  // More than any w_i can exceed its lower bound by at an optimum.
+  for (std::size_t i = 0; i < criteria_; ++i) {
+    reach += 2 * scales()[frame.numerator(i)] *
+             (frame.lines()[frame.numerator(i)].magnitude + 1 +
+              std::abs(goals[i].level) * frame.lines()[frame.denominator(i)].magnitude);
+  }
+  for (std::size_t i = 0; i < criteria_; ++i) {
+    // Where the denominator is constant, the level is no part of the row and moves the bound instead.
+    const double shift = (goals[i].level - levels()[i]) * frame.lines()[frame.denominator(i)].offset;
+    const double bound = scales()[frame.numerator(i)] * (goals[i].step + shift);
+    set_bounds(stride_ + frame.numerator(i), bound, bound + reach);
+  }
+}
+
+/// With a = s' / s, the new w' = a w - s' (u' - u) D + (a - 1) t takes the place of w.
+bool Tableau::change_level(const Frame& frame, std::size_t criterion, double level) {
+  const std::size_t line = frame.numerator(criterion);
+  const std::int32_t place = places()[stride_ + line];
+  const auto bottom = static_cast<std::size_t>(places()[stride_ + line + 1]);
+  const double scale = goal_scale(moments(criterion), level);
+  const double stretch = scale / scales()[line];
+  const double tilt = -scale * (level - levels()[criterion]) / scales()[line + 1];
+  scales()[line] = scale;
+  levels()[criterion] = level;
+
+  double* fresh = cells(rows_);
+  std::fill_n(fresh, stride_, 0);
+  kernels_->add_scaled(fresh, tilt, cells(bottom), stride_);
+  kernels_->add_scaled(fresh, stretch - 1, cells(0), stride_);
+  const double change = tilt * values()[bottom] + (stretch - 1) * objective();
+  if (place >= 0) {
+    kernels_->add_scaled(fresh, stretch, cells(static_cast<std::size_t>(place)), stride_);
+    std::copy_n(fresh, stride_, cells(static_cast<std::size_t>(place)));
+    values()[place] = stretch * values()[place] + change;
+    return true;
+  }
+  const auto column = static_cast<std::size_t>(~place);
+  fresh[column] += stretch;
+  if (!(std::abs(fresh[column]) > kSmallestLevelPivot)) return false;
+  const double step = ((1 - stretch) * nonbasic_value(column) - change) / fresh[column];
+  kernels_->pivot(cells(0), values(), rows_ + 1, stride_, rows_, column, step);
+  ++age_;
+  return true;
+}
+
+bool Tableau::aim(const Frame& frame, std::span<const Goal> goals) {
+  bool tilted = false;
+  for (std::size_t i = 0; i < criteria_; ++i) {
+    if (places()[stride_ + frame.denominator(i)] == 0 || goals[i].level == levels()[i]) continue;
+    if (!change_level(frame, i, goals[i].level)) return false;
+    tilted = true;
+  }
+  set_goal_bounds(frame, goals);
+  if (tilted) flip_misplaced();
+  return true;
+}
+
+}  // namespace paretio

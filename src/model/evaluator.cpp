@@ -1,0 +1,51 @@
+#include "model/evaluator.hpp"
+
+#include <numeric>
+
+namespace paretio {
+
+Evaluator::Evaluator(const Problem& problem) : problem_(problem), starts_(problem.box.size() + 1) {
+  std::vector<const SparseVector*> lines;
+  for (const Row& row : problem.rows) lines.push_back(&row.terms);
+  for (const Criterion& criterion : problem.criteria) {
+    lines.push_back(&criterion.numerator.terms);
+    lines.push_back(&criterion.denominator.terms);
+  }
+  for (const SparseVector* line : lines) {
+    for (const Entry& term : *line) ++starts_[term.index];
+  }
+  // Each start is first the end of its column, and moves down as the column fills.
+  std::partial_sum(starts_.begin(), starts_.end(), starts_.begin());
+  entries_.resize(starts_.back());
+  for (std::size_t line = 0; line < lines.size(); ++line) {
+    for (const Entry& term : *lines[line]) entries_[--starts_[term.index]] = {line, term.value};
+  }
+  for (const Interval& bounds : problem.box) never_zero_ += bounds.contains(0) ? 0 : 1;
+}
+
+std::optional<std::vector<Rational>> Evaluator::values_at(const SparseVector& x) const {
+  std::vector<Integer> sums(problem_.rows.size() + 2 * problem_.criteria.size());
+  std::size_t never_zero = 0;
+  for (const auto& [column, value] : x) {
+    if (!problem_.box[column].contains(value)) return std::nullopt;
+    never_zero += problem_.box[column].contains(0) ? 0 : 1;
+    for (std::size_t at = starts_[column]; at < starts_[column + 1]; ++at) {
+      sums[entries_[at].index] += entries_[at].value * value;
+    }
+  }
+  if (never_zero != never_zero_) return std::nullopt;
+
+  auto sum = sums.begin();
+  for (const Row& row : problem_.rows) {
+    if (!row.range.contains(*sum++)) return std::nullopt;
+  }
+  std::vector<Rational> values;
+  values.reserve(problem_.criteria.size());
+  for (const Criterion& criterion : problem_.criteria) {
+    values.emplace_back(sum[0] + criterion.numerator.constant, sum[1] + criterion.denominator.constant);
+    sum += 2;
+  }
+  return values;
+}
+
+}  // namespace paretio

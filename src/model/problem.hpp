@@ -1,0 +1,109 @@
+// The model as every method sees it: integer data, and every criterion maximised.
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "paretio/number.hpp"
+
+namespace paretio {
+
+struct Entry {
+  std::size_t index = 0;
+  Integer value;
+
+  friend bool operator==(const Entry&, const Entry&) = default;
+  friend std::strong_ordering operator<=>(const Entry&, const Entry&) = default;
+};
+
+/// Sorted by index, without zeros.
+using SparseVector = std::vector<Entry>;
+
+/// An empty end is infinite.
+struct Interval {
+  std::optional<Integer> lower = {};
+  std::optional<Integer> upper = {};
+
+  bool is_finite() const { return lower && upper; }
+  bool is_fixed() const { return is_finite() && *lower == *upper; }
+  bool is_empty() const { return is_finite() && *lower > *upper; }
+  bool contains(const Integer& value) const {
+    return (!lower || *lower <= value) && (!upper || value <= *upper);
+  }
+  friend bool operator==(const Interval&, const Interval&) = default;
+};
+
+/// One interval for each variable.
+using Box = std::vector<Interval>;
+
+/// terms . x + constant.
+struct Form {
+  SparseVector terms = {};
+  Integer constant = 0;
+
+  friend bool operator==(const Form&, const Form&) = default;
+};
+
+/// terms . x lies in range.
+struct Row {
+  SparseVector terms;
+  Interval range;
+};
+
+/// An objective or a preference, to be maximised. In a Problem, the denominator is at least 1 at every
+/// feasible integer point, though not always between them.
+struct Criterion {
+  Form numerator;
+  Form denominator = {{}, 1};
+
+  bool is_linear() const { return denominator.terms.empty(); }
+};
+
+struct Problem {
+  Box box;
+  std::vector<Row> rows;
+  std::vector<Criterion> criteria;
+};
+
+/// A feasible set in disjoint parts, one for each pattern of signs that the denominators take.
+/// Most models have one. All have the same variables, and criteria of the same values.
+using Pieces = std::vector<Problem>;
+
+/// a u + b v.
+SparseVector combine(const Integer& a, const SparseVector& u, const Integer& b, const SparseVector& v);
+Form combine(const Integer& a, const Form& f, const Integer& b, const Form& g);
+Form negated(const Form& form);
+SparseVector sparse(std::span<const Integer> dense);
+Integer evaluate(const Form& form, const SparseVector& x);
+
+/// The row that keeps the form in the range at integer points: divided by the greatest common divisor of its
+/// terms, with the ends rounded inwards.
+Row make_row(Form form, Interval range);
+
+/// q N - p D, which has the sign of N / D - p / q.
+Form excess(const Criterion& criterion, const Rational& value);
+
+/// The values that terms . x + constant takes on the box.
+Interval range_of(const SparseVector& terms, const Box& box, const Integer& constant = 0);
+inline Interval range_of(const Form& form, const Box& box) {
+  return range_of(form.terms, box, form.constant);
+}
+
+/// An interval that holds the criterion at every feasible integer point of a finite box.
+struct ValueRange {
+  Rational least;
+  Rational most;
+};
+ValueRange range_of(const Criterion& criterion, const Box& box);
+
+/// The first variable that lacks a bound, if any.
+std::optional<std::size_t> open_variable(const Box& box);
+
+bool has_equality(const Problem& problem);
+
+/// The same feasible set with the criteria at these indices.
+Pieces with_criteria(Pieces pieces, std::span<const std::size_t> indices);
+
+}  // namespace paretio

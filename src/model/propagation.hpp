@@ -1,0 +1,18 @@
+// Bounds that follow from single rows, in exact arithmetic.
+#pragma once
+
+#include <span>
+
+#include "model/problem.hpp"
+#include "run/watch.hpp"
+
+namespace paretio {
+
+/// Narrows the box, keeping every integer point that satisfies the rows. False where that proves it empty.
+bool propagate(std::span<const Row> rows, Box& box, Watch& watch);
+
+/// Bounds each variable that helps no criterion by the most that any row can ask of it: beyond that, a
+/// step back is feasible and no worse. With `keep_ties` the step must be better in some criterion.
+void cap_unhelpful_variables(Problem& problem, bool keep_ties);
+
+}  // namespace paretio

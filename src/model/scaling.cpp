@@ -1,0 +1,120 @@
+#include "model/scaling.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "exact/arithmetic.hpp"
+
+namespace paretio {
+namespace {
+
+/// An affine function as factor * form, where the form's numbers are integers with no common divisor.
+struct ScaledForm {
+  Form form;
+  Rational factor;
+};
+
+/// Sorts the terms, adds up those of one variable and drops zeros.
+void merge_terms(SparseVector& terms) {
+  if (!std::ranges::is_sorted(terms, {}, &Entry::index)) std::ranges::sort(terms, {}, &Entry::index);
+  for (std::size_t at = 1; at < terms.size(); ++at) {
+    if (terms[at].index == terms[at - 1].index) terms[at].value += std::exchange(terms[at - 1].value, 0);
+  }
+  std::erase_if(terms, [](const Entry& term) { return term.value.sign() == 0; });
+}
+
+ScaledForm scale(const std::vector<Term>& terms, const Rational& constant) {
+  Integer multiple = constant.denominator();
+  for (const Term& term : terms) {
+    if (!term.coefficient.is_integer()) multiple = lcm(multiple, term.coefficient.denominator());
+  }
+  const auto scaled = [&](const Rational& value) {
+    return multiple == 1 ? value.numerator()
+                         : value.numerator() * divide_exactly(multiple, value.denominator());
+  };
+  Form form{{}, scaled(constant)};
+  form.terms.reserve(terms.size());
+  for (const Term& term : terms) form.terms.push_back({term.variable, scaled(term.coefficient)});
+  merge_terms(form.terms);
+
+  Integer divisor = abs(form.constant);
+  for (auto term = form.terms.begin(); term != form.terms.end() && divisor != 1; ++term) {
+    divisor = gcd(divisor, term->value);
+  }
+  if (divisor <= 1) return {std::move(form), Rational(1, multiple)};
+  for (Entry& term : form.terms) term.value = divide_exactly(term.value, divisor);
+  form.constant = divide_exactly(form.constant, divisor);
+  return {std::move(form), Rational(divisor, multiple)};
+}
+
+/// The function as a criterion, in a unit with a positive factor. A linear one takes every integer value
+/// that its terms allow, so that "better" means "better by 1".
+std::pair<Criterion, Unit> scale(const Ratio& function) {
+  const Affine& top = function.numerator;
+  ScaledForm denominator = scale(function.denominator.terms, function.denominator.constant);
+  if (denominator.form.terms.empty() && denominator.form.constant.sign() != 0) {
+    const Rational& divisor = function.denominator.constant;
+    ScaledForm numerator = scale(top.terms, 0);
+    return {{divisor.sign() > 0 ? std::move(numerator.form) : negated(numerator.form)},
+            {numerator.factor / abs(divisor), top.constant / divisor}};
+  }
+  ScaledForm numerator = scale(top.terms, top.constant);
+  return {{std::move(numerator.form), std::move(denominator.form)}, {numerator.factor / denominator.factor}};
+}
+
+Interval rounded_inwards(const std::optional<Rational>& lower, const std::optional<Rational>& upper) {
+  Interval interval;
+  if (lower) interval.lower = ceil(*lower);
+  if (upper) interval.upper = floor(*upper);
+  return interval;
+}
+
+void add_criterion(const Objective& objective, ScaledModel& scaled) {
+  auto [criterion, unit] = scale(objective.function);
+  if (objective.sense == Sense::minimize) {
+    criterion.numerator = negated(criterion.numerator);
+    unit.factor = -unit.factor;
+  }
+  scaled.problem.criteria.push_back(std::move(criterion));
+  scaled.units.push_back(std::move(unit));
+}
+
+void add_constraint(const Constraint& constraint, std::size_t index, ScaledModel& scaled) {
+  auto [ratio, unit] = scale(constraint.function);
+  RatioRow row{index, std::move(ratio), {}, {}};
+  if (constraint.lower) row.lower = (*constraint.lower - unit.shift) / unit.factor;
+  if (constraint.upper) row.upper = (*constraint.upper - unit.shift) / unit.factor;
+  if (row.ratio.denominator == Form{{}, 1}) {
+    scaled.problem.rows.push_back(
+        {std::move(row.ratio.numerator.terms), rounded_inwards(row.lower, row.upper)});
+  } else {
+    scaled.ratio_rows.push_back(std::move(row));
+  }
+}
+
+}  // namespace
+
+ScaledModel scale(const Model& model) {
+  ScaledModel scaled;
+  for (const Variable& variable : model.variables) {
+    scaled.problem.box.push_back(rounded_inwards(variable.lower, variable.upper));
+  }
+  for (const Objective& objective : model.objectives) add_criterion(objective, scaled);
+  for (const Objective& preference : model.preferences) add_criterion(preference, scaled);
+  for (std::size_t index = 0; index < model.constraints.size(); ++index) {
+    add_constraint(model.constraints[index], index, scaled);
+  }
+  return scaled;
+}
+
+void append_rows(const RatioRow& ratio_row, std::vector<Row>& rows) {
+  const auto& [constraint, ratio, lower, upper] = ratio_row;
+  if (lower && lower == upper) {
+    rows.push_back(make_row(excess(ratio, *lower), {0, 0}));
+    return;
+  }
+  if (lower) rows.push_back(make_row(excess(ratio, *lower), {.lower = 0}));
+  if (upper) rows.push_back(make_row(excess(ratio, *upper), {.upper = 0}));
+}
+
+}  // namespace paretio

@@ -1,0 +1,41 @@
+// From the user's Model to integer data, and from the solver's values back to the user's.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "model/problem.hpp"
+#include "paretio/model.hpp"
+
+namespace paretio {
+
+/// The user's value is factor * the solver's + shift. The factor is negative for a minimised function.
+struct Unit {
+  Rational factor = 1;
+  Rational shift = 0;
+
+  Rational to_user(const Rational& value) const { return factor * value + shift; }
+};
+
+/// lower <= ratio <= upper. It turns into rows once the sign of its denominator is known.
+struct RatioRow {
+  std::size_t constraint = 0;  // An index into Model::constraints.
+  Criterion ratio;
+  std::optional<Rational> lower;
+  std::optional<Rational> upper;
+};
+
+struct ScaledModel {
+  /// The linear rows, the objectives and then the preferences. Denominators may still have any sign.
+  Problem problem;
+  std::vector<RatioRow> ratio_rows;
+  std::vector<Unit> units;  // One for each criterion.
+};
+
+/// Needs a valid model whose variables are all integer.
+ScaledModel scale(const Model& model);
+
+/// Appends the rows that say the same as a ratio row whose denominator is positive.
+void append_rows(const RatioRow& ratio_row, std::vector<Row>& rows);
+
+}  // namespace paretio

@@ -1,0 +1,101 @@
+#include "model/validation.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <vector>
+
+#include "exact/arithmetic.hpp"
+
+namespace paretio {
+namespace {
+
+bool uses_known_variables(const Model& model, const Ratio& function) {
+  const auto is_known = [&](const Term& term) { return term.variable < model.variables.size(); };
+  return std::ranges::all_of(function.numerator.terms, is_known) &&
+         std::ranges::all_of(function.denominator.terms, is_known);
+}
+
+/// Answers name their values, so names must tell them apart.
+void check_names(const Model& model, std::vector<std::pair<std::string_view, Place>> names,
+                 std::string_view kind) {
+  std::ranges::stable_sort(names, {}, [](const auto& name) { return name.first; });
+  for (std::size_t at = 0; at < names.size(); ++at) {
+    const auto& [name, place] = names[at];
+    if (name.empty()) throw error_at(model.source, place, fmt::format("every {} needs a name", kind));
+    if (at > 0 && name == names[at - 1].first) {
+      throw error_at(model.source, place, fmt::format("another {} is already named '{}'", kind, name));
+    }
+  }
+}
+
+}  // namespace
+
+void validate(const Model& model) {
+  if (model.objectives.empty()) {
+    throw error_at(model.source, {}, "the model has no objective; add one under Maximize or Minimize");
+  }
+  const auto unknown_variable = [&](Place place, const std::string& function) {
+    return error_at(model.source, place, function + " has a term whose variable is not in the model");
+  };
+  std::vector<std::pair<std::string_view, Place>> names;
+  for (std::size_t index = 0; index < model.objectives.size() + model.preferences.size(); ++index) {
+    const Objective& criterion = criterion_at(model, index);
+    if (!uses_known_variables(model, criterion.function)) {
+      throw unknown_variable(criterion.place, describe_criterion(model, index));
+    }
+    names.emplace_back(criterion.name, criterion.place);
+  }
+  check_names(model, names, "objective or preference");
+  for (std::size_t index = 0; index < model.constraints.size(); ++index) {
+    if (!uses_known_variables(model, model.constraints[index].function)) {
+      throw unknown_variable(model.constraints[index].place, describe_constraint(model, index));
+    }
+  }
+  names.clear();
+  for (const Variable& variable : model.variables) names.emplace_back(variable.name, variable.place);
+  check_names(model, names, "variable");
+}
+
+ModelError error_at(const std::string& source, Place place, std::string_view cause) {
+  if (place.line > 0) return ModelError{fmt::format("{}:{}:{}: {}", source, place.line, place.column, cause)};
+  return ModelError{source.empty() ? std::string(cause) : fmt::format("{}: {}", source, cause)};
+}
+
+std::string describe_constraint(const Model& model, std::size_t index) {
+  const std::string& name = model.constraints[index].name;
+  return name.empty() ? fmt::format("constraint {}", index + 1) : fmt::format("constraint '{}'", name);
+}
+
+const Objective& criterion_at(const Model& model, std::size_t index) {
+  const std::size_t objectives = model.objectives.size();
+  return index < objectives ? model.objectives[index] : model.preferences[index - objectives];
+}
+
+std::string describe_criterion(const Model& model, std::size_t index) {
+  return fmt::format("{} '{}'", index < model.objectives.size() ? "objective" : "preference",
+                     criterion_at(model, index).name);
+}
+
+std::string describe_terms(const Model& model, const SparseVector& terms) {
+  std::string text;
+  for (const auto& [variable, coefficient] : terms) {
+    if (!text.empty()) text += coefficient.sign() < 0 ? " - " : " + ";
+    if (text.empty() && coefficient.sign() < 0) text += "-";
+    if (abs(coefficient) != 1) text += abs(coefficient).to_string() + " ";
+    text += model.variables[variable].name;
+  }
+  return text;
+}
+
+std::string describe_solution(const Model& model, const SparseVector& x) {
+  if (x.empty()) return "every variable is 0";
+  std::string text;
+  for (const auto& [variable, value] : x) {
+    text +=
+        fmt::format("{}{} = {}", text.empty() ? "" : ", ", model.variables[variable].name, value.to_string());
+  }
+  return x.size() == model.variables.size() ? text : text + " and every other variable is 0";
+}
+
+}  // namespace paretio

@@ -1,0 +1,32 @@
+// The checks that a model passes before any question, and the wording of what is wrong with it.
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "model/problem.hpp"
+#include "paretio/error.hpp"
+#include "paretio/model.hpp"
+
+namespace paretio {
+
+/// Throws ModelError where the model is malformed.
+void validate(const Model& model);
+
+/// An error whose message starts with the place, as in "model.lp:3:14: ".
+ModelError error_at(const std::string& source, Place place, std::string_view cause);
+
+/// "constraint 'budget'", or "constraint 3" for one without a name.
+std::string describe_constraint(const Model& model, std::size_t index);
+
+/// "objective 'payback'" or "preference 'local'". Preferences are counted after the objectives.
+std::string describe_criterion(const Model& model, std::size_t index);
+const Objective& criterion_at(const Model& model, std::size_t index);
+
+/// "2 x - y", as a model file would have it.
+std::string describe_terms(const Model& model, const SparseVector& terms);
+
+/// "x = 1, y = 2 and every other variable is 0".
+std::string describe_solution(const Model& model, const SparseVector& x);
+
+}  // namespace paretio

@@ -1,0 +1,92 @@
+#include "pareto/archive.hpp"
+
+#include <algorithm>
+#include <functional>
+#include <iterator>
+#include <limits>
+
+namespace paretio {
+
+using Id = DominanceIndex::Id;
+using Side = DominanceIndex::Side;
+using Verdict = DominanceIndex::Verdict;
+
+Archive::Archive(std::size_t criteria, bool keep_ties)
+    : keep_ties_(keep_ties),
+      index_(criteria),
+      last_dominator_(criteria, std::numeric_limits<float>::lowest()) {}
+
+FrontPoint* Archive::cover(const Corner& levels) {
+  FrontPoint* found = nullptr;
+  index_.visit(Side::above, levels, [&](Id id) {
+    if (meets(points_[id].levels, levels)) found = &points_[id];
+    return found ? Verdict::stop : Verdict::keep;
+  });
+  return found;
+}
+
+FrontPoint* Archive::find(const Corner& levels) {
+  FrontPoint* found = cover(levels);
+  return found && found->levels == levels ? found : nullptr;
+}
+
+Archive::Standing Archive::standing(const Corner& levels) {
+  const FrontPoint* found = cover(levels);
+  if (!found) return Standing::nondominated;
+  return found->levels == levels ? Standing::tied : Standing::dominated;
+}
+
+bool Archive::surely_dominates(std::span<const float> keys) {
+  if (std::ranges::equal(last_dominator_, keys, std::greater())) return true;
+  return !index_.visit(Side::above, keys, [&](Id id) {
+    const std::span<const float> own(&keys_[id * keys.size()], keys.size());
+    if (!std::ranges::equal(own, keys, std::greater())) return Verdict::keep;
+    std::ranges::copy(own, last_dominator_.begin());
+    return Verdict::stop;
+  });
+}
+
+std::span<const float> Archive::rough_cover(std::span<const float> keys) {
+  std::span<const float> found;
+  index_.visit(Side::above, keys, [&](Id id) {
+    found = {&keys_[id * keys.size()], keys.size()};
+    return Verdict::stop;
+  });
+  return found;
+}
+
+Archive::Standing Archive::offer(const Corner& levels, const SparseVector& x) {
+  if (FrontPoint* found = cover(levels)) {
+    if (found->levels != levels) return Standing::dominated;
+    if (keep_ties_) found->solutions.push_back(x);
+    return Standing::tied;
+  }
+  index_.visit(Side::below, levels, [&](Id id) {
+    if (!meets(levels, points_[id].levels)) return Verdict::keep;
+    points_[id] = {};
+    free_.push_back(id);
+    return Verdict::remove;
+  });
+  if (free_.empty()) {
+    free_.push_back(static_cast<Id>(points_.size()));
+    points_.emplace_back();
+    keys_.resize(keys_.size() + levels.size());
+  }
+  const Id id = free_.back();
+  free_.pop_back();
+  points_[id] = {levels, {x}};
+  for (std::size_t i = 0; i < levels.size(); ++i) {
+    keys_[id * levels.size() + i] = DominanceIndex::rounded(levels[i].key());
+  }
+  index_.insert(levels, id);
+  return Standing::nondominated;
+}
+
+std::vector<FrontPoint> Archive::points() const {
+  std::vector<FrontPoint> kept;
+  std::ranges::copy_if(points_, std::back_inserter(kept),
+                       [](const FrontPoint& point) { return !point.solutions.empty(); });
+  return kept;
+}
+
+}  // namespace paretio

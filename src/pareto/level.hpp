@@ -1,0 +1,91 @@
+// Points of objective space, and the corners of the zones between them.
+#pragma once
+
+#include <algorithm>
+#include <compare>
+#include <limits>
+#include <vector>
+
+#include "model/problem.hpp"
+#include "paretio/number.hpp"
+
+namespace paretio {
+
+/// A demand on one criterion: "at least v" or "above v", ordered by how much it asks. The value v of a point
+/// is the level "at least v", so a value meets a demand exactly when it is not less than it.
+class Level {
+ public:
+  static Level at_least(Rational value) {
+    constexpr double kLargest = std::numeric_limits<double>::max();
+    Level level(std::clamp(value.to_double(), -kLargest, kLargest));
+    level.value_ = std::move(value);
+    return level;
+  }
+  /// Every value meets it.
+  static Level anything() { return Level(-std::numeric_limits<double>::infinity()); }
+  /// No value meets it.
+  static Level unreachable() { return Level(std::numeric_limits<double>::infinity()); }
+
+  Level strictly() const {
+    Level level = *this;
+    level.strict_ = true;
+    return level;
+  }
+
+  bool is_anything() const { return key_ == -std::numeric_limits<double>::infinity(); }
+  bool is_unreachable() const { return key_ == std::numeric_limits<double>::infinity(); }
+  bool is_strict() const { return strict_; }
+  const Rational& value() const { return value_; }
+  /// The correctly rounded value. Keys that differ order their levels; equal keys decide nothing.
+  double key() const { return key_; }
+
+  friend bool operator==(const Level&, const Level&) = default;
+  friend std::strong_ordering operator<=>(const Level& a, const Level& b) {
+    if (a.key_ != b.key_) return a.key_ < b.key_ ? std::strong_ordering::less : std::strong_ordering::greater;
+    return a.value_ == b.value_ ? a.strict_ <=> b.strict_ : a.value_ <=> b.value_;
+  }
+
+ private:
+  explicit Level(double key) : key_(key) {}
+
+  double key_;
+  Rational value_;
+  bool strict_ = false;
+};
+
+/// One level for each criterion. As a zone: the points that meet all of them.
+using Corner = std::vector<Level>;
+
+inline Corner whole_space(std::size_t criteria) { return {criteria, Level::anything()}; }
+
+inline Corner corner_at(std::vector<Rational> values) {
+  Corner corner;
+  corner.reserve(values.size());
+  for (Rational& value : values) corner.push_back(Level::at_least(std::move(value)));
+  return corner;
+}
+
+inline Corner strictly(Corner corner) {
+  for (Level& level : corner) level = level.strictly();
+  return corner;
+}
+
+inline Corner head(const Corner& corner, std::size_t count) {
+  return {corner.begin(), corner.begin() + static_cast<std::ptrdiff_t>(count)};
+}
+
+/// Whether the point lies in the zone. For two points: whether the first is as good in every criterion.
+inline bool meets(const Corner& point, const Corner& zone) {
+  for (std::size_t i = 0; i < zone.size(); ++i) {
+    if (point[i] < zone[i]) return false;
+  }
+  return true;
+}
+
+/// A feasible solution and its values.
+struct Point {
+  Corner levels;
+  SparseVector x;
+};
+
+}  // namespace paretio

@@ -1,0 +1,146 @@
+#include "pareto/zone_pool.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+
+#include "pareto/split.hpp"
+
+namespace paretio {
+
+using Side = DominanceIndex::Side;
+using Verdict = DominanceIndex::Verdict;
+
+ZonePool::ZonePool(std::vector<Corner> zones)
+    : index_(zones.front().size()),
+      groups_(1),
+      waiting_{0},
+      least_(zones.front().size(), std::numeric_limits<double>::infinity()),
+      most_(zones.front().size(), -std::numeric_limits<double>::infinity()) {
+  for (Corner& corner : zones) add(std::move(corner), 0);
+}
+
+void ZonePool::add(Corner corner, GroupId group) {
+  if (free_.empty()) {
+    free_.push_back(static_cast<Id>(zones_.size()));
+    zones_.emplace_back();
+  }
+  const Id id = free_.back();
+  free_.pop_back();
+  for (std::size_t i = 0; i < corner.size(); ++i) {
+    if (corner[i].is_anything()) continue;
+    least_[i] = std::min(least_[i], corner[i].key());
+    most_[i] = std::max(most_[i], corner[i].key());
+  }
+  index_.insert(corner, id);
+  zones_[id] = {std::move(corner), group};
+  if (group == kClosed) return;
+  groups_[group].push_back(id);
+  ++open_count_;
+}
+
+void ZonePool::cut(const Corner& cut) {
+  std::vector<Id> near;
+  std::vector<const Corner*> corners;
+  index_.visit(Side::below, cut, [&](Id id) {
+    const Corner& corner = zones_[id].corner;
+    if (!meets(cut, corner)) return Verdict::keep;
+    near.push_back(id);
+    corners.push_back(&corner);
+    return std::ranges::equal(corner, cut, std::less()) ? Verdict::remove : Verdict::keep;
+  });
+  Split split = split_zones(corners, cut);
+  for (Split::Child& child : split.children) add(std::move(child.corner), zones_[near[child.parent]].group);
+  for (const std::size_t parent : split.parents) {
+    if (zones_[near[parent]].group != kClosed) --open_count_;
+    zones_[near[parent]] = {};
+    free_.push_back(near[parent]);
+  }
+}
+
+std::vector<ZonePool::Id>& ZonePool::members(GroupId group) {
+  std::vector<Id>& ids = groups_[group];
+  std::erase_if(ids, [&](Id id) { return zones_[id].group != group; });
+  std::ranges::sort(ids);
+  ids.erase(std::unique(ids.begin(), ids.end()), ids.end());
+  return ids;
+}
+
+void ZonePool::halve(GroupId group) {
+  const auto upper = static_cast<GroupId>(groups_.size());
+  groups_.emplace_back();
+  std::vector<Id>& ids = groups_[group];
+  const auto key = [&](Id id, std::size_t i) { return std::max(zones_[id].corner[i].key(), least_[i]); };
+  std::size_t axis = 0;
+  double widest = 0;
+  for (std::size_t i = 0; i < least_.size(); ++i) {
+    const auto [low, high] = std::ranges::minmax(ids, {}, [&](Id id) { return key(id, i); });
+    const double width = (key(high, i) - key(low, i)) / (most_[i] - least_[i]);
+    if (width > widest) {
+      widest = width;
+      axis = i;
+    }
+  }
+  const auto middle = ids.begin() + std::ssize(ids) / 2;
+  std::ranges::nth_element(ids, middle, {}, [&](Id id) { return zones_[id].corner[axis].key(); });
+  groups_[upper].assign(middle, ids.end());
+  ids.erase(middle, ids.end());
+  for (const Id id : groups_[upper]) zones_[id].group = upper;
+  waiting_.push_front(upper);
+}
+
+std::optional<ZonePool::Task> ZonePool::take(std::size_t most) {
+  while (!waiting_.empty()) {
+    Task task{waiting_.front(), {}};
+    waiting_.pop_front();
+    if (members(task.group).empty()) continue;
+    // Groups that follow each other are halves of one, and so neighbours.
+    while (!waiting_.empty() && groups_[task.group].size() + groups_[waiting_.front()].size() <= most) {
+      for (const Id id : members(waiting_.front())) {
+        zones_[id].group = task.group;
+        groups_[task.group].push_back(id);
+      }
+      groups_[waiting_.front()] = std::vector<Id>();
+      waiting_.pop_front();
+    }
+    while (groups_[task.group].size() > most) halve(task.group);
+    for (const Id id : groups_[task.group]) task.zones.push_back(zones_[id].corner);
+    return task;
+  }
+  return std::nullopt;
+}
+
+void ZonePool::close(GroupId group) {
+  for (const Id id : members(group)) zones_[id].group = kClosed;
+  open_count_ -= groups_[group].size();
+  groups_[group] = std::vector<Id>();
+}
+
+void ZonePool::put_back(GroupId group) { waiting_.push_front(group); }
+
+std::vector<Corner> ZonePool::open_zones() const {
+  std::vector<Corner> open;
+  for (const Zone& zone : zones_) {
+    if (zone.group < kFree) open.push_back(zone.corner);
+  }
+  return open;
+}
+
+bool ZonePool::proves_efficient(const Corner& point) {
+  // What dominates the point is as good in all criteria and better in one: one zone for each.
+  std::vector<bool> covered(point.size());
+  const Corner above = strictly(point);
+  index_.visit(Side::below, point, [&](Id id) {
+    const Zone& zone = zones_[id];
+    if (zone.group != kClosed || !meets(above, zone.corner)) return Verdict::keep;
+    std::size_t misses = 0;
+    for (std::size_t i = 0; i < point.size(); ++i) misses += point[i] < zone.corner[i] ? 1 : 0;
+    for (std::size_t i = 0; i < point.size(); ++i) {
+      if (misses == (point[i] < zone.corner[i] ? 1U : 0U)) covered[i] = true;
+    }
+    return Verdict::keep;
+  });
+  return std::find(covered.begin(), covered.end(), false) == covered.end();
+}
+
+}  // namespace paretio

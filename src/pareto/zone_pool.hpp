@@ -1,0 +1,67 @@
+// All zones of a search, and which of them wait, are being searched, or are closed.
+#pragma once
+
+#include <cstdint>
+#include <deque>
+#include <optional>
+#include <vector>
+
+#include "pareto/dominance_index.hpp"
+#include "pareto/level.hpp"
+
+namespace paretio {
+
+/// Open zones form groups of neighbours. A child stays in its parent's group, so when a search of a group's
+/// zones ends, everything that has become of them is closed.
+class ZonePool {
+ public:
+  using GroupId = std::uint32_t;
+  struct Task {
+    GroupId group = 0;
+    std::vector<Corner> zones;
+  };
+
+  /// Needs at least one zone.
+  explicit ZonePool(std::vector<Corner> zones);
+
+  /// Takes away the points that meet none of the cut's levels.
+  void cut(const Corner& cut);
+
+  /// At most `most` neighbouring zones that nobody is searching.
+  std::optional<Task> take(std::size_t most);
+  void close(GroupId group);
+  void put_back(GroupId group);
+
+  bool has_waiting() const { return !waiting_.empty(); }
+  std::size_t open_count() const { return open_count_; }
+  std::vector<Corner> open_zones() const;
+
+  /// Whether closed zones hold everything that would dominate the point.
+  bool proves_efficient(const Corner& point);
+
+ private:
+  using Id = DominanceIndex::Id;
+  static constexpr GroupId kClosed = ~GroupId{0};
+  static constexpr GroupId kFree = kClosed - 1;
+  struct Zone {
+    Corner corner;
+    GroupId group = kFree;
+  };
+
+  void add(Corner corner, GroupId group);
+  /// Drops the members that have been cut since they joined.
+  std::vector<Id>& members(GroupId group);
+  /// Moves the upper half of the group, in the criterion where it is widest, to a new one that waits.
+  void halve(GroupId group);
+
+  std::vector<Zone> zones_;
+  std::vector<Id> free_;
+  DominanceIndex index_;
+  std::vector<std::vector<Id>> groups_;
+  std::deque<GroupId> waiting_;
+  std::size_t open_count_ = 0;
+  std::vector<double> least_;  // The extent of the finite levels, which makes widths comparable.
+  std::vector<double> most_;
+};
+
+}  // namespace paretio

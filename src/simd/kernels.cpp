@@ -1,0 +1,285 @@
+// Highway includes this file once for each instruction set.
+#include "simd/kernels.hpp"
+
+#include <bit>
+#include <cmath>
+#include <limits>
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "simd/kernels.cpp"
+#include <hwy/foreach_target.h>
+#include <hwy/highway.h>
+
+HWY_BEFORE_NAMESPACE();
+namespace paretio::simd::HWY_NAMESPACE {
+namespace {
+
+namespace hn = hwy::HWY_NAMESPACE;
+
+constexpr hn::CappedTag<double, 8> kDoubles;
+constexpr hn::CappedTag<float, 8> kFloats;
+constexpr hn::CappedTag<std::int32_t, kWordLanes> kWords;
+using Doubles = hn::Vec<decltype(kDoubles)>;
+
+constexpr double kInfinity = std::numeric_limits<double>::infinity();
+// These steer the simplex, and decide no result.
+constexpr double kSmallestPivot = 1e-8;
+constexpr double kNoise = 1e-14;
+// Added to every cost, so that the largest pivot wins among columns that cost nothing.
+constexpr double kTieBreak = 1e-11;
+constexpr double kCostTolerance = 1e-11;
+
+HWY_INLINE std::size_t lanes() { return hn::Lanes(kDoubles); }
+HWY_INLINE Doubles load(const double* from) { return hn::LoadU(kDoubles, from); }
+HWY_INLINE void store(Doubles value, double* to) { hn::StoreU(value, kDoubles, to); }
+HWY_INLINE Doubles all(double value) { return hn::Set(kDoubles, value); }
+HWY_INLINE double sum_of(Doubles value) { return hn::GetLane(hn::SumOfLanes(kDoubles, value)); }
+HWY_INLINE double least_of(Doubles value) { return hn::GetLane(hn::MinOfLanes(kDoubles, value)); }
+
+template <class Tag, class Mask>
+HWY_INLINE std::uint32_t bits_of(Tag tag, Mask mask) {
+  std::uint8_t bytes[8] = {};
+  hn::StoreMaskBits(tag, mask, bytes);
+  return bytes[0];
+}
+
+template <class Tag, class Mask>
+HWY_INLINE std::uint32_t* append_lanes(Tag tag, Mask mask, std::size_t first, std::uint32_t* out) {
+  for (std::uint32_t bits = bits_of(tag, mask); bits != 0; bits &= bits - 1) {
+    *out++ = static_cast<std::uint32_t>(first) + static_cast<std::uint32_t>(std::countr_zero(bits));
+  }
+  return out;
+}
+
+HWY_INLINE std::size_t place_of_least(Doubles least, Doubles places) {
+  const Doubles overall = hn::MinOfLanes(kDoubles, least);
+  if (!(hn::GetLane(overall) < kInfinity)) return kNone;
+  const double place = least_of(hn::IfThenElse(hn::Eq(least, overall), places, all(kInfinity)));
+  return place < kInfinity ? static_cast<std::size_t>(static_cast<int>(place)) : kNone;
+}
+
+HWY_INLINE void scaled_sum(double* HWY_RESTRICT y, double factor, const double* HWY_RESTRICT x,
+                           std::size_t size) {
+  const Doubles factors = all(factor);
+  for (std::size_t j = 0; j < size; j += lanes()) store(hn::MulAdd(factors, load(x + j), load(y + j)), y + j);
+}
+
+void add_scaled(double* y, double factor, const double* x, std::size_t size) {
+  scaled_sum(y, factor, x, size);
+}
+
+void pivot(double* cells, double* values, std::size_t rows, std::size_t stride, std::size_t row,
+           std::size_t column, double step) {
+  double* pivot_row = cells + row * stride;
+  const double inverse = 1 / pivot_row[column];
+  for (std::size_t j = 0; j < stride; j += lanes())
+    store(hn::Mul(load(pivot_row + j), all(-inverse)), pivot_row + j);
+  for (std::size_t i = 0; i < rows; ++i) {
+    double* other = cells + i * stride;
+    const double factor = other[column];
+    if (i == row || factor == 0) continue;
+    if (std::abs(factor) < kNoise) {
+      other[column] = 0;
+      continue;
+    }
+    values[i] += factor * step;
+    scaled_sum(other, factor, pivot_row, stride);
+    other[column] = factor * inverse;
+  }
+  pivot_row[column] = inverse;
+}
+
+/// What a unit step of each column in its own direction costs.
+HWY_INLINE Doubles cost_of_step(TableauRow row, std::size_t j) {
+  return hn::Max(hn::Neg(hn::Mul(load(row.costs + j), load(row.directions + j))), hn::Zero(kDoubles));
+}
+
+std::size_t dual_ratios(TableauRow row, double sign, double* ratios) {
+  Doubles best = all(kInfinity);
+  Doubles best_places = hn::Zero(kDoubles);
+  Doubles places = hn::Iota(kDoubles, 0);
+  for (std::size_t j = 0; j < row.size; j += lanes()) {
+    const Doubles gain = hn::Mul(hn::Mul(load(row.entries + j), load(row.directions + j)), all(sign));
+    const Doubles ratio =
+        hn::IfThenElse(hn::Gt(gain, all(kSmallestPivot)),
+                       hn::Div(hn::Add(cost_of_step(row, j), all(kTieBreak)), gain), all(kInfinity));
+    store(ratio, ratios + j);
+    best_places = hn::IfThenElse(hn::Lt(ratio, best), places, best_places);
+    best = hn::Min(ratio, best);
+    places = hn::Add(places, all(static_cast<double>(lanes())));
+  }
+  return place_of_least(best, best_places);
+}
+
+std::size_t least(const double* values, std::size_t size) {
+  Doubles best = all(kInfinity);
+  Doubles best_places = hn::Zero(kDoubles);
+  Doubles places = hn::Iota(kDoubles, 0);
+  for (std::size_t j = 0; j < size; j += lanes()) {
+    best_places = hn::IfThenElse(hn::Lt(load(values + j), best), places, best_places);
+    best = hn::Min(load(values + j), best);
+    places = hn::Add(places, all(static_cast<double>(lanes())));
+  }
+  return place_of_least(best, best_places);
+}
+
+Penalties penalties(TableauRow row) {
+  Doubles down = all(kInfinity);
+  Doubles up = all(kInfinity);
+  for (std::size_t j = 0; j < row.size; j += lanes()) {
+    const Doubles gain = hn::Mul(load(row.entries + j), load(row.directions + j));
+    const Doubles ratio = hn::Div(cost_of_step(row, j), hn::Abs(gain));
+    down = hn::Min(down, hn::IfThenElse(hn::Lt(gain, all(-kSmallestPivot)), ratio, all(kInfinity)));
+    up = hn::Min(up, hn::IfThenElse(hn::Gt(gain, all(kSmallestPivot)), ratio, all(kInfinity)));
+  }
+  return {least_of(down), least_of(up)};
+}
+
+double squared_length(TableauRow row) {
+  Doubles sum = hn::Zero(kDoubles);
+  for (std::size_t j = 0; j < row.size; j += lanes()) {
+    const Doubles gain = hn::Mul(load(row.entries + j), load(row.directions + j));
+    sum = hn::MulAdd(gain, gain, sum);
+  }
+  return sum_of(sum);
+}
+
+std::size_t misplaced(TableauRow row, std::uint32_t* columns) {
+  std::uint32_t* out = columns;
+  for (std::size_t j = 0; j < row.size; j += lanes()) {
+    out = append_lanes(kDoubles,
+                       hn::Gt(hn::Mul(load(row.costs + j), load(row.directions + j)), all(kCostTolerance)), j,
+                       out);
+  }
+  return static_cast<std::size_t>(out - columns);
+}
+
+double maximum_on_box(Combination combination, BoxView box, double* slopes) {
+  Doubles sum = hn::Zero(kDoubles);
+  for (std::size_t j = 0; j < box.size; j += lanes()) {
+    Doubles slope = load(combination.base + j);
+    for (std::size_t i = 0; i < combination.count; ++i) {
+      slope = hn::MulAdd(all(combination.factors[i]), load(combination.vectors[i] + j), slope);
+    }
+    store(slope, slopes + j);
+    sum = hn::Add(sum, hn::Max(hn::Mul(slope, load(box.lower + j)), hn::Mul(slope, load(box.upper + j))));
+  }
+  return sum_of(sum);
+}
+
+void widen(double* least, double* most, double factor, const double* slopes, std::size_t size) {
+  for (std::size_t j = 0; j < size; j += lanes()) {
+    const Doubles scaled = hn::Mul(all(factor), load(slopes + j));
+    store(hn::Min(load(least + j), scaled), least + j);
+    store(hn::Max(load(most + j), scaled), most + j);
+  }
+}
+
+std::size_t steep(const double* least, const double* most, BoxView box, std::uint32_t* columns) {
+  std::uint32_t* out = columns;
+  for (std::size_t j = 0; j < box.size; j += lanes()) {
+    const Doubles slope = hn::Max(load(least + j), hn::Neg(load(most + j)));
+    const Doubles width = hn::Sub(load(box.upper + j), load(box.lower + j));
+    out = append_lanes(kDoubles, hn::Gt(hn::Mul(slope, width), all(1)), j, out);
+  }
+  return static_cast<std::size_t>(out - columns);
+}
+
+std::uint32_t match_block(const float* block, std::span<const float> query, float sign) {
+  const auto signs = hn::Set(kFloats, sign);
+  std::uint32_t misses = 0;
+  for (std::size_t slot = 0; slot < kBlock; slot += hn::Lanes(kFloats)) {
+    auto missed = hn::FirstN(kFloats, 0);
+    for (std::size_t i = 0; i < query.size(); ++i) {
+      const auto keys = hn::Mul(hn::LoadU(kFloats, block + i * kBlock + slot), signs);
+      missed = hn::Or(missed, hn::Lt(keys, hn::Set(kFloats, sign * query[i])));
+    }
+    misses |= bits_of(kFloats, missed) << slot;
+  }
+  return ~misses;
+}
+
+std::size_t keep_fitting(std::span<const std::uint32_t> columns, const std::int32_t* needs,
+                         const std::int32_t* room, std::size_t size, std::uint32_t* kept) {
+  std::size_t count = 0;
+  for (const std::uint32_t column : columns) {
+    const std::int32_t* need = needs + column * size;
+    bool fits = true;
+    for (std::size_t first = 0; first < size && fits; first += kWordLanes) {
+      auto exceeds = hn::FirstN(kWords, 0);
+      for (std::size_t i = first; i < first + kWordLanes; i += hn::Lanes(kWords)) {
+        exceeds = hn::Or(exceeds, hn::Gt(hn::LoadU(kWords, need + i), hn::LoadU(kWords, room + i)));
+      }
+      fits = hn::AllFalse(kWords, exceeds);
+    }
+    kept[count] = column;
+    count += fits ? 1 : 0;
+  }
+  return count;
+}
+
+std::size_t promising_raises(const Raises& raises, float* keys, std::uint32_t* columns) {
+  const std::size_t criteria = raises.sums.size() / 2;
+  std::uint32_t* out = columns;
+  for (std::size_t j = 0; j < raises.size; j += hn::Lanes(kFloats)) {
+    const std::size_t size = raises.size;
+    auto alive = hn::Gt(hn::LoadU(kFloats, raises.headroom + j), hn::Zero(kFloats));
+    for (std::size_t i = 0; i < raises.rooms.size() && !hn::AllFalse(kFloats, alive); ++i) {
+      alive = hn::And(
+          alive, hn::Le(hn::LoadU(kFloats, raises.needs + i * size + j), hn::Set(kFloats, raises.rooms[i])));
+    }
+    if (hn::AllFalse(kFloats, alive)) continue;
+    for (std::size_t i = 0; i < criteria; ++i) {
+      const auto top =
+          hn::Add(hn::LoadU(kFloats, raises.slopes + 2 * i * size + j), hn::Set(kFloats, raises.sums[2 * i]));
+      const auto bottom = hn::Add(hn::LoadU(kFloats, raises.slopes + (2 * i + 1) * size + j),
+                                  hn::Set(kFloats, raises.sums[2 * i + 1]));
+      hn::StoreU(hn::Div(top, hn::Max(bottom, hn::Set(kFloats, 1))), kFloats, keys + i * size + j);
+    }
+    for (std::size_t first = 0; first < raises.blockers.size() && !hn::AllFalse(kFloats, alive);
+         first += criteria) {
+      auto beats = hn::FirstN(kFloats, 0);
+      for (std::size_t i = 0; i < criteria; ++i) {
+        beats = hn::Or(beats, hn::Gt(hn::LoadU(kFloats, keys + i * size + j),
+                                     hn::Set(kFloats, raises.blockers[first + i])));
+      }
+      alive = hn::And(alive, beats);
+    }
+    out = append_lanes(kFloats, alive, j, out);
+  }
+  return static_cast<std::size_t>(out - columns);
+}
+
+}  // namespace
+
+const Kernels* table() {
+  static const Kernels kTable{hwy::TargetName(HWY_TARGET),
+                              lanes(),
+                              add_scaled,
+                              pivot,
+                              dual_ratios,
+                              least,
+                              penalties,
+                              squared_length,
+                              misplaced,
+                              maximum_on_box,
+                              widen,
+                              steep,
+                              match_block,
+                              keep_fitting,
+                              promising_raises};
+  return &kTable;
+}
+
+}  // namespace paretio::simd::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace paretio::simd {
+
+HWY_EXPORT(table);
+
+const Kernels& kernels() { return *HWY_DYNAMIC_DISPATCH(table)(); }
+
+}  // namespace paretio::simd
+#endif

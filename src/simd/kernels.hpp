@@ -1,0 +1,119 @@
+// The inner loops, compiled for every vector instruction set and chosen at run time.
+// Each `size` or `stride` is a multiple of the number of lanes: callers pad their arrays with zeros.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <new>
+#include <span>
+#include <vector>
+
+namespace paretio::simd {
+
+/// The entries of a leaf of the dominance index.
+constexpr std::size_t kBlock = 32;
+/// Arrays of 32-bit numbers are padded to a multiple of this.
+constexpr std::size_t kWordLanes = 16;
+constexpr std::size_t kNone = ~std::size_t{0};
+
+/// A row of a tableau, with what a ratio test needs of the columns.
+struct TableauRow {
+  const double* entries;
+  const double* costs;
+  const double* directions;  // 1 for a column that may rise, -1 for one that may fall, 0 for a fixed one.
+  std::size_t size;
+};
+
+/// What one pivot costs for each unit that a basic variable is pushed down or up.
+struct Penalties {
+  double down;
+  double up;
+};
+
+/// base + sum of factor * vector.
+struct Combination {
+  const double* base;
+  const double* const* vectors;
+  const double* factors;
+  std::size_t count;
+};
+
+struct BoxView {
+  const double* lower;
+  const double* upper;
+  std::size_t size;
+};
+
+/// Raising one column of a solution by 1. Each table has one line of `size` columns for each of its entries.
+struct Raises {
+  std::size_t size;
+  const float* needs;  // What a step uses of each room,
+  std::span<const float> rooms;
+  const float* slopes;  // and adds to each numerator and denominator.
+  std::span<const float> sums;
+  const float* headroom;            // Positive where the column may rise.
+  std::span<const float> blockers;  // The keys of some known points, one point after another.
+};
+
+struct Kernels {
+  const char* target;
+  std::size_t lanes;  // Of doubles.
+
+  /// y += factor x.
+  void (*add_scaled)(double* y, double factor, const double* x, std::size_t size);
+  /// Exchanges a row and a column of a condensed tableau, and moves the values by `step` along the column.
+  void (*pivot)(double* cells, double* values, std::size_t rows, std::size_t stride, std::size_t row,
+                std::size_t column, double step);
+  /// The dual ratios of the columns that move the row in the direction `sign`; infinite for the others.
+  /// Returns the column with the least, or kNone.
+  std::size_t (*dual_ratios)(TableauRow row, double sign, double* ratios);
+  /// The place of the least finite value, or kNone.
+  std::size_t (*least)(const double* values, std::size_t size);
+  Penalties (*penalties)(TableauRow row);
+  /// The squared length of the row, over the columns that may move.
+  double (*squared_length)(TableauRow row);
+  /// Lists the columns whose cost would rather have them at their other bound. Returns their number.
+  std::size_t (*misplaced)(TableauRow row, std::uint32_t* columns);
+
+  /// Stores the combination in `slopes`, and returns the greatest value of slopes . x on the box.
+  double (*maximum_on_box)(Combination combination, BoxView box, double* slopes);
+  /// Widens [least, most] to hold factor * slopes.
+  void (*widen)(double* least, double* most, double factor, const double* slopes, std::size_t size);
+  /// Lists the columns where least * width > 1 or -most * width > 1. Returns their number.
+  std::size_t (*steep)(const double* least, const double* most, BoxView box, std::uint32_t* columns);
+
+  /// One bit for each entry of a block with sign * key >= sign * query in every criterion.
+  std::uint32_t (*match_block)(const float* block, std::span<const float> query, float sign);
+  /// Copies to `kept` the columns whose `size` needs all fit the room. Returns their number.
+  std::size_t (*keep_fitting)(std::span<const std::uint32_t> columns, const std::int32_t* needs,
+                              const std::int32_t* room, std::size_t size, std::uint32_t* kept);
+  /// Lists the raises that fit, and that beat each blocker in some criterion. Stores their ratios in a table
+  /// of keys. Returns their number.
+  std::size_t (*promising_raises)(const Raises& raises, float* keys, std::uint32_t* columns);
+};
+
+/// Those of the best instruction set that this machine runs.
+const Kernels& kernels();
+
+constexpr std::size_t padded(std::size_t size, std::size_t lanes) {
+  return (size + lanes - 1) / lanes * lanes;
+}
+
+/// Starts arrays on a cache line, so that no vector load straddles two.
+template <class T>
+struct CacheAligned {
+  using value_type = T;
+  static constexpr std::align_val_t kAlignment{64};
+
+  CacheAligned() = default;
+  template <class U>
+  explicit CacheAligned(const CacheAligned<U>& /*other*/) {}
+  T* allocate(std::size_t count) { return static_cast<T*>(::operator new(count * sizeof(T), kAlignment)); }
+  void deallocate(T* memory, std::size_t /*count*/) { ::operator delete(memory, kAlignment); }
+  friend bool operator==(const CacheAligned&, const CacheAligned&) = default;
+};
+
+template <class T>
+using Array = std::vector<T, CacheAligned<T>>;
+
+}  // namespace paretio::simd
