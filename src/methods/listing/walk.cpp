@@ -1,0 +1,185 @@
+#include "methods/listing/walk.hpp"
+
+#include <algorithm>
+#include <numeric>
+#include <random>
+
+#include "exact/arithmetic.hpp"
+#include "pareto/dominance_index.hpp"
+
+namespace paretio {
+namespace {
+
+constexpr std::size_t kAttemptsBetweenPolls = 512;
+
+/// to = from - steps * uses. False where that leaves a room negative.
+bool use_up(std::int32_t* to, const std::int32_t* from, std::int32_t steps, const std::int32_t* uses,
+            std::size_t size) {
+  std::int32_t signs = 0;
+  for (std::size_t side = 0; side < size; ++side) {
+    to[side] = from[side] - steps * uses[side];
+    signs |= to[side];
+  }
+  return signs >= 0;
+}
+
+}  // namespace
+
+Walk::Walk(const Catalogue& catalogue, Watch& watch)
+    : catalogue_(catalogue), watch_(watch), pacer_(watch), keys_(catalogue.problem.criteria.size()) {}
+
+Walk::~Walk() { watch_.nodes += nodes_; }
+
+Walk::Stage& Walk::stage_at(std::size_t depth) {
+  if (depth == stages_.size()) {
+    Stage& stage = stages_.emplace_back();
+    stage.room = catalogue_.room;
+    stage.candidates.resize(catalogue_.columns.size() + 2 - depth);
+    stage.sums = catalogue_.origin;
+  }
+  return stages_[depth];
+}
+
+bool Walk::start() {
+  Stage& root = stage_at(0);
+  root.room = catalogue_.room;
+  std::iota(root.candidates.begin(), root.candidates.end(), 0);
+  root.count = catalogue_.columns.size();
+  root.next = 0;
+  root.steps = 0;
+  return std::ranges::all_of(root.room, [](std::int32_t room) { return room >= 0; });
+}
+
+bool Walk::forgo(Stage& stage, std::size_t column, std::int32_t steps) const {
+  const std::size_t stride = catalogue_.stride;
+  return !catalogue_.columns[column].has_forfeits ||
+         use_up(stage.room.data(), stage.room.data(), steps, &catalogue_.forfeits[column * stride], stride);
+}
+
+bool Walk::skip(Stage& stage) const {
+  const std::uint32_t column = stage.candidates[stage.next++];
+  stage.steps = 0;
+  return forgo(stage, column, catalogue_.columns[column].steps);
+}
+
+Walk::Fit Walk::descend(const Stage& stage, Stage& below) {
+  const std::size_t stride = catalogue_.stride;
+  const std::uint32_t column = stage.candidates[stage.next];
+  const std::int32_t forgone = catalogue_.columns[column].steps - stage.steps;
+  const std::span later(stage.candidates.data() + stage.next + 1, stage.count - stage.next - 1);
+  pacer_.spend(4 * stride + later.size() * simd::kWordLanes);
+  if (forgone < 0 || !use_up(below.room.data(), stage.room.data(), stage.steps,
+                             catalogue_.needs.data() + column * stride, stride)) {
+    return Fit::too_many_steps;
+  }
+  if (!forgo(below, column, forgone)) return Fit::too_few_steps;
+
+  ++nodes_;
+  below.count = kernels_.keep_fitting(later, catalogue_.needs.data(), below.room.data(), stride,
+                                      below.candidates.data());
+  below.next = 0;
+  below.steps = 0;
+  if (catalogue_.has_forfeits) {
+    std::size_t kept = 0;
+    for (const std::uint32_t other : later) {
+      if (kept < below.count && below.candidates[kept] == other) {
+        ++kept;
+      } else if (!forgo(below, other, catalogue_.columns[other].steps)) {
+        return Fit::too_few_steps;
+      }
+    }
+  }
+  const Integer* slopes = &catalogue_.slopes[column * stage.sums.size()];
+  for (std::size_t i = 0; i < stage.sums.size(); ++i) below.sums[i] = stage.sums[i] + slopes[i] * stage.steps;
+  return Fit::yes;
+}
+
+void Walk::walk(std::size_t part, const Listener& listener) {
+  if (!start()) return;
+  Stage& root = stages_.front();
+  while (root.next < part) {
+    if (!skip(root)) return;
+  }
+  if (part == root.count) return emit(0, listener);
+
+  for (std::size_t depth = 0;;) {
+    Stage& stage = stages_[depth];
+    if (stage.next == stage.count) {
+      emit(depth--, listener);
+      continue;
+    }
+    if (++attempts_ % kAttemptsBetweenPolls == 0 && !listener.go_on(kAttemptsBetweenPolls)) return;
+    ++stage.steps;
+    const Fit fit = descend(stage, stage_at(depth + 1));
+    if (fit == Fit::yes) ++depth;
+    if (fit != Fit::too_many_steps) continue;
+    if (depth == 0) return;
+    if (!skip(stage)) --depth;
+  }
+}
+
+void Walk::emit(std::size_t depth, const Listener& listener) {
+  const std::vector<Integer>& sums = stages_[depth].sums;
+  for (std::size_t i = 0; i < keys_.size(); ++i) {
+    // Only rounded rooms let a solution through that is infeasible, as it must be with such a denominator.
+    if (sums[2 * i + 1].sign() <= 0) return;
+    keys_[i] = DominanceIndex::rounded(nearest_double(sums[2 * i], sums[2 * i + 1]));
+  }
+  if (!listener.may_matter(keys_)) return;
+
+  const Box& box = catalogue_.problem.box;
+  pacer_.spend(10 * box.size() + depth * catalogue_.stride);
+  std::vector<Integer> values;
+  values.reserve(box.size());
+  for (const Interval& bounds : box) values.push_back(*bounds.lower);
+  for (std::size_t above = 0; above < depth; ++above) {
+    const Stage& stage = stages_[above];
+    values[catalogue_.columns[stage.candidates[stage.next]].variable] += stage.steps;
+  }
+  SparseVector x = sparse(values);
+  if (std::optional<std::vector<Rational>> exact = catalogue_.evaluator.values_at(x)) {
+    listener.found({corner_at(std::move(*exact)), std::move(x)});
+  }
+}
+
+/// Moves the stage to one of its children, drawn in proportion to the square of the candidates that it keeps.
+/// Returns the number of children, and the inverse of the chance of that draw.
+std::pair<double, double> Walk::draw_child(Stage& stage, Stage& below, std::minstd_rand& random) {
+  constexpr double kMostChildren = 20'000;
+  double children = 0;
+  double total_weight = 0;
+  double chosen_weight = 1;
+  Stage chosen;
+  while (stage.next < stage.count && children < kMostChildren) {
+    ++stage.steps;
+    const Fit fit = descend(stage, below);
+    if (fit == Fit::too_many_steps && !skip(stage)) break;
+    children += fit == Fit::too_few_steps && stage.steps > 1 ? 1 : 0;
+    if (fit != Fit::yes) continue;
+    const auto weight = static_cast<double>((below.count + 1) * (below.count + 1));
+    ++children;
+    total_weight += weight;
+    if (std::uniform_real_distribution(0.0, total_weight)(random) > weight) continue;
+    chosen = below;
+    chosen_weight = weight;
+  }
+  if (total_weight > 0) below = std::move(chosen);
+  return {children, total_weight / chosen_weight};
+}
+
+double Walk::estimate_nodes(double limit) {
+  constexpr int kDives = 3;
+  std::minstd_rand random;
+  double total = 0;
+  for (int dive = 0; dive < kDives && start(); ++dive) {
+    double alike = 1;  // How many nodes of its depth the current one stands for.
+    for (std::size_t depth = 0; alike > 0 && total <= limit * kDives; ++depth) {
+      const auto [children, odds] = draw_child(stages_[depth], stage_at(depth + 1), random);
+      total += alike * children;
+      alike *= odds;
+    }
+  }
+  return total / kDives;
+}
+
+}  // namespace paretio

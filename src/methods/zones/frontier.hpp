@@ -1,0 +1,65 @@
+// What the threads of a zone search share: the points found, the zones that they leave, and a log of the
+// cuts.
+#pragma once
+
+#include <atomic>
+#include <mutex>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "pareto/archive.hpp"
+#include "pareto/batch.hpp"
+#include "pareto/zone_pool.hpp"
+#include "run/watch.hpp"
+
+namespace paretio {
+
+/// Safe to use from several threads.
+class Frontier {
+ public:
+  /// Some neighbouring zones on loan to one thread.
+  struct Lease {
+    ZonePool::GroupId group;
+    std::vector<Corner> zones;
+    std::size_t cuts_seen;
+    bool more_waiting;
+    std::size_t steps = 0;
+    bool abandoned = false;
+  };
+
+  Frontier(std::size_t objectives, Watch& watch);
+
+  /// A new point cuts the zones only in publish(), by when a better one may have replaced it.
+  Archive::Standing offer(const Point& point);
+  void publish();
+
+  /// Calls `use(archive)` while no other thread can.
+  template <class Use>
+  auto with_archive(const Use& use) {
+    const std::scoped_lock lock(mutex_);
+    return use(archive_);
+  }
+
+  std::optional<Lease> lend();
+  /// For each step of the lease's search: makes in its batch the cuts published since. Where a search from
+  /// scratch would then be faster, it abandons the lease and clears the batch.
+  void catch_up(Lease& lease, Batch& batch);
+  /// Ends a lease. Its zones are closed, or wait again if it was abandoned.
+  void settle(const Lease& lease);
+
+  /// The points, each marked as far as closed zones prove it efficient.
+  std::vector<FrontPoint> points();
+
+ private:
+  std::size_t objectives_;
+  Watch& watch_;
+  std::mutex mutex_;
+  Archive archive_;
+  ZonePool pool_;
+  std::vector<Corner> unpublished_;
+  std::vector<Corner> cuts_;
+  std::atomic<std::size_t> cut_count_ = 0;
+};
+
+}  // namespace paretio

@@ -1,0 +1,125 @@
+#include "methods/zones/local_search.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace paretio {
+namespace {
+
+constexpr std::size_t kLargestTable = 2'000'000;
+constexpr std::size_t kBlockers = 8;
+// Unit steps must not crawl along a wide range, or run ahead of the trees for long.
+constexpr std::size_t kMostPointsAtOnce = 5000;
+
+/// Single moves cannot keep an equality row, and a second piece is too rare to plan for.
+bool suits_moves(const std::vector<Ground>& grounds) {
+  const Problem& problem = grounds.front().problem;
+  return grounds.size() == 1 && grounds.front().frame && !has_equality(problem) &&
+         problem.rows.size() * problem.box.size() <= kLargestTable;
+}
+
+}  // namespace
+
+LocalSearch::LocalSearch(const std::vector<Ground>& grounds, std::size_t objectives, Watch& watch)
+    : objectives_(objectives), pacer_(watch) {
+  if (!suits_moves(grounds)) return;
+  ground_ = grounds.data();
+  const Frame& frame = *ground_->frame;
+  idle_ = frame.width();
+  stride_ = simd::padded(idle_ + 1, simd::kWordLanes);
+  std::vector<double> dense(frame.stride());
+  const auto add_line = [&](const Line& line, double sign, double constant) {
+    std::ranges::fill(dense, 0);
+    frame.add_line(dense.data(), sign, line);
+    for (std::size_t j = 0; j < stride_; ++j)
+      table_.push_back(j < idle_ ? DominanceIndex::rounded(dense[j]) : 0);
+    constants_.push_back(constant);
+  };
+  for (const Line& row : std::span(frame.lines()).first(frame.rows())) {
+    if (row.most > row.upper) add_line(row, 1, -row.upper);
+    if (row.least < row.lower) add_line(row, -1, row.lower);
+  }
+  sides_ = constants_.size();
+  for (const Line& form : std::span(frame.lines()).subspan(frame.rows(), 2 * objectives))
+    add_line(form, 1, form.offset);
+  after_lowering_.resize(constants_.size());
+  headroom_.resize(stride_);
+  keys_.resize(objectives * stride_);
+  query_.resize(objectives);
+  raises_.resize(stride_);
+  blockers_.resize(kBlockers * objectives);
+}
+
+void LocalSearch::explore(const Point& start, Frontier& frontier) {
+  if (!ground_) return;
+  pending_.assign(1, start);
+  for (std::size_t visited = 0; visited < kMostPointsAtOnce && !pending_.empty();) {
+    const Point centre = std::move(pending_.back());
+    pending_.pop_back();
+    const Corner levels = head(centre.levels, objectives_);
+    if (!frontier.with_archive([&](Archive& archive) { return archive.find(levels) != nullptr; })) continue;
+    visit_neighbours(centre, frontier);
+    ++visited;
+  }
+}
+
+void LocalSearch::visit_neighbours(const Point& centre, Frontier& frontier) {
+  centre_ = &centre;
+  values_.assign(idle_, 0);
+  at_centre_ = constants_;
+  for (const auto& [j, value] : centre.x) {
+    values_[j] = value.to_double();
+    for (std::size_t line = 0; line < at_centre_.size(); ++line)
+      at_centre_[line] += values_[j] * table_[line * stride_ + j];
+  }
+  const simd::BoxView box = ground_->frame->box();
+  for (std::size_t j = 0; j < idle_; ++j) headroom_[j] = values_[j] < box.upper[j] ? 1 : 0;
+  headroom_[idle_] = 1;
+  for (std::size_t at = 0; at < blockers_.size(); ++at)
+    blockers_[at] = DominanceIndex::rounded(centre.levels[at % objectives_].key());
+
+  try_raises(idle_, frontier);
+  for (std::size_t j = 0; j < idle_; ++j) {
+    if (values_[j] > box.lower[j]) try_raises(j, frontier);
+  }
+}
+
+void LocalSearch::try_raises(std::size_t lowered, Frontier& frontier) {
+  pacer_.spend(table_.size());
+  for (std::size_t line = 0; line < at_centre_.size(); ++line) {
+    const float value = DominanceIndex::rounded(at_centre_[line] - table_[line * stride_ + lowered]);
+    after_lowering_[line] = line < sides_ ? -value : value;
+  }
+  const std::span<const float> state(after_lowering_);
+  const simd::Raises raises{
+      stride_,          table_.data(), state.first(sides_), &table_[sides_ * stride_], state.subspan(sides_),
+      headroom_.data(), blockers_};
+  const std::size_t count = kernels_.promising_raises(raises, keys_.data(), raises_.data());
+  for (const std::uint32_t raised : std::span(raises_.data(), count)) {
+    if (raised == lowered) continue;
+    for (std::size_t i = 0; i < objectives_; ++i) query_[i] = keys_[i * stride_ + raised];
+    const bool is_covered = frontier.with_archive([&](Archive& archive) {
+      const std::span<const float> cover = archive.rough_cover(query_);
+      if (!cover.empty()) block(cover);
+      return !cover.empty();
+    });
+    if (!is_covered) try_move(lowered, raised, frontier);
+  }
+}
+
+void LocalSearch::block(std::span<const float> keys) {
+  next_blocker_ = next_blocker_ % (kBlockers - 1) + 1;
+  std::ranges::copy(keys, &blockers_[next_blocker_ * objectives_]);
+}
+
+void LocalSearch::try_move(std::size_t lowered, std::size_t raised, Frontier& frontier) {
+  pacer_.spend(centre_->x.size() * constants_.size());
+  SparseVector move;
+  if (lowered != idle_) move.push_back({lowered, -1});
+  if (raised != idle_) move.insert(raised < lowered ? move.begin() : move.end(), {raised, 1});
+  std::optional<Point> point = ground_->point_at(combine(1, centre_->x, 1, move));
+  if (point && frontier.offer(*point) == Archive::Standing::nondominated)
+    pending_.push_back(std::move(*point));
+}
+
+}  // namespace paretio

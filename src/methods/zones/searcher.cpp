@@ -1,0 +1,68 @@
+#include "methods/zones/searcher.hpp"
+
+#include "methods/zones/exact_tree.hpp"
+#include "methods/zones/tree.hpp"
+
+namespace paretio {
+
+Ground::Ground(const Problem& ground_problem) : problem(ground_problem), evaluator(problem) {
+  if (!Frame::can_hold(problem)) return;
+  frame = std::make_shared<Frame>(problem);
+  for (const Criterion& criterion : problem.criteria)
+    floors.push_back(range_of(criterion, problem.box).least.to_double());
+}
+
+std::optional<Point> Ground::point_at(SparseVector x) const {
+  std::optional<std::vector<Rational>> values = evaluator.values_at(x);
+  if (!values) return std::nullopt;
+  return Point{corner_at(std::move(*values)), std::move(x)};
+}
+
+std::vector<Ground> prepare(std::span<const Problem> pieces) { return {pieces.begin(), pieces.end()}; }
+
+Searcher::Searcher(const std::vector<Ground>& grounds, Watch& watch) : grounds_(grounds), watch_(watch) {
+  for (const Ground& ground : grounds)
+    trees_.push_back(ground.frame ? std::make_unique<Tree>(ground, watch) : nullptr);
+}
+
+Searcher::~Searcher() = default;
+
+void Searcher::search(Batch& batch, const Listener& listener) {
+  constexpr std::size_t kStepsOfALeap = 200;
+  const auto probe = [&](const Corner& zone) {
+    if (!scout_) scout_ = std::make_unique<Searcher>(grounds_, watch_);
+    return scout_->find_any({zone}, kStepsOfALeap).point;
+  };
+  Listener galloping = listener;
+  galloping.found = [&](const Point& point, Batch& /*batch*/) {
+    const std::optional<Point> better = gallop_.overtake(point, probe);
+    listener.found(point, batch);
+    if (better) listener.found(*better, batch);
+  };
+  search_pieces(batch, galloping);
+}
+
+Searcher::Sighting Searcher::find_any(std::vector<Corner> zones, std::size_t most_steps) {
+  Sighting sighting;
+  const auto found = [&](const Point& point, Batch& batch) {
+    sighting.point = point;
+    batch.clear();
+  };
+  const auto poll = [&](Batch& batch) {
+    if (batch.live().empty() || most_steps-- > 0) return;
+    sighting.gave_up = true;
+    batch.clear();
+  };
+  Batch batch(std::move(zones));
+  search_pieces(batch, {found, poll});
+  return sighting;
+}
+
+void Searcher::search_pieces(Batch& batch, const Listener& listener) {
+  for (std::size_t piece = 0; piece < grounds_.size(); ++piece) {
+    trees_[piece] ? trees_[piece]->search(batch, listener)
+                  : search_exactly(grounds_[piece], batch, listener, watch_);
+  }
+}
+
+}  // namespace paretio

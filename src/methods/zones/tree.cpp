@@ -1,0 +1,381 @@
+#include "methods/zones/tree.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+
+#include "exact/arithmetic.hpp"
+#include "lp/exact_zone.hpp"
+
+namespace paretio {
+namespace {
+
+// These steer the search, and decide no result.
+constexpr double kInfinity = std::numeric_limits<double>::infinity();
+constexpr double kClearlyFractional = 1e-6;
+constexpr double kNoise = 1e-9;
+constexpr std::size_t kOldestRoot = 5000;
+constexpr std::size_t kNarrowestFrame = 16;
+// How much more slack than the lead a zone may have and stay with it, as a share of the slack at the root.
+constexpr double kReach = 0.5;
+// The weight of a branch's balance, where penalties tell nothing.
+constexpr double kFairShare = 3e-3;
+constexpr std::size_t kStackBytes = std::size_t{16} << 20;
+
+/// The floor of a value within the bounds that a frame allows.
+double round_down(double value) {
+  const auto truncated = static_cast<double>(static_cast<std::int64_t>(value));
+  return truncated > value ? truncated - 1 : truncated;
+}
+
+/// Also takes a value that is not a number into the box.
+double clamped(double value, simd::BoxView box, std::size_t column) {
+  return value > box.lower[column] ? std::min(value, box.upper[column]) : box.lower[column];
+}
+
+Goal goal_for(const Level& level, double floor) {
+  // Asking for less is always safe, and so is asking for what every solution has.
+  constexpr double kHighest = 0x1p280;
+  if (level.key() < floor) return {floor, 0};
+  if (level.key() > kHighest) return {kHighest, 0};
+  return {level.key(), level.is_strict() ? 1 / level.value().denominator().to_double() : 0};
+}
+
+}  // namespace
+
+Tree::Tree(const Ground& ground, Watch& watch)
+    : ground_(ground), watch_(watch), workspace_(watch), stack_(1) {}
+
+void Tree::search(Batch& batch, const Listener& listener) {
+  if (batch.live().empty()) return;
+  batch_ = &batch;
+  listener_ = &listener;
+  goals_.clear();
+  load_goals();
+  try {
+    start_root();
+    while (depth_ > 0) {
+      listener.poll(batch);
+      if (!step(stack_[depth_ - 1])) --depth_;
+    }
+  } catch (const Stopped&) {
+    root_.reset();
+    flush_counts();
+    throw;
+  }
+  flush_counts();
+}
+
+void Tree::flush_counts() {
+  watch_.nodes += std::exchange(nodes_, 0);
+  watch_.pivots += std::exchange(workspace_.pivots, 0);
+}
+
+void Tree::start_root() {
+  const Frame& frame = *ground_.frame;
+  const ZoneId lead = batch_->live().back();
+  if (!root_ || std::exchange(root_is_suspect_, false) || root_->age() > kOldestRoot ||
+      !root_->aim(frame, goals_of(lead)) || root_->solve(-kInfinity) != Tableau::Outcome::optimal) {
+    if (!root_) root_.emplace();
+    root_->start(frame, frame.box(), goals_of(lead), workspace_);
+    root_->solve(-kInfinity);
+  }
+  Node& node = stack_.front();
+  node.frame = ground_.frame;
+  node.tableau = *root_;
+  node.parked_box.clear();
+  node.is_sorted_out = false;
+  node.zones = batch_->live();
+  node.aimed = lead;
+  node.version = batch_->version();
+  node.free = 0;
+  for (std::size_t j = 0; j < frame.width(); ++j)
+    node.free += frame.box().lower[j] < frame.box().upper[j] ? 1 : 0;
+  node.free_in_frame = frame.width();
+  node.doubt = Doubt::none;
+  depth_ = 1;
+  ++nodes_;
+}
+
+bool Tree::step(Node& node) {
+  refresh(node);
+  if (node.zones.empty()) return false;
+  aim(node);
+  const bool is_leaf = node.free == 0;
+  const ZoneId lead = node.zones.back();
+  const Tableau::Outcome outcome = node.tableau.solve(node.doubt == Doubt::none ? -kNoise : -kInfinity);
+  sift(node);
+  if (node.zones.empty()) return false;
+  if (node.zones.back() != lead) {
+    choose_lead(node);
+    return true;
+  }
+  if (node.free == 0) {
+    // A box that the bound has just closed gets one more solve, which is cheaper than the exact test.
+    if (is_leaf) report(node, rounded_solution(node));
+    return !is_leaf;
+  }
+
+  const double depth = node.tableau.objective();
+  if (outcome != Tableau::Outcome::optimal || depth < -kNoise || (depth < kNoise && is_blurred(node))) {
+    resolve_doubt(node);
+  } else if (!set_aside_far_zones(node)) {
+    branch_or_report(node);
+  }
+  return true;
+}
+
+void Tree::branch_or_report(Node& node) {
+  if (const std::optional<Branch> fractional = choose_branch(node, kClearlyFractional)) {
+    branch(node, *fractional);
+  } else if (report(node, rounded_solution(node))) {
+    look_beyond(node);
+  } else if (const std::optional<Branch> barely = choose_branch(node, kNoise)) {
+    branch(node, *barely);
+  } else {
+    resolve_doubt(node);
+  }
+}
+
+void Tree::refresh(Node& node) {
+  if (node.version == batch_->version()) return;
+  node.version = batch_->version();
+  batch_->refresh(node.zones);
+  load_goals();
+}
+
+void Tree::load_goals() {
+  const std::size_t criteria = ground_.floors.size();
+  for (auto zone = static_cast<ZoneId>(goals_.size() / criteria); zone < batch_->size(); ++zone) {
+    for (std::size_t i = 0; i < criteria; ++i)
+      goals_.push_back(goal_for(batch_->corner(zone)[i], ground_.floors[i]));
+  }
+}
+
+std::span<const Goal> Tree::goals_of(ZoneId zone) const {
+  return std::span(goals_).subspan(zone * ground_.floors.size(), ground_.floors.size());
+}
+
+void Tree::aim(Node& node) {
+  const ZoneId lead = node.zones.back();
+  if (!node.parked_box.empty()) {
+    const std::size_t stride = node.frame->stride();
+    node.tableau.start(*node.frame, {node.parked_box.data(), &node.parked_box[stride], stride},
+                       goals_of(lead), workspace_);
+    node.parked_box.clear();
+  } else if (node.aimed != lead && !node.tableau.aim(*node.frame, goals_of(lead))) {
+    restart(node);
+  }
+  node.aimed = lead;
+}
+
+void Tree::restart(Node& node) {
+  spare_.start(*node.frame, node.tableau.box(), goals_of(node.zones.back()), workspace_);
+  node.tableau = spare_;
+}
+
+void Tree::sift(Node& node) {
+  node.tableau.multipliers(multipliers_);
+  if (listener_->tamper) listener_->tamper(multipliers_);
+  workspace_.pacer.spend(node.zones.size() * node.frame->stride());
+  bound_.sift(*node.frame, node.tableau.box(), multipliers_, goals_, node.zones);
+  for (const auto& [column, lower, upper] : bound_.narrowings()) restrict(node, column, lower, upper);
+}
+
+void Tree::restrict(Node& node, std::size_t column, double lower, double upper) {
+  node.tableau.restrict(column, lower, upper);
+  if (lower == upper) --node.free;
+}
+
+/// Zones that the lead's multipliers bound much worse than the lead would block its fixings and gain nothing
+/// from its branches. They wait in this node, while a copy goes on with the others.
+bool Tree::set_aside_far_zones(Node& node) {
+  if (std::exchange(node.is_sorted_out, false)) return false;
+  const std::span<const double> slacks = bound_.slacks();
+  if (depth_ == 1) reach_ = kReach * slacks.back();
+  const double limit = slacks.back() + reach_;
+  if (!(std::ranges::max(slacks) > limit)) return false;
+  Node& near = push_copy(node);
+  near.is_sorted_out = true;
+  near.zones.clear();
+  std::size_t waiting = 0;
+  std::size_t nearest = 0;
+  double least_slack = kInfinity;
+  for (std::size_t at = 0; at < slacks.size(); ++at) {
+    if (!(slacks[at] > limit)) {
+      near.zones.push_back(node.zones[at]);
+      continue;
+    }
+    if (slacks[at] < least_slack) {
+      least_slack = slacks[at];
+      nearest = waiting;
+    }
+    node.zones[waiting++] = node.zones[at];
+  }
+  node.zones.resize(waiting);
+  std::swap(node.zones[nearest], node.zones.back());
+  return true;
+}
+
+/// The zone that the last multipliers did least about.
+void Tree::choose_lead(Node& node) const {
+  const std::span<const double> slacks = bound_.slacks();
+  std::swap(node.zones[static_cast<std::size_t>(std::ranges::max_element(slacks) - slacks.begin())],
+            node.zones.back());
+  node.doubt = Doubt::none;
+}
+
+/// Driebeck's penalties: the column whose two children both lose most in their first pivot.
+std::optional<Tree::Branch> Tree::choose_branch(const Node& node, double tolerance) {
+  node.tableau.basic_columns(basics_);
+  const simd::BoxView box = node.tableau.box();
+  const double depth = std::max(node.tableau.objective(), kNoise);
+  std::optional<Branch> best;
+  double best_score = -1;
+  for (const Tableau::Basic& basic : basics_) {
+    const double value = clamped(basic.value, box, basic.column);
+    const double below = round_down(value);
+    const double fraction = value - below;
+    if (fraction < tolerance || 1 - fraction < tolerance) continue;
+    const simd::Penalties rates = node.tableau.penalties(basic);
+    const double down = std::min(depth, fraction * rates.down);
+    const double up = std::min(depth, (1 - fraction) * rates.up);
+    const double score = (down + kFairShare * depth * fraction) * (up + kFairShare * depth * (1 - fraction));
+    if (!best || score > best_score) {
+      best = {basic.column, below, up <= down};
+      best_score = score;
+    }
+  }
+  return best;
+}
+
+void Tree::branch(Node& node, Branch branch) {
+  if (node.frame->width() > kNarrowestFrame && 5 * node.free <= 3 * node.free_in_frame) {
+    shrink_frame(node);
+    branch.column = static_cast<std::size_t>(std::ranges::lower_bound(kept_columns_, branch.column) -
+                                             kept_columns_.begin());
+  }
+  node.doubt = Doubt::none;
+  const auto take = [&](Node& side, bool up) {
+    const simd::BoxView box = side.tableau.box();
+    restrict(side, branch.column, up ? branch.cut + 1 : box.lower[branch.column],
+             up ? box.upper[branch.column] : branch.cut);
+  };
+  Node& child = push_copy(node);
+  take(child, branch.up_first);
+  take(node, !branch.up_first);
+  nodes_ += 2;
+  if (depth_ * node.tableau.bytes() > kStackBytes && depth_ > 8) {
+    const simd::BoxView box = node.tableau.box();
+    node.parked_box.assign(box.lower, box.lower + box.size);
+    node.parked_box.insert(node.parked_box.end(), box.upper, box.upper + box.size);
+    node.tableau = Tableau();
+  }
+}
+
+Tree::Node& Tree::push_copy(Node& node) {
+  if (depth_ == stack_.size()) stack_.emplace_back();
+  return stack_[depth_++] = node;
+}
+
+void Tree::shrink_frame(Node& node) {
+  const simd::BoxView box = node.tableau.box();
+  kept_columns_.clear();
+  for (std::uint32_t column = 0; column < node.frame->width(); ++column) {
+    if (box.lower[column] < box.upper[column] || node.tableau.is_basic(column))
+      kept_columns_.push_back(column);
+  }
+  auto frame = std::make_shared<Frame>(*node.frame, box, kept_columns_);
+  kept_rows_.clear();
+  for (std::uint32_t row = 0; row < frame->rows(); ++row) {
+    if (!node.tableau.is_row_basic(row) || !frame->is_redundant(row)) kept_rows_.push_back(row);
+  }
+  frame->keep_rows(kept_rows_);
+  spare_.narrow(node.tableau, kept_columns_, kept_rows_, *frame);
+  node.tableau = spare_;
+  node.frame = std::move(frame);
+  node.free_in_frame = node.free;
+}
+
+SparseVector Tree::rounded_solution(const Node& node) const {
+  SparseVector x;
+  for (const auto& [variable, value] : node.frame->fixed())
+    x.push_back({variable, static_cast<std::int64_t>(value)});
+  for (std::size_t column = 0; column < node.frame->width(); ++column) {
+    const double value = round_down(clamped(node.tableau.value(column), node.tableau.box(), column) + 0.5);
+    if (value != 0) x.push_back({node.frame->variable(column), static_cast<std::int64_t>(value)});
+  }
+  std::ranges::sort(x, {}, &Entry::index);
+  return x;
+}
+
+bool Tree::report(const Node& node, SparseVector x) {
+  workspace_.pacer.spend(x.size() * (ground_.problem.rows.size() + 1));
+  const std::optional<Point> point = ground_.point_at(std::move(x));
+  const auto holds_it = [&](ZoneId zone) { return meets(point->levels, batch_->corner(zone)); };
+  if (!point || std::none_of(node.zones.rbegin(), node.zones.rend(), holds_it)) return false;
+  listener_->found(*point, *batch_);
+  return true;
+}
+
+void Tree::look_beyond(Node& node) {
+  if (node.version != batch_->version()) return;
+  const simd::BoxView box = node.tableau.box();
+  std::size_t column = 0;
+  while (box.lower[column] == box.upper[column]) ++column;
+  branch(node, {column, round_down((box.lower[column] + box.upper[column]) / 2), false});
+}
+
+/// Whether the lead asks for a step that is lost in the rounding of its row.
+bool Tree::is_blurred(const Node& node) const {
+  const Frame& frame = *node.frame;
+  const std::span<const Goal> goals = goals_of(node.zones.back());
+  for (std::size_t i = 0; i < goals.size(); ++i) {
+    const double magnitude = frame.lines()[frame.numerator(i)].magnitude +
+                             std::abs(goals[i].level) * frame.lines()[frame.denominator(i)].magnitude;
+    if (goals[i].step > 0 && goals[i].step < 16 * frame.roundoff() * magnitude) return true;
+  }
+  return false;
+}
+
+void Tree::resolve_doubt(Node& node) {
+  if (node.doubt == Doubt::none) {
+    node.doubt = Doubt::solving_fully;
+  } else if (node.zones.size() > 1) {
+    Node& alone = push_copy(node);
+    alone.zones = {node.zones.back()};
+    node.zones.pop_back();
+  } else if (node.doubt == Doubt::solving_fully) {
+    shrink_frame(node);
+    restart(node);
+    node.doubt = Doubt::restarted;
+    root_is_suspect_ = true;
+  } else {
+    solve_exactly(node);
+  }
+}
+
+void Tree::solve_exactly(Node& node) {
+  const Frame& frame = *node.frame;
+  const auto whole = [](double value) { return Integer(static_cast<std::int64_t>(value)); };
+  Box box(ground_.problem.box.size(), {0, 0});
+  for (const auto& [variable, value] : frame.fixed()) box[variable] = {whole(value), whole(value)};
+  for (std::size_t column = 0; column < frame.width(); ++column) {
+    box[frame.variable(column)] = {whole(node.tableau.box().lower[column]),
+                                   whole(node.tableau.box().upper[column])};
+  }
+  const auto point =
+      deepest_point(ground_.problem, std::move(box), batch_->corner(node.zones.back()), watch_);
+  if (!point) {
+    node.zones.pop_back();
+  } else if (const std::optional<std::size_t> variable = most_fractional(*point)) {
+    std::size_t column = 0;
+    while (frame.variable(column) != *variable) ++column;
+    branch(node, {column, floor((*point)[*variable]).to_double(), false});
+  } else {
+    report(node, integer_point(*point));
+    look_beyond(node);
+  }
+}
+
+}  // namespace paretio

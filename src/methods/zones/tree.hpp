@@ -1,0 +1,107 @@
+// One branch-and-bound tree for a batch of zones, depth first, on the dense simplex.
+//
+// A node carries the zones that may still hold a solution in its box. It solves the relaxation of one of
+// them, the lead. The multipliers of that one solve give every zone a safe bound: zones that it proves empty
+// leave the node, and variables that it fixes for all the others are fixed. If the lead is gone another zone
+// leads, and if not the node branches, with the zones that are near the lead. As variables get fixed, a
+// subtree moves to a smaller frame.
+//
+// Where the simplex claims what the safe bound cannot prove, or proposes a solution that fails the exact
+// test, the node is in doubt. The lead then gets a solve to the end, the node to itself, a fresh tableau, and
+// at last the exact simplex.
+#pragma once
+
+#include <deque>
+#include <memory>
+#include <vector>
+
+#include "lp/safe_bound.hpp"
+#include "lp/tableau.hpp"
+#include "methods/zones/searcher.hpp"
+
+namespace paretio {
+
+class Tree {
+ public:
+  /// Needs a ground with a frame.
+  Tree(const Ground& ground, Watch& watch);
+
+  void search(Batch& batch, const Listener& listener);
+
+ private:
+  static constexpr ZoneId kNoZone = ~ZoneId{0};
+
+  /// What has been tried at a node in doubt.
+  enum class Doubt { none, solving_fully, restarted };
+
+  struct Node {
+    std::shared_ptr<const Frame> frame;
+    Tableau tableau;
+    std::vector<double> parked_box;  // Stands in for the tableau while memory is short: lower, then upper.
+    std::vector<ZoneId> zones;       // The last one leads.
+    ZoneId aimed = kNoZone;          // The zone that the tableau is turned to.
+    std::uint64_t version = 0;       // Of the batch, when `zones` was refreshed.
+    std::size_t free = 0;            // How many columns are not fixed,
+    std::size_t free_in_frame = 0;   // and how many were when the frame was made.
+    Doubt doubt = Doubt::none;
+    bool is_sorted_out = false;  // Whether its far zones have just been set aside.
+  };
+
+  /// Splits a column into x <= cut and x >= cut + 1.
+  struct Branch {
+    std::size_t column;
+    double cut;
+    bool up_first;
+  };
+
+  void start_root();
+  /// One solve and what follows from it. False when the node is done.
+  bool step(Node& node);
+  void refresh(Node& node);
+  void load_goals();
+  std::span<const Goal> goals_of(ZoneId zone) const;
+  void aim(Node& node);
+  void restart(Node& node);
+  void sift(Node& node);
+  bool set_aside_far_zones(Node& node);
+  void choose_lead(Node& node) const;
+  void restrict(Node& node, std::size_t column, double lower, double upper);
+
+  void branch_or_report(Node& node);
+  std::optional<Branch> choose_branch(const Node& node, double tolerance);
+  void branch(Node& node, Branch branch);
+  Node& push_copy(Node& node);
+  void shrink_frame(Node& node);
+
+  SparseVector rounded_solution(const Node& node) const;
+  /// False where x is infeasible or in none of the node's zones.
+  bool report(const Node& node, SparseVector x);
+  /// After a report: goes on to the other solutions of the node, unless the batch was cut.
+  void look_beyond(Node& node);
+
+  bool is_blurred(const Node& node) const;
+  void resolve_doubt(Node& node);
+  void solve_exactly(Node& node);
+  void flush_counts();
+
+  const Ground& ground_;
+  Watch& watch_;
+  Batch* batch_ = nullptr;
+  const Listener* listener_ = nullptr;
+  SimplexWorkspace workspace_;
+  SafeBound bound_;
+  std::optional<Tableau> root_;
+  bool root_is_suspect_ = false;
+  Tableau spare_;
+  std::deque<Node> stack_;  // Entries from depth_ on are kept for their memory.
+  std::size_t depth_ = 0;
+  double reach_ = 0;
+  std::vector<Goal> goals_;
+  std::vector<Multiplier> multipliers_;
+  std::vector<Tableau::Basic> basics_;
+  std::vector<std::uint32_t> kept_columns_;
+  std::vector<std::uint32_t> kept_rows_;
+  std::uint64_t nodes_ = 0;
+};
+
+}  // namespace paretio

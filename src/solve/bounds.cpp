@@ -1,0 +1,104 @@
+#include "solve/bounds.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+
+#include "exact/arithmetic.hpp"
+#include "lp/exact_simplex.hpp"
+#include "lp/tableau.hpp"
+#include "model/propagation.hpp"
+
+namespace paretio {
+namespace {
+
+// A variable with more values than this is worth a linear program.
+constexpr int kWide = 10'000'000;
+
+bool is_wide(const Interval& bounds) { return !bounds.is_finite() || *bounds.upper - *bounds.lower > kWide; }
+
+/// Multipliers for the rows that bound the wide variables, from maximising their sum within made-up bounds.
+std::vector<Multiplier> propose_multipliers(const Problem& problem, Watch& watch) {
+  Problem trial{problem.box, problem.rows, {Criterion{}}};
+  for (std::size_t j = 0; j < trial.box.size(); ++j) {
+    Interval& bounds = trial.box[j];
+    if (!is_wide(bounds)) continue;
+    const bool rises = bounds.lower || !bounds.upper;
+    trial.criteria[0].numerator.terms.push_back({j, rises ? 1 : -1});
+    const Integer start = rises ? bounds.lower.value_or(-kWide / 2) : *bounds.upper - kWide;
+    bounds = {start, start + kWide};
+  }
+  std::vector<Multiplier> multipliers;
+  if (!Frame::can_hold(trial)) return multipliers;
+  const Frame frame(trial);
+  SimplexWorkspace workspace(watch);
+  Tableau tableau;
+  tableau.start(frame, frame.box(), std::vector<Goal>(1), workspace);
+  tableau.solve(-std::numeric_limits<double>::infinity());
+  tableau.multipliers(multipliers);
+  std::erase_if(multipliers, [&](const Multiplier& multiplier) {
+    return multiplier.line >= frame.rows() || multiplier.weight == 0 || !std::isfinite(multiplier.weight);
+  });
+  return multipliers;
+}
+
+/// The rows added up exactly, with the multipliers rounded to integers: valid whatever they are.
+Row add_up(const Problem& problem, const std::vector<Multiplier>& multipliers) {
+  double largest = 0;
+  for (const Multiplier& multiplier : multipliers) largest = std::max(largest, std::abs(multiplier.weight));
+  std::vector<Integer> coefficients(problem.box.size());
+  Integer limit = 0;
+  for (const auto& [index, weight] : multipliers) {
+    const Row& row = problem.rows[index];
+    const Integer factor = std::llround(weight / largest * 0x1p30);
+    const std::optional<Integer>& side = weight > 0 ? row.range.lower : row.range.upper;
+    if (!side) continue;
+    limit += factor * *side;
+    for (const Entry& term : row.terms) coefficients[term.index] += factor * term.value;
+  }
+  return {sparse(coefficients), {.lower = limit}};
+}
+
+/// The open ends in one direction that some row stands in the way of.
+std::vector<bool> blocked_ends(const Problem& problem, int direction) {
+  std::vector<bool> blocked(problem.box.size());
+  for (const Row& row : problem.rows) {
+    for (const auto& [j, coefficient] : row.terms) {
+      const bool is_open = !(direction > 0 ? problem.box[j].upper : problem.box[j].lower);
+      if (is_open && (coefficient.sign() == direction ? row.range.upper : row.range.lower)) blocked[j] = true;
+    }
+  }
+  return blocked;
+}
+
+}  // namespace
+
+bool tighten_quickly(Problem& problem, Watch& watch) {
+  if (!propagate(problem.rows, problem.box, watch)) return false;
+  if (std::ranges::none_of(problem.box, is_wide)) return true;
+  const Row sum = add_up(problem, propose_multipliers(problem, watch));
+  return propagate({&sum, 1}, problem.box, watch) && propagate(problem.rows, problem.box, watch);
+}
+
+bool tighten_fully(Problem& problem, Watch& watch) {
+  if (!tighten_quickly(problem, watch)) return false;
+  std::optional<ExactSimplex> simplex;
+  for (const int direction : {1, -1}) {
+    std::vector<bool> worth_trying = blocked_ends(problem, direction);
+    for (std::size_t j = 0; j < worth_trying.size(); ++j) {
+      if (!worth_trying[j]) continue;
+      if (!simplex && !simplex.emplace(problem.rows, problem.box, watch).make_feasible()) return false;
+      if (!simplex->maximize({{j, direction}})) {
+        for (const Entry& step : simplex->ray())
+          worth_trying[step.index] = worth_trying[step.index] && step.value.sign() != direction;
+      } else if (direction > 0) {
+        problem.box[j].upper = floor(simplex->value(j));
+      } else {
+        problem.box[j].lower = ceil(simplex->value(j));
+      }
+    }
+  }
+  return !simplex || propagate(problem.rows, problem.box, watch);
+}
+
+}  // namespace paretio

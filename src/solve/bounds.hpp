@@ -1,0 +1,15 @@
+// Bounds that the rows imply. Each keeps every feasible integer point, and returns false if there is none.
+#pragma once
+
+#include "model/problem.hpp"
+#include "run/watch.hpp"
+
+namespace paretio {
+
+/// Those of single rows, and of one sum of rows that the fast simplex proposes.
+bool tighten_quickly(Problem& problem, Watch& watch);
+
+/// Also closes, with the exact simplex, every end that the relaxation bounds at all.
+bool tighten_fully(Problem& problem, Watch& watch);
+
+}  // namespace paretio

@@ -1,0 +1,81 @@
+#include "solve/feasibility.hpp"
+
+#include <algorithm>
+
+#include "exact/arithmetic.hpp"
+#include "lp/exact_zone.hpp"
+#include "methods/zones/searcher.hpp"
+#include "model/propagation.hpp"
+#include "solve/bounds.hpp"
+
+namespace paretio {
+namespace {
+
+// A search of an open region need not end, so these limit the attempts.
+constexpr std::size_t kNodesInTrialBox = 100'000;
+constexpr std::size_t kNodesInOpenBox = 3'000;
+
+/// Throws NeedsBound where it gives up on an open box.
+std::optional<SparseVector> probe(const Problem& problem, const Corner& zone, std::size_t steps,
+                                  Watch& watch) {
+  const std::vector<Ground> grounds = prepare({&problem, 1});
+  Searcher::Sighting sighting = Searcher(grounds, watch).find_any({zone}, steps);
+  if (sighting.gave_up && open_variable(problem.box))
+    throw NeedsBound(problem.box, NeedsBound::Cause::undecided);
+  if (!sighting.point) return std::nullopt;
+  return std::move(sighting.point->x);
+}
+
+std::optional<SparseVector> probe_around(Problem problem, const Corner& zone, const SparseVector& centre,
+                                         int radius, Watch& watch) {
+  problem.box = closed_around(std::move(problem.box), centre, radius);
+  if (!propagate(problem.rows, problem.box, watch)) return std::nullopt;
+  return probe(problem, zone, Frame::can_hold(problem) ? kNodesInTrialBox : kNodesInOpenBox, watch);
+}
+
+}  // namespace
+
+Box closed_around(Box box, const SparseVector& centre, const Integer& radius) {
+  std::vector<Integer> middles(box.size());
+  for (const Entry& entry : centre) middles[entry.index] = entry.value;
+  for (std::size_t j = 0; j < box.size(); ++j) {
+    auto& [lower, upper] = box[j];
+    Integer& middle = middles[j];
+    if (lower) middle = std::max(middle, *lower);
+    if (upper) middle = std::min(middle, *upper);
+    if (!lower) lower = middle - radius;
+    if (!upper) upper = middle + radius;
+  }
+  return box;
+}
+
+std::optional<SparseVector> find_solution(Problem problem, Watch& watch) {
+  // Any linear function will do as a guide, and one with many different slopes keeps the simplex from
+  // stalling.
+  Form guide;
+  for (std::size_t j = 0; j < problem.box.size(); ++j)
+    guide.terms.push_back({j, -static_cast<int>(100 + j * 37 % 101)});
+  problem.criteria = {{std::move(guide)}};
+  if (!tighten_quickly(problem, watch)) return std::nullopt;
+  if (!open_variable(problem.box)) return probe(problem, whole_space(1), Searcher::kUnlimited, watch);
+  if (std::optional<SparseVector> small = probe_around(problem, whole_space(1), {}, 1000, watch))
+    return small;
+  return find_solution(std::move(problem), whole_space(1), watch);
+}
+
+std::optional<SparseVector> find_solution(Problem problem, const Corner& zone, Watch& watch) {
+  Problem region{problem.box, rows_with_zone(problem, zone), {}};
+  if (!tighten_fully(region, watch)) return std::nullopt;
+  problem.box = std::move(region.box);
+  if (!open_variable(problem.box)) return probe(problem, zone, Searcher::kUnlimited, watch);
+
+  std::optional<std::vector<Rational>> deepest = deepest_point(problem, problem.box, zone, watch);
+  if (!deepest) return std::nullopt;
+  for (Rational& value : *deepest) value = floor(value);
+  for (const int radius : {8, 1000}) {
+    if (auto nearby = probe_around(problem, zone, integer_point(*deepest), radius, watch)) return nearby;
+  }
+  return probe(problem, zone, kNodesInOpenBox, watch);
+}
+
+}  // namespace paretio

@@ -1,0 +1,74 @@
+#include "solve/method.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "methods/listing/listing.hpp"
+#include "methods/listing/walk.hpp"
+#include "paretio/error.hpp"
+
+namespace paretio {
+namespace {
+
+// A node of the walk is one step that fits, and about one that does not.
+constexpr double kStepsPerNode = 2;
+// A catalogue is dense, and each stage of a walk lists the columns.
+constexpr std::size_t kLargestCatalogue = 4'000'000;
+
+// Listing is not tried where it would lose even on a front this large.
+constexpr double kLargestLikelyFront = 2000;
+constexpr double kSmallestLikelyFront = 10;
+// The share of its allowance that listing gets while the estimate speaks against it.
+constexpr double kBenefitOfDoubt = 0.15;
+
+/// What zones spend on one point of the front, in steps of listing. Fitted to both engines' times on models
+/// of two to eight objectives, and right within a factor of about three.
+double steps_per_point(const Problem& piece, std::size_t objectives) {
+  const auto tableau = static_cast<double>((piece.rows.size() + 2 * objectives) * piece.box.size());
+  const auto k = static_cast<double>(objectives);
+  // Without local search, finding the points costs more than proving the front.
+  const double finding = has_equality(piece) ? 3 : 1;
+  return 14 * finding * std::sqrt(tableau) * std::pow(2, k - 2) * std::pow(1.5, std::max(k - 4, 0.0));
+}
+
+}  // namespace
+
+void check_method(std::string_view method) {
+  if (method != "auto" && method != "listing" && method != "zones") {
+    throw ModelError(fmt::format("there is no method '{}'; choose auto, listing or zones", method));
+  }
+}
+
+std::optional<Answer> try_listing(const Pieces& pieces, std::size_t objectives, bool all,
+                                  std::string_view method, Watch& watch) {
+  if (method == "zones") return std::nullopt;
+  const bool can_list = std::ranges::all_of(pieces, Catalogue::can_hold);
+  if (method == "listing") {
+    if (!can_list) throw ModelError("a variable has too many values to list; use the method auto or zones");
+    return front_by_listing(
+        {pieces.begin(), pieces.end()}, objectives, all, [](std::size_t, std::size_t) { return true; },
+        watch);
+  }
+  const Problem& first = pieces.front();
+  if (!can_list || first.box.size() * (first.rows.size() + first.box.size() / 4) > kLargestCatalogue)
+    return std::nullopt;
+
+  const std::vector<Catalogue> catalogues(pieces.begin(), pieces.end());
+  const double rate = steps_per_point(first, objectives);
+  double expected_steps = 0;
+  for (const Catalogue& catalogue : catalogues) {
+    expected_steps +=
+        kStepsPerNode * Walk(catalogue, watch).estimate_nodes(rate * kLargestLikelyFront / kStepsPerNode);
+    if (expected_steps > rate * kLargestLikelyFront) return std::nullopt;
+  }
+  // The points that listing has met so far tell what zones would cost, and so how long it may go on.
+  const auto patience = [&](std::size_t steps, std::size_t points) {
+    const double allowance = rate * std::max(static_cast<double>(points), kSmallestLikelyFront);
+    return static_cast<double>(steps) <= allowance * (expected_steps <= allowance ? 1 : kBenefitOfDoubt);
+  };
+  return front_by_listing(catalogues, objectives, all, patience, watch);
+}
+
+}  // namespace paretio

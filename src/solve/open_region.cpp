@@ -1,0 +1,163 @@
+#include "solve/open_region.hpp"
+
+#include <algorithm>
+
+#include "lp/exact_simplex.hpp"
+#include "lp/exact_zone.hpp"
+#include "lp/frame.hpp"
+#include "methods/zones/front.hpp"
+#include "model/propagation.hpp"
+#include "pareto/zone_pool.hpp"
+#include "solve/bounds.hpp"
+#include "solve/feasibility.hpp"
+
+namespace paretio {
+namespace {
+
+// A front can be infinite although every criterion has a maximum, so the rounds must be limited.
+constexpr int kRounds = 10;
+constexpr std::size_t kMostPointsOfAGrowingFront = 2000;
+
+bool is_open(const Problem& piece) { return open_variable(piece.box).has_value(); }
+
+/// The directions in which the relaxation has no end. Scaled to integers, they lead from any solution to
+/// others.
+Problem recession_cone(Problem problem) {
+  const auto to_origin = [](Interval& range) {
+    if (range.lower) range.lower = 0;
+    if (range.upper) range.upper = 0;
+  };
+  for (Interval& bounds : problem.box) to_origin(bounds);
+  for (Row& row : problem.rows) to_origin(row.range);
+  return problem;
+}
+
+/// Needs pieces that each have a solution. Along a ray r, N / D grows without end if D r = 0 < N r, and tends
+/// to N r / D r if D r > 0. The largest such limit is a maximum only if some solution reaches it.
+bool has_maximum(const Pieces& pieces, std::size_t criterion, Watch& watch) {
+  std::optional<Rational> limit;
+  for (const Problem& piece : pieces) {
+    if (!is_open(piece)) continue;
+    Problem cone = recession_cone(piece);
+    const SparseVector& top = piece.criteria[criterion].numerator.terms;
+    cone.rows.push_back({piece.criteria[criterion].denominator.terms, {0, 0}});
+    ExactSimplex level(cone.rows, cone.box, watch);
+    if (level.make_feasible() && !level.maximize(top)) return false;
+    cone.rows.back().range = {1, 1};
+    ExactSimplex rising(cone.rows, cone.box, watch);
+    if (!rising.make_feasible()) continue;
+    rising.maximize(top);
+    Rational slope = 0;
+    for (const Entry& term : top) slope += term.value * rising.value(term.index);
+    limit = std::max(limit.value_or(slope), slope);
+  }
+  if (!limit) return true;
+  Corner reaching = whole_space(pieces.front().criteria.size());
+  reaching[criterion] = Level::at_least(*limit);
+  return std::ranges::any_of(
+      pieces, [&](const Problem& piece) { return find_solution(piece, reaching, watch).has_value(); });
+}
+
+/// Returns whether the box changed.
+bool grow(Box& box, const Box& to_hold) {
+  const Box before = box;
+  for (std::size_t j = 0; j < box.size(); ++j) {
+    box[j] = {std::min(*box[j].lower, *to_hold[j].lower), std::max(*box[j].upper, *to_hold[j].upper)};
+  }
+  return box != before;
+}
+
+/// What one round learns of the zones beyond the trial boxes.
+struct Survey {
+  bool grew = false;
+  std::optional<NeedsBound> new_points;  // Set if an open zone holds a solution.
+  std::optional<NeedsBound> endless_ties;
+};
+
+/// Grows the trial box by the zone, or by a solution in it. Returns the zone's box if that is open and has
+/// one.
+std::optional<Box> survey_zone(const Problem& piece, const Corner& zone, const Integer& radius, Box& trial,
+                               bool& grew, Watch& watch) {
+  Problem region{piece.box, rows_with_zone(piece, zone), {}};
+  if (!tighten_fully(region, watch)) return std::nullopt;
+  if (!is_open(region)) {
+    grew |= grow(trial, region.box);
+    return std::nullopt;
+  }
+  const std::optional<SparseVector> x = find_solution({region.box, piece.rows, piece.criteria}, zone, watch);
+  if (!x) return std::nullopt;
+  grew |= grow(trial, closed_around(region.box, *x, radius));
+  return std::move(region.box);
+}
+
+Survey survey(const Pieces& pieces, const Answer& front, bool keep_ties, const Integer& radius,
+              Pieces& trials, Watch& watch) {
+  ZonePool pool({whole_space(pieces.front().criteria.size())});
+  for (const FrontPoint& point : front.points) {
+    watch.check();
+    pool.cut(strictly(point.levels));
+  }
+  const std::vector<Corner> zones = pool.open_zones();
+  Survey result;
+  for (std::size_t p = 0; p < pieces.size(); ++p) {
+    if (!is_open(pieces[p])) continue;
+    for (const Corner& zone : zones) {
+      const std::optional<Box> open = survey_zone(pieces[p], zone, radius, trials[p].box, result.grew, watch);
+      if (open) result.new_points.emplace(*open, NeedsBound::Cause::undecided);
+    }
+  }
+  for (std::size_t p = 0; p < pieces.size() && keep_ties && !result.new_points; ++p) {
+    for (const FrontPoint& point : front.points) {
+      bool grew = false;  // Ties are no new points, so they do not call for another round.
+      const std::optional<Box> open = survey_zone(pieces[p], point.levels, 0, trials[p].box, grew, watch);
+      if (open) result.endless_ties.emplace(*open, NeedsBound::Cause::endless_ties);
+    }
+  }
+  return result;
+}
+
+Pieces grow_trial_boxes(const Pieces& pieces, Pieces trials, bool keep_ties, Watch& watch) {
+  Integer radius = 4;
+  for (int round = 0;; ++round, radius *= 2) {
+    const Answer front = front_by_zones(trials, false, watch);
+    if (!front.complete) throw Stopped();
+    const Survey learnt = survey(pieces, front, keep_ties, radius, trials, watch);
+    if (learnt.new_points) {
+      if (round >= kRounds || (round >= 2 && front.points.size() > kMostPointsOfAGrowingFront))
+        throw NeedsBound(*learnt.new_points);
+    } else if (!learnt.endless_ties) {
+      return trials;
+    } else if (!learnt.grew) {
+      throw NeedsBound(*learnt.endless_ties);  // Only now is the point known to be efficient.
+    }
+  }
+}
+
+}  // namespace
+
+bool enclose(Pieces& pieces, bool keep_ties, Watch& watch) {
+  for (Problem& piece : std::exchange(pieces, {})) {
+    if (!Frame::can_hold(piece)) {
+      cap_unhelpful_variables(piece, keep_ties);
+      if (!tighten_fully(piece, watch)) continue;
+    }
+    pieces.push_back(std::move(piece));
+  }
+  if (std::ranges::none_of(pieces, is_open)) return true;
+
+  Pieces trials;
+  for (Problem& piece : std::exchange(pieces, {})) {
+    const std::optional<SparseVector> x = find_solution(piece, watch);
+    if (!x) continue;
+    trials.push_back({closed_around(piece.box, *x, 2), piece.rows, piece.criteria});
+    pieces.push_back(std::move(piece));
+  }
+  if (pieces.empty()) return true;
+  for (std::size_t criterion = 0; criterion < pieces.front().criteria.size(); ++criterion) {
+    if (!has_maximum(pieces, criterion, watch)) return false;
+  }
+  pieces = grow_trial_boxes(pieces, std::move(trials), keep_ties, watch);
+  return true;
+}
+
+}  // namespace paretio

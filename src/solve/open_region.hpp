@@ -1,0 +1,18 @@
+// Finite boxes for a model whose rows leave some variables open. No bound is guessed: each is proved to keep
+// an efficient solution for every point of the front.
+//
+// A variable that helps no criterion is capped by the most that a row can ask of it. Failing that, we solve
+// the model in a trial box. The points found leave zones, and a zone's rows often bound it; the box grows to
+// hold those. A zone that stays open is searched for a solution, which starts another round, or proved empty.
+#pragma once
+
+#include "model/problem.hpp"
+#include "run/watch.hpp"
+
+namespace paretio {
+
+/// Closes the boxes, and drops pieces found to be empty. With `keep_ties` they hold every efficient solution.
+/// False if a criterion improves without end or never reaches its limit. Throws NeedsBound.
+bool enclose(Pieces& pieces, bool keep_ties, Watch& watch);
+
+}  // namespace paretio
