@@ -1,0 +1,50 @@
+cmake_minimum_required(VERSION 3.22)
+project(paretio VERSION 0.1.0 DESCRIPTION "Exact Pareto fronts for linear and ratio objectives" LANGUAGES CXX)
+
+option(PARETIO_TESTS "Build the tests" OFF)
+option(PARETIO_WERROR "Treat the compiler's warnings as errors" OFF)
+set(PARETIO_SANITIZE "" CACHE STRING "Sanitizers to build with: 'address,undefined' or 'thread'")
+
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "The kind of build" FORCE)
+endif()
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+
+include(cmake/dependencies.cmake)
+
+add_compile_options(-Wall -Wextra -Wpedantic -Wshadow $<$<BOOL:${PARETIO_WERROR}>:-Werror>)
+if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
+  # GCC 12 reports an overlap in plain std::string code (its bug 105329).
+  add_compile_options(-Wno-restrict)
+endif()
+# The safe bound counts on IEEE arithmetic, whatever flags a parent project sets.
+add_compile_options(-fno-fast-math)
+if(PARETIO_SANITIZE)
+  add_compile_options(-fsanitize=${PARETIO_SANITIZE} -fno-sanitize-recover=all -fno-omit-frame-pointer)
+  add_compile_definitions(_GLIBCXX_ASSERTIONS)
+  add_link_options(-fsanitize=${PARETIO_SANITIZE})
+endif()
+
+file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS src/*.cpp)
+add_library(paretio STATIC ${library_sources})
+add_library(paretio::paretio ALIAS paretio)
+target_compile_features(paretio PUBLIC cxx_std_20)
+target_include_directories(paretio PUBLIC include PRIVATE src)
+target_link_libraries(paretio PRIVATE GMP::GMP hwy::hwy TBB::tbb fmt::fmt nlohmann_json::nlohmann_json Threads::Threads)
+set_source_files_properties(src/solve/questions.cpp PROPERTIES COMPILE_DEFINITIONS PARETIO_VERSION="${PROJECT_VERSION}")
+if(PARETIO_SANITIZE STREQUAL "thread")
+  target_compile_definitions(paretio PRIVATE PARETIO_PLAIN_THREADS)
+endif()
+
+file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.cpp)
+add_executable(paretio_cli ${cli_sources})
+set_target_properties(paretio_cli PROPERTIES OUTPUT_NAME paretio)
+target_link_libraries(paretio_cli PRIVATE paretio CLI11::CLI11 fmt::fmt)
+install(TARGETS paretio_cli)
+
+if(PARETIO_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

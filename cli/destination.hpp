@@ -1,0 +1,26 @@
+// Where an answer goes: standard output, or a file that is replaced whole or not at all.
+#pragma once
+
+#include <filesystem>
+#include <functional>
+#include <ostream>
+#include <string>
+
+namespace paretio::cli {
+
+class Destination {
+ public:
+  /// An empty name or "-" is standard output. Throws ModelError now if the file cannot be made, so that no
+  /// solve is wasted.
+  explicit Destination(const std::string& name);
+
+  bool is_file() const { return !file_.empty(); }
+  /// Throws std::runtime_error where writing fails. An old file is then untouched.
+  void write(const std::function<void(std::ostream&)>& content) const;
+
+ private:
+  std::filesystem::path file_;
+  bool replaceable_ = true;  // A pipe or a device is written in place.
+};
+
+}  // namespace paretio::cli

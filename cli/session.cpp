@@ -1,0 +1,121 @@
+#include "session.hpp"
+
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <chrono>
+#include <csignal>
+#include <iostream>
+#include <sstream>
+
+#include "destination.hpp"
+
+namespace paretio::cli {
+namespace {
+
+// A signal handler can reach nothing but a global.
+std::atomic<bool> stop_requested = false;
+
+/// The first Ctrl-C or SIGTERM asks for a partial answer. Later ones are not fatal: `timeout` and shells send
+/// the same signal twice, and the answer is less than a second away.
+void catch_signals() {
+  struct sigaction action{};
+  action.sa_handler = [](int /*signal*/) { stop_requested = true; };
+  action.sa_flags = SA_RESTART;
+  sigaction(SIGINT, &action, nullptr);
+  sigaction(SIGTERM, &action, nullptr);
+  std::signal(SIGXFSZ, SIG_IGN);  // A limit on file size is then an error like a full disk.
+}
+
+/// Rewrites one line on a terminal, and adds a line each second to a log.
+class ProgressLine {
+ public:
+  ~ProgressLine() {
+    if (shown_ && on_terminal_) std::cerr << "\r\x1B[K" << std::flush;
+  }
+
+  void show(const Progress& progress) {
+    if (!on_terminal_ && shown_ && progress.seconds < last_ + 1) return;
+    const std::string text = fmt::format("{} points, {} open zones, {:.1f} s", progress.points,
+                                         progress.open_zones, progress.seconds);
+    std::cerr << (on_terminal_ ? "\r" + text + "\x1B[K" : text + "\n") << std::flush;
+    shown_ = true;
+    last_ = progress.seconds;
+  }
+
+ private:
+  bool on_terminal_ = isatty(STDERR_FILENO) != 0;
+  bool shown_ = false;
+  double last_ = 0;
+};
+
+Format choose_format(const Request& request) {
+  std::string name = request.format;
+  if (name.empty()) {
+    name = std::filesystem::path(request.output).extension().string();
+    std::ranges::transform(name, name.begin(), [](unsigned char letter) { return std::tolower(letter); });
+  }
+  if (name.empty() || name == "table" || name == ".txt") return Format::table;
+  if (name == "json" || name == ".json") return Format::json;
+  if (name == "csv" || name == ".csv") return Format::csv;
+  throw ModelError(
+      request.format.empty()
+          ? fmt::format("{}: this ending names no format; use .json, .csv or .txt, or give --format",
+                        request.output)
+          : fmt::format("there is no format '{}'; choose table, json or csv", name));
+}
+
+Model load(const std::string& name) {
+  if (name != "-") return read(name);
+  std::ostringstream text;
+  text << std::cin.rdbuf();
+  return parse(text.view(), "<stdin>");
+}
+
+Result solve(Request& request, const Question& question) {
+  const auto start = std::chrono::steady_clock::now();
+  const Model model = load(request.model);
+  if (!request.quiet) {
+    for (const std::string& warning : model.warnings) std::cerr << "warning: " << warning << '\n';
+  }
+  Options& options = request.options;
+  if (options.time_limit > 0) {
+    const std::chrono::duration<double> reading = std::chrono::steady_clock::now() - start;
+    options.time_limit = std::max(0.0, *options.time_limit - reading.count());
+  }
+  ProgressLine line;
+  if (!request.quiet && (request.progress || isatty(STDERR_FILENO) != 0)) {
+    options.on_progress = [&](const Progress& progress) { line.show(progress); };
+  }
+  options.stop = &stop_requested;
+  catch_signals();
+  return question(model, options);
+}
+
+}  // namespace
+
+ExitCode answer(Request request, const Question& question) {
+  const Format format = choose_format(request);
+  if (std::error_code ignored; std::filesystem::equivalent(request.model, request.output, ignored)) {
+    throw ModelError(request.output + ": the answer would replace the model; choose another file");
+  }
+  const Destination destination(request.output);
+  const Result result = solve(request, question);
+  const auto content = [&](std::ostream& out) { write(out, result, format); };
+  try {
+    destination.write(content);
+  } catch (const std::runtime_error& error) {
+    if (!destination.is_file()) throw;
+    std::cerr << error.what() << ". The answer goes to standard output instead.\n";
+    content(std::cout);
+    return kFailure;
+  }
+  if (result.status == Status::complete) return kSuccess;
+  // A file is out of sight, and CSV has no place for a status.
+  if (!request.quiet && (destination.is_file() || format == Format::csv))
+    std::cerr << "status: " << to_string(result.status) << '\n';
+  return result.status == Status::partial ? kPartial : kNoFront;
+}
+
+}  // namespace paretio::cli

@@ -1,0 +1,27 @@
+// One question from the command line: reading the model, progress, signals, and writing the answer.
+#pragma once
+
+#include <functional>
+#include <string>
+
+#include "paretio/paretio.hpp"
+
+namespace paretio::cli {
+
+enum ExitCode { kSuccess = 0, kFailure = 1, kBadInput = 2, kPartial = 3, kNoFront = 4 };
+
+/// The arguments that all questions share.
+struct Request {
+  std::string model;
+  std::string output;
+  std::string format;
+  bool quiet = false;
+  bool progress = false;
+  Options options;
+};
+
+using Question = std::function<Result(const Model&, const Options&)>;
+
+ExitCode answer(Request request, const Question& question);
+
+}  // namespace paretio::cli

@@ -1,0 +1,58 @@
+// The public entry points, and the choice of a reader or a writer.
+#include <cerrno>
+#include <fstream>
+#include <sstream>
+#include <system_error>
+
+#include "io/lp_reader.hpp"
+#include "io/text.hpp"
+#include "io/writers.hpp"
+#include "model/validation.hpp"
+#include "paretio/io.hpp"
+
+namespace paretio {
+
+Model parse(std::string_view text, const std::string& source) {
+  Model model;
+  model.source = source;
+  read_lp(decode(text, source, model.warnings), model);
+  return model;
+}
+
+Model read(const std::filesystem::path& file) {
+  std::error_code ignored;
+  if (std::filesystem::is_directory(file, ignored))
+    throw error_at(file.string(), {}, "this is a folder, not a model file");
+  std::ifstream in(file, std::ios::binary);
+  if (!in) throw error_at(file.string(), {}, "cannot be read: " + std::generic_category().message(errno));
+  std::ostringstream bytes;
+  bytes << in.rdbuf();
+  return parse(bytes.view(), file.string());
+}
+
+void write(std::ostream& out, const Result& result, Format format) {
+  switch (format) {
+    case Format::table:
+      return write_table(out, result);
+    case Format::json:
+      return write_json(out, result);
+    case Format::csv:
+      return write_csv(out, result);
+  }
+}
+
+std::string_view to_string(Status status) {
+  switch (status) {
+    case Status::complete:
+      return "complete";
+    case Status::partial:
+      return "partial";
+    case Status::infeasible:
+      return "infeasible";
+    case Status::unbounded:
+      return "unbounded";
+  }
+  return "";
+}
+
+}  // namespace paretio

@@ -1,0 +1,245 @@
+// The random families of the literature. The order of the draws is part of the contract: a name gives the
+// same numbers in every release. docs/commands.md describes the families.
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <cstdint>
+#include <numeric>
+#include <regex>
+
+#include "exact/arithmetic.hpp"
+#include "paretio/error.hpp"
+#include "paretio/io.hpp"
+
+namespace paretio {
+namespace {
+
+using Number = std::int64_t;
+using Numbers = std::vector<Number>;
+
+constexpr double kMostCoefficients = 5e7;
+constexpr int kMostRedraws = 1000;
+
+struct Span {
+  Number low;
+  Number high;
+};
+
+/// SplitMix64, seeded by the model's name.
+class Dice {
+ public:
+  explicit Dice(std::string_view name) {
+    for (const char letter : name) state_ = next() ^ static_cast<unsigned char>(letter);
+  }
+  Number roll(Span span) {
+    return span.low + static_cast<Number>(next() % static_cast<std::uint64_t>(span.high - span.low + 1));
+  }
+  Numbers roll(std::size_t count, Span span) {
+    Numbers numbers(count);
+    for (Number& number : numbers) number = roll(span);
+    return numbers;
+  }
+
+ private:
+  std::uint64_t next() {
+    std::uint64_t mixed = state_ += 0x9E3779B97F4A7C15;
+    mixed = (mixed ^ (mixed >> 30)) * 0xBF58476D1CE4E5B9;
+    mixed = (mixed ^ (mixed >> 27)) * 0x94D049BB133111EB;
+    return mixed ^ (mixed >> 31);
+  }
+
+  std::uint64_t state_ = 0;
+};
+
+std::string affine_text(const Numbers& coefficients, Number constant = 0) {
+  std::string text;
+  std::size_t terms = 0;
+  const auto append = [&](const std::string& term) {
+    if (terms > 0) text += terms % 16 == 0 ? "\n    " : " ";
+    text += terms++ == 0 && term.starts_with('+') ? term.substr(1) : term;
+  };
+  for (std::size_t j = 0; j < coefficients.size(); ++j) {
+    if (coefficients[j] != 0) append(fmt::format("{:+} x{}", coefficients[j], j + 1));
+  }
+  if (constant != 0 || terms == 0) append(fmt::format("{:+}", constant));
+  return text;
+}
+
+std::string ratio_text(const Numbers& top, Number top_constant, const Numbers& bottom,
+                       Number bottom_constant) {
+  const std::string numerator = affine_text(top, top_constant);
+  const std::string denominator = affine_text(bottom, bottom_constant);
+  return denominator == "1" ? numerator : fmt::format("({})\n    / ({})", numerator, denominator);
+}
+
+Number total(const Numbers& numbers) { return std::accumulate(numbers.begin(), numbers.end(), Number{0}); }
+Number share(Number whole, Number parts, Number of) { return to_word(floor_divide(whole * parts, of)); }
+
+/// A model as it is drawn.
+struct Draft {
+  struct Row {
+    Numbers coefficients;
+    std::string_view relation;
+    Number limit;
+  };
+
+  void add_packing_rows(Number least_limit) {
+    for (std::size_t i = 0; i < m; ++i)
+      rows.push_back({dice.roll(n, {1, 30}), "<=", dice.roll({least_limit, 100})});
+  }
+
+  /// The objectives and some preferences. A constant without a span is 0, and takes no draw.
+  void add_ratios(std::size_t preferences, Span top, std::optional<Span> top_constant, Span bottom,
+                  std::optional<Span> bottom_constant) {
+    for (std::size_t i = 0; i < k + preferences; ++i) {
+      const Numbers numerator = dice.roll(n, top);
+      const Number above = top_constant ? dice.roll(*top_constant) : 0;
+      const Numbers denominator = dice.roll(n, bottom);
+      functions.push_back(
+          ratio_text(numerator, above, denominator, bottom_constant ? dice.roll(*bottom_constant) : 0));
+    }
+  }
+
+  Dice dice;
+  std::size_t n;
+  std::size_t m;
+  std::size_t k;
+  std::vector<Row> rows = {};
+  std::vector<std::string> functions = {};  // Those after the first k are preferences.
+  std::string_view sense = "Maximize";
+  std::string_view kind = "General";  // Empty for continuous variables.
+};
+
+void draw_mixed(Draft& draft) {
+  // A positive sum in every column keeps the region bounded.
+  for (int attempt = 0; draft.rows.empty(); ++attempt) {
+    if (attempt == kMostRedraws) throw ModelError("mixed needs more rows for so many variables");
+    Numbers sums(draft.n);
+    for (std::size_t i = 0; i < draft.m; ++i) {
+      const Numbers row = draft.dice.roll(draft.n, {-10, 50});
+      std::ranges::transform(sums, row, sums.begin(), std::plus());
+      draft.rows.push_back(
+          {row, "<=", share(total(row), draft.n <= 40 ? 5 : 6, static_cast<Number>(draft.n))});
+    }
+    if (std::ranges::min(sums) <= 0) draft.rows.clear();
+  }
+  draft.add_ratios(0, {1, 99}, Span{-10, 50}, {1, 99}, Span{1, 50});
+}
+
+void draw_linpref(Draft& draft) {
+  draft.add_packing_rows(25);
+  for (std::size_t i = 0; i < draft.k; ++i)
+    draft.functions.push_back(affine_text(draft.dice.roll(draft.n, {-15, 15})));
+  // The constant outweighs the most that the tightest row lets the terms take away.
+  const Numbers bottom = draft.dice.roll(draft.n, {-15, 15});
+  Numbers reaches;
+  for (const Draft::Row& row : draft.rows) {
+    Numbers reach;
+    for (std::size_t j = 0; j < draft.n; ++j)
+      reach.push_back(share(-bottom[j], row.limit, row.coefficients[j]) + 1);
+    reaches.push_back(std::ranges::max(reach));
+  }
+  const Numbers top = draft.dice.roll(draft.n, {-15, 15});
+  draft.functions.push_back(ratio_text(top, draft.dice.roll({-15, 15}), bottom,
+                                       std::max(std::ranges::min(reaches), Number{0}) + 1));
+}
+
+void draw_twopref(Draft& draft) {
+  draft.add_packing_rows(50);
+  draft.add_ratios(2, {-10, 10}, Span{-10, 10}, {0, 10}, Span{1, 10});
+}
+
+void draw_onepref(Draft& draft) {
+  draft.add_packing_rows(50);
+  draft.add_ratios(1, {1, 99}, Span{-10, 20}, {1, 99}, Span{1, 20});
+}
+
+void draw_budget(Draft& draft) {
+  for (std::size_t i = 0; i < draft.m; ++i) {
+    const Numbers row = draft.dice.roll(draft.n, {1, 100});
+    draft.rows.push_back({row, "<=", share(total(row), 1, 2)});
+  }
+  const Numbers first = draft.rows.front().coefficients;
+  draft.rows.push_back({first, ">=", share(total(first), 2, 5)});
+  draft.add_ratios(1, {1, 99}, std::nullopt, {1, 99}, Span{1, 50});
+  draft.kind = "Binary";
+}
+
+void draw_assign(Draft& draft) {
+  if (draft.n != draft.m * draft.m) throw ModelError("assign needs n = m * m");
+  draft.rows.assign(2 * draft.m, {Numbers(draft.n), "=", 1});
+  for (std::size_t j = 0; j < draft.n; ++j) {
+    draft.rows[j / draft.m].coefficients[j] = draft.rows[draft.m + j % draft.m].coefficients[j] = 1;
+  }
+  draft.add_ratios(0, {1, 20}, std::nullopt, {1, 20}, std::nullopt);
+  draft.sense = "Minimize";
+  draft.kind = "Binary";
+}
+
+void draw_shared(Draft& draft) {
+  draft.add_packing_rows(50);
+  const Numbers bottom = draft.dice.roll(draft.n, {1, 20});
+  const Number below = draft.dice.roll({1, 20});
+  for (std::size_t i = 0; i < draft.k; ++i) {
+    const Numbers top = draft.dice.roll(draft.n, {-20, 99});
+    draft.functions.push_back(ratio_text(top, draft.dice.roll({-10, 20}), bottom, below));
+  }
+  draft.kind = "";
+}
+
+struct Family {
+  std::string_view name;
+  void (*draw)(Draft&);
+};
+constexpr auto kFamilies = std::to_array<Family>({{"mixed", draw_mixed},
+                                                  {"linpref", draw_linpref},
+                                                  {"twopref", draw_twopref},
+                                                  {"onepref", draw_onepref},
+                                                  {"budget", draw_budget},
+                                                  {"assign", draw_assign},
+                                                  {"shared", draw_shared}});
+
+std::string text_of(const Draft& draft) {
+  std::string text = fmt::format("{}\n", draft.sense);
+  for (std::size_t i = 0; i < draft.functions.size(); ++i) {
+    if (i == draft.k) text += "Prefer Maximize\n";
+    text += fmt::format("  {}{}: {}\n", i < draft.k ? 'z' : 'f', (i < draft.k ? i : i - draft.k) + 1,
+                        draft.functions[i]);
+  }
+  text += "Subject To\n";
+  for (std::size_t i = 0; i < draft.rows.size(); ++i) {
+    const auto& [coefficients, relation, limit] = draft.rows[i];
+    text += fmt::format("  c{}: {} {} {}\n", i + 1, affine_text(coefficients), relation, limit);
+  }
+  if (!draft.kind.empty()) {
+    text += draft.kind;
+    for (std::size_t j = 0; j < draft.n; ++j) text += fmt::format("{}x{}", j % 20 == 0 ? "\n  " : " ", j + 1);
+    text += '\n';
+  }
+  return text + "End\n";
+}
+
+}  // namespace
+
+std::string generate(std::string_view name) {
+  const std::regex pattern(R"(([a-z]{1,9})-n(\d{1,9})-m(\d{1,9})-k(\d{1,9})-s\d{1,40})");
+  std::match_results<std::string_view::const_iterator> parts;
+  const bool matches = std::regex_match(name.begin(), name.end(), parts, pattern);
+  const auto* family = matches ? std::ranges::find(kFamilies, parts.str(1), &Family::name) : kFamilies.end();
+  if (family == kFamilies.end()) {
+    throw ModelError(
+        fmt::format("'{}' names no model: expected FAMILY-nN-mM-kK-sSEED, such as mixed-n60-m10-k2-s1, with "
+                    "the family mixed, linpref, twopref, onepref, budget, assign or shared",
+                    name));
+  }
+  Draft draft{Dice(name), std::stoul(parts[2]), std::stoul(parts[3]), std::stoul(parts[4])};
+  if (draft.n == 0 || draft.m == 0 || draft.k == 0) throw ModelError("n, m and k must each be at least 1");
+  if (static_cast<double>(draft.n) * static_cast<double>(draft.m + 2 * draft.k) > kMostCoefficients) {
+    throw ModelError("that model would have more than 50 million coefficients");
+  }
+  family->draw(draft);
+  return text_of(draft);
+}
+
+}  // namespace paretio

@@ -1,0 +1,68 @@
+// Streams one solution a line, so that a large answer needs no second copy in memory.
+#include <fmt/core.h>
+
+#include <nlohmann/json.hpp>
+
+#include "io/writers.hpp"
+
+namespace paretio {
+namespace {
+
+constexpr int kFormatVersion = 1;
+
+std::string json_string(const std::string& text) {
+  return nlohmann::json(text).dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);
+}
+
+template <class Item, class Spell>
+std::string joined(const std::vector<Item>& items, const Spell& spell) {
+  std::string text;
+  for (const Item& item : items) text.append(text.empty() ? "" : ", ").append(spell(item));
+  return text;
+}
+
+std::string exact(const Rational& value) { return '"' + value.to_string() + '"'; }
+std::string list(const std::vector<Rational>& values) { return '[' + joined(values, exact) + ']'; }
+
+std::string list(const std::vector<Heading>& headings) {
+  const auto spell = [](const Heading& heading) {
+    return fmt::format(R"({{"name": {}, "sense": "{}"}})", json_string(heading.name),
+                       short_name(heading.sense));
+  };
+  return '[' + joined(headings, spell) + ']';
+}
+
+}  // namespace
+
+void write_json(std::ostream& out, const Result& result) {
+  const auto field = [&](std::string_view name, std::string_view value) {
+    out << "  \"" << name << "\": " << value << ",\n";
+  };
+  out << "{\n";
+  field("format_version", std::to_string(kFormatVersion));
+  field("status", fmt::format("\"{}\"", to_string(result.status)));
+  field("objectives", list(result.objectives));
+  field("preferences", list(result.preferences));
+
+  std::vector<std::string> keys;
+  keys.reserve(result.variables.size());
+  for (const std::string& name : result.variables) keys.push_back(json_string(name) + ": ");
+  const auto spell = [&](const Assignment& assignment) {
+    return keys[assignment.variable] + exact(assignment.value);
+  };
+  out << "  \"solutions\": [";
+  for (const Solution& solution : result.solutions) {
+    out << (&solution == result.solutions.data() ? "\n" : ",\n")
+        << fmt::format(R"(    {{"objectives": {}, "preferences": {}, "x": {{{}}}, "proved_efficient": {}}})",
+                       list(solution.objectives), list(solution.preferences), joined(solution.x, spell),
+                       solution.proved_efficient);
+  }
+  out << (result.solutions.empty() ? "],\n" : "\n  ],\n");
+  const Statistics& stats = result.stats;
+  out << fmt::format(
+             R"(  "stats": {{"method": {}, "seconds": {:.6f}, "nodes": {}, "pivots": {}, "exact_solves": {}}})",
+             json_string(stats.method), stats.seconds, stats.nodes, stats.pivots, stats.exact_solves)
+      << "\n}\n";
+}
+
+}  // namespace paretio

@@ -1,0 +1,71 @@
+// The tokens of an .lp file.
+#pragma once
+
+#include <deque>
+#include <string>
+#include <string_view>
+
+#include "paretio/error.hpp"
+#include "paretio/model.hpp"
+
+namespace paretio {
+
+struct Token {
+  enum class Kind {
+    name,
+    number,
+    plus,
+    minus,
+    times,
+    slash,
+    open,
+    close,
+    colon,
+    at_most,
+    at_least,
+    equal,
+    other,
+    end
+  };
+
+  bool is_sign() const { return kind == Kind::plus || kind == Kind::minus; }
+  bool is_relation() const { return kind == Kind::at_most || kind == Kind::at_least || kind == Kind::equal; }
+  /// Whether it is this name, in any letter case. The word must be in lower case.
+  bool is_word(std::string_view word) const;
+
+  Kind kind = Kind::end;
+  std::string_view text;
+  Place place;
+  bool starts_line = false;
+};
+
+class Lexer {
+ public:
+  /// The UTF-8 text must outlive the lexer and its tokens.
+  Lexer(std::string_view text, std::string source);
+
+  const Token& peek(std::size_t ahead = 0);
+  Token take();
+  /// Takes the next token if it is of this kind.
+  bool take_if(Token::Kind kind);
+
+  ModelError error(Place place, std::string_view cause) const;
+  /// "expected ..., but found ..." at the next token, or at the end of the line before if that is where it
+  /// lacks.
+  ModelError expected(std::string_view what);
+
+ private:
+  Token scan();
+  void skip_blanks();
+  void advance(std::size_t bytes);
+  std::size_t name_length() const;
+
+  std::string_view rest_;
+  std::string source_;
+  Place place_{1, 1};
+  std::size_t last_token_line_ = 0;
+  Place after_taken_;
+  std::deque<Token> ahead_;
+};
+
+}  // namespace paretio

@@ -1,0 +1,73 @@
+#include "io/text.hpp"
+
+#include <iconv.h>
+
+#include <algorithm>
+#include <cstdint>
+#include <optional>
+
+#include "model/validation.hpp"
+
+namespace paretio {
+namespace {
+
+using namespace std::string_view_literals;
+
+std::optional<std::string> convert(std::string_view bytes, const char* encoding) {
+  iconv_t converter = iconv_open("UTF-8", encoding);
+  if (reinterpret_cast<std::intptr_t>(converter) == -1) return std::nullopt;
+  std::string text(3 * bytes.size(), '\0');
+  char* in = const_cast<char*>(bytes.data());  // iconv does not write to it.
+  char* out = text.data();
+  std::size_t in_left = bytes.size();
+  std::size_t out_left = text.size();
+  iconv(converter, &in, &in_left, &out, &out_left);
+  iconv_close(converter);
+  if (in_left > 0) return std::nullopt;
+  text.resize(text.size() - out_left);
+  return text;
+}
+
+/// Without a mark, the zero bytes of the first character tell: a model starts with an ASCII one.
+const char* wide_encoding(std::string_view bytes) {
+  if (bytes.size() < 4) return nullptr;
+  if (bytes.starts_with("\xFF\xFE\0\0"sv) || bytes.substr(1, 3) == "\0\0\0"sv) return "UTF-32LE";
+  if (bytes.starts_with("\0\0"sv)) return "UTF-32BE";
+  if (bytes.starts_with("\xFF\xFE") || bytes[1] == '\0') return "UTF-16LE";
+  if (bytes.starts_with("\xFE\xFF") || bytes[0] == '\0') return "UTF-16BE";
+  return nullptr;
+}
+
+}  // namespace
+
+std::string decode(std::string_view bytes, const std::string& source, std::vector<std::string>& warnings) {
+  if (bytes.starts_with("\x1F\x8B") || bytes.starts_with("PK\x03\x04")) {
+    throw error_at(source, {}, "this is a compressed file, not text; unpack it first");
+  }
+  if (const char* encoding = wide_encoding(bytes)) {
+    if (std::optional<std::string> text = convert(bytes, encoding)) return std::move(*text);
+  } else if (std::ranges::none_of(bytes, [](char byte) { return (byte & 0x80) != 0; })) {
+    return std::string(bytes);
+  } else if (std::optional<std::string> utf8 = convert(bytes, "UTF-8")) {
+    return std::move(*utf8);
+  } else if (std::optional<std::string> legacy = convert(bytes, "WINDOWS-1252")) {
+    warnings.push_back(source + ": the file is not UTF-8, and was read as Windows-1252");
+    return std::move(*legacy);
+  }
+  throw error_at(source, {}, "this is not text in a known encoding; save it as UTF-8");
+}
+
+std::size_t character_count(std::string_view text) {
+  return static_cast<std::size_t>(
+      std::ranges::count_if(text, [](char byte) { return (byte & 0xC0) != 0x80; }));
+}
+
+std::string lower_case(std::string_view text) {
+  std::string lower(text);
+  for (char& letter : lower) {
+    if (letter >= 'A' && letter <= 'Z') letter = static_cast<char>(letter - 'A' + 'a');
+  }
+  return lower;
+}
+
+}  // namespace paretio

@@ -1,0 +1,19 @@
+// From a file's bytes to UTF-8. Every reader starts here.
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace paretio {
+
+/// Takes UTF-8, UTF-16 and UTF-32, with or without a byte-order mark; anything else as Windows-1252, with a
+/// warning. Throws ModelError on what is not text.
+std::string decode(std::string_view bytes, const std::string& source, std::vector<std::string>& warnings);
+
+/// The number of characters in UTF-8 text.
+std::size_t character_count(std::string_view text);
+
+std::string lower_case(std::string_view text);
+
+}  // namespace paretio

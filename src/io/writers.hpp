@@ -1,0 +1,31 @@
+// One function, and one file, for each format of an answer. docs/commands.md describes them.
+#pragma once
+
+#include <ostream>
+#include <string_view>
+#include <vector>
+
+#include "paretio/result.hpp"
+
+namespace paretio {
+
+void write_table(std::ostream& out, const Result& result);
+void write_json(std::ostream& out, const Result& result);
+void write_csv(std::ostream& out, const Result& result);
+
+inline std::string_view short_name(Sense sense) { return sense == Sense::maximize ? "max" : "min"; }
+
+/// The objectives and then the preferences.
+inline std::vector<Heading> all_headings(const Result& result) {
+  std::vector<Heading> headings = result.objectives;
+  headings.insert(headings.end(), result.preferences.begin(), result.preferences.end());
+  return headings;
+}
+
+/// The value under one of all_headings().
+inline const Rational& value_at(const Solution& solution, std::size_t column) {
+  const std::size_t objectives = solution.objectives.size();
+  return column < objectives ? solution.objectives[column] : solution.preferences[column - objectives];
+}
+
+}  // namespace paretio
