@@ -1,0 +1,14 @@
+paretio_require(GTest libgtest-dev)
+if(NOT GMPXX_LIBRARY)
+  paretio_missing(gmpxx libgmp-dev)
+endif()
+
+file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS *.cpp)
+add_executable(paretio_tests ${test_sources})
+target_include_directories(paretio_tests PRIVATE . ../src)
+target_link_libraries(paretio_tests PRIVATE paretio GTest::gtest_main hwy::hwy fmt::fmt ${GMPXX_LIBRARY} GMP::GMP)
+# The tests compile in half the time this way, and spend theirs in the library.
+target_compile_options(paretio_tests PRIVATE -O1)
+
+include(GoogleTest)
+gtest_discover_tests(paretio_tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES PROPERTIES TIMEOUT 300)

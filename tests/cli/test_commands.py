@@ -1,0 +1,114 @@
+import hashlib
+import json
+import resource
+import signal
+import subprocess
+
+import pytest
+from conftest import PROGRAM
+
+
+def test_front_as_json_from_standard_input(paretio, model):
+    done = paretio("front", "-", "--format", "json", input=model.read_text())
+    answer = json.loads(done.stdout)
+    assert (done.returncode, done.stderr) == (0, "")
+    assert (answer["format_version"], answer["status"]) == (1, "complete")
+    assert answer["objectives"] == [{"name": "a", "sense": "max"}, {"name": "b", "sense": "max"}]
+    assert [s["objectives"] for s in answer["solutions"]] == [["2", "0"], ["4/3", "1"], ["2/3", "2"]]
+    assert answer["solutions"][0]["x"] == {"x": "2"}
+
+
+@pytest.mark.parametrize(("rows", "status"), [("2 x = 1", "infeasible"), ("x >= 1", "unbounded")])
+def test_no_front_exits_with_4(paretio, rows, status):
+    done = paretio("front", "-", "--format", "json", input=f"Max\n x\nst\n {rows}\nGeneral\n x")
+    assert (done.returncode, json.loads(done.stdout)["status"]) == (4, status)
+
+
+@pytest.mark.parametrize(
+    ("flags", "message"),
+    [
+        (["--method", "fast"], "no method 'fast'"),
+        (["--format", "xml"], "no format 'xml'"),
+        (["--threads", "-1"], "threads"),
+        (["--time-limit", "nan"], "time limit"),
+        (["--time-limit", "soon"], "--time-limit"),
+        (["-o", "front.xlsx"], "names no format"),
+        (["-o", "no/such/folder/front.csv"], "cannot be written"),
+        (["--colour"], "--colour"),
+    ],
+)
+def test_bad_usage_exits_with_2(paretio, model, flags, message):
+    done = paretio("front", model, *flags)
+    assert (done.returncode, done.stdout) == (2, "")
+    assert message in done.stderr
+
+
+def test_a_missing_model_is_bad_input(paretio):
+    done = paretio("front", "missing.lp")
+    assert (done.returncode, done.stderr) == (2, "missing.lp: cannot be read: No such file or directory\n")
+
+
+def test_output_takes_its_format_from_the_ending(paretio, model, tmp_path):
+    assert paretio("front", model, "-o", tmp_path / "front.CSV").stdout == ""
+    assert (tmp_path / "front.CSV").read_text().startswith("a,b,x,y,")
+
+
+def test_output_never_replaces_the_model(paretio, model):
+    before = model.read_text()
+    assert paretio("front", model, "--format", "json", "-o", model).returncode == 2
+    assert model.read_text() == before
+
+
+def test_a_failure_keeps_the_old_file_and_the_answer(paretio, model, tmp_path):
+    old = tmp_path / "front.json"
+    old.write_text("old")
+    assert paretio("front", "-", "-o", old, input="Max x +").returncode == 2
+    done = paretio("front", model, "-o", old, preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (50, 50)))
+    assert (done.returncode, json.loads(done.stdout)["status"]) == (1, "complete")
+    assert old.read_text() == "old"
+    assert sorted(file.name for file in tmp_path.iterdir()) == ["front.json", "model.lp"]
+
+
+def test_a_time_limit_gives_a_partial_answer(paretio, endless_model):
+    done = paretio("front", endless_model, "--time-limit", "0.3", "--format", "json")
+    assert (done.returncode, json.loads(done.stdout)["status"], done.stderr) == (3, "partial", "")
+
+
+@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
+def test_a_signal_gives_a_partial_answer(endless_model, number):
+    command = [PROGRAM, "front", endless_model, "--progress", "--format", "json", "--time-limit", "600"]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True) as process:
+        while (line := process.stderr.readline()).startswith("0 points"):
+            pass
+        process.send_signal(number)
+        answer = json.loads(process.communicate(timeout=120)[0])
+    assert "open zones" in line
+    assert (process.returncode, answer["status"]) == (3, "partial")
+    assert answer["solutions"]
+
+
+def test_help_and_version(paretio):
+    assert "paretio front plan.lp" in paretio("--help").stdout
+    assert paretio("--version").stdout.startswith("paretio 0.")
+    assert paretio().returncode == 2
+
+
+@pytest.mark.parametrize(
+    ("name", "digest"),
+    [
+        ("mixed-n45-m3-k2-s7", "e9421401d8fd4392"),
+        ("linpref-n20-m4-k3-s7", "416c28cd8dbcb889"),
+        ("twopref-n18-m3-k2-s7", "bf2d1874b52e6cc5"),
+        ("onepref-n21-m3-k2-s7", "cec81c4b1615ed74"),
+        ("budget-n30-m2-k3-s7", "2598b506e2b50851"),
+        ("assign-n25-m5-k2-s7", "be7907d050581cde"),
+        ("shared-n9-m3-k3-s7", "d2e235e14506b8c6"),
+    ],
+)
+def test_a_name_always_generates_the_same_model(paretio, name, digest):
+    assert hashlib.sha256(paretio("generate", name).stdout.encode()).hexdigest().startswith(digest)
+
+
+@pytest.mark.parametrize("name", ["mixed", "nosuch-n1-m1-k1-s1", "assign-n5-m2-k2-s1", "mixed-n900-m1-k2-s1"])
+def test_generate_refuses_bad_names(paretio, name):
+    assert paretio("generate", name).returncode == 2

@@ -1,0 +1,89 @@
+#include "support/brute_force.hpp"
+
+#include <algorithm>
+
+namespace oracle {
+namespace {
+
+mpq_class sum_at(const Values& part, const Values& x) {
+  mpq_class sum = part.back();
+  for (std::size_t j = 0; j < x.size(); ++j) {
+    if (x[j] != 0) sum += part[j] * x[j];
+  }
+  return sum;
+}
+
+void count(const Sketch& sketch, const Values& x, Census& census) {
+  bool divides_by_zero = false;
+  const auto value_of = [&](const Function& function) -> std::optional<mpq_class> {
+    const mpq_class bottom = sum_at(function.bottom, x);
+    if (bottom != 0) return sum_at(function.top, x) / bottom;
+    divides_by_zero = true;
+    return std::nullopt;
+  };
+  for (const Limit& row : sketch.rows) {
+    const std::optional<mpq_class> value = value_of(row.function);
+    if (value && ((row.lower && *value < *row.lower) || (row.upper && *value > *row.upper))) return;
+  }
+  Outcome outcome{{}, {}, x};
+  for (const Function& function : sketch.objectives)
+    outcome.objectives.push_back(value_of(function).value_or(0));
+  for (const Function& function : sketch.preferences)
+    outcome.preferences.push_back(value_of(function).value_or(0));
+  census.divides_by_zero |= divides_by_zero;
+  if (!divides_by_zero) census.feasible.insert(outcome);
+}
+
+void try_all(const Sketch& sketch, int reach, Values& x, std::size_t j, Census& census) {
+  if (j == x.size()) return count(sketch, x, census);
+  for (x[j] = sketch.lower[j].value_or(-reach); x[j] <= sketch.upper[j].value_or(reach); ++x[j]) {
+    if (sketch.has_budget && x[j] > 0 && sum_at(sketch.rows[0].function.top, x) > *sketch.rows[0].upper)
+      break;
+    try_all(sketch, reach, x, j + 1, census);
+  }
+  x[j] = 0;
+}
+
+}  // namespace
+
+Census take_census(const Sketch& sketch, int reach) {
+  Census census;
+  Values x(sketch.lower.size());
+  try_all(sketch, reach, x, 0, census);
+  return census;
+}
+
+std::optional<Outcome> outcome_at(const Sketch& sketch, const Values& x) {
+  for (std::size_t j = 0; j < x.size(); ++j) {
+    if ((sketch.lower[j] && x[j] < *sketch.lower[j]) || (sketch.upper[j] && x[j] > *sketch.upper[j]))
+      return std::nullopt;
+  }
+  Census census;
+  count(sketch, x, census);
+  return census.feasible.empty() ? std::nullopt : std::optional(*census.feasible.begin());
+}
+
+bool as_good(const std::vector<Function>& functions, const Values& a, const Values& b) {
+  for (std::size_t i = 0; i < functions.size(); ++i) {
+    if (functions[i].maximize ? a[i] < b[i] : a[i] > b[i]) return false;
+  }
+  return true;
+}
+
+std::set<Outcome> undominated(const std::set<Outcome>& outcomes, const std::vector<Function>& functions,
+                              Values Outcome::* values) {
+  const auto dominates = [&](const Outcome* a, const Outcome* b) {
+    return as_good(functions, a->*values, b->*values) && a->*values != b->*values;
+  };
+  std::vector<const Outcome*> kept;
+  for (const Outcome& outcome : outcomes) {
+    if (std::ranges::any_of(kept, [&](const Outcome* other) { return dominates(other, &outcome); })) continue;
+    std::erase_if(kept, [&](const Outcome* other) { return dominates(&outcome, other); });
+    kept.push_back(&outcome);
+  }
+  std::set<Outcome> result;
+  for (const Outcome* outcome : kept) result.insert(*outcome);
+  return result;
+}
+
+}  // namespace oracle

@@ -1,0 +1,87 @@
+#include "support/compare.hpp"
+
+#include <hwy/targets.h>
+
+#include "simd/kernels.hpp"
+
+namespace oracle {
+
+Values values_of(const std::vector<paretio::Rational>& values) {
+  Values converted;
+  for (const paretio::Rational& value : values) converted.emplace_back(value.to_string());
+  return converted;
+}
+
+Outcome outcome_of(const paretio::Solution& solution, const Sketch& sketch) {
+  Outcome outcome{values_of(solution.objectives), values_of(solution.preferences),
+                  Values(sketch.lower.size())};
+  for (const auto& [variable, value] : solution.x) outcome.x.at(variable) = mpq_class(value.to_string());
+  return outcome;
+}
+
+void expect_exactly(const paretio::Result& result, const Sketch& sketch, const std::set<Outcome>& expected,
+                    const Key& key) {
+  ASSERT_EQ(result.status, paretio::Status::complete);
+  std::set<Values> missing;
+  for (const Outcome& outcome : expected) missing.insert(key(outcome));
+  Values previous;
+  for (const paretio::Solution& solution : result.solutions) {
+    const Outcome outcome = outcome_of(solution, sketch);
+    const auto twin = expected.find(outcome);
+    ASSERT_TRUE(twin != expected.end() && *twin == outcome) << "extra: " << testing::PrintToString(outcome.x);
+    ASSERT_EQ(missing.erase(key(outcome)), 1) << "twice: " << testing::PrintToString(outcome.x);
+    ASSERT_TRUE(solution.proved_efficient);
+    Values merit = outcome.objectives;
+    for (std::size_t i = 0; i < merit.size(); ++i) merit[i] *= sketch.objectives[i].maximize ? 1 : -1;
+    ASSERT_TRUE(previous.empty() || !(previous < merit)) << "not sorted";
+    previous = merit;
+  }
+  EXPECT_TRUE(missing.empty()) << "missing: " << testing::PrintToString(missing);
+}
+
+void for_each_setting(const std::function<void(const paretio::Options&)>& check) {
+  // Those below the compiler's baseline and those that Highway leaves out fall back on one that is there.
+  static const auto kTargets = hwy::SupportedAndGeneratedTargets();
+  for (const auto target : kTargets) {
+    hwy::SetSupportedTargetsForTest(target);
+    hwy::GetChosenTarget().Update(target);
+    for (const char* method : {"zones", "listing", "auto"}) {
+      for (const int threads : {1, 2}) {
+        SCOPED_TRACE(testing::Message()
+                     << method << " on " << threads << " threads with " << paretio::simd::kernels().target);
+        check({.method = method, .threads = threads});
+      }
+    }
+  }
+  hwy::SetSupportedTargetsForTest(0);
+}
+
+void for_each_sketch(Flavour flavour, unsigned count, int preferences,
+                     const std::function<void(const Sketch&, const Census&)>& check) {
+  for (unsigned seed = 0; seed < seeds(count) && !testing::Test::HasFailure(); ++seed) {
+    const Sketch sketch = draw_sketch(flavour, seed, preferences);
+    SCOPED_TRACE("seed " + std::to_string(seed) + "\n" + sketch.text());
+    check(sketch, take_census(sketch, 7));
+  }
+}
+
+std::string error_of(const std::function<void()>& call) {
+  try {
+    call();
+  } catch (const paretio::ModelError& error) {
+    return error.what();
+  }
+  return "no error";
+}
+
+std::string points_of(const paretio::Result& result) {
+  std::string text;
+  for (const paretio::Solution& solution : result.solutions) {
+    for (const paretio::Rational& value : solution.objectives) text += value.to_string() + " ";
+    text.back() = ';';
+    text += ' ';
+  }
+  return text.empty() ? text : text.substr(0, text.size() - 2);
+}
+
+}  // namespace oracle

@@ -1,0 +1,53 @@
+// Holding the solver's results to the oracle's.
+#pragma once
+
+#include <gtest/gtest.h>
+
+#include <functional>
+#include <string>
+
+#include "paretio/paretio.hpp"
+#include "support/brute_force.hpp"
+
+namespace oracle {
+
+Values values_of(const std::vector<paretio::Rational>& values);
+Outcome outcome_of(const paretio::Solution& solution, const Sketch& sketch);
+
+/// What makes two solutions the same answer, where ties are not asked for.
+using Key = std::function<Values(const Outcome&)>;
+inline Values by_objectives(const Outcome& outcome) { return outcome.objectives; }
+inline Values by_solution(const Outcome& outcome) { return outcome.x; }
+
+/// The result must be complete and sorted, and hold one of the expected outcomes for each key among them.
+void expect_exactly(const paretio::Result& result, const Sketch& sketch, const std::set<Outcome>& expected,
+                    const Key& key);
+
+/// Runs the check with each engine, on one and two threads, and on every vector target of this machine.
+void for_each_setting(const std::function<void(const paretio::Options&)>& check);
+
+/// Calls `check` on seeded models of a flavour, until one fails. A failure shows the model.
+void for_each_sketch(Flavour flavour, unsigned count, int preferences,
+                     const std::function<void(const Sketch&, const Census&)>& check);
+
+/// Fewer for the flavours that are slow to solve or to count.
+inline unsigned affordable_seeds(Flavour flavour) {
+  if (flavour == Flavour::beyond_doubles) return 12;
+  return flavour == Flavour::many_columns ? 40 : 120;
+}
+
+class EachFlavour : public testing::TestWithParam<Flavour> {};
+inline std::string flavour_name(const testing::TestParamInfo<Flavour>& info) { return name_of(info.param); }
+
+/// The message of the ModelError that the call throws, or "no error".
+std::string error_of(const std::function<void()>& call);
+
+inline testing::AssertionResult contains(const std::string& text, const std::string& part) {
+  if (text.find(part) != std::string::npos) return testing::AssertionSuccess();
+  return testing::AssertionFailure() << "'" << part << "' is not in: " << text;
+}
+
+/// Such as "17 17; 18 7".
+std::string points_of(const paretio::Result& result);
+
+}  // namespace oracle

@@ -1,0 +1,215 @@
+#include "support/sketch.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cstdlib>
+
+namespace oracle {
+namespace {
+
+mpz_class ten_to(unsigned long exponent) {
+  mpz_class power;
+  mpz_ui_pow_ui(power.get_mpz_t(), 10, exponent);
+  return power;
+}
+
+std::string number_text(const mpq_class& value) {
+  if (value.get_den() == 1) return value.get_str();
+  const mpq_class scaled = value * ten_to(20);
+  return scaled.get_den() == 1 ? scaled.get_str() + "e-20" : "(" + value.get_str() + ")";
+}
+
+std::string affine_text(const Values& part) {
+  std::string text = number_text(part.back());
+  for (std::size_t j = 0; j + 1 < part.size(); ++j) {
+    text += (part[j] < 0 ? " - " : " + ") + number_text(abs(part[j])) + " x" + std::to_string(j);
+  }
+  return text;
+}
+
+std::string function_text(const Function& function) {
+  const bool is_linear =
+      function.bottom.back() == 1 &&
+      std::count(function.bottom.begin(), function.bottom.end(), 0) + 1 == std::ssize(function.bottom);
+  const std::string top = affine_text(function.top);
+  return is_linear ? top : "(" + top + ") / (" + affine_text(function.bottom) + ")";
+}
+
+class Artist {
+ public:
+  Artist(Flavour flavour, unsigned seed)
+      : flavour_(flavour), random_(1000 * seed + static_cast<unsigned>(flavour)) {}
+
+  Sketch draw(int preferences) {
+    draw_box();
+    if (flavour_ == Flavour::many_columns) add_budget();
+    for (int i = roll(flavour_ == Flavour::open ? 0 : 1, 3); i > 0; --i) add_row();
+    if (flavour_ == Flavour::big_m) add_switch();
+    for (int i = roll(1, flavour_ == Flavour::open ? 3 : 4); i > 0; --i)
+      sketch_.objectives.push_back(function(roll(0, 2) > 0));
+    for (int i = 0; i < preferences; ++i) sketch_.preferences.push_back(function(roll(0, 1) > 0));
+    return sketch_;
+  }
+
+ private:
+  int roll(int low, int high) {
+    return low + static_cast<int>(random_() % static_cast<unsigned>(high - low + 1));
+  }
+
+  void draw_box() {
+    const bool is_many = flavour_ == Flavour::many_columns;
+    const int size = is_many ? roll(17, 24) : roll(2, flavour_ == Flavour::open ? 3 : 5);
+    for (int j = 0; j < size; ++j) {
+      mpz_class lower = is_many || roll(0, 2) > 0 ? 0 : roll(-3, 1);
+      if (flavour_ == Flavour::far_bounds && roll(0, 1) == 0)
+        lower += roll(-1, 1) * ten_to(roll(0, 1) == 0 ? 15 : 19);
+      const int width = is_many ? roll(1, 2) : roll(roll(0, 9) == 0 ? 0 : 1, 4);
+      sketch_.lower.emplace_back(lower);
+      sketch_.upper.emplace_back(lower + width);
+      anchor_.emplace_back(lower + (is_many ? (j < 2 ? 1 : 0) : roll(0, width)));
+      if (flavour_ == Flavour::open && roll(0, 3) > 0) sketch_.upper.back().reset();
+      if (flavour_ == Flavour::open && roll(0, 7) == 0) sketch_.lower.back().reset();
+    }
+  }
+
+  mpq_class coefficient(bool positive) {
+    const int small = flavour_ == Flavour::ties || flavour_ == Flavour::open
+                          ? roll(-1, flavour_ == Flavour::ties ? 1 : 3)
+                          : roll(-9, 20);
+    const int size = positive ? std::abs(small) : small;
+    const int noise = roll(positive ? 0 : -4, 4);
+    switch (flavour_) {
+      case Flavour::long_decimals:
+        return mpq_class(size % 4) / 10 + mpq_class(noise) / ten_to(17);
+      case Flavour::near_word_size:
+        return size % 3 * ten_to(18) + noise;
+      case Flavour::beyond_words:
+        return size % 3 * ten_to(30) + noise;
+      case Flavour::beyond_doubles:
+        return size % 3 * ten_to(330) + noise;
+      case Flavour::big_m:
+        return size * ten_to(roll(0, 5) == 0 ? 9 : 0);
+      default:
+        return size;
+    }
+  }
+
+  Values part(bool positive) {
+    Values values;
+    for (std::size_t j = 0; j <= anchor_.size(); ++j) values.push_back(coefficient(positive));
+    return values;
+  }
+
+  Function function(bool is_ratio) {
+    Function made{part(false), Values(anchor_.size() + 1), roll(0, 1) == 0};
+    made.bottom.back() = 1;
+    if (flavour_ == Flavour::open) {
+      made.maximize = roll(0, 5) == 0;
+      is_ratio = is_ratio && roll(0, 2) == 0;
+    }
+    if (!is_ratio) return made;
+    made.bottom = part(flavour_ != Flavour::changing_signs);
+    if (flavour_ == Flavour::changing_signs) {
+      if (roll(0, 5) > 0) made.bottom.back() += mpq_class(1, 2);
+      return made;
+    }
+    made.bottom.back() += 1;
+    for (std::size_t j = 0; j < anchor_.size(); ++j) {
+      if (!sketch_.lower[j]) made.bottom[j] = 0;
+      made.bottom.back() -= made.bottom[j] * sketch_.lower[j].value_or(0);
+    }
+    if (roll(0, 4) == 0) std::ranges::for_each(made.bottom, [](mpq_class& value) { value = -value; });
+    return made;
+  }
+
+  mpq_class at_anchor(const Values& part) const {
+    mpq_class sum = part.back();
+    for (std::size_t j = 0; j < anchor_.size(); ++j) sum += part[j] * anchor_[j];
+    return sum;
+  }
+
+  /// A row that the anchor meets, or only just fails.
+  void add_row() {
+    Limit row{function(roll(0, flavour_ == Flavour::changing_signs ? 1 : 6) == 0), {}, {}};
+    const mpq_class bottom = at_anchor(row.function.bottom);
+    const mpq_class value = bottom == 0 ? mpq_class(1) : at_anchor(row.function.top) / bottom;
+    const int kind = roll(0, 9);
+    if (kind <= 5) row.upper = value + (kind == 0 ? mpq_class(0) : coefficient(roll(0, 5) > 0));
+    if (kind == 0 || kind >= 5) row.lower = value - (kind == 0 ? mpq_class(0) : coefficient(roll(0, 5) > 0));
+    sketch_.rows.push_back(row);
+  }
+
+  void add_budget() {
+    Limit row{function(false), {}, roll(30, 40)};
+    for (mpq_class& cost : row.function.top) cost = roll(6, 15);
+    row.function.top.back() = 0;
+    sketch_.rows.push_back(row);
+    sketch_.has_budget = true;
+  }
+
+  void add_switch() {
+    Limit row{function(false), {}, 0};
+    std::ranges::fill(row.function.top, 0);
+    row.function.top[0] = 1;
+    row.function.top[1] = -ten_to(static_cast<unsigned long>(roll(6, 15)));
+    sketch_.rows.push_back(row);
+  }
+
+  Flavour flavour_;
+  std::mt19937 random_;
+  Sketch sketch_;
+  std::vector<mpz_class> anchor_;
+};
+
+}  // namespace
+
+std::string Sketch::text() const {
+  std::string text;
+  int count = 0;
+  for (const std::vector<Function>* functions : {&objectives, &preferences}) {
+    for (const Function& function : *functions) {
+      text += std::string(functions == &preferences ? "Prefer " : "") +
+              (function.maximize ? "Maximize" : "Minimize");
+      text += "\n  f" + std::to_string(count++) + ": " + function_text(function) + "\n";
+    }
+  }
+  text += "Subject To\n";
+  for (const Limit& row : rows) {
+    const std::string function = function_text(row.function);
+    if (row.lower && row.upper && *row.lower == *row.upper) {
+      text += "  " + function + " = " + row.lower->get_str() + "\n";
+    } else if (row.lower) {
+      text += "  " + (row.upper ? row.upper->get_str() + " >= " : "") + function +
+              " >= " + row.lower->get_str() + "\n";
+    } else {
+      text += "  " + function + " <= " + row.upper->get_str() + "\n";
+    }
+  }
+  std::string names;
+  text += "Bounds\n";
+  for (std::size_t j = 0; j < lower.size(); ++j) {
+    const std::string name = " x" + std::to_string(j);
+    text += "  " + (lower[j] ? lower[j]->get_str() : "-inf") + " <=" + name +
+            " <= " + (upper[j] ? upper[j]->get_str() : "inf") + "\n";
+    names += name;
+  }
+  return text + "General\n " + names + "\nEnd\n";
+}
+
+std::string name_of(Flavour flavour) {
+  constexpr std::array kNames{"plain",        "ties",           "long_decimals", "near_word_size",
+                              "beyond_words", "beyond_doubles", "big_m",         "changing_signs",
+                              "far_bounds",   "many_columns",   "open"};
+  return kNames.at(static_cast<std::size_t>(flavour));
+}
+
+Sketch draw_sketch(Flavour flavour, unsigned seed, int preferences) {
+  return Artist(flavour, seed).draw(preferences);
+}
+
+unsigned seeds(unsigned usual) {
+  const char* effort = std::getenv("PARETIO_TEST_EFFORT");
+  return std::max(1U, static_cast<unsigned>(usual * (effort ? std::stod(effort) : 1)));
+}
+
+}  // namespace oracle
