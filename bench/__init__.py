@@ -1,0 +1,1 @@
+"""Benchmarks of the command line. docs/performance.md has the method and the figures."""

@@ -1,0 +1,24 @@
+"""Runs parts of the benchmark, prints their tables in Markdown, and fails if an answer is wrong."""
+
+import argparse
+from pathlib import Path
+
+from bench import engines, speed
+from bench.program import ROOT
+
+PARTS = {"peer": speed.run, "auto": engines.compare_auto, "memory": engines.measure_memory}
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(prog="./dev bench", description=__doc__)
+    parser.add_argument("parts", nargs="*", metavar="PART", help=f"{', '.join(PARTS)} (default: all)")
+    parser.add_argument("--cases", type=Path, default=ROOT.parent / "shared" / "cases", help="the reference cases")
+    arguments = parser.parse_args()
+    if unknown := set(arguments.parts) - set(PARTS):
+        parser.error(f"there is no part {', '.join(unknown)}")
+    for part in arguments.parts or PARTS:
+        print(f"\n## {part}\n", flush=True)
+        PARTS[part](arguments.cases)
+
+
+main()
