@@ -3,10 +3,10 @@
 import argparse
 from pathlib import Path
 
-from bench import engines, speed
+from bench import choosing, engines, speed
 from bench.program import ROOT
 
-PARTS = {"peer": speed.run, "auto": engines.compare_auto, "memory": engines.measure_memory}
+PARTS = {"peer": speed.run, "auto": engines.compare_auto, "memory": engines.measure_memory, "best": choosing.run}
 
 
 def main() -> None:

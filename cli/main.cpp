@@ -13,6 +13,9 @@ constexpr const char* kExamples = R"(Examples:
   paretio front plan.lp                       the Pareto front, as a table
   paretio front plan.lp --all -o front.csv    every efficient solution, for a spreadsheet
   paretio front plan.lp --time-limit 60       what can be found and proved in a minute
+  paretio best plan.lp                        the efficient solution that you prefer
+  paretio range plan.lp                       the ideal and the nadir point
+  paretio check plan.lp --point x=1,y=2       is this plan efficient, or what beats it?
   paretio generate mixed-n60-m10-k2-s1 | paretio front - --format json
 
 Exit codes: 0 complete, 2 bad input, 3 partial, 4 infeasible or unbounded, 1 any other failure.)";
@@ -51,6 +54,33 @@ ExitCode run(int argc, char** argv) {
       add_question(app, "front", "One efficient solution for each point of the Pareto front", request);
   front_command.add_flag("--all", request.options.all, "Every efficient solution, ties included");
   front_command.callback([&] { code = answer(request, front); });
+
+  CLI::App& best_command =
+      add_question(app, "best", "The efficient solutions that are best in the preferences", request);
+  best_command.add_flag("--all", request.options.all, "Every such solution, ties included");
+  best_command.add_flag("--common", request.options.common,
+                        "Those efficient both in the objectives and in the preferences");
+  best_command.callback([&] { code = answer(request, best); });
+
+  add_question(app, "range", "Each objective's best and worst value on the front", request).callback([&] {
+    code = answer(request, ranges);
+  });
+
+  std::string point;
+  CLI::App& check_command = add_question(
+      app, "check", "Whether a solution is efficient, and if not, one that dominates it", request);
+  CLI::App& source = *check_command.add_option_group("The solution")->require_option(1);
+  const CLI::Option& typed =
+      *source.add_option("--point", point, "Such as x=1,y=2; variables left out are 0")->type_name("VALUES");
+  source.add_option("--point-file", point, "The same from a text, CSV or JSON file")->type_name("FILE");
+  check_command.callback([&] {
+    code = answer(request, [&](const Model& model, const Options& options) {
+      // A file's name has no '=', so --point takes one as well.
+      const bool is_file =
+          typed.empty() || (point.find('=') == std::string::npos && std::filesystem::exists(point));
+      return check(model, is_file ? read_point(model, point) : parse_point(model, point, "--point"), options);
+    });
+  });
 
   std::string name;
   CLI::App& generate_command =

@@ -73,7 +73,7 @@ Model load(const std::string& name) {
   return parse(text.view(), "<stdin>");
 }
 
-Result solve(Request& request, const Question& question) {
+Result solve(Request& request, const Solver& solver) {
   const auto start = std::chrono::steady_clock::now();
   const Model model = load(request.model);
   if (!request.quiet) {
@@ -90,18 +90,18 @@ Result solve(Request& request, const Question& question) {
   }
   options.stop = &stop_requested;
   catch_signals();
-  return question(model, options);
+  return solver(model, options);
 }
 
 }  // namespace
 
-ExitCode answer(Request request, const Question& question) {
+ExitCode answer(Request request, const Solver& solver) {
   const Format format = choose_format(request);
   if (std::error_code ignored; std::filesystem::equivalent(request.model, request.output, ignored)) {
     throw ModelError(request.output + ": the answer would replace the model; choose another file");
   }
   const Destination destination(request.output);
-  const Result result = solve(request, question);
+  const Result result = solve(request, solver);
   const auto content = [&](std::ostream& out) { write(out, result, format); };
   try {
     destination.write(content);

@@ -20,8 +20,8 @@ struct Request {
   Options options;
 };
 
-using Question = std::function<Result(const Model&, const Options&)>;
+using Solver = std::function<Result(const Model&, const Options&)>;
 
-ExitCode answer(Request request, const Question& question);
+ExitCode answer(Request request, const Solver& solver);
 
 }  // namespace paretio::cli

@@ -10,5 +10,10 @@ target_link_libraries(paretio_tests PRIVATE paretio GTest::gtest_main hwy::hwy f
 # The tests compile in half the time this way, and spend theirs in the library.
 target_compile_options(paretio_tests PRIVATE -O1)
 
+add_executable(library_example ../examples/library.cpp)
+target_link_libraries(library_example PRIVATE paretio::paretio)
+add_test(NAME Examples.Library COMMAND library_example)
+set_tests_properties(Examples.Library PROPERTIES PASS_REGULAR_EXPRESSION "margin 60/49, waste 24.*Efficient")
+
 include(GoogleTest)
 gtest_discover_tests(paretio_tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES PROPERTIES TIMEOUT 300)

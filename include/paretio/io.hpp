@@ -5,6 +5,7 @@
 #include <iosfwd>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "paretio/model.hpp"
 #include "paretio/result.hpp"
@@ -16,6 +17,11 @@ Model read(const std::filesystem::path& file);
 
 /// Reads the text of an .lp file. Messages call it `source`.
 Model parse(std::string_view text, const std::string& source = "<text>");
+
+/// Reads values for the model's variables, such as "x=1,y=2". docs/choosing.md lists the forms.
+std::vector<Assignment> parse_point(const Model& model, std::string_view text,
+                                    const std::string& source = "<point>");
+std::vector<Assignment> read_point(const Model& model, const std::filesystem::path& file);
 
 /// The .lp text of a random model. The name, such as "mixed-n60-m10-k2-s1", decides every number.
 std::string generate(std::string_view name);

@@ -17,6 +17,8 @@ struct Progress {
 struct Options {
   /// Every solution of a point, not only one.
   bool all = false;
+  /// For best(): the solutions that are efficient both for the objectives and for the preferences.
+  bool common = false;
   /// "auto", "listing" or "zones".
   std::string method = "auto";
   /// The most threads to use; 0 for all cores.

@@ -50,13 +50,25 @@ struct Statistics {
   std::uint64_t exact_solves = 0;  ///< Linear programs that floating point left to the exact simplex.
 };
 
+enum class Question { front, best, common, range, check };
+
 struct Result {
+  Question question = Question::front;
   Status status = Status::complete;
   std::vector<std::string> variables;
   std::vector<Heading> objectives;
   std::vector<Heading> preferences;
   std::vector<Solution> solutions;  ///< Sorted by objective values, best first.
   Statistics stats;
+
+  /// From a partial best(): a value for each preference that no efficient solution beats, once one is proved.
+  std::optional<std::vector<Rational>> bound;
+  /// From a complete ranges(): each objective's best and worst value on the front.
+  std::optional<std::vector<Rational>> ideal;
+  std::optional<std::vector<Rational>> nadir;
+  /// From check(): the solution asked about, and the verdict unless a limit came first.
+  std::optional<Solution> checked;
+  std::optional<bool> efficient;
 };
 
 }  // namespace paretio

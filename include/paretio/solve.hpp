@@ -1,6 +1,8 @@
 // The questions. Each throws ModelError on bad input; infeasibility and limits are results.
 #pragma once
 
+#include <vector>
+
 #include "paretio/model.hpp"
 #include "paretio/options.hpp"
 #include "paretio/result.hpp"
@@ -9,5 +11,16 @@ namespace paretio {
 
 /// One efficient solution for each point of the Pareto front, or every one with Options::all.
 Result front(const Model& model, const Options& options = {});
+
+/// The efficient solutions that no other efficient solution beats in the preferences: one for each vector of
+/// preference values, or every one with Options::all. See also Options::common.
+Result best(const Model& model, const Options& options = {});
+
+/// The ideal and the nadir point, with efficient solutions that attain their values.
+Result ranges(const Model& model, const Options& options = {});
+
+/// Whether x is efficient. The result's solution is x if it is, and an efficient one that dominates it if
+/// not. Variables left out are 0. An infeasible x is bad input.
+Result check(const Model& model, const std::vector<Assignment>& x, const Options& options = {});
 
 }  // namespace paretio

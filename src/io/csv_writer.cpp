@@ -21,16 +21,27 @@ std::string number_cell(const Rational& value) {
   return value.is_integer() ? value.to_string() : rounded_decimal(value, kDigits);
 }
 
+void write_ranges(std::ostream& out, const Result& result) {
+  out << "objective,sense,ideal,nadir,ideal (exact),nadir (exact)\n";
+  for (std::size_t i = 0; result.ideal && i < result.objectives.size(); ++i) {
+    const Rational& ideal = (*result.ideal)[i];
+    const Rational& nadir = (*result.nadir)[i];
+    out << text_cell(result.objectives[i].name) << ',' << short_name(result.objectives[i].sense) << ','
+        << number_cell(ideal) << ',' << number_cell(nadir) << ',' << ideal << ',' << nadir << '\n';
+  }
+}
+
 }  // namespace
 
 void write_csv(std::ostream& out, const Result& result) {
+  if (result.question == Question::range) return write_ranges(out, result);
   const std::vector<Heading> headings = all_headings(result);
   for (const Heading& heading : headings) out << text_cell(heading.name) << ',';
   for (const std::string& name : result.variables) out << text_cell(name) << ',';
   for (const Heading& heading : headings) out << text_cell(heading.name + " (exact)") << ',';
   out << "proved_efficient\n";
 
-  for (const Solution& solution : result.solutions) {
+  const auto write_row = [&](const Solution& solution) {
     std::string line;
     for (std::size_t column = 0; column < headings.size(); ++column)
       line += number_cell(value_at(solution, column)) + ',';
@@ -42,7 +53,9 @@ void write_csv(std::ostream& out, const Result& result) {
     for (std::size_t column = 0; column < headings.size(); ++column)
       line += value_at(solution, column).to_string() + ',';
     out << line << (solution.proved_efficient ? "true\n" : "false\n");
-  }
+  };
+  if (result.checked && result.efficient == false) write_row(*result.checked);
+  for (const Solution& solution : result.solutions) write_row(solution);
 }
 
 }  // namespace paretio

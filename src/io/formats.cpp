@@ -1,13 +1,7 @@
 // The public entry points, and the choice of a reader or a writer.
-#include <cerrno>
-#include <fstream>
-#include <sstream>
-#include <system_error>
-
 #include "io/lp_reader.hpp"
 #include "io/text.hpp"
 #include "io/writers.hpp"
-#include "model/validation.hpp"
 #include "paretio/io.hpp"
 
 namespace paretio {
@@ -19,16 +13,7 @@ Model parse(std::string_view text, const std::string& source) {
   return model;
 }
 
-Model read(const std::filesystem::path& file) {
-  std::error_code ignored;
-  if (std::filesystem::is_directory(file, ignored))
-    throw error_at(file.string(), {}, "this is a folder, not a model file");
-  std::ifstream in(file, std::ios::binary);
-  if (!in) throw error_at(file.string(), {}, "cannot be read: " + std::generic_category().message(errno));
-  std::ostringstream bytes;
-  bytes << in.rdbuf();
-  return parse(bytes.view(), file.string());
-}
+Model read(const std::filesystem::path& file) { return parse(read_bytes(file), file.string()); }
 
 void write(std::ostream& out, const Result& result, Format format) {
   switch (format) {

@@ -12,12 +12,6 @@ constexpr std::size_t kFewestDigits = 6;
 constexpr std::size_t kMostDigits = 96;
 constexpr std::size_t kLongestFraction = 11;
 
-/// A name must not be able to steer the terminal.
-std::string printable(std::string text) {
-  std::ranges::replace_if(text, [](char byte) { return (byte >= 0 && byte < ' ') || byte == '\x7F'; }, '?');
-  return text;
-}
-
 std::string decimal(const Rational& value, std::size_t digits) {
   return value.is_integer() ? value.to_string() : rounded_decimal(value, digits);
 }
@@ -34,6 +28,11 @@ std::size_t digits_that_tell_apart(std::vector<Rational> values) {
 }
 
 }  // namespace
+
+std::string printable(std::string text) {
+  std::ranges::replace_if(text, [](char byte) { return (byte >= 0 && byte < ' ') || byte == '\x7F'; }, '?');
+  return text;
+}
 
 std::vector<std::string> number_cells(const std::vector<Rational>& values) {
   const std::size_t digits = digits_that_tell_apart(values);

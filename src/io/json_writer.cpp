@@ -24,6 +24,10 @@ std::string joined(const std::vector<Item>& items, const Spell& spell) {
 std::string exact(const Rational& value) { return '"' + value.to_string() + '"'; }
 std::string list(const std::vector<Rational>& values) { return '[' + joined(values, exact) + ']'; }
 
+std::string list_or_null(const std::optional<std::vector<Rational>>& values) {
+  return values ? list(*values) : "null";
+}
+
 std::string list(const std::vector<Heading>& headings) {
   const auto spell = [](const Heading& heading) {
     return fmt::format(R"({{"name": {}, "sense": "{}"}})", json_string(heading.name),
@@ -47,15 +51,25 @@ void write_json(std::ostream& out, const Result& result) {
   std::vector<std::string> keys;
   keys.reserve(result.variables.size());
   for (const std::string& name : result.variables) keys.push_back(json_string(name) + ": ");
-  const auto spell = [&](const Assignment& assignment) {
-    return keys[assignment.variable] + exact(assignment.value);
-  };
-  out << "  \"solutions\": [";
-  for (const Solution& solution : result.solutions) {
-    out << (&solution == result.solutions.data() ? "\n" : ",\n")
-        << fmt::format(R"(    {{"objectives": {}, "preferences": {}, "x": {{{}}}, "proved_efficient": {}}})",
+  const auto object = [&](const Solution& solution) {
+    const auto spell = [&](const Assignment& entry) { return keys[entry.variable] + exact(entry.value); };
+    return fmt::format(R"({{"objectives": {}, "preferences": {}, "x": {{{}}}, "proved_efficient": {}}})",
                        list(solution.objectives), list(solution.preferences), joined(solution.x, spell),
                        solution.proved_efficient);
+  };
+  if (result.question == Question::range) {
+    field("ideal", list_or_null(result.ideal));
+    field("nadir", list_or_null(result.nadir));
+  } else if (result.question == Question::check) {
+    field("efficient", result.efficient ? fmt::format("{}", *result.efficient) : "null");
+    field("checked", result.checked ? object(*result.checked) : "null");
+  } else if (result.status == Status::partial) {
+    field(result.question == Question::front ? "tolerance" : "bound", list_or_null(result.bound));
+  }
+
+  out << "  \"solutions\": [";
+  for (const Solution& solution : result.solutions) {
+    out << (&solution == result.solutions.data() ? "\n    " : ",\n    ") << object(solution);
   }
   out << (result.solutions.empty() ? "],\n" : "\n  ],\n");
   const Statistics& stats = result.stats;

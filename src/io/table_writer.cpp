@@ -2,6 +2,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <map>
 
 #include "exact/decimal.hpp"
 #include "io/grid.hpp"
@@ -12,6 +13,17 @@ namespace {
 
 std::string counted(std::size_t count, std::string_view noun) {
   return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
+}
+
+std::string title(const Heading& heading, bool is_preference) {
+  return fmt::format("{} ({}{})", heading.name, is_preference ? "prefer " : "", short_name(heading.sense));
+}
+
+/// A cell of number_cells() without the padding that aligns it with the others.
+std::string trimmed(std::string cell) {
+  cell.erase(std::unique(cell.begin(), cell.end(), [](char a, char b) { return a == ' ' && b == ' '; }),
+             cell.end());
+  return cell.substr(0, cell.find_last_not_of(' ') + 1);
 }
 
 std::string decisions(const Result& result, const Solution& solution) {
@@ -33,10 +45,7 @@ void write_solutions(std::ostream& out, const Result& result) {
   for (std::size_t column = 0; column < headings.size(); ++column) {
     std::vector<Rational> values;
     for (const Solution& solution : result.solutions) values.push_back(value_at(solution, column));
-    const char* role = column < result.objectives.size() ? "" : "prefer ";
-    columns.push_back(
-        {fmt::format("{} ({}{})", headings[column].name, role, short_name(headings[column].sense)),
-         number_cells(values)});
+    columns.push_back({title(headings[column], column >= result.objectives.size()), number_cells(values)});
   }
   if (result.status == Status::partial) {
     columns.push_back({"efficient", {}, true});
@@ -47,7 +56,6 @@ void write_solutions(std::ostream& out, const Result& result) {
   for (const Solution& solution : result.solutions)
     columns.back().cells.push_back(decisions(result, solution));
   write_grid(out, columns);
-  out << '\n';
 }
 
 /// "7 points", or "9 solutions at 7 points".
@@ -60,17 +68,106 @@ std::string extent(const Result& result) {
          counted(points, "point");
 }
 
+GridColumn names_of(const std::vector<Heading>& headings, std::size_t objectives) {
+  GridColumn column{"objective", {}, true};
+  for (std::size_t i = 0; i < headings.size(); ++i)
+    column.cells.push_back(title(headings[i], i >= objectives));
+  return column;
+}
+
+/// Adds one cell to each of the columns after the first, with the digits that tell these values apart.
+void add_row(std::vector<GridColumn>& columns, const std::vector<Rational>& values) {
+  const std::vector<std::string> cells = number_cells(values);
+  for (std::size_t at = 0; at < cells.size(); ++at) columns[at + 1].cells.push_back(trimmed(cells[at]));
+}
+
+void write_ranges(std::ostream& out, const Result& result) {
+  std::vector<GridColumn> columns{
+      names_of(result.objectives, result.objectives.size()), {"ideal (best)"}, {"nadir (worst)"}};
+  for (std::size_t i = 0; i < result.objectives.size(); ++i)
+    add_row(columns, {(*result.ideal)[i], (*result.nadir)[i]});
+  write_grid(out, columns);
+}
+
+/// What the dominating solution gains, and the decisions in which it differs.
+void write_comparison(std::ostream& out, const Result& result) {
+  const Solution& before = *result.checked;
+  const Solution& after = result.solutions.front();
+  const std::vector<Heading> headings = all_headings(result);
+  std::vector<GridColumn> columns{
+      names_of(headings, result.objectives.size()), {"your point"}, {"better point"}, {"gain"}};
+  for (std::size_t i = 0; i < headings.size(); ++i) {
+    add_row(columns, {value_at(before, i), value_at(after, i)});
+    const Rational gain =
+        (value_at(after, i) - value_at(before, i)) * (headings[i].sense == Sense::maximize ? 1 : -1);
+    columns.back().cells.push_back(trimmed(number_cells({gain}).front()));
+  }
+  write_grid(out, columns);
+
+  std::map<std::size_t, std::pair<Rational, Rational>> values;
+  for (const auto& [variable, value] : before.x) values[variable].first = value;
+  for (const auto& [variable, value] : after.x) values[variable].second = value;
+  std::vector<GridColumn> changes{{"change", {}, true}, {"from"}, {"to"}};
+  for (const auto& [variable, change] : values) {
+    if (change.first == change.second) continue;
+    changes[0].cells.push_back(result.variables[variable]);
+    add_row(changes, {change.first, change.second});
+  }
+  out << '\n';
+  write_grid(out, changes);
+}
+
+std::string complete_verdict(const Result& result) {
+  const std::string solutions = counted(result.solutions.size(), "solution");
+  switch (result.question) {
+    case Question::front:
+      return fmt::format("Complete front: {}.", extent(result));
+    case Question::best:
+      return fmt::format("Complete: {} that no efficient solution beats in preference.", solutions);
+    case Question::common:
+      return fmt::format("Complete: {} efficient both in the objectives and in the preferences.", solutions);
+    case Question::range:
+      return "Complete: the best and the worst value of each objective on the front.";
+    case Question::check:
+      return *result.efficient ? "Efficient: no feasible solution dominates this point."
+                               : "Not efficient: the better point dominates it, and is efficient.";
+  }
+  return {};
+}
+
+std::string partial_verdict(const Result& result) {
+  if (result.question == Question::range)
+    return "Partial: stopped before the ideal and the nadir point were proved.";
+  if (result.question == Question::check) {
+    return result.efficient ? "Partial: not efficient, but the better point is not proved efficient either."
+                            : "Partial: stopped with no better point found, and no proof that there is none.";
+  }
+  std::string text =
+      fmt::format("Partial: stopped with {}, {} proved efficient. {} may exist.", extent(result),
+                  std::ranges::count(result.solutions, true, &Solution::proved_efficient),
+                  result.question == Question::best ? "Better ones" : "More");
+  for (std::size_t i = 0; result.bound && i < result.preferences.size(); ++i) {
+    const Heading& heading = result.preferences[i];
+    text += fmt::format("\nAt best, {} is {}.", printable(heading.name),
+                        trimmed(number_cells({(*result.bound)[i]}).front()));
+  }
+  return text;
+}
+
 std::string verdict(const Result& result) {
   switch (result.status) {
     case Status::complete:
-      return fmt::format("Complete front: {}.", extent(result));
+      return complete_verdict(result);
     case Status::partial:
-      return fmt::format("Partial: stopped with {}, {} proved efficient. More may exist.", extent(result),
-                         std::ranges::count(result.solutions, true, &Solution::proved_efficient));
+      return partial_verdict(result);
     case Status::infeasible:
       return "Infeasible: no solution meets all the constraints.";
     case Status::unbounded:
-      return "Unbounded: an objective improves without end, or never reaches its limit.";
+      return fmt::format("Unbounded: {} improves without end, or never reaches its limit.",
+                         result.question == Question::check
+                             ? "the point is not efficient, and beyond it an objective"
+                         : result.question == Question::common ? "an objective or a preference"
+                                                               : "an objective");
   }
   return {};
 }
@@ -78,7 +175,16 @@ std::string verdict(const Result& result) {
 }  // namespace
 
 void write_table(std::ostream& out, const Result& result) {
-  if (!result.solutions.empty()) write_solutions(out, result);
+  if (!result.solutions.empty()) {
+    if (result.ideal && result.nadir) {
+      write_ranges(out, result);
+    } else if (result.checked && result.efficient == false) {
+      write_comparison(out, result);
+    } else {
+      write_solutions(out, result);
+    }
+    out << '\n';
+  }
   out << fmt::format("{} ({}, {:.3f} s)\n", verdict(result), result.stats.method, result.stats.seconds);
 }
 

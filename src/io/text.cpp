@@ -3,8 +3,12 @@
 #include <iconv.h>
 
 #include <algorithm>
+#include <cerrno>
 #include <cstdint>
+#include <fstream>
 #include <optional>
+#include <sstream>
+#include <system_error>
 
 #include "model/validation.hpp"
 
@@ -39,6 +43,17 @@ const char* wide_encoding(std::string_view bytes) {
 }
 
 }  // namespace
+
+std::string read_bytes(const std::filesystem::path& file) {
+  std::error_code ignored;
+  if (std::filesystem::is_directory(file, ignored))
+    throw error_at(file.string(), {}, "this is a folder, not a file");
+  std::ifstream in(file, std::ios::binary);
+  if (!in) throw error_at(file.string(), {}, "cannot be read: " + std::generic_category().message(errno));
+  std::ostringstream bytes;
+  bytes << in.rdbuf();
+  return std::move(bytes).str();
+}
 
 std::string decode(std::string_view bytes, const std::string& source, std::vector<std::string>& warnings) {
   if (bytes.starts_with("\x1F\x8B") || bytes.starts_with("PK\x03\x04")) {

@@ -1,11 +1,15 @@
 // From a file's bytes to UTF-8. Every reader starts here.
 #pragma once
 
+#include <filesystem>
 #include <string>
 #include <string_view>
 #include <vector>
 
 namespace paretio {
+
+/// Throws ModelError where the file cannot be read.
+std::string read_bytes(const std::filesystem::path& file);
 
 /// Takes UTF-8, UTF-16 and UTF-32, with or without a byte-order mark; anything else as Windows-1252, with a
 /// warning. Throws ModelError on what is not text.

@@ -1,6 +1,7 @@
 #include "model/problem.hpp"
 
 #include <algorithm>
+#include <numeric>
 #include <utility>
 
 #include "exact/arithmetic.hpp"
@@ -44,6 +45,10 @@ Integer evaluate(const Form& form, const SparseVector& x) {
     if (term != form.terms.end() && term->index == entry.index) sum += term->value * entry.value;
   }
   return sum;
+}
+
+Rational evaluate(const Criterion& criterion, const SparseVector& x) {
+  return {evaluate(criterion.numerator, x), evaluate(criterion.denominator, x)};
 }
 
 Row make_row(Form form, Interval range) {
@@ -97,6 +102,12 @@ std::optional<std::size_t> open_variable(const Box& box) {
 
 bool has_equality(const Problem& problem) {
   return std::ranges::any_of(problem.rows, [](const Row& row) { return row.range.is_fixed(); });
+}
+
+std::vector<std::size_t> index_range(std::size_t first, std::size_t last) {
+  std::vector<std::size_t> indices(last - first);
+  std::iota(indices.begin(), indices.end(), first);
+  return indices;
 }
 
 Pieces with_criteria(Pieces pieces, std::span<const std::size_t> indices) {

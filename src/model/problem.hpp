@@ -77,6 +77,7 @@ Form combine(const Integer& a, const Form& f, const Integer& b, const Form& g);
 Form negated(const Form& form);
 SparseVector sparse(std::span<const Integer> dense);
 Integer evaluate(const Form& form, const SparseVector& x);
+Rational evaluate(const Criterion& criterion, const SparseVector& x);
 
 /// The row that keeps the form in the range at integer points: divided by the greatest common divisor of its
 /// terms, with the ends rounded inwards.
@@ -102,6 +103,9 @@ ValueRange range_of(const Criterion& criterion, const Box& box);
 std::optional<std::size_t> open_variable(const Box& box);
 
 bool has_equality(const Problem& problem);
+
+/// The indices from `first` up to `last`.
+std::vector<std::size_t> index_range(std::size_t first, std::size_t last);
 
 /// The same feasible set with the criteria at these indices.
 Pieces with_criteria(Pieces pieces, std::span<const std::size_t> indices);

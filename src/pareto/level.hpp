@@ -74,6 +74,11 @@ inline Corner head(const Corner& corner, std::size_t count) {
   return {corner.begin(), corner.begin() + static_cast<std::ptrdiff_t>(count)};
 }
 
+/// What follows the head of that length.
+inline Corner tail(const Corner& corner, std::size_t head_length) {
+  return {corner.begin() + static_cast<std::ptrdiff_t>(head_length), corner.end()};
+}
+
 /// Whether the point lies in the zone. For two points: whether the first is as good in every criterion.
 inline bool meets(const Corner& point, const Corner& zone) {
   for (std::size_t i = 0; i < zone.size(); ++i) {
@@ -87,5 +92,13 @@ struct Point {
   Corner levels;
   SparseVector x;
 };
+
+/// Needs a feasible solution, of any piece.
+inline Point point_of(const std::vector<Criterion>& criteria, SparseVector x) {
+  Corner levels;
+  levels.reserve(criteria.size());
+  for (const Criterion& criterion : criteria) levels.push_back(Level::at_least(evaluate(criterion, x)));
+  return {std::move(levels), std::move(x)};
+}
 
 }  // namespace paretio

@@ -25,7 +25,8 @@ constexpr double kBenefitOfDoubt = 0.15;
 
 /// What zones spend on one point of the front, in steps of listing. Fitted to both engines' times on models
 /// of two to eight objectives, and right within a factor of about three.
-double steps_per_point(const Problem& piece, std::size_t objectives) {
+double steps_per_point(const Problem& piece) {
+  const std::size_t objectives = piece.criteria.size();
   const auto tableau = static_cast<double>((piece.rows.size() + 2 * objectives) * piece.box.size());
   const auto k = static_cast<double>(objectives);
   // Without local search, finding the points costs more than proving the front.
@@ -41,22 +42,20 @@ void check_method(std::string_view method) {
   }
 }
 
-std::optional<Answer> try_listing(const Pieces& pieces, std::size_t objectives, bool all,
-                                  std::string_view method, Watch& watch) {
+std::optional<Answer> try_listing(const Pieces& pieces, bool all, std::string_view method, Watch& watch) {
   if (method == "zones") return std::nullopt;
   const bool can_list = std::ranges::all_of(pieces, Catalogue::can_hold);
   if (method == "listing") {
     if (!can_list) throw ModelError("a variable has too many values to list; use the method auto or zones");
     return front_by_listing(
-        {pieces.begin(), pieces.end()}, objectives, all, [](std::size_t, std::size_t) { return true; },
-        watch);
+        {pieces.begin(), pieces.end()}, all, [](std::size_t, std::size_t) { return true; }, watch);
   }
   const Problem& first = pieces.front();
   if (!can_list || first.box.size() * (first.rows.size() + first.box.size() / 4) > kLargestCatalogue)
     return std::nullopt;
 
   const std::vector<Catalogue> catalogues(pieces.begin(), pieces.end());
-  const double rate = steps_per_point(first, objectives);
+  const double rate = steps_per_point(first);
   double expected_steps = 0;
   for (const Catalogue& catalogue : catalogues) {
     expected_steps +=
@@ -68,7 +67,7 @@ std::optional<Answer> try_listing(const Pieces& pieces, std::size_t objectives, 
     const double allowance = rate * std::max(static_cast<double>(points), kSmallestLikelyFront);
     return static_cast<double>(steps) <= allowance * (expected_steps <= allowance ? 1 : kBenefitOfDoubt);
   };
-  return front_by_listing(catalogues, objectives, all, patience, watch);
+  return front_by_listing(catalogues, all, patience, watch);
 }
 
 }  // namespace paretio

@@ -13,9 +13,8 @@ namespace paretio {
 /// Throws ModelError, with the names that there are, unless this is one.
 void check_method(std::string_view method);
 
-/// The front in the first `objectives` criteria by listing, if that is the method, or if "auto" finds it the
+/// The front by listing, if that is the method, or if "auto" finds it the
 /// faster one. Nothing where zones should answer. Needs finite boxes.
-std::optional<Answer> try_listing(const Pieces& pieces, std::size_t objectives, bool all,
-                                  std::string_view method, Watch& watch);
+std::optional<Answer> try_listing(const Pieces& pieces, bool all, std::string_view method, Watch& watch);
 
 }  // namespace paretio

@@ -133,15 +133,31 @@ Pieces grow_trial_boxes(const Pieces& pieces, Pieces trials, bool keep_ties, Wat
   }
 }
 
+/// False if the piece proves empty. A variable's cap can depend on another's, so there are a few rounds.
+bool cap_and_tighten(Problem& piece, std::span<const std::size_t> objectives, bool all, Watch& watch) {
+  const bool has_preferences = objectives.size() < piece.criteria.size();
+  for (int round = 0; round < 3; ++round) {
+    const Box before = piece.box;
+    cap_unhelpful_variables(piece, all);
+    if (has_preferences) {
+      // A step back that is better in an objective is safe whatever it does to the preferences.
+      Problem unpreferred = with_criteria({piece}, objectives).front();
+      cap_unhelpful_variables(unpreferred, true);
+      piece.box = std::move(unpreferred.box);
+    }
+    if (!propagate(piece.rows, piece.box, watch)) return false;
+    if (piece.box == before) break;
+  }
+  return tighten_fully(piece, watch);
+}
+
 }  // namespace
 
-bool enclose(Pieces& pieces, bool keep_ties, Watch& watch) {
+bool enclose(Pieces& pieces, bool all, std::size_t preferences, Watch& watch) {
+  const std::vector<std::size_t> objectives = index_range(0, pieces.front().criteria.size() - preferences);
   for (Problem& piece : std::exchange(pieces, {})) {
-    if (!Frame::can_hold(piece)) {
-      cap_unhelpful_variables(piece, keep_ties);
-      if (!tighten_fully(piece, watch)) continue;
-    }
-    pieces.push_back(std::move(piece));
+    if (Frame::can_hold(piece) || cap_and_tighten(piece, objectives, all, watch))
+      pieces.push_back(std::move(piece));
   }
   if (std::ranges::none_of(pieces, is_open)) return true;
 
@@ -153,10 +169,11 @@ bool enclose(Pieces& pieces, bool keep_ties, Watch& watch) {
     pieces.push_back(std::move(piece));
   }
   if (pieces.empty()) return true;
-  for (std::size_t criterion = 0; criterion < pieces.front().criteria.size(); ++criterion) {
-    if (!has_maximum(pieces, criterion, watch)) return false;
-  }
-  pieces = grow_trial_boxes(pieces, std::move(trials), keep_ties, watch);
+  if (!std::ranges::all_of(objectives, [&](std::size_t i) { return has_maximum(pieces, i, watch); }))
+    return false;
+  trials = grow_trial_boxes(with_criteria(pieces, objectives), with_criteria(trials, objectives),
+                            all || preferences > 0, watch);
+  for (std::size_t p = 0; p < pieces.size(); ++p) pieces[p].box = std::move(trials[p].box);
   return true;
 }
 

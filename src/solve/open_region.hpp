@@ -11,8 +11,10 @@
 
 namespace paretio {
 
-/// Closes the boxes, and drops pieces found to be empty. With `keep_ties` they hold every efficient solution.
-/// False if a criterion improves without end or never reaches its limit. Throws NeedsBound.
-bool enclose(Pieces& pieces, bool keep_ties, Watch& watch);
+/// Closes the boxes, and drops pieces found to be empty. The last criteria are so many preferences. The boxes
+/// keep an efficient solution for each point, one that is as good in the preferences as any other of its
+/// solutions, and with `all` every efficient solution.
+/// False if an objective improves without end or never reaches its limit. Throws NeedsBound.
+bool enclose(Pieces& pieces, bool all, std::size_t preferences, Watch& watch);
 
 }  // namespace paretio

@@ -3,8 +3,8 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <numeric>
 
+#include "methods/zones/front.hpp"
 #include "model/validation.hpp"
 #include "solve/feasibility.hpp"
 #include "solve/method.hpp"
@@ -14,7 +14,11 @@
 namespace paretio {
 namespace {
 
-void check_options(const Options& options) {
+void check_options(Question question, const Options& options) {
+  if (options.common && question != Question::common) throw ModelError("only best has the option common");
+  if (options.all && (question == Question::range || question == Question::check)) {
+    throw ModelError("only front and best have the option all");
+  }
   check_method(options.method);
   if (options.threads < 0) throw ModelError("the number of threads cannot be negative");
   if (options.time_limit && !(*options.time_limit >= 0))
@@ -50,19 +54,15 @@ std::vector<Heading> headings(const std::vector<Objective>& functions) {
 
 }  // namespace
 
-std::vector<std::size_t> index_range(std::size_t first, std::size_t last) {
-  std::vector<std::size_t> indices(last - first);
-  std::iota(indices.begin(), indices.end(), first);
-  return indices;
-}
-
-Run::Run(const Model& model, const Options& options) : model_(model), watch_(options) {
-  check_options(options);
+Run::Run(Question question, const Model& model, const Options& options)
+    : model_(model), method_(options.method), watch_(options) {
+  check_options(question, options);
   validate(model);
   refuse_continuous(model);
   scaled_ = scale(model);
   criteria_ = scaled_.problem.criteria;
   for (const Variable& variable : model.variables) result_.variables.push_back(variable.name);
+  result_.question = question;
   result_.objectives = headings(model.objectives);
   result_.preferences = headings(model.preferences);
   result_.stats.method = options.method == "auto" ? "zones" : options.method;
@@ -89,8 +89,8 @@ Result Run::ask(const std::function<void(Pieces)>& question) {
   return std::move(result_);
 }
 
-bool Run::enclose(Pieces& pieces, bool keep_ties) {
-  if (!paretio::enclose(pieces, keep_ties, watch_)) {
+bool Run::enclose(Pieces& pieces, bool all, std::size_t preferences) {
+  if (!paretio::enclose(pieces, all, preferences, watch_)) {
     result_.status = Status::unbounded;
   } else if (pieces.empty()) {
     result_.status = Status::infeasible;
@@ -98,12 +98,26 @@ bool Run::enclose(Pieces& pieces, bool keep_ties) {
   return result_.status == Status::complete;
 }
 
+std::optional<Answer> Run::list(const Pieces& pieces, bool all) {
+  std::optional<Answer> listed = try_listing(pieces, all, method_, watch_);
+  result_.stats.method = listed ? "listing" : "zones";
+  return listed;
+}
+
+Answer Run::front(const Pieces& pieces, bool all) {
+  std::optional<Answer> listed = list(pieces, all);
+  return listed ? std::move(*listed) : front_by_zones(pieces, all, watch_);
+}
+
+std::vector<Rational> Run::to_user(std::size_t first, std::vector<Rational> values) const {
+  for (Rational& value : values) value = scaled_.units[first++].to_user(value);
+  return values;
+}
+
 Solution Run::to_solution(const FrontPoint& point, const SparseVector& x) const {
   Solution solution;
   for (std::size_t i = 0; i < criteria_.size(); ++i) {
-    const Rational value = i < point.levels.size() ? point.levels[i].value()
-                                                   : Rational(evaluate(criteria_[i].numerator, x),
-                                                              evaluate(criteria_[i].denominator, x));
+    const Rational value = i < point.levels.size() ? point.levels[i].value() : evaluate(criteria_[i], x);
     (i < model_.objectives.size() ? solution.objectives : solution.preferences)
         .push_back(scaled_.units[i].to_user(value));
   }
@@ -122,7 +136,7 @@ void Run::accept(const Answer& answer) {
     return a.first != b.first ? a.first->levels > b.first->levels : *a.second < *b.second;
   });
   for (const auto& [point, x] : order) result_.solutions.push_back(to_solution(*point, *x));
-  if (order.empty()) result_.status = Status::infeasible;
+  if (order.empty() && result_.question != Question::common) result_.status = Status::infeasible;
   if (!answer.complete) result_.status = Status::partial;
 }
 

@@ -15,31 +15,38 @@ namespace paretio {
 class Run {
  public:
   /// Throws ModelError on a bad model or bad options.
-  Run(const Model& model, const Options& options);
+  Run(Question question, const Model& model, const Options& options);
 
   /// Calls `question` with the pieces, whose criteria are the objectives and then the preferences, unless the
   /// model proves infeasible first. A limit met anywhere makes the result partial.
   Result ask(const std::function<void(Pieces)>& question);
 
-  /// Closes open boxes. False, with the status set, where the pieces turn out infeasible or unbounded.
-  bool enclose(Pieces& pieces, bool keep_ties);
-  /// Takes a method's solutions into the result. A complete answer with none means an infeasible model.
+  /// Closes open boxes, as paretio::enclose() does. False, with the status set, where the pieces turn out
+  /// infeasible or unbounded.
+  bool enclose(Pieces& pieces, bool all, std::size_t preferences = 0);
+  /// Takes a method's solutions into the result. A complete answer with none means an infeasible model,
+  /// unless the question is for common solutions.
   void accept(const Answer& answer);
+
+  /// Tries listing, as try_listing() does, on all the criteria of the pieces.
+  std::optional<Answer> list(const Pieces& pieces, bool all);
+  /// The front in all the criteria of the pieces, by the method asked for.
+  Answer front(const Pieces& pieces, bool all);
+
+  /// The user's values of the criteria from `first` on.
+  std::vector<Rational> to_user(std::size_t first, std::vector<Rational> values) const;
+  Solution to_solution(const FrontPoint& point, const SparseVector& x) const;
 
   Watch& watch() { return watch_; }
   Result& result() { return result_; }
 
  private:
-  Solution to_solution(const FrontPoint& point, const SparseVector& x) const;
-
   const Model& model_;
+  std::string method_;
   Watch watch_;
   ScaledModel scaled_;
   std::vector<Criterion> criteria_;
   Result result_;
 };
-
-/// The indices from `first` up to `last`.
-std::vector<std::size_t> index_range(std::size_t first, std::size_t last);
 
 }  // namespace paretio

@@ -87,6 +87,27 @@ def test_a_signal_gives_a_partial_answer(endless_model, number):
     assert answer["solutions"]
 
 
+def test_check_takes_a_point_or_a_file(paretio, model, tmp_path):
+    (plan := tmp_path / "plan.csv").write_text("variable,value\nx,1\n")
+    for source in (["--point", "x=1"], ["--point", plan], ["--point-file", plan]):
+        done = paretio("check", model, *source, "--format", "json")
+        answer = json.loads(done.stdout)
+        assert (done.returncode, answer["efficient"], answer["checked"]["x"]) == (0, False, {"x": "1"})
+        assert answer["solutions"][0]["x"] == {"x": "2"}
+    assert paretio("check", model).returncode == 2
+
+
+def test_range_as_csv(paretio, model):
+    lines = paretio("range", model, "--format", "csv").stdout.splitlines()
+    assert lines[1:] == ["a,max,2,0.66666666666666667,2,2/3", "b,max,2,0,2,0"]
+
+
+@pytest.mark.parametrize(("question", "field"), [("front", "tolerance"), ("best", "bound"), ("range", "nadir")])
+def test_what_is_not_proved_is_null(paretio, endless_model, question, field):
+    done = paretio(question, endless_model, "--time-limit", "0", "--format", "json")
+    assert (done.returncode, json.loads(done.stdout)[field]) == (3, None)
+
+
 def test_help_and_version(paretio):
     assert "paretio front plan.lp" in paretio("--help").stdout
     assert paretio("--version").stdout.startswith("paretio 0.")

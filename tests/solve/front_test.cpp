@@ -11,18 +11,20 @@ TEST_P(Front, AgreesWithBruteForce) {
   for_each_sketch(GetParam(), affordable_seeds(GetParam()), 0,
                   [](const Sketch& sketch, const Census& census) {
                     const std::set<Outcome> expected = efficient(sketch, census);
-                    for_each_setting([&](Options options) {
-                      const auto solve = [&] { return front(parse(sketch.text()), options); };
-                      if (census.divides_by_zero) {
-                        EXPECT_TRUE(contains(error_of(solve), "denominator"));
-                      } else if (expected.empty()) {
-                        EXPECT_EQ(solve().status, Status::infeasible);
-                      } else {
-                        expect_exactly(solve(), sketch, expected, by_objectives);
-                        options.all = true;
-                        expect_exactly(solve(), sketch, expected, by_solution);
-                      }
-                    });
+                    for_each_setting(
+                        [&](Options options) {
+                          const auto solve = [&] { return front(parse(sketch.text()), options); };
+                          if (census.divides_by_zero) {
+                            EXPECT_TRUE(contains(error_of(solve), "denominator"));
+                          } else if (expected.empty()) {
+                            EXPECT_EQ(solve().status, Status::infeasible);
+                          } else {
+                            expect_exactly(solve(), sketch, expected, by_objectives);
+                            options.all = true;
+                            expect_exactly(solve(), sketch, expected, by_solution);
+                          }
+                        },
+                        Targets::all);
                   });
 }
 

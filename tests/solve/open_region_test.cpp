@@ -55,6 +55,26 @@ TEST(OpenRegion, IsNeverAnsweredWrongly) {
   EXPECT_LE(refused, 1 + models / 20);
 }
 
+TEST(OpenRegion, GivesNoWrongBest) {
+  unsigned answered = 0;
+  for_each_sketch(Flavour::open, 200, 1, [&](const Sketch& sketch, const Census& census) {
+    const Model model = parse(sketch.text());
+    Result chosen;
+    Result whole;
+    if (error_of([&] { chosen = best(model), whole = front(model); }) != "no error") return;
+    ASSERT_EQ(chosen.status, whole.status);
+    if (chosen.status != Status::complete) return;
+    ++answered;
+    std::set<Outcome> known = census.feasible;
+    for (const Solution& solution : whole.solutions) known.insert(outcome_of(solution, sketch));
+    known.insert(outcome_at(sketch, outcome_of(chosen.solutions.at(0), sketch).x).value());
+    const std::set<Outcome> efficient_set = undominated(known, sketch.objectives, &Outcome::objectives);
+    expect_exactly(chosen, sketch, undominated(efficient_set, sketch.preferences, &Outcome::preferences),
+                   [](const Outcome& outcome) { return outcome.preferences; });
+  });
+  EXPECT_GT(answered, 0);
+}
+
 Result solve(const std::string& text, bool all = false) {
   return front(parse(text + "\nGeneral\n x y"), {.all = all});
 }

@@ -39,21 +39,24 @@ void expect_exactly(const paretio::Result& result, const Sketch& sketch, const s
   EXPECT_TRUE(missing.empty()) << "missing: " << testing::PrintToString(missing);
 }
 
-void for_each_setting(const std::function<void(const paretio::Options&)>& check) {
-  // Those below the compiler's baseline and those that Highway leaves out fall back on one that is there.
+void for_each_setting(const std::function<void(const paretio::Options&)>& check, Targets targets) {
   static const auto kTargets = hwy::SupportedAndGeneratedTargets();
-  for (const auto target : kTargets) {
+  static std::size_t turn = 0;
+  for (std::size_t count = targets == Targets::all ? kTargets.size() : 1; count > 0; --count) {
+    const auto target = kTargets[turn++ % kTargets.size()];
     hwy::SetSupportedTargetsForTest(target);
     hwy::GetChosenTarget().Update(target);
-    for (const char* method : {"zones", "listing", "auto"}) {
+    ASSERT_STREQ(paretio::simd::kernels().target, hwy::TargetName(target));
+    SCOPED_TRACE(hwy::TargetName(target));
+    for (const char* method : {"zones", "listing"}) {
       for (const int threads : {1, 2}) {
-        SCOPED_TRACE(testing::Message()
-                     << method << " on " << threads << " threads with " << paretio::simd::kernels().target);
+        SCOPED_TRACE(testing::Message() << method << " on " << threads << " threads");
         check({.method = method, .threads = threads});
       }
     }
   }
   hwy::SetSupportedTargetsForTest(0);
+  check({});
 }
 
 void for_each_sketch(Flavour flavour, unsigned count, int preferences,

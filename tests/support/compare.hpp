@@ -23,8 +23,11 @@ inline Values by_solution(const Outcome& outcome) { return outcome.x; }
 void expect_exactly(const paretio::Result& result, const Sketch& sketch, const std::set<Outcome>& expected,
                     const Key& key);
 
-/// Runs the check with each engine, on one and two threads, and on every vector target of this machine.
-void for_each_setting(const std::function<void(const paretio::Options&)>& check);
+/// Of the vector targets that this machine runs: each, or another one with each call.
+enum class Targets { all, in_turn };
+/// Runs the check with each engine on one and two threads, and then with the default options.
+void for_each_setting(const std::function<void(const paretio::Options&)>& check,
+                      Targets targets = Targets::in_turn);
 
 /// Calls `check` on seeded models of a flavour, until one fails. A failure shows the model.
 void for_each_sketch(Flavour flavour, unsigned count, int preferences,
@@ -33,7 +36,9 @@ void for_each_sketch(Flavour flavour, unsigned count, int preferences,
 /// Fewer for the flavours that are slow to solve or to count.
 inline unsigned affordable_seeds(Flavour flavour) {
   if (flavour == Flavour::beyond_doubles) return 12;
-  return flavour == Flavour::many_columns ? 40 : 120;
+  const bool is_slow = flavour == Flavour::many_columns || flavour == Flavour::near_word_size ||
+                       flavour == Flavour::beyond_words || flavour == Flavour::far_bounds;
+  return is_slow ? 60 : 160;
 }
 
 class EachFlavour : public testing::TestWithParam<Flavour> {};

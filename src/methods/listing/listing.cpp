@@ -24,16 +24,13 @@ struct Harvest {
 void walk_parts(const Catalogue& catalogue, Harvest& harvest, Crew& crew, Watch& watch) {
   // Each thread screens against an archive of its own, so the walk seldom takes the lock.
   Archive own(harvest.objectives);
-  const auto may_matter = [&](std::span<const float> keys) {
-    return !own.surely_dominates(keys.first(harvest.objectives));
-  };
+  const auto may_matter = [&](std::span<const float> keys) { return !own.surely_dominates(keys); };
   const auto found = [&](const Point& point) {
-    const Corner levels = head(point.levels, harvest.objectives);
-    const Archive::Standing standing = own.offer(levels, {});
+    const Archive::Standing standing = own.offer(point.levels, {});
     if (standing == Archive::Standing::dominated || (standing == Archive::Standing::tied && !harvest.all))
       return;
     const std::scoped_lock lock(harvest.mutex);
-    harvest.archive.offer(levels, point.x);
+    harvest.archive.offer(point.levels, point.x);
     watch.points = harvest.archive.size();
   };
   const auto go_on = [&](std::size_t steps) {
@@ -51,9 +48,9 @@ void walk_parts(const Catalogue& catalogue, Harvest& harvest, Crew& crew, Watch&
 
 }  // namespace
 
-std::optional<Answer> front_by_listing(const std::vector<Catalogue>& catalogues, std::size_t objectives,
-                                       bool all, const Patience& patience, Watch& watch) {
-  Harvest harvest{objectives, all, patience};
+std::optional<Answer> front_by_listing(const std::vector<Catalogue>& catalogues, bool all,
+                                       const Patience& patience, Watch& watch) {
+  Harvest harvest{catalogues.front().problem.criteria.size(), all, patience};
   Answer answer;
   try {
     Crew crew(watch);

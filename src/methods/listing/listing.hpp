@@ -14,9 +14,9 @@ namespace paretio {
 /// Whether listing should go on, after so many steps and with so many points.
 using Patience = std::function<bool(std::size_t steps, std::size_t points)>;
 
-/// The front in the first `objectives` criteria, from one catalogue for each piece. With `all`, each point
+/// The front, from one catalogue for each piece. With `all`, each point
 /// gets all its solutions. Nothing, if patience runs out.
-std::optional<Answer> front_by_listing(const std::vector<Catalogue>& catalogues, std::size_t objectives,
-                                       bool all, const Patience& patience, Watch& watch);
+std::optional<Answer> front_by_listing(const std::vector<Catalogue>& catalogues, bool all,
+                                       const Patience& patience, Watch& watch);
 
 }  // namespace paretio

@@ -9,6 +9,8 @@
 namespace paretio {
 namespace {
 
+constexpr std::size_t kCentres = 16;
+
 /// One thread's share: batches, until none waits.
 void close_zones(const std::vector<Ground>& grounds, Frontier& frontier, Crew& crew, Watch& watch) {
   Searcher searcher(grounds, watch);
@@ -16,11 +18,12 @@ void close_zones(const std::vector<Ground>& grounds, Frontier& frontier, Crew& c
   while (std::optional<Frontier::Lease> lease = frontier.lend()) {
     watch.check();
     const auto poll = [&](Batch& batch) {
-      if (lease->more_waiting && lease->steps % 256 == 0) crew.recruit();
+      if (lease->recruits_now()) crew.recruit();
       frontier.catch_up(*lease, batch);
     };
     const auto found = [&](const Point& point, Batch& batch) {
-      if (frontier.offer(point) == Archive::Standing::nondominated) local_search.explore(point, frontier);
+      if (frontier.offer(point) == Archive::Standing::nondominated)
+        local_search.explore(point, kCentres, frontier);
       frontier.publish();
       frontier.catch_up(*lease, batch);
     };
@@ -34,7 +37,7 @@ void close_zones(const std::vector<Ground>& grounds, Frontier& frontier, Crew& c
 
 Answer front_by_zones(const Pieces& pieces, bool all, Watch& watch) {
   const std::vector<Ground> grounds = prepare(pieces);
-  Frontier frontier(pieces.front().criteria.size(), watch);
+  Frontier frontier(pieces.front().criteria.size(), Frontier::Borders::excluded, watch);
   Crew crew(watch);
   Answer answer;
   try {

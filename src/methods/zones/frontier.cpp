@@ -8,54 +8,66 @@ namespace paretio {
 // zones have doubled, it is better begun again.
 constexpr std::size_t kStepsWorthKeeping = 100;
 
-Frontier::Frontier(std::size_t objectives, Watch& watch)
-    : objectives_(objectives), watch_(watch), archive_(objectives), pool_({whole_space(objectives)}) {}
+Frontier::Frontier(std::size_t objectives, Borders borders, Watch& watch)
+    : objectives_(objectives),
+      borders_(borders),
+      watch_(watch),
+      archive_(objectives),
+      pool_({whole_space(objectives)}) {}
 
 Archive::Standing Frontier::offer(const Point& point) {
   const std::scoped_lock lock(mutex_);
-  const Archive::Standing standing = archive_.offer(point.levels, point.x);
+  const Archive::Standing standing = archive_.offer(head(point.levels, objectives_), point.x);
   if (standing == Archive::Standing::nondominated) unpublished_.push_back(point.levels);
   watch_.points = archive_.size();
   return standing;
+}
+
+Corner Frontier::cut_at(const Corner& find, std::size_t criteria) const {
+  Corner cut = borders_ == Borders::excluded ? strictly(head(find, objectives_)) : head(find, objectives_);
+  cut.resize(criteria, Level::unreachable());
+  return cut;
 }
 
 void Frontier::publish() {
   const std::scoped_lock lock(mutex_);
   while (!unpublished_.empty()) {
     watch_.check();
-    if (archive_.find(unpublished_.back())) {
-      cuts_.push_back(strictly(std::move(unpublished_.back())));
-      pool_.cut(cuts_.back());
+    if (archive_.find(head(unpublished_.back(), objectives_))) {
+      finds_.push_back(std::move(unpublished_.back()));
+      pool_.cut(cut_at(finds_.back(), objectives_));
     }
     unpublished_.pop_back();
     watch_.open_zones = pool_.open_count();
   }
-  cut_count_ = cuts_.size();
+  find_count_ = finds_.size();
 }
 
 std::optional<Frontier::Lease> Frontier::lend() {
   // Zones have more neighbours in more dimensions. Towards the end, batches shrink so that threads end
   // together.
-  std::size_t most = std::size_t{4} << 2 * std::clamp<std::size_t>(objectives_, 2, 5);
   const std::scoped_lock lock(mutex_);
+  batch_size_ = std::clamp<double>(batch_size_, 1, 4 << 2 * std::clamp<std::size_t>(objectives_, 2, 5));
+  auto most = static_cast<std::size_t>(batch_size_);
   const auto threads = static_cast<std::size_t>(watch_.threads());
   if (threads > 1) most = std::min(most, 1 + pool_.open_count() / (2 * threads));
   std::optional<ZonePool::Task> task = pool_.take(most);
   if (!task) return std::nullopt;
-  return Lease{task->group, std::move(task->zones), cuts_.size(), pool_.has_waiting()};
+  return Lease{task->group, std::move(task->zones), finds_.size(), pool_.has_waiting()};
 }
 
 void Frontier::catch_up(Lease& lease, Batch& batch) {
   ++lease.steps;
-  if (lease.cuts_seen == cut_count_) return;
+  if (lease.finds_seen == find_count_) return;
   const std::uint64_t version = batch.version();
   const std::scoped_lock lock(mutex_);
-  while (lease.cuts_seen < cuts_.size()) {
-    batch.cut(cuts_[lease.cuts_seen++]);
+  while (lease.finds_seen < finds_.size()) {
+    batch.cut(cut_at(finds_[lease.finds_seen++], lease.zones.front().size()));
     if (batch.version() == version) continue;
+    lease.was_cut = true;
     if (lease.steps < kStepsWorthKeeping || batch.live().size() > 2 * lease.zones.size() + 8) {
       lease.abandoned = true;
-      lease.cuts_seen = cuts_.size();
+      lease.finds_seen = finds_.size();
       batch.clear();
     }
   }
@@ -63,8 +75,20 @@ void Frontier::catch_up(Lease& lease, Batch& batch) {
 
 void Frontier::settle(const Lease& lease) {
   const std::scoped_lock lock(mutex_);
+  // Large batches pay in proofs, and small ones while points are still being found.
+  batch_size_ *= lease.was_cut ? 0.7 : 2;
   lease.abandoned ? pool_.put_back(lease.group) : pool_.close(lease.group);
   watch_.open_zones = pool_.open_count();
+}
+
+std::vector<Corner> Frontier::open_zones() {
+  const std::scoped_lock lock(mutex_);
+  return pool_.open_zones();
+}
+
+std::vector<Corner> Frontier::finds_since(std::size_t& place) {
+  const std::scoped_lock lock(mutex_);
+  return {finds_.begin() + static_cast<std::ptrdiff_t>(std::exchange(place, finds_.size())), finds_.end()};
 }
 
 std::vector<FrontPoint> Frontier::points() {

@@ -1,5 +1,5 @@
 // What the threads of a zone search share: the points found, the zones that they leave, and a log of the
-// cuts.
+// finds.
 #pragma once
 
 #include <atomic>
@@ -22,13 +22,20 @@ class Frontier {
   struct Lease {
     ZonePool::GroupId group;
     std::vector<Corner> zones;
-    std::size_t cuts_seen;
+    std::size_t finds_seen;
     bool more_waiting;
     std::size_t steps = 0;
+    bool was_cut = false;
     bool abandoned = false;
-  };
 
-  Frontier(std::size_t objectives, Watch& watch);
+    /// Whether this step is a time to offer the waiting zones to another thread.
+    bool recruits_now() const { return more_waiting && steps % 256 == 0; }
+  };
+  /// Whether a zone holds the points that tie with those that made it.
+  enum class Borders { excluded, included };
+
+  /// Points may have more criteria than the objectives; those take no part in dominance.
+  Frontier(std::size_t objectives, Borders borders, Watch& watch);
 
   /// A new point cuts the zones only in publish(), by when a better one may have replaced it.
   Archive::Standing offer(const Point& point);
@@ -50,16 +57,23 @@ class Frontier {
 
   /// The points, each marked as far as closed zones prove it efficient.
   std::vector<FrontPoint> points();
+  std::vector<Corner> open_zones();
+  /// The published points from this place on, in all their criteria. Moves the place to the end.
+  std::vector<Corner> finds_since(std::size_t& place);
 
  private:
+  Corner cut_at(const Corner& find, std::size_t criteria) const;
+
   std::size_t objectives_;
+  Borders borders_;
   Watch& watch_;
   std::mutex mutex_;
   Archive archive_;
   ZonePool pool_;
+  double batch_size_ = 16;
   std::vector<Corner> unpublished_;
-  std::vector<Corner> cuts_;
-  std::atomic<std::size_t> cut_count_ = 0;
+  std::vector<Corner> finds_;
+  std::atomic<std::size_t> find_count_ = 0;
 };
 
 }  // namespace paretio

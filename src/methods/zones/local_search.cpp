@@ -8,8 +8,6 @@ namespace {
 
 constexpr std::size_t kLargestTable = 2'000'000;
 constexpr std::size_t kBlockers = 8;
-// Unit steps must not crawl along a wide range, or run ahead of the trees for long.
-constexpr std::size_t kMostPointsAtOnce = 5000;
 
 /// Single moves cannot keep an equality row, and a second piece is too rare to plan for.
 bool suits_moves(const std::vector<Ground>& grounds) {
@@ -50,10 +48,10 @@ LocalSearch::LocalSearch(const std::vector<Ground>& grounds, std::size_t objecti
   blockers_.resize(kBlockers * objectives);
 }
 
-void LocalSearch::explore(const Point& start, Frontier& frontier) {
+void LocalSearch::explore(const Point& start, std::size_t centres, Frontier& frontier) {
   if (!ground_) return;
   pending_.assign(1, start);
-  for (std::size_t visited = 0; visited < kMostPointsAtOnce && !pending_.empty();) {
+  for (std::size_t visited = 0; visited < centres && !pending_.empty();) {
     const Point centre = std::move(pending_.back());
     pending_.pop_back();
     const Corner levels = head(centre.levels, objectives_);

@@ -18,7 +18,9 @@ class LocalSearch {
   /// Compares points in the first `objectives` criteria.
   LocalSearch(const std::vector<Ground>& grounds, std::size_t objectives, Watch& watch);
 
-  void explore(const Point& start, Frontier& frontier);
+  /// Offers the neighbours of so many points. A long run wastes time on points that a tree's next find
+  /// dominates.
+  void explore(const Point& start, std::size_t centres, Frontier& frontier);
 
  private:
   void visit_neighbours(const Point& centre, Frontier& frontier);

@@ -15,12 +15,14 @@ constexpr double kInfinity = std::numeric_limits<double>::infinity();
 constexpr double kClearlyFractional = 1e-6;
 constexpr double kNoise = 1e-9;
 constexpr std::size_t kOldestRoot = 5000;
+constexpr std::size_t kShallow = 6;
+constexpr std::size_t kDeep = 1000;
 constexpr std::size_t kNarrowestFrame = 16;
 // How much more slack than the lead a zone may have and stay with it, as a share of the slack at the root.
 constexpr double kReach = 0.5;
 // The weight of a branch's balance, where penalties tell nothing.
 constexpr double kFairShare = 3e-3;
-constexpr std::size_t kStackBytes = std::size_t{16} << 20;
+constexpr std::size_t kStackBytes = std::size_t{32} << 20;
 
 /// The floor of a value within the bounds that a frame allows.
 double round_down(double value) {
@@ -214,6 +216,7 @@ bool Tree::set_aside_far_zones(Node& node) {
   }
   node.zones.resize(waiting);
   std::swap(node.zones[nearest], node.zones.back());
+  save_memory(node);
   return true;
 }
 
@@ -265,17 +268,30 @@ void Tree::branch(Node& node, Branch branch) {
   take(child, branch.up_first);
   take(node, !branch.up_first);
   nodes_ += 2;
-  if (depth_ * node.tableau.bytes() > kStackBytes && depth_ > 8) {
-    const simd::BoxView box = node.tableau.box();
-    node.parked_box.assign(box.lower, box.lower + box.size);
-    node.parked_box.insert(node.parked_box.end(), box.upper, box.upper + box.size);
-    node.tableau = Tableau();
-  }
+  save_memory(node);
 }
 
 Tree::Node& Tree::push_copy(Node& node) {
   if (depth_ == stack_.size()) stack_.emplace_back();
   return stack_[depth_++] = node;
+}
+
+/// Where the stack is too large, frees its unused entries, and then leaves of the waiting node only its box.
+void Tree::save_memory(Node& waiting) {
+  if (waiting.tableau.bytes() * stack_.size() < kStackBytes) return;
+  const auto is_over = [&] {
+    std::size_t bytes = 0;
+    for (const Node& node : stack_) bytes += node.tableau.bytes();
+    return bytes > kStackBytes;
+  };
+  // Below this depth a fresh start costs too much, and beyond that one so does counting.
+  if (depth_ <= kShallow || (depth_ < kDeep && !is_over())) return;
+  stack_.resize(depth_);
+  if (depth_ < kDeep && !is_over()) return;
+  const simd::BoxView box = waiting.tableau.box();
+  waiting.parked_box.assign(box.lower, box.lower + box.size);
+  waiting.parked_box.insert(waiting.parked_box.end(), box.upper, box.upper + box.size);
+  waiting.tableau = Tableau();
 }
 
 void Tree::shrink_frame(Node& node) {

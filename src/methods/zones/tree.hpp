@@ -71,6 +71,7 @@ class Tree {
   std::optional<Branch> choose_branch(const Node& node, double tolerance);
   void branch(Node& node, Branch branch);
   Node& push_copy(Node& node);
+  void save_memory(Node& waiting);
   void shrink_frame(Node& node);
 
   SparseVector rounded_solution(const Node& node) const;

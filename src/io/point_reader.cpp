@@ -1,0 +1,148 @@
+// One solution, as people type it and as programs write it. docs/choosing.md lists the forms.
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <numeric>
+#include <unordered_map>
+
+#include "io/point_fields.hpp"
+#include "io/text.hpp"
+#include "model/validation.hpp"
+#include "paretio/io.hpp"
+
+namespace paretio {
+namespace {
+
+std::size_t edit_distance(const std::string& a, const std::string& b) {
+  std::vector<std::size_t> row(b.size() + 1);
+  std::iota(row.begin(), row.end(), 0);
+  for (const char letter : a) {
+    std::size_t diagonal = row[0]++;
+    for (std::size_t j = 0; j < b.size(); ++j) {
+      diagonal = std::exchange(row[j + 1],
+                               std::min({row[j] + 1, row[j + 1] + 1, diagonal + (letter == b[j] ? 0 : 1)}));
+    }
+  }
+  return row.back();
+}
+
+class PointReader {
+ public:
+  PointReader(const Model& model, const std::string& source) : model_(model), source_(source) {
+    for (std::size_t j = 0; j < model.variables.size(); ++j) indices_.emplace(model.variables[j].name, j);
+  }
+
+  void read_lines(const std::vector<Fields>& lines) {
+    const auto is_name = [](const Field& field) { return !looks_like_a_number(field.text); };
+    const bool has_header = !lines.empty() && lines[0].size() > 1 && !lines[0][0].before_equals &&
+                            std::ranges::all_of(lines[0], is_name);
+    if (has_header && lines.size() > 1 && !is_name(lines[1][0])) return read_row(lines);
+    // A header such as "variable,value" names no variable.
+    for (std::size_t line = has_header && lines.size() > 1 && !index_of(lines[0][0].text) ? 1 : 0;
+         line < lines.size(); ++line) {
+      const Fields& fields = lines[line];
+      for (std::size_t at = 0; at < fields.size(); at += 2) {
+        if (!is_name(fields[at]) && !index_of(fields[at].text)) {
+          throw error(
+              fields[at],
+              fmt::format(
+                  "expected a name, but found '{}'; write numbers with a decimal point and no separators",
+                  fields[at].text));
+        }
+        if (at + 1 == fields.size())
+          throw error(fields[at], fmt::format("'{}' has no value; write name=value", fields[at].text));
+        assign(fields[at], fields[at + 1]);
+      }
+    }
+  }
+
+  void assign(const Field& name, const Field& value) {
+    const std::optional<std::size_t> index = index_of(name.text);
+    if (!index) throw error(name, unknown(name.text));
+    if (!values_.emplace(*index, number(name, value)).second)
+      throw error(name, fmt::format("'{}' is given twice", name.text));
+  }
+
+  std::vector<Assignment> point() const {
+    std::vector<Assignment> x;
+    for (const auto& [variable, value] : values_) {
+      if (value.sign() != 0) x.push_back({variable, value});
+    }
+    std::ranges::sort(x, {}, &Assignment::variable);
+    return x;
+  }
+
+ private:
+  /// Names above values, as in one row of our own CSV.
+  void read_row(const std::vector<Fields>& lines) {
+    const Fields& names = lines[0];
+    if (lines.size() > 2)
+      throw error(lines[2][0], "this table holds several solutions; keep the header and one row");
+    if (lines[1].size() != names.size())
+      throw error(lines[1][0], "this row does not have one value for each name above it");
+    const std::size_t criteria = model_.objectives.size() + model_.preferences.size();
+    const bool is_ours =
+        names.back().text == "proved_efficient" && names.size() == 2 * criteria + model_.variables.size() + 1;
+    for (std::size_t at = is_ours ? criteria : 0; at < names.size() - (is_ours ? criteria + 1 : 0); ++at)
+      assign(names[at], lines[1][at]);
+  }
+
+  /// A spreadsheet's guard against formulas is no part of a name.
+  std::optional<std::size_t> index_of(std::string_view name) const {
+    auto entry = indices_.find(name);
+    if (entry == indices_.end() && name.starts_with('\'')) entry = indices_.find(name.substr(1));
+    return entry == indices_.end() ? std::nullopt : std::optional(entry->second);
+  }
+
+  Rational number(const Field& name, const Field& value) const {
+    try {
+      return Rational::parse(value.text);
+    } catch (const ModelError& cause) {
+      throw error(value, fmt::format("the value of '{}' cannot be read: {}", name.text, cause.what()));
+    }
+  }
+
+  std::string unknown(const std::string& name) const {
+    constexpr std::size_t kLongestCompared = 100;
+    const std::string typed = lower_case(name.substr(0, kLongestCompared));
+    const auto distance = [&](const Variable& variable) {
+      return edit_distance(typed, lower_case(variable.name));
+    };
+    const auto nearest = std::ranges::min_element(model_.variables, {}, distance);
+    return fmt::format(
+        "the model has no variable '{}'{}", name,
+        nearest == model_.variables.end() ? "" : fmt::format("; the nearest is '{}'", nearest->name));
+  }
+
+  ModelError error(const Field& field, std::string_view cause) const {
+    return error_at(source_, field.place, cause);
+  }
+
+  const Model& model_;
+  const std::string& source_;
+  std::unordered_map<std::string_view, std::size_t> indices_;
+  std::unordered_map<std::size_t, Rational> values_;
+};
+
+}  // namespace
+
+std::vector<Assignment> parse_point(const Model& model, std::string_view text, const std::string& source) {
+  std::vector<std::string> warnings;
+  const std::string decoded = with_plain_signs(decode(text, source, warnings));
+  PointReader reader(model, source);
+  const std::size_t start = decoded.find_first_not_of(" \t\r\n");
+  if (start != std::string::npos && decoded[start] == '{') {
+    for (const Fields& pair : json_fields(decoded, source)) reader.assign(pair[0], pair[1]);
+  } else {
+    reader.read_lines(split_fields(decoded));
+  }
+  return reader.point();
+}
+
+std::vector<Assignment> read_point(const Model& model, const std::filesystem::path& file) {
+  const std::string bytes = read_bytes(file);
+  if (bytes.empty()) throw error_at(file.string(), {}, "the file is empty");
+  return parse_point(model, bytes, file.string());
+}
+
+}  // namespace paretio

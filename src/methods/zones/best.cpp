@@ -1,0 +1,150 @@
+#include "methods/zones/best.hpp"
+
+#include <algorithm>
+#include <map>
+#include <set>
+
+#include "methods/zones/climb.hpp"
+#include "methods/zones/frontier.hpp"
+#include "methods/zones/local_search.hpp"
+#include "methods/zones/shortlist.hpp"
+#include "methods/zones/ties.hpp"
+#include "run/crew.hpp"
+
+namespace paretio {
+namespace {
+
+// A coarse front is enough to close zones here.
+constexpr std::size_t kCentres = 4;
+
+/// What all threads share.
+struct Hunt {
+  const std::vector<Ground>& grounds;
+  const std::vector<Ground>& objective_grounds;
+  std::size_t objectives;
+  Frontier& frontier;
+  Shortlist& shortlist;
+  Crew& crew;
+  Watch& watch;
+};
+
+/// One thread's share of the search.
+class Hunter {
+ public:
+  explicit Hunter(const Hunt& hunt)
+      : hunt_(hunt),
+        searcher_(hunt.grounds, hunt.watch),
+        climber_(hunt.objective_grounds, hunt.watch),
+        local_search_(hunt.grounds, hunt.objectives, hunt.watch) {}
+
+  void run() {
+    while (true) {
+      hunt_.watch.check();
+      while (const std::optional<Shortlist::Candidate> candidate = hunt_.shortlist.next(hunt_.frontier))
+        examine(*candidate);
+      std::optional<Frontier::Lease> lease = hunt_.frontier.lend();
+      if (!lease) return;
+      search(*lease);
+    }
+  }
+
+ private:
+  void search(Frontier::Lease& lease) {
+    lease.zones = hunt_.shortlist.wanted_in(lease.zones);
+    const auto poll = [&](Batch& batch) {
+      if (lease.recruits_now()) hunt_.crew.recruit();
+      hunt_.frontier.catch_up(lease, batch);
+    };
+    const auto found = [&](const Point& point, Batch& batch) {
+      spread(point);
+      hunt_.frontier.catch_up(lease, batch);
+      // This cut hides the other solutions of the point, so the shortlist must answer for them.
+      hunt_.shortlist.insist_on(point.levels);
+      Corner cut = strictly(head(point.levels, hunt_.objectives));
+      cut.resize(point.levels.size(), Level::unreachable());
+      batch.cut(cut);
+    };
+    Batch batch(lease.zones);
+    searcher_.search(batch, {found, poll});
+    hunt_.frontier.settle(lease);
+  }
+
+  void spread(const Point& point) {
+    if (hunt_.frontier.offer(point) == Archive::Standing::nondominated)
+      local_search_.explore(point, kCentres, hunt_.frontier);
+    hunt_.frontier.publish();
+  }
+
+  void examine(const Shortlist::Candidate& candidate) {
+    Point point = candidate.point;
+    if (candidate.is_wanted || searcher_.find_any(hunt_.shortlist.wanted_in({point.levels})).point) {
+      const bool is_dominated = improve(climber_, point);
+      const Point whole = point_of(hunt_.grounds.front().problem.criteria, point.x);
+      is_dominated ? spread(whole) : choose_among_ties(whole);
+    }
+    hunt_.shortlist.settle(candidate.point.levels);
+  }
+
+  void choose_among_ties(const Point& efficient) {
+    hunt_.shortlist.choose(efficient);
+    Batch ties(hunt_.shortlist.wanted_in({head(efficient.levels, hunt_.objectives)}));
+    searcher_.search(ties, {[&](const Point& tie, Batch& batch) {
+                       hunt_.shortlist.choose(tie);
+                       batch.cut(strictly(tie.levels));
+                     }});
+  }
+
+  const Hunt& hunt_;
+  Searcher searcher_;
+  Searcher climber_;
+  LocalSearch local_search_;
+};
+
+}  // namespace
+
+Choice best_by_zones(const Pieces& pieces, const Wish& wish, Watch& watch) {
+  const Pieces objective_pieces = with_criteria(pieces, index_range(0, wish.objectives));
+  const std::vector<Ground> grounds = prepare(pieces);
+  const std::vector<Ground> objective_grounds = prepare(objective_pieces);
+  Frontier frontier(wish.objectives, Frontier::Borders::included, watch);
+  Shortlist shortlist(wish, pieces.front().criteria.size());
+  Crew crew(watch);
+  const Hunt hunt{grounds, objective_grounds, wish.objectives, frontier, shortlist, crew, watch};
+  Choice choice;
+  try {
+    crew.run([&] { Hunter(hunt).run(); });
+  } catch (const Stopped&) {
+    choice.answer.complete = false;
+    choice.unexplored = frontier.open_zones();
+    for (Corner& point : shortlist.unsettled()) choice.unexplored.push_back(std::move(point));
+  }
+  choice.answer.points = select_best(shortlist.chosen(), wish);
+  if (wish.all && choice.answer.complete) add_ties(grounds, choice.answer, watch);
+  return choice;
+}
+
+std::vector<FrontPoint> select_best(std::vector<Point> efficient, const Wish& wish) {
+  if (efficient.empty()) return {};
+  std::set<Corner> preferred;
+  if (wish.preferred_front) {
+    preferred.insert(wish.preferred_front->begin(), wish.preferred_front->end());
+  } else {
+    Archive archive(efficient.front().levels.size() - wish.objectives);
+    for (const Point& point : efficient) archive.offer(tail(point.levels, wish.objectives), {});
+    for (FrontPoint& point : archive.points()) preferred.insert(std::move(point.levels));
+  }
+  std::map<Corner, std::set<SparseVector>> solutions;
+  std::ranges::sort(efficient, std::greater(), &Point::levels);
+  for (Point& point : efficient) {
+    const auto values = preferred.find(tail(point.levels, wish.objectives));
+    if (values == preferred.end() || (!wish.all && solutions.contains(point.levels))) continue;
+    solutions[point.levels].insert(std::move(point.x));
+    if (!wish.all && !wish.preferred_front) preferred.erase(values);
+  }
+  std::vector<FrontPoint> points;
+  points.reserve(solutions.size());
+  for (const auto& [levels, ties] : solutions) points.push_back({levels, {ties.begin(), ties.end()}, true});
+  return points;
+}
+
+}  // namespace paretio

@@ -1,0 +1,14 @@
+// The efficiency test, repeated: with ratios, a solution that dominates another need not be efficient itself.
+#pragma once
+
+#include "methods/zones/searcher.hpp"
+
+namespace paretio {
+
+/// Replaces the point by one that dominates it. False if there is none.
+bool improve(Searcher& searcher, Point& point);
+
+/// Improves the point until it is efficient. Where a limit stops that, it holds the last.
+void climb(Searcher& searcher, Point& point);
+
+}  // namespace paretio

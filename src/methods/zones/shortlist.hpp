@@ -1,0 +1,55 @@
+// The preference side of a search for the best: what is still wanted, the candidates, and the choices so far.
+#pragma once
+
+#include <mutex>
+#include <optional>
+#include <set>
+#include <vector>
+
+#include "methods/zones/best.hpp"
+#include "methods/zones/frontier.hpp"
+#include "pareto/level.hpp"
+
+namespace paretio {
+
+/// Safe to use from several threads.
+class Shortlist {
+ public:
+  struct Candidate {
+    Point point;     // In the objectives alone.
+    bool is_wanted;  // False where only another solution of the point could be.
+  };
+
+  Shortlist(const Wish& wish, std::size_t criteria);
+
+  /// The product of zones of objective space with the wanted region of preference space.
+  std::vector<Corner> wanted_in(const std::vector<Corner>& zones);
+
+  /// Makes a point a candidate, however little it is wanted by then. The frontier must have been offered it.
+  void insist_on(const Corner& levels);
+  /// The most preferred candidate that no known point dominates. Wanted points of the frontier count as such.
+  std::optional<Candidate> next(Frontier& frontier);
+  /// Says that no solution of this point of objective space needs another look.
+  void settle(const Corner& point);
+
+  /// Takes an efficient solution, and wants nothing that it is as good as.
+  void choose(const Point& efficient);
+
+  std::vector<Point> chosen();
+  /// The points that were insisted on and are not settled.
+  std::vector<Corner> unsettled();
+
+ private:
+  bool is_wanted(const Corner& preferences) const;
+
+  const Wish& wish_;
+  std::mutex mutex_;
+  std::vector<Corner> wanted_;
+  std::vector<Point> chosen_;
+  std::set<std::pair<Corner, Corner>, std::greater<>> candidates_;  // Preferences, and objectives.
+  std::size_t finds_seen_ = 0;
+  std::set<Corner> insisted_;
+  std::set<Corner> taken_;
+};
+
+}  // namespace paretio

@@ -1,0 +1,86 @@
+#include "model/point_check.hpp"
+
+#include <fmt/core.h>
+
+#include "exact/arithmetic.hpp"
+#include "exact/decimal.hpp"
+#include "model/validation.hpp"
+
+namespace paretio {
+namespace {
+
+constexpr std::size_t kMostFaultsShown = 10;
+
+Rational evaluate(const Affine& affine, const std::vector<Rational>& values) {
+  Rational sum = affine.constant;
+  for (const Term& term : affine.terms) sum += term.coefficient * values[term.variable];
+  return sum;
+}
+
+std::string spelled(const Rational& value) {
+  const std::string exact = readable(value);
+  return exact.find('/') == std::string::npos
+             ? exact
+             : fmt::format("{} (about {})", exact, rounded_decimal(value, 6));
+}
+
+/// Such as "is 7, which is 2 above its limit of 5"; empty within the limits.
+std::string breach(const Rational& value, const std::optional<Rational>& lower,
+                   const std::optional<Rational>& upper, std::string_view limit) {
+  const bool is_low = lower && value < *lower;
+  if (!is_low && !(upper && value > *upper)) return {};
+  const Rational& end = is_low ? *lower : *upper;
+  return fmt::format("is {}, which is {} {} its {} of {}", spelled(value), spelled(abs(value - end)),
+                     is_low ? "below" : "above", limit, spelled(end));
+}
+
+std::vector<Rational> dense_values(const Model& model, const std::vector<Assignment>& x) {
+  std::vector<Rational> values(model.variables.size());
+  std::vector<bool> given(values.size());
+  for (const auto& [index, value] : x) {
+    if (index >= values.size()) throw ModelError("the point has a variable that is not in the model");
+    const Variable& variable = model.variables[index];
+    if (given[index]) throw ModelError(fmt::format("the point gives '{}' twice", variable.name));
+    if (variable.integer && !value.is_integer()) {
+      throw ModelError(fmt::format("'{}' is an integer variable, but the point gives it {}", variable.name,
+                                   readable(value)));
+    }
+    given[index] = true;
+    values[index] = value;
+  }
+  return values;
+}
+
+}  // namespace
+
+SparseVector feasible_point(const Model& model, const std::vector<Assignment>& x) {
+  const std::vector<Rational> values = dense_values(model, x);
+  std::string message;
+  std::size_t faults = 0;
+  const auto complain = [&](Place place, const std::string& subject, const std::string& fault) {
+    if (++faults > kMostFaultsShown) return;
+    message += message.empty() ? "" : "\n";
+    message +=
+        error_at(model.source, place, fmt::format("the point is infeasible: {} {}", subject, fault)).what();
+  };
+  SparseVector point;
+  for (std::size_t j = 0; j < values.size(); ++j) {
+    const Variable& variable = model.variables[j];
+    const std::string fault = breach(values[j], variable.lower, variable.upper, "bound");
+    if (!fault.empty()) complain(variable.place, fmt::format("variable '{}'", variable.name), fault);
+    if (values[j].sign() != 0) point.push_back({j, values[j].numerator()});
+  }
+  for (std::size_t index = 0; index < model.constraints.size(); ++index) {
+    const Constraint& row = model.constraints[index];
+    const Rational bottom = evaluate(row.function.denominator, values);
+    const std::string fault = bottom.sign() == 0 ? "has a denominator of zero there"
+                                                 : breach(evaluate(row.function.numerator, values) / bottom,
+                                                          row.lower, row.upper, "limit");
+    if (!fault.empty()) complain(row.place, describe_constraint(model, index), fault);
+  }
+  if (faults > kMostFaultsShown) message += fmt::format("\nand {} more", faults - kMostFaultsShown);
+  if (faults > 0) throw ModelError(message);
+  return point;
+}
+
+}  // namespace paretio

@@ -1,0 +1,15 @@
+// A user's solution against the model as they wrote it, so that what it breaks is told in their terms.
+#pragma once
+
+#include <vector>
+
+#include "model/problem.hpp"
+#include "paretio/model.hpp"
+#include "paretio/result.hpp"
+
+namespace paretio {
+
+/// The solution in integers. Throws ModelError unless it is feasible, with what it breaks and by how much.
+SparseVector feasible_point(const Model& model, const std::vector<Assignment>& x);
+
+}  // namespace paretio

@@ -1,0 +1,58 @@
+// The questions with preferences.
+#include "methods/zones/best.hpp"
+
+#include "methods/zones/ceiling.hpp"
+#include "model/validation.hpp"
+#include "paretio/solve.hpp"
+#include "solve/run.hpp"
+
+namespace paretio {
+namespace {
+
+/// The front of the preferences alone, over the whole feasible set. Nothing where the run's status says why.
+std::optional<std::vector<Corner>> preferred_front(const Pieces& pieces, std::size_t objectives, Run& run) {
+  Pieces preferences = with_criteria(pieces, index_range(objectives, pieces.front().criteria.size()));
+  if (!run.enclose(preferences, false)) return std::nullopt;
+  Answer answer = run.front(preferences, false);
+  if (!answer.complete) throw Stopped();
+  if (answer.points.empty()) {
+    run.result().status = Status::infeasible;
+    return std::nullopt;
+  }
+  std::vector<Corner> front;
+  for (FrontPoint& point : answer.points) front.push_back(std::move(point.levels));
+  return front;
+}
+
+Choice choose(const Pieces& pieces, const Wish& wish, Run& run) {
+  const std::optional<Answer> listed = run.list(with_criteria(pieces, index_range(0, wish.objectives)), true);
+  if (!listed) return best_by_zones(pieces, wish, run.watch());
+  if (!listed->complete) return {{false, {}}, {whole_space(wish.objectives)}};
+  std::vector<Point> efficient;
+  for (const FrontPoint& point : listed->points) {
+    for (const SparseVector& x : point.solutions) efficient.push_back(point_of(pieces.front().criteria, x));
+  }
+  return {{true, select_best(std::move(efficient), wish)}};
+}
+
+}  // namespace
+
+Result best(const Model& model, const Options& options) {
+  Run run(options.common ? Question::common : Question::best, model, options);
+  if (model.preferences.empty()) {
+    throw error_at(
+        model.source, {},
+        "best needs a preference, and the model has none; add one under Prefer Maximize or Prefer Minimize");
+  }
+  return run.ask([&](Pieces pieces) {
+    Wish wish{model.objectives.size(), options.all};
+    if (options.common && !(wish.preferred_front = preferred_front(pieces, wish.objectives, run))) return;
+    if (!run.enclose(pieces, options.all, model.preferences.size())) return;
+    const Choice choice = choose(pieces, wish, run);
+    run.accept(choice.answer);
+    if (!choice.answer.complete)
+      run.result().bound = run.to_user(wish.objectives, preference_ceilings(pieces, wish.objectives, choice));
+  });
+}
+
+}  // namespace paretio

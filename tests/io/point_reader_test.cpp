@@ -1,0 +1,49 @@
+#include <sstream>
+
+#include "support/compare.hpp"
+
+namespace paretio {
+namespace {
+
+using namespace oracle;
+
+Model sample() {
+  return parse("Max\n z: wind + x(1,2)\nBounds\n wind <= 2\n -5 <= x(1,2) <= -3\nGeneral\n wind x(1,2)");
+}
+
+TEST(PointReader, TakesEveryForm) {
+  const Model model = sample();
+  std::vector<std::string> forms{"wind=2,x(1,2)=-3",
+                                 "# Objective value = -1\r\nx(1,2) \u22123\r\n\r\nwind 2.0 \\ two\r\n",
+                                 "\uFEFFvariable;value\nwind;2\n\"x(1,2)\";-3\n;\n", "wind\tx(1,2)\n2\t-3",
+                                 R"j({"wind": 2.0, "x(1,2)": "-3"})j"};
+  for (const Format format : {Format::json, Format::csv}) {
+    std::ostringstream out;
+    write(out, front(model), format);
+    forms.push_back(out.str());
+  }
+  for (const std::string& text : forms)
+    EXPECT_EQ(parse_point(model, text), (std::vector<Assignment>{{0, 2}, {1, -3}})) << text;
+  EXPECT_EQ(parse_point(model, R"({"wind": 123456789012345678901})").at(0).value.to_string(),
+            "123456789012345678901");
+}
+
+TEST(PointReader, NamesThePlaceAndTheCause) {
+  const std::vector<std::pair<std::string, std::string>> cases{
+      {"x(1,2)=1, Wimd=2", "p:1:11: the model has no variable 'Wimd'; the nearest is 'wind'"},
+      {"wind=1,wind=1", "p:1:8: 'wind' is given twice"},
+      {"wind", "p:1:1: 'wind' has no value"},
+      {"wind=two", "p:1:6: the value of 'wind' cannot be read"},
+      {"wimd=two\nwind=1", "no variable 'wimd'"},
+      {"wind;1,5", "p:1:8: expected a name, but found '5'"},
+      {"wind,x(1,2)\n1,1\n2,2", "p:3:1: this table holds several solutions"},
+      {"wind,x(1,2)\n1,", "p:2:1: this row does not have one value for each name"},
+      {R"({"solutions": [{"x": {}}, {"x": {}}]})", "this JSON holds 2"},
+      {R"({"wind": )", "p: parse error at line 1"},
+  };
+  for (const auto& each : cases)
+    EXPECT_TRUE(contains(error_of([&] { parse_point(sample(), each.first, "p"); }), each.second));
+}
+
+}  // namespace
+}  // namespace paretio
