@@ -80,7 +80,7 @@ def search(solver: highspy.Highs, instance: Instance, zone: Zone, formulation: s
         length = max(float(np.linalg.norm(coefficients)), 1)
         add_row(solver, [*coefficients, -length if formulation == "depth" else 0], 1 - constant, INFINITY)
         total += np.array(coefficients) / length
-    maximize(solver, [0] * instance.size + [1] if formulation == "depth" and bounded else [*total, 0])
+    maximize(solver, [0.0] * instance.size + [1.0] if formulation == "depth" and bounded else [*total, 0])
     is_solved = solver.getModelStatus() == highspy.HighsModelStatus.kOptimal
     x = [round(value) for value in solver.getSolution().col_value[:-1]] if is_solved else None
     rows = len(instance.rows)

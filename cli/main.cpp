@@ -75,9 +75,9 @@ ExitCode run(int argc, char** argv) {
   source.add_option("--point-file", point, "The same from a text, CSV or JSON file")->type_name("FILE");
   check_command.callback([&] {
     code = answer(request, [&](const Model& model, const Options& options) {
-      // A file's name has no '=', so --point takes one as well.
+      // What cannot be a list of values is taken for a file's name.
       const bool is_file =
-          typed.empty() || (point.find('=') == std::string::npos && std::filesystem::exists(point));
+          typed.empty() || (!point.empty() && point.find_first_of("={") == std::string::npos);
       return check(model, is_file ? read_point(model, point) : parse_point(model, point, "--point"), options);
     });
   });

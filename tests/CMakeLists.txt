@@ -16,4 +16,4 @@ add_test(NAME Examples.Library COMMAND library_example)
 set_tests_properties(Examples.Library PROPERTIES PASS_REGULAR_EXPRESSION "margin 60/49, waste 24.*Efficient")
 
 include(GoogleTest)
-gtest_discover_tests(paretio_tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES PROPERTIES TIMEOUT 300)
+gtest_discover_tests(paretio_tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES PROPERTIES TIMEOUT 240)

@@ -61,7 +61,7 @@ struct Result {
   std::vector<Solution> solutions;  ///< Sorted by objective values, best first.
   Statistics stats;
 
-  /// From a partial best(): a value for each preference that no efficient solution beats, once one is proved.
+  /// From a partial best(): a value for each preference that the complete answer cannot beat, once proved.
   std::optional<std::vector<Rational>> bound;
   /// From a complete ranges(): each objective's best and worst value on the front.
   std::optional<std::vector<Rational>> ideal;

@@ -52,11 +52,15 @@ class Parser {
       if (lexer_.take_if(Kind::times)) {
         value = multiply(std::move(value), signed_term(), place);
       } else if (lexer_.take_if(Kind::slash)) {
-        if (is_constant(value) && lexer_.peek().kind == Kind::number && lexer_.peek(1).kind == Kind::name &&
-            !lexer_.peek(1).starts_line && lexer_.peek(2).kind != Kind::colon) {
+        const bool negative_divisor = take_signs();
+        Ratio divisor = factor();
+        const bool is_fraction = is_constant(value) && is_constant(divisor);
+        divisor = juxtaposed(std::move(divisor));
+        if (is_fraction && !is_constant(divisor)) {
           throw lexer_.error(place, "this can be read in two ways; use brackets, as in (1/3) x or 1 / (3 x)");
         }
-        value = divide(std::move(value), signed_term(), place);
+        value = divide(std::move(value),
+                       negative_divisor ? scaled(std::move(divisor), -1) : std::move(divisor), place);
       } else {
         break;
       }
@@ -66,9 +70,10 @@ class Parser {
 
   Ratio signed_term() { return take_signs() ? scaled(term(), -1) : term(); }
 
+  Ratio term() { return juxtaposed(factor()); }
+
   /// A factor, times those that follow it without an operator, as in "2 x" and "3 (x + y)".
-  Ratio term() {
-    Ratio value = factor();
+  Ratio juxtaposed(Ratio value) {
     while (lexer_.peek().kind == Kind::name || lexer_.peek().kind == Kind::open) {
       const Token next = lexer_.peek();
       const bool is_coefficient = is_constant(value);

@@ -57,7 +57,9 @@ std::size_t match(Lexer& lexer, std::string_view words) {
   }
 }
 
-std::optional<Keyword> spelled(Lexer& lexer) {
+}  // namespace
+
+std::optional<Keyword> keyword_spelled(Lexer& lexer) {
   const bool prefer = lexer.peek().is_word("prefer");
   const std::size_t tokens = prefer ? 2 : 1;
   const auto is_next = [&](std::string_view word) { return lexer.peek(tokens - 1).is_word(word); };
@@ -71,19 +73,15 @@ std::optional<Keyword> spelled(Lexer& lexer) {
   return std::nullopt;
 }
 
-}  // namespace
-
 std::optional<Keyword> keyword_at(Lexer& lexer) {
   if (lexer.peek().kind != Token::Kind::name || !lexer.peek().starts_line) return std::nullopt;
-  const std::optional<Keyword> keyword = spelled(lexer);
+  const std::optional<Keyword> keyword = keyword_spelled(lexer);
   if (!keyword) return keyword;
   const Token& next = lexer.peek(keyword->tokens);
   if (next.starts_line) return keyword;
   if (next.kind == Token::Kind::colon) {
-    // "Maximize:" alone on its line is a heading, but "max: x + y" and "bounds: x <= 1" have labels.
-    const bool is_heading =
-        keyword->tokens > 1 ||
-        (lexer.peek().text.size() == 8 && keyword->section <= Section::minimize && lexer.peek(2).starts_line);
+    // "Bounds:" alone on its line is a heading, but "bounds: x <= 1" has a label.
+    const bool is_heading = keyword->tokens > 1 || lexer.peek(2).starts_line;
     return is_heading ? std::optional(Keyword{keyword->section, keyword->tokens + 1}) : std::nullopt;
   }
   const bool takes_expression = keyword->section <= Section::constraints;

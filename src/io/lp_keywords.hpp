@@ -28,7 +28,10 @@ struct Keyword {
   std::size_t tokens;
 };
 
-/// The keyword that the next tokens spell, if they start a line and are not plainly a label or a variable.
+/// The keyword that the next tokens spell, wherever they stand.
+std::optional<Keyword> keyword_spelled(Lexer& lexer);
+
+/// The same, if they start a line and are not plainly a label or a variable.
 std::optional<Keyword> keyword_at(Lexer& lexer);
 
 }  // namespace paretio

@@ -119,6 +119,7 @@ ModelError Lexer::expected(std::string_view what) {
           "quadratic terms are not supported: a function must be linear, or a ratio of linear parts");
     }
     if (token.text == "->") return error(token.place, "indicator constraints are not supported");
+    if (token.text == ";") return error(token.place, "unexpected ';': lines need no end mark");
     if (token.text == ",")
       return error(
           token.place,
@@ -163,7 +164,7 @@ std::size_t Lexer::name_length() const {
       break;
     }
   }
-  return length;
+  return rest_[length - 1] == ';' ? length - 1 : length;
 }
 
 Token Lexer::scan() {

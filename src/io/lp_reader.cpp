@@ -6,6 +6,7 @@
 #include <unordered_map>
 
 #include "exact/arithmetic.hpp"
+#include "exact/decimal.hpp"
 #include "io/lp_expression.hpp"
 #include "io/lp_keywords.hpp"
 #include "model/validation.hpp"
@@ -49,7 +50,6 @@ class Reader : Scope {
  private:
   struct Usage {
     bool in_function = false;
-    bool has_lower = false;
     bool binary = false;
   };
 
@@ -85,8 +85,15 @@ class Reader : Scope {
   bool at_heading() override { return at_label() || section_at(); }
   bool in_section() { return lexer_.peek().kind != Kind::end && !section_at(); }
 
-  std::string take_label() {
+  std::string take_label(std::optional<Section> misleading = {}) {
     if (!at_label()) return {};
+    if (const std::optional<Keyword> keyword = keyword_spelled(lexer_)) {
+      const Token& name = lexer_.peek();
+      const std::string advice = fmt::format("to start a section, put '{}' on a line of its own", name.text);
+      if (keyword->section == misleading)
+        throw lexer_.error(name.place, "this name says the opposite of its section; " + advice);
+      if (keyword->section == Section::bounds) warn(name.place, "this is read as a name; " + advice);
+    }
     std::string label(lexer_.take().text);
     lexer_.take();
     return label;
@@ -135,9 +142,13 @@ class Reader : Scope {
     while (in_section()) {
       Objective objective;
       objective.place = lexer_.peek().place;
-      objective.name = take_label();
+      objective.name = take_label(sense == Sense::maximize ? Section::minimize : Section::maximize);
       objective.sense = (sense == Sense::maximize) != read_attributes() ? Sense::maximize : Sense::minimize;
-      if (in_section() && !at_label()) objective.function = read_function(lexer_, *this);
+      if (in_section() && !at_label()) {
+        objective.function = read_function(lexer_, *this);
+      } else {
+        warn(objective.place, "this function is empty, and counts as 0");
+      }
       if (in_section() && !at_label())
         throw lexer_.expected(
             "'+' or '-', the 'name:' of another objective, or a section such as Subject To");
@@ -224,7 +235,7 @@ class Reader : Scope {
     const Place right_place = lexer_.peek().place;
     if (at_infinity()) {
       apply(relation, read_limit(), row.lower, row.upper);
-    } else if (Ratio right = read_right_side(row);
+    } else if (Ratio right = read_right_side();
                !is_constant(row.function) ||
                (left.value && is_constant(right) && !lexer_.peek().is_relation())) {
       if (!is_constant(right) && (!is_affine(right) || !is_affine(row.function))) {
@@ -244,20 +255,15 @@ class Reader : Scope {
     model_.constraints.push_back(std::move(row));
   }
 
-  /// A number ends its row, as in every LP file. Variables on the right may run on, where the row has a name.
-  Ratio read_right_side(const Constraint& row) {
+  /// A right side ends with its line, as a number does in every LP file.
+  Ratio read_right_side() {
     Ratio right = read_function(lexer_, *this, true);
-    if (is_constant(right) || !(lexer_.peek().is_sign() || lexer_.peek().kind == Kind::slash)) return right;
-    if (row.name.empty() || !is_affine(right) || lexer_.peek().kind == Kind::slash) {
+    if (!is_constant(right) && (lexer_.peek().is_sign() || lexer_.peek().kind == Kind::slash)) {
       throw lexer_.error(
           lexer_.peek().place,
           "this line may go on with the constraint above or start another; move the operator to the "
           "end of the line above, or give the new constraint a name");
     }
-    const Place place = lexer_.peek().place;
-    const Ratio rest = read_function(lexer_, *this);
-    if (!is_affine(rest)) throw lexer_.error(place, "a ratio cannot be part of a sum");
-    add_scaled(right.numerator, 1, rest.numerator);
     return right;
   }
 
@@ -275,7 +281,6 @@ class Reader : Scope {
         relation == (limit.negative ? Kind::at_least : Kind::at_most))
       limit.value.reset();
     apply(relation, limit, model_.variables[index].lower, model_.variables[index].upper);
-    usage_[index].has_lower |= relation != Kind::at_most;
   }
 
   void read_bound() {
@@ -337,9 +342,10 @@ class Reader : Scope {
         variable.lower = std::max(variable.lower.value_or(0), Rational(0));
         variable.upper = std::min(variable.upper.value_or(1), Rational(1));
       }
-      if (!usage_[index].has_lower && variable.upper && variable.upper->sign() < 0) {
+      if (variable.lower && variable.upper && *variable.lower > *variable.upper) {
         warn(variable.place,
-             fmt::format("'{}' has a negative upper bound, and its lower bound is still 0", variable.name));
+             fmt::format("'{}' has the upper bound {}, which is below its lower bound of {}", variable.name,
+                         readable(*variable.upper), readable(*variable.lower)));
       }
       if (!usage_[index].in_function && !std::exchange(warned_of_unused, true)) {
         warn(variable.place,

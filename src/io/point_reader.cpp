@@ -2,6 +2,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <numeric>
 #include <unordered_map>
 
@@ -12,6 +13,9 @@
 
 namespace paretio {
 namespace {
+
+constexpr auto kValueTitles = std::to_array<std::string_view>(
+    {"value", "values", "val", "level", "amount", "quantity", "count", "solution"});
 
 std::size_t edit_distance(const std::string& a, const std::string& b) {
   std::vector<std::size_t> row(b.size() + 1);
@@ -33,13 +37,16 @@ class PointReader {
   }
 
   void read_lines(const std::vector<Fields>& lines) {
+    if (lines.empty()) throw error({}, "this holds no values; for all zeros, give any one variable as 0");
     const auto is_name = [](const Field& field) { return !looks_like_a_number(field.text); };
-    const bool has_header = !lines.empty() && lines[0].size() > 1 && !lines[0][0].before_equals &&
-                            std::ranges::all_of(lines[0], is_name);
+    const bool has_header =
+        lines[0].size() > 1 && !lines[0][0].before_equals && std::ranges::all_of(lines[0], is_name);
     if (has_header && lines.size() > 1 && !is_name(lines[1][0])) return read_row(lines);
-    // A header such as "variable,value" names no variable.
-    for (std::size_t line = has_header && lines.size() > 1 && !index_of(lines[0][0].text) ? 1 : 0;
-         line < lines.size(); ++line) {
+    // Any other first line that has no number is more likely a mistake than a header such as
+    // "variable,value".
+    const bool is_two_columns = has_header && lines[0].size() == 2 && !index_of(lines[0][0].text) &&
+                                std::ranges::count(kValueTitles, lower_case(lines[0][1].text)) > 0;
+    for (std::size_t line = is_two_columns ? 1 : 0; line < lines.size(); ++line) {
       const Fields& fields = lines[line];
       for (std::size_t at = 0; at < fields.size(); at += 2) {
         if (!is_name(fields[at]) && !index_of(fields[at].text)) {
@@ -140,9 +147,7 @@ std::vector<Assignment> parse_point(const Model& model, std::string_view text, c
 }
 
 std::vector<Assignment> read_point(const Model& model, const std::filesystem::path& file) {
-  const std::string bytes = read_bytes(file);
-  if (bytes.empty()) throw error_at(file.string(), {}, "the file is empty");
-  return parse_point(model, bytes, file.string());
+  return parse_point(model, read_bytes(file), file.string());
 }
 
 }  // namespace paretio

@@ -44,6 +44,7 @@ void write_solutions(std::ostream& out, const Result& result) {
   const std::vector<Heading> headings = all_headings(result);
   for (std::size_t column = 0; column < headings.size(); ++column) {
     std::vector<Rational> values;
+    values.reserve(result.solutions.size());
     for (const Solution& solution : result.solutions) values.push_back(value_at(solution, column));
     columns.push_back({title(headings[column], column >= result.objectives.size()), number_cells(values)});
   }

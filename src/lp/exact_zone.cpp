@@ -4,6 +4,7 @@
 
 #include "exact/arithmetic.hpp"
 #include "lp/exact_simplex.hpp"
+#include "model/divisibility.hpp"
 
 namespace paretio {
 
@@ -20,6 +21,8 @@ std::vector<Row> rows_with_zone(const Problem& problem, const Corner& zone) {
 std::optional<std::vector<Rational>> deepest_point(const Problem& problem, Box box, const Corner& zone,
                                                    Watch& watch) {
   std::vector<Row> rows = rows_with_zone(problem, zone);
+  for (Row& row : rows) row = rounded_for(row, box);
+  if (!equalities_may_hold(rows, box.size(), watch)) return std::nullopt;
   const std::size_t depth = box.size();
   box.push_back({.lower = 0});
   for (Row& row : std::span(rows).subspan(problem.rows.size())) {
@@ -37,11 +40,12 @@ std::optional<std::vector<Rational>> deepest_point(const Problem& problem, Box b
 
 std::optional<std::size_t> most_fractional(const std::vector<Rational>& point) {
   std::optional<std::size_t> chosen;
-  Rational farthest = 0;
+  double farthest = -1;
   for (std::size_t j = 0; j < point.size(); ++j) {
     if (point[j].is_integer()) continue;
-    const Rational distance = std::min(point[j] - floor(point[j]), ceil(point[j]) - point[j]);
-    if (distance > farthest) {
+    const Integer& denominator = point[j].denominator();
+    const double fraction = nearest_double(point[j].numerator() - floor(point[j]) * denominator, denominator);
+    if (const double distance = std::min(fraction, 1 - fraction); distance > farthest) {
       farthest = distance;
       chosen = j;
     }
@@ -49,10 +53,10 @@ std::optional<std::size_t> most_fractional(const std::vector<Rational>& point) {
   return chosen;
 }
 
-SparseVector integer_point(const std::vector<Rational>& point) {
+SparseVector rounded_down(const std::vector<Rational>& point) {
   SparseVector x;
   for (std::size_t j = 0; j < point.size(); ++j) {
-    if (point[j].sign() != 0) x.push_back({j, point[j].numerator()});
+    if (Integer whole = floor(point[j]); whole.sign() != 0) x.push_back({j, std::move(whole)});
   }
   return x;
 }

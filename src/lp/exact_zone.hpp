@@ -13,14 +13,14 @@ namespace paretio {
 /// The problem's rows, and one for each level of the zone: q N - p D >= 1 above p / q, and >= 0 from it.
 std::vector<Row> rows_with_zone(const Problem& problem, const Corner& zone);
 
-/// A point of the relaxation that lies as deep in the zone as any, or nothing if the zone holds none.
+/// A point of the relaxation that lies as deep in the zone as any, or nothing where the zone is proved
+/// to hold no integer point.
 std::optional<std::vector<Rational>> deepest_point(const Problem& problem, Box box, const Corner& zone,
                                                    Watch& watch);
 
 /// The variable that is farthest from an integer, if any is none.
 std::optional<std::size_t> most_fractional(const std::vector<Rational>& point);
 
-/// Needs a point of integers.
-SparseVector integer_point(const std::vector<Rational>& point);
+SparseVector rounded_down(const std::vector<Rational>& point);
 
 }  // namespace paretio

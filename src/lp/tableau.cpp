@@ -20,7 +20,7 @@ double Tableau::nonbasic_value(std::size_t column) const {
 
 double Tableau::value(std::size_t column) const {
   const std::int32_t place = places()[column];
-  return place >= 0 ? values()[place] : nonbasic_value(static_cast<std::size_t>(~place));
+  return place >= 0 ? values()[place] : nonbasic_value(column_at(place));
 }
 
 void Tableau::move_column(std::size_t column, double distance) {
@@ -43,7 +43,7 @@ void Tableau::flip_misplaced() {
 
 void Tableau::set_bounds(std::size_t id, double new_lower, double new_upper) {
   const std::int32_t place = places()[id];
-  const auto column = static_cast<std::size_t>(~place);
+  const auto column = column_at(place);
   const double before = place < 0 ? nonbasic_value(column) : 0;
   lower()[id] = new_lower;
   upper()[id] = new_upper;

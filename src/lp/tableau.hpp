@@ -73,6 +73,7 @@ class Tableau {
  private:
   // A variable's id is its column in the frame, or stride_ + the index of its line. A numerator's line stands
   // for w_i. A place is the row of a basic variable, or ~column.
+  static std::size_t column_at(std::int32_t place) { return ~static_cast<std::size_t>(place); }
   void shape(const Frame& frame, std::size_t rows);
   void put_in_row(std::size_t id, std::size_t row);
   void put_in_column(std::size_t id, std::size_t column);

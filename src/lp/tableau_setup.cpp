@@ -203,7 +203,7 @@ bool Tableau::change_level(const Frame& frame, std::size_t criterion, double lev
     values()[place] = stretch * values()[place] + change;
     return true;
   }
-  const auto column = static_cast<std::size_t>(~place);
+  const auto column = column_at(place);
   fresh[column] += stretch;
   if (!(std::abs(fresh[column]) > kSmallestLevelPivot)) return false;
   const double step = ((1 - stretch) * nonbasic_value(column) - change) / fresh[column];

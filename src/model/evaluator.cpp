@@ -6,6 +6,7 @@ namespace paretio {
 
 Evaluator::Evaluator(const Problem& problem) : problem_(problem), starts_(problem.box.size() + 1) {
   std::vector<const SparseVector*> lines;
+  lines.reserve(problem.rows.size() + 2 * problem.criteria.size());
   for (const Row& row : problem.rows) lines.push_back(&row.terms);
   for (const Criterion& criterion : problem.criteria) {
     lines.push_back(&criterion.numerator.terms);

@@ -19,7 +19,7 @@ bool uses_known_variables(const Model& model, const Ratio& function) {
 /// Answers name their values, so names must tell them apart.
 void check_names(const Model& model, std::vector<std::pair<std::string_view, Place>> names,
                  std::string_view kind) {
-  std::ranges::stable_sort(names, {}, [](const auto& name) { return name.first; });
+  std::ranges::sort(names, {}, [](const auto& name) { return std::pair(name.first, name.second.line); });
   for (std::size_t at = 0; at < names.size(); ++at) {
     const auto& [name, place] = names[at];
     if (name.empty()) throw error_at(model.source, place, fmt::format("every {} needs a name", kind));

@@ -30,12 +30,6 @@ FrontPoint* Archive::find(const Corner& levels) {
   return found && found->levels == levels ? found : nullptr;
 }
 
-Archive::Standing Archive::standing(const Corner& levels) {
-  const FrontPoint* found = cover(levels);
-  if (!found) return Standing::nondominated;
-  return found->levels == levels ? Standing::tied : Standing::dominated;
-}
-
 bool Archive::surely_dominates(std::span<const float> keys) {
   if (std::ranges::equal(last_dominator_, keys, std::greater())) return true;
   return !index_.visit(Side::above, keys, [&](Id id) {

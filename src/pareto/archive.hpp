@@ -25,7 +25,8 @@ class Archive {
 
   /// Keeps a nondominated point, and drops those that it dominates.
   Standing offer(const Corner& levels, const SparseVector& x);
-  Standing standing(const Corner& levels);
+  /// A point that is as good in every criterion, or null.
+  FrontPoint* cover(const Corner& levels);
   /// The entry at exactly these levels, or null.
   FrontPoint* find(const Corner& levels);
 
@@ -38,9 +39,6 @@ class Archive {
   std::vector<FrontPoint> points() const;
 
  private:
-  /// A point that is as good in every criterion, or null.
-  FrontPoint* cover(const Corner& levels);
-
   bool keep_ties_;
   std::vector<FrontPoint> points_;  // A free place has no solutions.
   std::vector<float> keys_;

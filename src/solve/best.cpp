@@ -12,7 +12,13 @@ namespace {
 /// The front of the preferences alone, over the whole feasible set. Nothing where the run's status says why.
 std::optional<std::vector<Corner>> preferred_front(const Pieces& pieces, std::size_t objectives, Run& run) {
   Pieces preferences = with_criteria(pieces, index_range(objectives, pieces.front().criteria.size()));
-  if (!run.enclose(preferences, false)) return std::nullopt;
+  if (!run.enclose(preferences, false)) {
+    // Where a lone preference has no optimum, no solution is efficient for it, and that is the whole answer.
+    Status& status = run.result().status;
+    if (status == Status::unbounded && pieces.front().criteria.size() == objectives + 1)
+      status = Status::complete;
+    return std::nullopt;
+  }
   Answer answer = run.front(preferences, false);
   if (!answer.complete) throw Stopped();
   if (answer.points.empty()) {
@@ -20,6 +26,7 @@ std::optional<std::vector<Corner>> preferred_front(const Pieces& pieces, std::si
     return std::nullopt;
   }
   std::vector<Corner> front;
+  front.reserve(answer.points.size());
   for (FrontPoint& point : answer.points) front.push_back(std::move(point.levels));
   return front;
 }
@@ -46,7 +53,10 @@ Result best(const Model& model, const Options& options) {
   }
   return run.ask([&](Pieces pieces) {
     Wish wish{model.objectives.size(), options.all};
-    if (options.common && !(wish.preferred_front = preferred_front(pieces, wish.objectives, run))) return;
+    if (options.common) {
+      wish.preferred_front = preferred_front(pieces, wish.objectives, run);
+      if (!wish.preferred_front) return;
+    }
     if (!run.enclose(pieces, options.all, model.preferences.size())) return;
     const Choice choice = choose(pieces, wish, run);
     run.accept(choice.answer);

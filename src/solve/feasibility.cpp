@@ -71,9 +71,8 @@ std::optional<SparseVector> find_solution(Problem problem, const Corner& zone, W
 
   std::optional<std::vector<Rational>> deepest = deepest_point(problem, problem.box, zone, watch);
   if (!deepest) return std::nullopt;
-  for (Rational& value : *deepest) value = floor(value);
   for (const int radius : {8, 1000}) {
-    if (auto nearby = probe_around(problem, zone, integer_point(*deepest), radius, watch)) return nearby;
+    if (auto nearby = probe_around(problem, zone, rounded_down(*deepest), radius, watch)) return nearby;
   }
   return probe(problem, zone, kNodesInOpenBox, watch);
 }

@@ -16,7 +16,7 @@ namespace {
 
 // A front can be infinite although every criterion has a maximum, so the rounds must be limited.
 constexpr int kRounds = 10;
-constexpr std::size_t kMostPointsOfAGrowingFront = 2000;
+constexpr std::size_t kMostPointsOfAGrowingFront = 20'000;
 
 bool is_open(const Problem& piece) { return open_variable(piece.box).has_value(); }
 

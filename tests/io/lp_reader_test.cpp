@@ -58,7 +58,7 @@ TEST(LpReader, ReadsRows) {
   EXPECT_EQ(rows("x + 2 < 3\n - y => -1\n c: x\n + y\n = 1/2"),
             "1*x 2 [,3];-1*y 0 [-1,];1*x 1*y 0 [1/2,1/2];");
   EXPECT_EQ(rows("-1 <= x + y <= 5\n 3 >= x"), "1*x 1*y 0 [-1,5];1*x 0 [,3];");
-  EXPECT_EQ(rows("r: 1 <= x\n + y <= 5"), "1*x 1*y 0 [1,5];");
+  EXPECT_EQ(rows("r: 1 <= x +\n y <= 5"), "1*x 1*y 0 [1,5];");
   EXPECT_EQ(rows("x <= 2 y + 1\n y \u2265 1"), "1*x -2*y 0 [,1];1*y 0 [1,];");
   EXPECT_EQ(rows("x / y <= 1.5 next: -inf <= x <= 2\n empty: >= -1"),
             "1*x 0 over 1*y 0 [,3/2];1*x 0 [,2];0 [-1,];");
@@ -86,6 +86,22 @@ TEST(LpReader, KeepsTheOrderAndSenseOfObjectives) {
   EXPECT_TRUE(contains(model.warnings.at(0), "priorities"));
 }
 
+TEST(LpReader, TakesAColonAfterAHeading) {
+  const Model model =
+      parse("Max:\n a: x\nMin:\n b: y\nSubject To:\n x <= 3\nBounds:\n -2 <= x\nGeneral:\n x");
+  EXPECT_EQ(model.objectives.at(1).sense, Sense::minimize);
+  EXPECT_EQ(model.constraints.size(), 1);
+  EXPECT_EQ(model.variables.at(0).lower, -2);
+}
+
+TEST(LpReader, WarnsOfLikelyMistakes) {
+  const auto warning = [](const char* text) { return parse(text).warnings.at(0); };
+  EXPECT_TRUE(contains(warning("st\nBounds: -2 <= x"), "this is read as a name"));
+  EXPECT_TRUE(contains(warning("Max\n a:\n b: x"), "this function is empty"));
+  EXPECT_TRUE(contains(warning("Bounds\n x <= -1"), "upper bound -1, which is below its lower bound of 0"));
+  EXPECT_TRUE(contains(warning("Max\n wind\nBounds\n wimd <= 1"), "'wimd' is in no objective"));
+}
+
 TEST(LpReader, DecodesWhatEditorsSave) {
   const std::string plain = "Max\r\n caf\xE9";
   std::string little = "\xFF\xFE";
@@ -108,6 +124,11 @@ TEST(LpReader, NamesThePlaceAndTheCause) {
       {"Max\n x y", "m:2:4: expected '+' or '-'"},
       {"Max\n x\n y", "m:2:3: expected '+' or '-', the 'name:' of another objective"},
       {"Max\n 1/3 x", "m:2:3: this can be read in two ways"},
+      {"st\n 2/3 (x + y) <= 4", "m:2:3: this can be read in two ways"},
+      {"Max\n 2/(-3) x", "m:2:3: this can be read in two ways"},
+      {"Max\n a: x\nMinimize: y", "m:3:1: this name says the opposite of its section"},
+      {"Max\n x + y;", "m:2:7: unexpected ';'"},
+      {"st\n c: 2 <= x + y\n -x + z <= 5", "m:3:2: this line may go on with the constraint above"},
       {"Max\n x / y / w", "m:2:8: both parts of a ratio must be linear"},
       {"Max\n x / 0", "m:2:4: the denominator is always zero"},
       {"Max\n (x + 1\nst", "m:2:8: expected ')', but found 'st' on line 3"},

@@ -35,6 +35,8 @@ TEST(PointReader, NamesThePlaceAndTheCause) {
       {"wind", "p:1:1: 'wind' has no value"},
       {"wind=two", "p:1:6: the value of 'wind' cannot be read"},
       {"wimd=two\nwind=1", "no variable 'wimd'"},
+      {"Wind,one\nwind,1", "no variable 'Wind'"},
+      {"# nothing", "p: this holds no values"},
       {"wind;1,5", "p:1:8: expected a name, but found '5'"},
       {"wind,x(1,2)\n1,1\n2,2", "p:3:1: this table holds several solutions"},
       {"wind,x(1,2)\n1,", "p:2:1: this row does not have one value for each name"},

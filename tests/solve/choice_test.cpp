@@ -79,6 +79,7 @@ TEST_P(Choosing, RangesAgreeWithBruteForce) {
 void expect_verdict(const Sketch& sketch, const Model& model, const std::set<Outcome>& efficient_set,
                     const Outcome& asked, const Options& options) {
   std::vector<Assignment> x;
+  x.reserve(asked.x.size());
   for (std::size_t j = 0; j < asked.x.size(); ++j) x.push_back({j, Rational::parse(asked.x[j].get_str())});
   const Result result = check(model, x, options);
   ASSERT_EQ(result.status, Status::complete);
@@ -157,6 +158,8 @@ TEST(OpenRegion, AnswersEveryQuestion) {
   EXPECT_EQ(points_of(check(covering, {{0, 50}})), "2 0");
 
   const Model endless = parse("Max\n a: x\n b: -x\n c: y\nPrefer Min\n y\nGen\n x y");
+  const Result none = best(covering, {.common = true});
+  EXPECT_TRUE(none.status == Status::complete && none.solutions.empty());
   EXPECT_EQ(best(endless).status, Status::unbounded);
   EXPECT_EQ(check(endless, {}).efficient, false);
   EXPECT_EQ(check(parse("Max\n a: x\n b: -x\nGen\n x"), {{0, 7}}).efficient, true);

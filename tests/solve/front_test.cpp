@@ -90,6 +90,46 @@ TEST(WideRanges, AreNotCountedThrough) {
   EXPECT_TRUE(contains(error_of([&] { front(model, {.method = "listing"}); }), "too many values"));
 }
 
+TEST(WideRanges, YieldToRoundingAndDivisibility) {
+  const auto solve = [](const std::string& text) { return front(parse(text + "\nGeneral\n x y z")); };
+  EXPECT_EQ(points_of(solve("Max\n 2x + 2y + z\nst\n 2x + 2y + 3z <= 2000000001")), "2000000000");
+  EXPECT_EQ(points_of(solve("Max\n 2x + 2y + z\nst\n 2x + 2y + 3z <= 2e20 + 1")), "200000000000000000000");
+  for (const char* bounds : {"", "\nBounds\n x <= 1e9"}) {
+    EXPECT_EQ(solve(std::string("Max\n x\nst\n x - 2y = 0\n x - 2z = 1") + bounds).status,
+              Status::infeasible);
+  }
+}
+
+TEST(WideRanges, AgreeWithBruteForceOnThinRegions) {
+  std::mt19937 random(1);
+  const auto roll = [&](int low, int high) {
+    return low + static_cast<int>(random() % static_cast<unsigned>(high - low + 1));
+  };
+  std::uint64_t exact_solves = 0;
+  for (unsigned count = 0; count < seeds(8); ++count) {
+    const int slope = roll(200, 900);
+    const Values one{0, 0, 0, 1};
+    const int limit = roll(-500, 500);
+    Sketch sketch{{0, 0, 0},
+                  {200, 200, 1},
+                  {{{1, roll(0, 3), roll(-9, 9), 0}, one, true}, {{0, 0, 1, 0}, one, true}},
+                  {},
+                  {}};
+    sketch.rows.push_back(
+        {{{2 * slope, -2 * (slope + roll(1, 3)), roll(1, 9), 0}, one}, limit, limit + roll(0, 40)});
+    SCOPED_TRACE(sketch.text());
+    const std::set<Outcome> expected = efficient(sketch, take_census(sketch));
+    const Result result = front(parse(sketch.text()), {.method = "zones"});
+    exact_solves += result.stats.exact_solves;
+    if (expected.empty()) {
+      EXPECT_EQ(result.status, Status::infeasible);
+    } else {
+      expect_exactly(result, sketch, expected, by_objectives);
+    }
+  }
+  EXPECT_TRUE(exact_solves > 0 || seeds(8) < 8);
+}
+
 TEST(BadModels, AreExplained) {
   const auto complaint = [](const char* text) { return error_of([&] { front(parse(text, "m.lp")); }); };
   EXPECT_EQ(

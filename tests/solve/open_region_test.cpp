@@ -89,6 +89,10 @@ TEST(OpenRegion, RowsBoundWhatNoSingleRowDoes) {
   EXPECT_EQ(points_of(solve("Max\n x + y\nst\n 2 x - y <= 4\n 2 y - x <= 4\nBounds\n x free\n y free")), "8");
 }
 
+TEST(OpenRegion, MayHoldALineAndALongFront) {
+  EXPECT_EQ(solve("Max\n a: x - y\nMin\n b: x - y\nst\n 0 <= x - y <= 3000").solutions.size(), 3001);
+}
+
 TEST(OpenRegion, TellsEndlessObjectives) {
   EXPECT_EQ(solve("Max\n x - y\nst\n x - 2 y <= 0").status, Status::unbounded);
   EXPECT_EQ(solve("Max\n x / (x + y + 1)").status, Status::unbounded);

@@ -34,7 +34,8 @@ void walk_parts(const Catalogue& catalogue, Harvest& harvest, Crew& crew, Watch&
     watch.points = harvest.archive.size();
   };
   const auto go_on = [&](std::size_t steps) {
-    if (!harvest.patience(harvest.steps += steps, watch.points)) harvest.gave_up = true;
+    harvest.steps += steps;
+    if (!harvest.patience(harvest.steps, watch.points)) harvest.gave_up = true;
     if (harvest.parts_taken < Walk::parts(catalogue)) crew.recruit();
     return !harvest.gave_up;
   };

@@ -58,9 +58,12 @@ class Hunter {
     const auto found = [&](const Point& point, Batch& batch) {
       spread(point);
       hunt_.frontier.catch_up(lease, batch);
-      // This cut hides the other solutions of the point, so the shortlist must answer for them.
-      hunt_.shortlist.insist_on(point.levels);
-      Corner cut = strictly(head(point.levels, hunt_.objectives));
+      // On a border there may be many more that the same point dominates, so the cut is made there. It hides
+      // that point's other solutions, for which the shortlist must then answer.
+      const Corner covering = hunt_.frontier.with_archive(
+          [&](Archive& archive) { return archive.cover(head(point.levels, hunt_.objectives))->levels; });
+      hunt_.shortlist.insist_on(covering, tail(point.levels, hunt_.objectives));
+      Corner cut = strictly(covering);
       cut.resize(point.levels.size(), Level::unreachable());
       batch.cut(cut);
     };

@@ -13,7 +13,21 @@ namespace {
 struct Node {
   Box box;
   std::vector<ZoneId> zones;
+  std::size_t depth = 0;
 };
+
+/// A fractional variable if there is one. But now and then the variables that rest on a bound take turns,
+/// since only fixing them lets divisibility end a dive along a wide range. Needs a box that is more than a
+/// point.
+std::size_t choose_variable(const Box& box, const std::vector<Rational>& point, std::size_t depth) {
+  constexpr std::size_t kPeriod = 16;
+  std::vector<std::size_t> resting;
+  for (std::size_t j = 0; j < box.size() && depth % kPeriod == kPeriod - 1; ++j) {
+    if (!box[j].is_fixed() && (point[j] == box[j].lower || point[j] == box[j].upper)) resting.push_back(j);
+  }
+  if (!resting.empty()) return resting[depth / kPeriod % resting.size()];
+  return most_fractional(point).value_or(std::ranges::find_if_not(box, &Interval::is_fixed) - box.begin());
+}
 
 /// Leaves x <= cut in the node, and returns the other side.
 Node branch(Node& node, std::size_t variable, const Integer& cut) {
@@ -52,23 +66,21 @@ void search_exactly(const Ground& ground, Batch& batch, const Listener& listener
       pending.push_back(std::move(node));
       continue;
     }
-    std::optional<std::size_t> variable = most_fractional(*point);
-    if (!variable) {
-      listener.found(ground.point_at(integer_point(*point)).value(), batch);
-      const auto free = std::ranges::find_if_not(narrowed, &Interval::is_fixed);
-      if (batch.is_live(zone) && free == narrowed.end()) node.zones.pop_back();
-      if (!batch.is_live(zone) || free == narrowed.end()) {
-        pending.push_back(std::move(node));
-        continue;
-      }
-      variable = free - narrowed.begin();
+    std::optional<Point> candidate = ground.point_at(rounded_down(*point));
+    if (candidate && meets(candidate->levels, batch.corner(zone))) listener.found(*candidate, batch);
+    if (!batch.is_live(zone) || std::ranges::all_of(narrowed, &Interval::is_fixed)) {
+      if (batch.is_live(zone)) node.zones.pop_back();
+      pending.push_back(std::move(node));
+      continue;
     }
+    const std::size_t variable = choose_variable(narrowed, *point, node.depth);
+    const std::size_t depth = node.depth + 1;
     // The narrowed box holds for this zone alone, which from here on has a subtree of its own.
     node.zones.pop_back();
     pending.push_back(std::move(node));
-    Node lower{std::move(narrowed), {zone}};
-    const Integer below = floor((*point)[*variable]);
-    postpone(branch(lower, *variable, below == lower.box[*variable].upper ? below - 1 : below));
+    Node lower{std::move(narrowed), {zone}, depth};
+    const Integer below = floor((*point)[variable]);
+    postpone(branch(lower, variable, below == lower.box[variable].upper ? below - 1 : below));
     postpone(std::move(lower));
   }
 }

@@ -17,6 +17,7 @@ void add_extremes(const Pieces& pieces, std::size_t left_out, Searcher& searcher
   const Answer smaller = front_by_zones(with_criteria(pieces, others), false, watch);
   if (!smaller.complete) throw Stopped();
   std::vector<Point> points;
+  points.reserve(smaller.points.size());
   for (const FrontPoint& point : smaller.points)
     points.push_back(point_of(criteria, point.solutions.front()));
   if (points.empty()) return;

@@ -19,6 +19,7 @@ std::optional<Point> Gallop::overtake(const Point& find, const Probe& probe) {
   Rational factor = 1;
   for (int leap = 0; longer.length >= kCrawl && leap < kMostLeaps; ++leap, factor *= 2) {
     std::vector<Rational> target;
+    target.reserve(find.levels.size());
     for (std::size_t i = 0; i < find.levels.size(); ++i) {
       target.push_back(longer.last[i].value() + factor * (find.levels[i].value() - trail->last[i].value()));
     }

@@ -26,12 +26,11 @@ bool Shortlist::is_wanted(const Corner& preferences) const {
   return std::ranges::any_of(wanted_, [&](const Corner& zone) { return meets(preferences, zone); });
 }
 
-void Shortlist::insist_on(const Corner& levels) {
+void Shortlist::insist_on(const Corner& point, Corner preferences) {
   const std::scoped_lock lock(mutex_);
-  Corner point = head(levels, wish_.objectives);
   if (taken_.contains(point)) return;
-  candidates_.emplace(tail(levels, wish_.objectives), point);
-  insisted_.insert(std::move(point));
+  candidates_.emplace(std::move(preferences), point);
+  insisted_.insert(point);
 }
 
 std::optional<Shortlist::Candidate> Shortlist::next(Frontier& frontier) {

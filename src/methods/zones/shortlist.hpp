@@ -17,7 +17,7 @@ class Shortlist {
  public:
   struct Candidate {
     Point point;     // In the objectives alone.
-    bool is_wanted;  // False where only another solution of the point could be.
+    bool is_wanted;  // False where it is worth testing only if another solution of the point is wanted.
   };
 
   Shortlist(const Wish& wish, std::size_t criteria);
@@ -25,8 +25,8 @@ class Shortlist {
   /// The product of zones of objective space with the wanted region of preference space.
   std::vector<Corner> wanted_in(const std::vector<Corner>& zones);
 
-  /// Makes a point a candidate, however little it is wanted by then. The frontier must have been offered it.
-  void insist_on(const Corner& levels);
+  /// Makes a point of the frontier a candidate, however little it is wanted by then. The preferences rank it.
+  void insist_on(const Corner& point, Corner preferences);
   /// The most preferred candidate that no known point dominates. Wanted points of the frontier count as such.
   std::optional<Candidate> next(Frontier& frontier);
   /// Says that no solution of this point of objective space needs another look.

@@ -4,9 +4,6 @@
 #include <cmath>
 #include <limits>
 
-#include "exact/arithmetic.hpp"
-#include "lp/exact_zone.hpp"
-
 namespace paretio {
 namespace {
 
@@ -17,6 +14,7 @@ constexpr double kNoise = 1e-9;
 constexpr std::size_t kOldestRoot = 5000;
 constexpr std::size_t kShallow = 6;
 constexpr std::size_t kDeep = 1000;
+constexpr double kWideRange = 64;
 constexpr std::size_t kNarrowestFrame = 16;
 // How much more slack than the lead a zone may have and stay with it, as a share of the slack at the root.
 constexpr double kReach = 0.5;
@@ -87,6 +85,7 @@ void Tree::start_root() {
   node.tableau = *root_;
   node.parked_box.clear();
   node.is_sorted_out = false;
+  node.peels = 0;
   node.zones = batch_->live();
   node.aimed = lead;
   node.version = batch_->version();
@@ -129,7 +128,7 @@ bool Tree::step(Node& node) {
 
 void Tree::branch_or_report(Node& node) {
   if (const std::optional<Branch> fractional = choose_branch(node, kClearlyFractional)) {
-    branch(node, *fractional);
+    node.peels < kMostPeels ? branch(node, *fractional) : stop_peeling(node, fractional->column);
   } else if (report(node, rounded_solution(node))) {
     look_beyond(node);
   } else if (const std::optional<Branch> barely = choose_branch(node, kNoise)) {
@@ -261,8 +260,11 @@ void Tree::branch(Node& node, Branch branch) {
   node.doubt = Doubt::none;
   const auto take = [&](Node& side, bool up) {
     const simd::BoxView box = side.tableau.box();
-    restrict(side, branch.column, up ? branch.cut + 1 : box.lower[branch.column],
-             up ? box.upper[branch.column] : branch.cut);
+    const double width = box.upper[branch.column] - box.lower[branch.column];
+    const double lower = up ? branch.cut + 1 : box.lower[branch.column];
+    const double upper = up ? box.upper[branch.column] : branch.cut;
+    if (width > kWideRange && upper - lower > 0.9 * width) ++side.peels;
+    restrict(side, branch.column, lower, upper);
   };
   Node& child = push_copy(node);
   take(child, branch.up_first);
@@ -313,12 +315,12 @@ void Tree::shrink_frame(Node& node) {
   node.free_in_frame = node.free;
 }
 
-SparseVector Tree::rounded_solution(const Node& node) const {
+SparseVector Tree::rounded_solution(const Node& node, double nudge) const {
   SparseVector x;
   for (const auto& [variable, value] : node.frame->fixed())
     x.push_back({variable, static_cast<std::int64_t>(value)});
   for (std::size_t column = 0; column < node.frame->width(); ++column) {
-    const double value = round_down(clamped(node.tableau.value(column), node.tableau.box(), column) + 0.5);
+    const double value = round_down(clamped(node.tableau.value(column), node.tableau.box(), column) + nudge);
     if (value != 0) x.push_back({node.frame->variable(column), static_cast<std::int64_t>(value)});
   }
   std::ranges::sort(x, {}, &Entry::index);
@@ -339,59 +341,12 @@ void Tree::look_beyond(Node& node) {
   const simd::BoxView box = node.tableau.box();
   std::size_t column = 0;
   while (box.lower[column] == box.upper[column]) ++column;
+  halve(node, column);
+}
+
+void Tree::halve(Node& node, std::size_t column) {
+  const simd::BoxView box = node.tableau.box();
   branch(node, {column, round_down((box.lower[column] + box.upper[column]) / 2), false});
-}
-
-/// Whether the lead asks for a step that is lost in the rounding of its row.
-bool Tree::is_blurred(const Node& node) const {
-  const Frame& frame = *node.frame;
-  const std::span<const Goal> goals = goals_of(node.zones.back());
-  for (std::size_t i = 0; i < goals.size(); ++i) {
-    const double magnitude = frame.lines()[frame.numerator(i)].magnitude +
-                             std::abs(goals[i].level) * frame.lines()[frame.denominator(i)].magnitude;
-    if (goals[i].step > 0 && goals[i].step < 16 * frame.roundoff() * magnitude) return true;
-  }
-  return false;
-}
-
-void Tree::resolve_doubt(Node& node) {
-  if (node.doubt == Doubt::none) {
-    node.doubt = Doubt::solving_fully;
-  } else if (node.zones.size() > 1) {
-    Node& alone = push_copy(node);
-    alone.zones = {node.zones.back()};
-    node.zones.pop_back();
-  } else if (node.doubt == Doubt::solving_fully) {
-    shrink_frame(node);
-    restart(node);
-    node.doubt = Doubt::restarted;
-    root_is_suspect_ = true;
-  } else {
-    solve_exactly(node);
-  }
-}
-
-void Tree::solve_exactly(Node& node) {
-  const Frame& frame = *node.frame;
-  const auto whole = [](double value) { return Integer(static_cast<std::int64_t>(value)); };
-  Box box(ground_.problem.box.size(), {0, 0});
-  for (const auto& [variable, value] : frame.fixed()) box[variable] = {whole(value), whole(value)};
-  for (std::size_t column = 0; column < frame.width(); ++column) {
-    box[frame.variable(column)] = {whole(node.tableau.box().lower[column]),
-                                   whole(node.tableau.box().upper[column])};
-  }
-  const auto point =
-      deepest_point(ground_.problem, std::move(box), batch_->corner(node.zones.back()), watch_);
-  if (!point) {
-    node.zones.pop_back();
-  } else if (const std::optional<std::size_t> variable = most_fractional(*point)) {
-    std::size_t column = 0;
-    while (frame.variable(column) != *variable) ++column;
-    branch(node, {column, floor((*point)[*variable]).to_double(), false});
-  } else {
-    report(node, integer_point(*point));
-    look_beyond(node);
-  }
 }
 
 }  // namespace paretio

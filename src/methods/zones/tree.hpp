@@ -30,6 +30,7 @@ class Tree {
 
  private:
   static constexpr ZoneId kNoZone = ~ZoneId{0};
+  static constexpr int kMostPeels = 48;
 
   /// What has been tried at a node in doubt.
   enum class Doubt { none, solving_fully, restarted };
@@ -43,6 +44,7 @@ class Tree {
     std::uint64_t version = 0;       // Of the batch, when `zones` was refreshed.
     std::size_t free = 0;            // How many columns are not fixed,
     std::size_t free_in_frame = 0;   // and how many were when the frame was made.
+    int peels = 0;                   // How many branches above took only a sliver off a wide range.
     Doubt doubt = Doubt::none;
     bool is_sorted_out = false;  // Whether its far zones have just been set aside.
   };
@@ -70,11 +72,13 @@ class Tree {
   void branch_or_report(Node& node);
   std::optional<Branch> choose_branch(const Node& node, double tolerance);
   void branch(Node& node, Branch branch);
+  void halve(Node& node, std::size_t column);
   Node& push_copy(Node& node);
   void save_memory(Node& waiting);
   void shrink_frame(Node& node);
 
-  SparseVector rounded_solution(const Node& node) const;
+  /// Each value plus the nudge, rounded down.
+  SparseVector rounded_solution(const Node& node, double nudge = 0.5) const;
   /// False where x is infeasible or in none of the node's zones.
   bool report(const Node& node, SparseVector x);
   /// After a report: goes on to the other solutions of the node, unless the batch was cut.
@@ -82,6 +86,8 @@ class Tree {
 
   bool is_blurred(const Node& node) const;
   void resolve_doubt(Node& node);
+  void stop_peeling(Node& node, std::size_t column);
+  std::optional<std::vector<Rational>> exact_point(const Node& node);
   void solve_exactly(Node& node);
   void flush_counts();
 

@@ -1,0 +1,77 @@
+// What a tree does where plain branching on the fast simplex gets nowhere.
+#include <cmath>
+
+#include "exact/arithmetic.hpp"
+#include "lp/exact_zone.hpp"
+#include "methods/zones/tree.hpp"
+
+namespace paretio {
+
+/// Whether the lead asks for a step that is lost in the rounding of its row.
+bool Tree::is_blurred(const Node& node) const {
+  const Frame& frame = *node.frame;
+  const std::span<const Goal> goals = goals_of(node.zones.back());
+  for (std::size_t i = 0; i < goals.size(); ++i) {
+    const double magnitude = frame.lines()[frame.numerator(i)].magnitude +
+                             std::abs(goals[i].level) * frame.lines()[frame.denominator(i)].magnitude;
+    if (goals[i].step > 0 && goals[i].step < 16 * frame.roundoff() * magnitude) return true;
+  }
+  return false;
+}
+
+void Tree::resolve_doubt(Node& node) {
+  if (node.doubt == Doubt::none) {
+    node.doubt = Doubt::solving_fully;
+  } else if (node.zones.size() > 1) {
+    Node& alone = push_copy(node);
+    alone.zones = {node.zones.back()};
+    node.zones.pop_back();
+  } else if (node.doubt == Doubt::solving_fully) {
+    shrink_frame(node);
+    restart(node);
+    node.doubt = Doubt::restarted;
+    root_is_suspect_ = true;
+  } else {
+    solve_exactly(node);
+  }
+}
+
+std::optional<std::vector<Rational>> Tree::exact_point(const Node& node) {
+  const Frame& frame = *node.frame;
+  const auto whole = [](double value) { return Integer(static_cast<std::int64_t>(value)); };
+  Box box(ground_.problem.box.size(), {0, 0});
+  for (const auto& [variable, value] : frame.fixed()) box[variable] = {whole(value), whole(value)};
+  for (std::size_t column = 0; column < frame.width(); ++column) {
+    box[frame.variable(column)] = {whole(node.tableau.box().lower[column]),
+                                   whole(node.tableau.box().upper[column])};
+  }
+  return deepest_point(ground_.problem, std::move(box), batch_->corner(node.zones.back()), watch_);
+}
+
+/// A relaxation can slide along a wide range by one unit a branch. Rounding may then find what the dive does
+/// not, divisibility may show that there is nothing, and halving the range at least keeps the stack short.
+void Tree::stop_peeling(Node& node, std::size_t column) {
+  node.peels = 0;
+  for (const double nudge : {0.5, 1e-6, 1 - 1e-6}) {
+    if (report(node, rounded_solution(node, nudge)) && node.version != batch_->version()) return;
+  }
+  if (exact_point(node)) return halve(node, column);
+  node.zones.pop_back();
+  node.peels = kMostPeels;
+}
+
+void Tree::solve_exactly(Node& node) {
+  const std::optional<std::vector<Rational>> point = exact_point(node);
+  if (!point) {
+    node.zones.pop_back();
+  } else if (const std::optional<std::size_t> variable = most_fractional(*point)) {
+    std::size_t column = 0;
+    while (node.frame->variable(column) != *variable) ++column;
+    branch(node, {column, floor((*point)[*variable]).to_double(), false});
+  } else {
+    report(node, rounded_down(*point));
+    look_beyond(node);
+  }
+}
+
+}  // namespace paretio
