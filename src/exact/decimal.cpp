@@ -95,8 +95,10 @@ Rational Rational::parse(std::string_view text) {
 
 std::optional<std::string> exact_decimal(const Rational& value, std::size_t max_places) {
   if (value.is_integer()) return value.to_string();
-  const Rational scaled = abs(value) * power(10, max_places);
-  if (!scaled.is_integer()) return std::nullopt;
+  const Integer unit = power(10, max_places);
+  const Integer factor = floor_divide(unit, value.denominator());
+  if (factor * value.denominator() != unit) return std::nullopt;
+  const Integer scaled = abs(value.numerator()) * factor;
   return (value.sign() < 0 ? "-" : "") + place_point(scaled.to_string(), max_places);
 }
 

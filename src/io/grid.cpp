@@ -1,6 +1,9 @@
 #include "io/grid.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
+#include <cmath>
 
 #include "exact/decimal.hpp"
 #include "io/text.hpp"
@@ -13,14 +16,21 @@ constexpr std::size_t kMostDigits = 96;
 constexpr std::size_t kLongestFraction = 11;
 
 std::string decimal(const Rational& value, std::size_t digits) {
-  return value.is_integer() ? value.to_string() : rounded_decimal(value, digits);
+  if (value.is_integer()) return value.to_string();
+  // A double has digits to spare for these, and a table of a million cells must not delay a stop.
+  const double rounded = value.to_double();
+  const bool is_ordinary = digits <= 12 && std::abs(rounded) > 1e-3 && std::abs(rounded) < 1e5;
+  return is_ordinary ? fmt::format("{:.{}g}", rounded, digits) : rounded_decimal(value, digits);
 }
 
 std::size_t digits_that_tell_apart(std::vector<Rational> values) {
   std::ranges::sort(values);
   std::size_t digits = kFewestDigits;
   for (std::size_t at = 1; at < values.size(); ++at) {
-    if (values[at] == values[at - 1]) continue;
+    const double high = values[at].to_double();
+    const double low = values[at - 1].to_double();
+    const bool are_far_apart = high - low > 1e-4 * (std::abs(high) + std::abs(low));
+    if (are_far_apart || values[at] == values[at - 1]) continue;
     while (digits < kMostDigits && decimal(values[at], digits) == decimal(values[at - 1], digits))
       digits += 2;
   }
@@ -28,11 +38,6 @@ std::size_t digits_that_tell_apart(std::vector<Rational> values) {
 }
 
 }  // namespace
-
-std::string printable(std::string text) {
-  std::ranges::replace_if(text, [](char byte) { return (byte >= 0 && byte < ' ') || byte == '\x7F'; }, '?');
-  return text;
-}
 
 std::vector<std::string> number_cells(const std::vector<Rational>& values) {
   const std::size_t digits = digits_that_tell_apart(values);

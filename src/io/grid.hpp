@@ -15,9 +15,6 @@ struct GridColumn {
   bool left = false;  // Numbers stand to the right.
 };
 
-/// Without control characters: a name must not be able to steer the terminal.
-std::string printable(std::string text);
-
 void write_grid(std::ostream& out, const std::vector<GridColumn>& columns);
 
 /// Decimals with their points in line, and enough digits that different values look different. A value that

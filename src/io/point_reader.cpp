@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <array>
 #include <numeric>
+#include <span>
 #include <unordered_map>
 
 #include "io/point_fields.hpp"
@@ -16,6 +17,18 @@ namespace {
 
 constexpr auto kValueTitles = std::to_array<std::string_view>(
     {"value", "values", "val", "level", "amount", "quantity", "count", "solution"});
+
+constexpr auto kNameTitles =
+    std::to_array<std::string_view>({"variable", "variables", "var", "name", "decision"});
+
+bool is_name(const Field& field) { return !looks_like_a_number(field.text); }
+bool is_value_title(const Field& field) {
+  return std::ranges::count(kValueTitles, lower_case(field.text)) > 0;
+}
+bool is_name_title(const Field& field) { return std::ranges::count(kNameTitles, lower_case(field.text)) > 0; }
+bool is_header(const Fields& line) {
+  return line.size() > 1 && !line[0].before_equals && std::ranges::all_of(line, is_name);
+}
 
 std::size_t edit_distance(const std::string& a, const std::string& b) {
   std::vector<std::size_t> row(b.size() + 1);
@@ -38,16 +51,15 @@ class PointReader {
 
   void read_lines(const std::vector<Fields>& lines) {
     if (lines.empty()) throw error({}, "this holds no values; for all zeros, give any one variable as 0");
-    const auto is_name = [](const Field& field) { return !looks_like_a_number(field.text); };
-    const bool has_header =
-        lines[0].size() > 1 && !lines[0][0].before_equals && std::ranges::all_of(lines[0], is_name);
-    if (has_header && lines.size() > 1 && !is_name(lines[1][0])) return read_row(lines);
-    // Any other first line that has no number is more likely a mistake than a header such as
-    // "variable,value".
-    const bool is_two_columns = has_header && lines[0].size() == 2 && !index_of(lines[0][0].text) &&
-                                std::ranges::count(kValueTitles, lower_case(lines[0][1].text)) > 0;
-    for (std::size_t line = is_two_columns ? 1 : 0; line < lines.size(); ++line) {
-      const Fields& fields = lines[line];
+    // Lines without a variable may stand above a header such as "variable,value". Any other is a mistake.
+    const auto is_variable = [&](const Field& field) { return index_of(field.text).has_value(); };
+    for (auto line = lines.begin(); line != lines.end() && std::ranges::none_of(*line, is_variable); ++line) {
+      if (line->front().before_equals) break;
+      if (is_header(*line) && std::ranges::any_of(*line, is_value_title))
+        return read_columns({line, lines.end()});
+    }
+    if (is_header(lines[0]) && lines.size() > 1 && !is_name(lines[1][0])) return read_row(lines);
+    for (const Fields& fields : lines) {
       for (std::size_t at = 0; at < fields.size(); at += 2) {
         if (!is_name(fields[at]) && !index_of(fields[at].text)) {
           throw error(
@@ -80,6 +92,26 @@ class PointReader {
   }
 
  private:
+  /// A column of names and one of values, below their titles.
+  void read_columns(std::span<const Fields> lines) {
+    const Fields& titles = lines.front();
+    if (lines.size() == 1) throw error(titles[0], "there are no values below this header");
+    if (std::ranges::count_if(titles, is_value_title) > 1)
+      throw error(titles[0], "several of these columns could hold the values; keep one");
+    const auto values =
+        static_cast<std::size_t>(std::ranges::find_if(titles, is_value_title) - titles.begin());
+    auto names = static_cast<std::size_t>(std::ranges::find_if(titles, is_name_title) - titles.begin());
+    if (names == titles.size()) names = values == 0 ? 1 : 0;
+    for (const Fields& row : lines.subspan(1)) {
+      if (row.size() != titles.size()) {
+        throw error(row[0], fmt::format("this row has {} fields, and the header {}; quote text that holds "
+                                        "blanks, and write numbers with a decimal point",
+                                        row.size(), titles.size()));
+      }
+      assign(row[names], row[values]);
+    }
+  }
+
   /// Names above values, as in one row of our own CSV.
   void read_row(const std::vector<Fields>& lines) {
     const Fields& names = lines[0];
@@ -122,7 +154,7 @@ class PointReader {
   }
 
   ModelError error(const Field& field, std::string_view cause) const {
-    return error_at(source_, field.place, cause);
+    return error_at(source_, field.place, printable(std::string(cause)));
   }
 
   const Model& model_;

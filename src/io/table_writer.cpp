@@ -6,6 +6,7 @@
 
 #include "exact/decimal.hpp"
 #include "io/grid.hpp"
+#include "io/text.hpp"
 #include "io/writers.hpp"
 
 namespace paretio {

@@ -18,6 +18,9 @@ std::string decode(std::string_view bytes, const std::string& source, std::vecto
 /// The number of characters in UTF-8 text.
 std::size_t character_count(std::string_view text);
 
+/// Without control characters: a name must not be able to steer the terminal.
+std::string printable(std::string text);
+
 std::string lower_case(std::string_view text);
 
 }  // namespace paretio

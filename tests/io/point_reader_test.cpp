@@ -15,7 +15,9 @@ TEST(PointReader, TakesEveryForm) {
   const Model model = sample();
   std::vector<std::string> forms{"wind=2,x(1,2)=-3",
                                  "# Objective value = -1\r\nx(1,2) \u22123\r\n\r\nwind 2.0 \\ two\r\n",
-                                 "\uFEFFvariable;value\nwind;2\n\"x(1,2)\";-3\n;\n", "wind\tx(1,2)\n2\t-3",
+                                 "\uFEFFvariable;value\nwind;2\n\"x(1,2)\";-3\n;\n",
+                                 "wind\tx(1,2)\n2\t-3",
+                                 "Our plan\n\nValue,note,Name\n2,\"as agreed\",wind\n-3,new,x(1,2)",
                                  R"j({"wind": 2.0, "x(1,2)": "-3"})j"};
   for (const Format format : {Format::json, Format::csv}) {
     std::ostringstream out;
@@ -36,6 +38,8 @@ TEST(PointReader, NamesThePlaceAndTheCause) {
       {"wind=two", "p:1:6: the value of 'wind' cannot be read"},
       {"wimd=two\nwind=1", "no variable 'wimd'"},
       {"Wind,one\nwind,1", "no variable 'Wind'"},
+      {"variable,value", "no values below this header"},
+      {"variable;value\nwind;1,5", "p:2:1: this row has 3 fields"},
       {"# nothing", "p: this holds no values"},
       {"wind;1,5", "p:1:8: expected a name, but found '5'"},
       {"wind,x(1,2)\n1,1\n2,2", "p:3:1: this table holds several solutions"},

@@ -7,6 +7,8 @@ namespace paretio {
 // A tree that was grown for one zone finds poor points for its children. While it is this small, or once its
 // zones have doubled, it is better begun again.
 constexpr std::size_t kStepsWorthKeeping = 100;
+// Looking up the proofs among millions of zones must not hold up a stop. Points not reached stay unmarked.
+constexpr double kSecondsToMark = 0.25;
 
 Frontier::Frontier(std::size_t objectives, Borders borders, Watch& watch)
     : objectives_(objectives),
@@ -94,8 +96,10 @@ std::vector<Corner> Frontier::finds_since(std::size_t& place) {
 std::vector<FrontPoint> Frontier::points() {
   const std::scoped_lock lock(mutex_);
   std::vector<FrontPoint> points = archive_.points();
+  const double deadline = watch_.seconds() + kSecondsToMark;
   for (FrontPoint& point : points) {
-    point.proved_efficient = pool_.open_count() == 0 || pool_.proves_efficient(point.levels);
+    point.proved_efficient =
+        pool_.open_count() == 0 || (watch_.seconds() < deadline && pool_.proves_efficient(point.levels));
   }
   return points;
 }

@@ -14,6 +14,7 @@ constexpr double kNoise = 1e-9;
 constexpr std::size_t kOldestRoot = 5000;
 constexpr std::size_t kShallow = 6;
 constexpr std::size_t kDeep = 1000;
+constexpr std::size_t kLongDive = 32;
 constexpr double kWideRange = 64;
 constexpr std::size_t kNarrowestFrame = 16;
 // How much more slack than the lead a zone may have and stay with it, as a share of the slack at the root.
@@ -128,6 +129,7 @@ bool Tree::step(Node& node) {
 
 void Tree::branch_or_report(Node& node) {
   if (const std::optional<Branch> fractional = choose_branch(node, kClearlyFractional)) {
+    if (depth_ % kLongDive == 0 && rounding_succeeds(node)) return;
     node.peels < kMostPeels ? branch(node, *fractional) : stop_peeling(node, fractional->column);
   } else if (report(node, rounded_solution(node))) {
     look_beyond(node);

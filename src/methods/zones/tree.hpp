@@ -86,6 +86,7 @@ class Tree {
 
   bool is_blurred(const Node& node) const;
   void resolve_doubt(Node& node);
+  bool rounding_succeeds(const Node& node);
   void stop_peeling(Node& node, std::size_t column);
   std::optional<std::vector<Rational>> exact_point(const Node& node);
   void solve_exactly(Node& node);

@@ -1,4 +1,6 @@
 // What a tree does where plain branching on the fast simplex gets nowhere.
+#include <algorithm>
+#include <array>
 #include <cmath>
 
 #include "exact/arithmetic.hpp"
@@ -48,13 +50,18 @@ std::optional<std::vector<Rational>> Tree::exact_point(const Node& node) {
   return deepest_point(ground_.problem, std::move(box), batch_->corner(node.zones.back()), watch_);
 }
 
+/// Whether the relaxation, rounded to nearest, down or up, gives a solution that cuts the batch.
+bool Tree::rounding_succeeds(const Node& node) {
+  return std::ranges::any_of(std::array{0.5, 1e-6, 1 - 1e-6}, [&](double nudge) {
+    return report(node, rounded_solution(node, nudge)) && node.version != batch_->version();
+  });
+}
+
 /// A relaxation can slide along a wide range by one unit a branch. Rounding may then find what the dive does
 /// not, divisibility may show that there is nothing, and halving the range at least keeps the stack short.
 void Tree::stop_peeling(Node& node, std::size_t column) {
   node.peels = 0;
-  for (const double nudge : {0.5, 1e-6, 1 - 1e-6}) {
-    if (report(node, rounded_solution(node, nudge)) && node.version != batch_->version()) return;
-  }
+  if (rounding_succeeds(node)) return;
   if (exact_point(node)) return halve(node, column);
   node.zones.pop_back();
   node.peels = kMostPeels;
