@@ -113,8 +113,9 @@ ExitCode answer(Request request, const Solver& solver) {
   }
   if (result.status == Status::complete) return kSuccess;
   // A file is out of sight, and CSV has no place for a status.
-  if (!request.quiet && (destination.is_file() || format == Format::csv))
+  if (!request.quiet && (destination.is_file() || format == Format::csv)) {
     std::cerr << "status: " << to_string(result.status) << '\n';
+  }
   return result.status == Status::partial ? kPartial : kNoFront;
 }
 

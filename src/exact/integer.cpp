@@ -145,8 +145,9 @@ Integer eliminate(const Integer& a, const Integer& b, const Integer& c, const In
 }
 
 double nearest_double(const Integer& a, const Integer& b) {
-  if (fits_double(a) && fits_double(b))
+  if (fits_double(a) && fits_double(b)) {
     return static_cast<double>(to_word(a)) / static_cast<double>(to_word(b));
+  }
   // A quotient of 61 or 62 bits, made odd where it is inexact, rounds to 53 bits as the true one does.
   const long shift = 61 + static_cast<long>(bit_length(b)) - static_cast<long>(bit_length(a));
   const Integer scale = power(2, static_cast<std::size_t>(std::abs(shift)));

@@ -43,15 +43,17 @@ void write_csv(std::ostream& out, const Result& result) {
 
   const auto write_row = [&](const Solution& solution) {
     std::string line;
-    for (std::size_t column = 0; column < headings.size(); ++column)
+    for (std::size_t column = 0; column < headings.size(); ++column) {
       line += number_cell(value_at(solution, column)) + ',';
+    }
     auto next = solution.x.begin();
     for (std::size_t variable = 0; variable < result.variables.size(); ++variable) {
       const bool is_listed = next != solution.x.end() && next->variable == variable;
       line += is_listed ? number_cell((next++)->value) + ',' : "0,";
     }
-    for (std::size_t column = 0; column < headings.size(); ++column)
+    for (std::size_t column = 0; column < headings.size(); ++column) {
       line += value_at(solution, column).to_string() + ',';
+    }
     out << line << (solution.proved_efficient ? "true\n" : "false\n");
   };
   if (result.checked && result.efficient == false) write_row(*result.checked);

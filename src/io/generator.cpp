@@ -85,8 +85,9 @@ struct Draft {
   };
 
   void add_packing_rows(Number least_limit) {
-    for (std::size_t i = 0; i < m; ++i)
+    for (std::size_t i = 0; i < m; ++i) {
       rows.push_back({dice.roll(n, {1, 30}), "<=", dice.roll({least_limit, 100})});
+    }
   }
 
   /// The objectives and some preferences. A constant without a span is 0, and takes no draw.
@@ -129,15 +130,17 @@ void draw_mixed(Draft& draft) {
 
 void draw_linpref(Draft& draft) {
   draft.add_packing_rows(25);
-  for (std::size_t i = 0; i < draft.k; ++i)
+  for (std::size_t i = 0; i < draft.k; ++i) {
     draft.functions.push_back(affine_text(draft.dice.roll(draft.n, {-15, 15})));
+  }
   // The constant outweighs the most that the tightest row lets the terms take away.
   const Numbers bottom = draft.dice.roll(draft.n, {-15, 15});
   Numbers reaches;
   for (const Draft::Row& row : draft.rows) {
     Numbers reach;
-    for (std::size_t j = 0; j < draft.n; ++j)
+    for (std::size_t j = 0; j < draft.n; ++j) {
       reach.push_back(share(-bottom[j], row.limit, row.coefficients[j]) + 1);
+    }
     reaches.push_back(std::ranges::max(reach));
   }
   const Numbers top = draft.dice.roll(draft.n, {-15, 15});

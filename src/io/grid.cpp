@@ -31,8 +31,9 @@ std::size_t digits_that_tell_apart(std::vector<Rational> values) {
     const double low = values[at - 1].to_double();
     const bool are_far_apart = high - low > 1e-4 * (std::abs(high) + std::abs(low));
     if (are_far_apart || values[at] == values[at - 1]) continue;
-    while (digits < kMostDigits && decimal(values[at], digits) == decimal(values[at - 1], digits))
+    while (digits < kMostDigits && decimal(values[at], digits) == decimal(values[at - 1], digits)) {
       digits += 2;
+    }
   }
   return digits;
 }
@@ -72,8 +73,9 @@ void write_grid(std::ostream& out, const std::vector<GridColumn>& columns) {
   for (const GridColumn& column : columns) {
     widths.push_back(character_count(column.title));
     if (&column == &columns.back() && column.left) break;
-    for (const std::string& cell : column.cells)
+    for (const std::string& cell : column.cells) {
       widths.back() = std::max(widths.back(), character_count(cell));
+    }
   }
   for (std::size_t row = 0; row <= columns.front().cells.size(); ++row) {
     std::string line;

@@ -78,8 +78,9 @@ class Parser {
       const Token next = lexer_.peek();
       const bool is_coefficient = is_constant(value);
       if ((next.starts_line && !is_coefficient) || !may_go_on() || scope_.at_heading()) break;
-      if (!is_coefficient && next.kind == Kind::name)
+      if (!is_coefficient && next.kind == Kind::name) {
         throw lexer_.expected("'+' or '-' between two terms of a linear function");
+      }
       value = multiply(std::move(value), factor(), next.place);
     }
     return value;
@@ -90,8 +91,9 @@ class Parser {
     if (token.kind == Kind::number) return {{{}, read_number(lexer_)}};
     if (token.kind == Kind::name && !scope_.at_heading()) return {{{{scope_.variable(lexer_.take()), 1}}}};
     if (!lexer_.take_if(Kind::open)) throw lexer_.expected("a number, a variable or '('");
-    if (++depth_ > kDeepestNesting)
+    if (++depth_ > kDeepestNesting) {
       throw lexer_.error(token.place, "the brackets are nested more than 100 deep");
+    }
     Ratio inner = sum();
     if (!lexer_.take_if(Kind::close)) throw lexer_.expected("')'");
     --depth_;
@@ -110,8 +112,9 @@ class Parser {
       if (right.numerator.constant.sign() == 0) throw lexer_.error(place, "the denominator is always zero");
       return scaled(std::move(left), 1 / right.numerator.constant);
     }
-    if (!is_affine(left) || !is_affine(right))
+    if (!is_affine(left) || !is_affine(right)) {
       throw lexer_.error(place, "both parts of a ratio must be linear, not ratios themselves");
+    }
     slash_ = place;
     return {std::move(left.numerator), std::move(right.numerator)};
   }

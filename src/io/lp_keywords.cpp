@@ -63,10 +63,12 @@ std::optional<Keyword> keyword_spelled(Lexer& lexer) {
   const bool prefer = lexer.peek().is_word("prefer");
   const std::size_t tokens = prefer ? 2 : 1;
   const auto is_next = [&](std::string_view word) { return lexer.peek(tokens - 1).is_word(word); };
-  if (std::ranges::any_of(kMaximize, is_next))
+  if (std::ranges::any_of(kMaximize, is_next)) {
     return Keyword{prefer ? Section::prefer_maximize : Section::maximize, tokens};
-  if (std::ranges::any_of(kMinimize, is_next))
+  }
+  if (std::ranges::any_of(kMinimize, is_next)) {
     return Keyword{prefer ? Section::prefer_minimize : Section::minimize, tokens};
+  }
   for (const auto& [words, section] : kSpellings) {
     if (const std::size_t matched = match(lexer, words)) return Keyword{section, matched};
   }

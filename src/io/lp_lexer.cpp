@@ -75,8 +75,9 @@ std::size_t index_length(std::string_view text) {
 std::string describe(const Token& token) {
   if (token.kind == Kind::end) return "the end of the file";
   const char first = token.text.front();
-  if (!is_wide(first) && (first < ' ' || first == '\x7F'))
+  if (!is_wide(first) && (first < ' ' || first == '\x7F')) {
     return fmt::format("the control character {}", int{first});
+  }
   return fmt::format("'{}'", token.text);
 }
 
@@ -120,10 +121,11 @@ ModelError Lexer::expected(std::string_view what) {
     }
     if (token.text == "->") return error(token.place, "indicator constraints are not supported");
     if (token.text == ";") return error(token.place, "unexpected ';': lines need no end mark");
-    if (token.text == ",")
+    if (token.text == ",") {
       return error(
           token.place,
           "unexpected ',': write numbers with a decimal point and no separators, and lists with spaces");
+    }
   } else if (token.starts_line && after_taken_.line > 0) {
     const std::string where = token.kind == Kind::end ? "" : fmt::format(" on line {}", token.place.line);
     return error(after_taken_, fmt::format("expected {}, but found {}{}", what, describe(token), where));

@@ -63,8 +63,9 @@ class Reader : Scope {
   }
 
   std::size_t variable(const Token& name) override {
-    if (is_infinity(name))
+    if (is_infinity(name)) {
       throw lexer_.error(name.place, "infinity can only be a bound, or a whole side of a constraint");
+    }
     const std::size_t index = declare(name);
     usage_[index].in_function = true;
     return index;
@@ -90,8 +91,9 @@ class Reader : Scope {
     if (const std::optional<Keyword> keyword = keyword_spelled(lexer_)) {
       const Token& name = lexer_.peek();
       const std::string advice = fmt::format("to start a section, put '{}' on a line of its own", name.text);
-      if (keyword->section == misleading)
+      if (keyword->section == misleading) {
         throw lexer_.error(name.place, "this name says the opposite of its section; " + advice);
+      }
       if (keyword->section == Section::bounds) warn(name.place, "this is read as a name; " + advice);
     }
     std::string label(lexer_.take().text);
@@ -129,8 +131,9 @@ class Reader : Scope {
       case Section::general_constraints:
         return refuse_unless_empty("general constraints");
       case Section::end:
-        if (lexer_.peek().kind != Kind::end)
+        if (lexer_.peek().kind != Kind::end) {
           throw lexer_.error(lexer_.peek().place, "there is more text after End");
+        }
     }
   }
 
@@ -149,9 +152,10 @@ class Reader : Scope {
       } else {
         warn(objective.place, "this function is empty, and counts as 0");
       }
-      if (in_section() && !at_label())
+      if (in_section() && !at_label()) {
         throw lexer_.expected(
             "'+' or '-', the 'name:' of another objective, or a section such as Subject To");
+      }
       objectives.push_back(std::move(objective));
     }
   }
@@ -162,8 +166,9 @@ class Reader : Scope {
     while (lexer_.peek(1).kind == Kind::equal) {
       const Token name = lexer_.peek();
       if (!name.is_word("priority") && !name.is_word("weight") && !name.is_word("abstol") &&
-          !name.is_word("reltol"))
+          !name.is_word("reltol")) {
         break;
+      }
       lexer_.take();
       lexer_.take();
       const bool negative = read_limit().negative;
@@ -270,16 +275,18 @@ class Reader : Scope {
   std::size_t read_declared() {
     if (lexer_.peek().kind != Kind::name || at_heading()) throw lexer_.expected("the name of a variable");
     const Token name = lexer_.take();
-    if (name.text.ends_with(',') && !indices_.contains(name.text))
+    if (name.text.ends_with(',') && !indices_.contains(name.text)) {
       throw lexer_.error(name.place, "separate names with spaces, not commas");
+    }
     return declare(name);
   }
 
   void bound(std::size_t index, Kind relation, Limit limit) {
     static const Rational kNone = power(10, 30);
     if (limit.value && abs(*limit.value) >= kNone &&
-        relation == (limit.negative ? Kind::at_least : Kind::at_most))
+        relation == (limit.negative ? Kind::at_least : Kind::at_most)) {
       limit.value.reset();
+    }
     apply(relation, limit, model_.variables[index].lower, model_.variables[index].upper);
   }
 
@@ -304,8 +311,9 @@ class Reader : Scope {
         bound(index, second, read_limit());
       }
     }
-    if (!lexer_.peek().starts_line && lexer_.peek().kind != Kind::name)
+    if (!lexer_.peek().starts_line && lexer_.peek().kind != Kind::name) {
       throw lexer_.expected("the end of the bound's line");
+    }
   }
 
   void read_integer(bool binary) {

@@ -20,8 +20,9 @@ std::string take_field(std::string_view& line) {
   for (; at < line.size(); ++at) {
     if (is_quoted && line[at] == '"' && line.substr(++at, 1) != "\"") break;
     const bool opens_remark = line.substr(at).starts_with(" (");  // As in "cost (exact)".
-    if (!is_quoted && depth == 0 && !opens_remark && kSeparators.find(line[at]) != std::string_view::npos)
+    if (!is_quoted && depth == 0 && !opens_remark && kSeparators.find(line[at]) != std::string_view::npos) {
       break;
+    }
     if (line[at] == '(' || line[at] == '[') ++depth;
     if ((line[at] == ')' || line[at] == ']') && depth > 0) --depth;
     text += line[at];
@@ -94,8 +95,9 @@ class Collector : public nlohmann::json::json_sax_t {
   bool leaf(const std::string& text) {
     const Fields pair{{keys_.back(), {}}, {text, {}}};
     if (keys_.size() == 1) outermost_.push_back(pair);
-    if (keys_.size() > 1 && keys_[keys_.size() - 2] == "x" && keys_.front() != "checked")
+    if (keys_.size() > 1 && keys_[keys_.size() - 2] == "x" && keys_.front() != "checked") {
       in_solution_.push_back(pair);
+    }
     return true;
   }
 
@@ -134,8 +136,9 @@ std::vector<Fields> split_fields(std::string_view text) {
   for (std::size_t number = 1; !text.empty(); ++number) {
     const std::string_view line = text.substr(0, text.find('\n'));
     text.remove_prefix(std::min(line.size() + 1, text.size()));
-    if (line.starts_with("sep=") && line.size() == 5 && number == 1 && !looks_like_a_number(line.substr(4)))
+    if (line.starts_with("sep=") && line.size() == 5 && number == 1 && !looks_like_a_number(line.substr(4))) {
       continue;
+    }
     if (Fields fields = split_line(line, {number, 1}); !fields.empty()) lines.push_back(std::move(fields));
   }
   return lines;

@@ -55,8 +55,9 @@ class PointReader {
     const auto is_variable = [&](const Field& field) { return index_of(field.text).has_value(); };
     for (auto line = lines.begin(); line != lines.end() && std::ranges::none_of(*line, is_variable); ++line) {
       if (line->front().before_equals) break;
-      if (is_header(*line) && std::ranges::any_of(*line, is_value_title))
+      if (is_header(*line) && std::ranges::any_of(*line, is_value_title)) {
         return read_columns({line, lines.end()});
+      }
     }
     if (is_header(lines[0]) && lines.size() > 1 && !is_name(lines[1][0])) return read_row(lines);
     for (const Fields& fields : lines) {
@@ -68,8 +69,9 @@ class PointReader {
                   "expected a name, but found '{}'; write numbers with a decimal point and no separators",
                   fields[at].text));
         }
-        if (at + 1 == fields.size())
+        if (at + 1 == fields.size()) {
           throw error(fields[at], fmt::format("'{}' has no value; write name=value", fields[at].text));
+        }
         assign(fields[at], fields[at + 1]);
       }
     }
@@ -78,8 +80,9 @@ class PointReader {
   void assign(const Field& name, const Field& value) {
     const std::optional<std::size_t> index = index_of(name.text);
     if (!index) throw error(name, unknown(name.text));
-    if (!values_.emplace(*index, number(name, value)).second)
+    if (!values_.emplace(*index, number(name, value)).second) {
       throw error(name, fmt::format("'{}' is given twice", name.text));
+    }
   }
 
   std::vector<Assignment> point() const {
@@ -96,8 +99,9 @@ class PointReader {
   void read_columns(std::span<const Fields> lines) {
     const Fields& titles = lines.front();
     if (lines.size() == 1) throw error(titles[0], "there are no values below this header");
-    if (std::ranges::count_if(titles, is_value_title) > 1)
+    if (std::ranges::count_if(titles, is_value_title) > 1) {
       throw error(titles[0], "several of these columns could hold the values; keep one");
+    }
     const auto values =
         static_cast<std::size_t>(std::ranges::find_if(titles, is_value_title) - titles.begin());
     auto names = static_cast<std::size_t>(std::ranges::find_if(titles, is_name_title) - titles.begin());
@@ -115,15 +119,18 @@ class PointReader {
   /// Names above values, as in one row of our own CSV.
   void read_row(const std::vector<Fields>& lines) {
     const Fields& names = lines[0];
-    if (lines.size() > 2)
+    if (lines.size() > 2) {
       throw error(lines[2][0], "this table holds several solutions; keep the header and one row");
-    if (lines[1].size() != names.size())
+    }
+    if (lines[1].size() != names.size()) {
       throw error(lines[1][0], "this row does not have one value for each name above it");
+    }
     const std::size_t criteria = model_.objectives.size() + model_.preferences.size();
     const bool is_ours =
         names.back().text == "proved_efficient" && names.size() == 2 * criteria + model_.variables.size() + 1;
-    for (std::size_t at = is_ours ? criteria : 0; at < names.size() - (is_ours ? criteria + 1 : 0); ++at)
+    for (std::size_t at = is_ours ? criteria : 0; at < names.size() - (is_ours ? criteria + 1 : 0); ++at) {
       assign(names[at], lines[1][at]);
+    }
   }
 
   /// A spreadsheet's guard against formulas is no part of a name.

@@ -40,8 +40,9 @@ std::string decisions(const Result& result, const Solution& solution) {
 
 void write_solutions(std::ostream& out, const Result& result) {
   std::vector<GridColumn> columns{{"#"}};
-  for (std::size_t row = 1; row <= result.solutions.size(); ++row)
+  for (std::size_t row = 1; row <= result.solutions.size(); ++row) {
     columns[0].cells.push_back(std::to_string(row));
+  }
   const std::vector<Heading> headings = all_headings(result);
   for (std::size_t column = 0; column < headings.size(); ++column) {
     std::vector<Rational> values;
@@ -51,12 +52,14 @@ void write_solutions(std::ostream& out, const Result& result) {
   }
   if (result.status == Status::partial) {
     columns.push_back({"efficient", {}, true});
-    for (const Solution& solution : result.solutions)
+    for (const Solution& solution : result.solutions) {
       columns.back().cells.emplace_back(solution.proved_efficient ? "proved" : "not yet");
+    }
   }
   columns.push_back({"solution", {}, true});
-  for (const Solution& solution : result.solutions)
+  for (const Solution& solution : result.solutions) {
     columns.back().cells.push_back(decisions(result, solution));
+  }
   write_grid(out, columns);
 }
 
@@ -64,16 +67,18 @@ void write_solutions(std::ostream& out, const Result& result) {
 std::string extent(const Result& result) {
   std::size_t points = 0;
   const std::vector<Solution>& solutions = result.solutions;
-  for (std::size_t at = 0; at < solutions.size(); ++at)
+  for (std::size_t at = 0; at < solutions.size(); ++at) {
     points += at == 0 || solutions[at].objectives != solutions[at - 1].objectives ? 1 : 0;
+  }
   return (points == solutions.size() ? "" : counted(solutions.size(), "solution") + " at ") +
          counted(points, "point");
 }
 
 GridColumn names_of(const std::vector<Heading>& headings, std::size_t objectives) {
   GridColumn column{"objective", {}, true};
-  for (std::size_t i = 0; i < headings.size(); ++i)
+  for (std::size_t i = 0; i < headings.size(); ++i) {
     column.cells.push_back(title(headings[i], i >= objectives));
+  }
   return column;
 }
 
@@ -86,8 +91,9 @@ void add_row(std::vector<GridColumn>& columns, const std::vector<Rational>& valu
 void write_ranges(std::ostream& out, const Result& result) {
   std::vector<GridColumn> columns{
       names_of(result.objectives, result.objectives.size()), {"ideal (best)"}, {"nadir (worst)"}};
-  for (std::size_t i = 0; i < result.objectives.size(); ++i)
+  for (std::size_t i = 0; i < result.objectives.size(); ++i) {
     add_row(columns, {(*result.ideal)[i], (*result.nadir)[i]});
+  }
   write_grid(out, columns);
 }
 
@@ -138,8 +144,9 @@ std::string complete_verdict(const Result& result) {
 }
 
 std::string partial_verdict(const Result& result) {
-  if (result.question == Question::range)
+  if (result.question == Question::range) {
     return "Partial: stopped before the ideal and the nadir point were proved.";
+  }
   if (result.question == Question::check) {
     return result.efficient ? "Partial: not efficient, but the better point is not proved efficient either."
                             : "Partial: stopped with no better point found, and no proof that there is none.";

@@ -46,8 +46,9 @@ const char* wide_encoding(std::string_view bytes) {
 
 std::string read_bytes(const std::filesystem::path& file) {
   std::error_code ignored;
-  if (std::filesystem::is_directory(file, ignored))
+  if (std::filesystem::is_directory(file, ignored)) {
     throw error_at(file.string(), {}, "this is a folder, not a file");
+  }
   std::ifstream in(file, std::ios::binary);
   if (!in) throw error_at(file.string(), {}, "cannot be read: " + std::generic_category().message(errno));
   std::ostringstream bytes;

@@ -61,8 +61,9 @@ class Frame {
   /// y += factor * coefficients.
   void add_line(double* y, double factor, const Line& line) const {
     if (is_dense(line)) return kernels_.add_scaled(y, factor, coefficients(line), stride_);
-    for (std::size_t at = line.start; at < line.start + line.count; ++at)
+    for (std::size_t at = line.start; at < line.start + line.count; ++at) {
       y[columns_[at]] += factor * values_[at];
+    }
   }
 
   /// The box that the frame was made for.

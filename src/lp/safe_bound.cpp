@@ -82,8 +82,9 @@ void SafeBound::sift(const Frame& frame, simd::BoxView box, std::span<const Mult
   for (const std::uint32_t zone : zones) {
     const Goal* own = &goals[zone * frame.criteria()];
     if (!same_slopes) {
-      for (std::size_t i = 0; i < factors_.size(); ++i)
+      for (std::size_t i = 0; i < factors_.size(); ++i) {
         factors_[i] = -weighed_[i].weight * own[weighed_[i].criterion].level;
+      }
       maximum = kernels_.maximum_on_box(combination, box, slopes_.data());
     }
     const double slack = maximum + constant_ + goal_terms(own);

@@ -37,8 +37,9 @@ void Tableau::flip(std::size_t column) {
 
 void Tableau::flip_misplaced() {
   std::uint32_t* columns = workspace_->columns.data();
-  for (const std::uint32_t column : std::span(columns, kernels_->misplaced(row_view(0), columns)))
+  for (const std::uint32_t column : std::span(columns, kernels_->misplaced(row_view(0), columns))) {
     flip(column);
+  }
 }
 
 void Tableau::set_bounds(std::size_t id, double new_lower, double new_upper) {

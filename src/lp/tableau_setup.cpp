@@ -25,8 +25,9 @@ double goal_scale(const double* moments, double level) {
 
 double row_scale(const Frame& frame, const Line& line) {
   double largest = 1;
-  for (const double value : std::span(frame.coefficients(line), line.count))
+  for (const double value : std::span(frame.coefficients(line), line.count)) {
     largest = std::max(largest, std::abs(value));
+  }
   return 1 / largest;
 }
 

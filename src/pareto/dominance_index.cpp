@@ -59,8 +59,9 @@ void DominanceIndex::rebuild(std::unique_ptr<Node>& node) const {
     const Node* next = stack.back();
     stack.pop_back();
     if (next->low) stack.insert(stack.end(), {next->low.get(), next->high.get()});
-    for (std::size_t slot = 0; slot < next->ids.size(); ++slot)
+    for (std::size_t slot = 0; slot < next->ids.size(); ++slot) {
       items.push_back({next->ids[slot], &next->keys[slot]});
+    }
   }
   node = build(items);
 }
@@ -79,8 +80,9 @@ std::unique_ptr<DominanceIndex::Node> DominanceIndex::build(std::span<Item> item
   if (items.size() <= 3 * kBlock / 4) {
     node->keys.resize(criteria_ * kBlock);
     for (const Item& item : items) {
-      for (std::size_t i = 0; i < criteria_; ++i)
+      for (std::size_t i = 0; i < criteria_; ++i) {
         node->keys[i * kBlock + node->ids.size()] = item.keys[i * kBlock];
+      }
       node->ids.push_back(item.id);
     }
     return node;

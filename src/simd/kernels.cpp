@@ -72,8 +72,9 @@ void pivot(double* cells, double* values, std::size_t rows, std::size_t stride, 
            std::size_t column, double step) {
   double* pivot_row = cells + row * stride;
   const double inverse = 1 / pivot_row[column];
-  for (std::size_t j = 0; j < stride; j += lanes())
+  for (std::size_t j = 0; j < stride; j += lanes()) {
     store(hn::Mul(load(pivot_row + j), all(-inverse)), pivot_row + j);
+  }
   for (std::size_t i = 0; i < rows; ++i) {
     double* other = cells + i * stride;
     const double factor = other[column];

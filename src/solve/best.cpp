@@ -15,8 +15,9 @@ std::optional<std::vector<Corner>> preferred_front(const Pieces& pieces, std::si
   if (!run.enclose(preferences, false)) {
     // Where a lone preference has no optimum, no solution is efficient for it, and that is the whole answer.
     Status& status = run.result().status;
-    if (status == Status::unbounded && pieces.front().criteria.size() == objectives + 1)
+    if (status == Status::unbounded && pieces.front().criteria.size() == objectives + 1) {
       status = Status::complete;
+    }
     return std::nullopt;
   }
   Answer answer = run.front(preferences, false);
@@ -60,8 +61,9 @@ Result best(const Model& model, const Options& options) {
     if (!run.enclose(pieces, options.all, model.preferences.size())) return;
     const Choice choice = choose(pieces, wish, run);
     run.accept(choice.answer);
-    if (!choice.answer.complete)
+    if (!choice.answer.complete) {
       run.result().bound = run.to_user(wish.objectives, preference_ceilings(pieces, wish.objectives, choice));
+    }
   });
 }
 

@@ -89,8 +89,9 @@ bool tighten_fully(Problem& problem, Watch& watch) {
       if (!worth_trying[j]) continue;
       if (!simplex && !simplex.emplace(problem.rows, problem.box, watch).make_feasible()) return false;
       if (!simplex->maximize({{j, direction}})) {
-        for (const Entry& step : simplex->ray())
+        for (const Entry& step : simplex->ray()) {
           worth_trying[step.index] = worth_trying[step.index] && step.value.sign() != direction;
+        }
       } else if (direction > 0) {
         problem.box[j].upper = floor(simplex->value(j));
       } else {

@@ -20,8 +20,9 @@ std::optional<SparseVector> probe(const Problem& problem, const Corner& zone, st
                                   Watch& watch) {
   const std::vector<Ground> grounds = prepare({&problem, 1});
   Searcher::Sighting sighting = Searcher(grounds, watch).find_any({zone}, steps);
-  if (sighting.gave_up && open_variable(problem.box))
+  if (sighting.gave_up && open_variable(problem.box)) {
     throw NeedsBound(problem.box, NeedsBound::Cause::undecided);
+  }
   if (!sighting.point) return std::nullopt;
   return std::move(sighting.point->x);
 }
@@ -53,13 +54,15 @@ std::optional<SparseVector> find_solution(Problem problem, Watch& watch) {
   // Any linear function will do as a guide, and one with many different slopes keeps the simplex from
   // stalling.
   Form guide;
-  for (std::size_t j = 0; j < problem.box.size(); ++j)
+  for (std::size_t j = 0; j < problem.box.size(); ++j) {
     guide.terms.push_back({j, -static_cast<int>(100 + j * 37 % 101)});
+  }
   problem.criteria = {{std::move(guide)}};
   if (!tighten_quickly(problem, watch)) return std::nullopt;
   if (!open_variable(problem.box)) return probe(problem, whole_space(1), Searcher::kUnlimited, watch);
-  if (std::optional<SparseVector> small = probe_around(problem, whole_space(1), {}, 1000, watch))
+  if (std::optional<SparseVector> small = probe_around(problem, whole_space(1), {}, 1000, watch)) {
     return small;
+  }
   return find_solution(std::move(problem), whole_space(1), watch);
 }
 

@@ -51,8 +51,9 @@ std::optional<Answer> try_listing(const Pieces& pieces, bool all, std::string_vi
         {pieces.begin(), pieces.end()}, all, [](std::size_t, std::size_t) { return true; }, watch);
   }
   const Problem& first = pieces.front();
-  if (!can_list || first.box.size() * (first.rows.size() + first.box.size() / 4) > kLargestCatalogue)
+  if (!can_list || first.box.size() * (first.rows.size() + first.box.size() / 4) > kLargestCatalogue) {
     return std::nullopt;
+  }
 
   const std::vector<Catalogue> catalogues(pieces.begin(), pieces.end());
   const double rate = steps_per_point(first);

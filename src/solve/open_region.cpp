@@ -123,8 +123,9 @@ Pieces grow_trial_boxes(const Pieces& pieces, Pieces trials, bool keep_ties, Wat
     if (!front.complete) throw Stopped();
     const Survey learnt = survey(pieces, front, keep_ties, radius, trials, watch);
     if (learnt.new_points) {
-      if (round >= kRounds || (round >= 2 && front.points.size() > kMostPointsOfAGrowingFront))
+      if (round >= kRounds || (round >= 2 && front.points.size() > kMostPointsOfAGrowingFront)) {
         throw NeedsBound(*learnt.new_points);
+      }
     } else if (!learnt.endless_ties) {
       return trials;
     } else if (!learnt.grew) {
@@ -156,8 +157,9 @@ bool cap_and_tighten(Problem& piece, std::span<const std::size_t> objectives, bo
 bool enclose(Pieces& pieces, bool all, std::size_t preferences, Watch& watch) {
   const std::vector<std::size_t> objectives = index_range(0, pieces.front().criteria.size() - preferences);
   for (Problem& piece : std::exchange(pieces, {})) {
-    if (Frame::can_hold(piece) || cap_and_tighten(piece, objectives, all, watch))
+    if (Frame::can_hold(piece) || cap_and_tighten(piece, objectives, all, watch)) {
       pieces.push_back(std::move(piece));
+    }
   }
   if (std::ranges::none_of(pieces, is_open)) return true;
 
@@ -169,8 +171,9 @@ bool enclose(Pieces& pieces, bool all, std::size_t preferences, Watch& watch) {
     pieces.push_back(std::move(piece));
   }
   if (pieces.empty()) return true;
-  if (!std::ranges::all_of(objectives, [&](std::size_t i) { return has_maximum(pieces, i, watch); }))
+  if (!std::ranges::all_of(objectives, [&](std::size_t i) { return has_maximum(pieces, i, watch); })) {
     return false;
+  }
   trials = grow_trial_boxes(with_criteria(pieces, objectives), with_criteria(trials, objectives),
                             all || preferences > 0, watch);
   for (std::size_t p = 0; p < pieces.size(); ++p) pieces[p].box = std::move(trials[p].box);

@@ -31,8 +31,9 @@ bool climb_by_zones(const Pieces& pieces, Point& point, Watch& watch) {
 bool climb_by_front(const Pieces& pieces, Point& point, Run& run) {
   const Answer answer = run.front(pieces, false);
   const auto first = std::ranges::max_element(answer.points, {}, &FrontPoint::levels);
-  if (first != answer.points.end() && first->levels != point.levels)
+  if (first != answer.points.end() && first->levels != point.levels) {
     point = {first->levels, first->solutions.front()};
+  }
   return answer.complete;
 }
 

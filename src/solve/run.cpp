@@ -21,8 +21,9 @@ void check_options(Question question, const Options& options) {
   }
   check_method(options.method);
   if (options.threads < 0) throw ModelError("the number of threads cannot be negative");
-  if (options.time_limit && !(*options.time_limit >= 0))
+  if (options.time_limit && !(*options.time_limit >= 0)) {
     throw ModelError("the time limit must be at least 0 seconds");
+  }
 }
 
 void refuse_continuous(const Model& model) {

@@ -80,8 +80,9 @@ Pieces split_by_sign(const Model& model, Problem problem, const std::vector<Rati
   if (!tighten_quickly(problem, watch)) return {};
   const Box box = problem.box;
   const auto refuse_if_feasible = [&](const Problem& part, const Owner& owner) {
-    if (const std::optional<SparseVector> x = find_solution(part, watch))
+    if (const std::optional<SparseVector> x = find_solution(part, watch)) {
       throw zero_denominator(model, owner, box, *x);
+    }
   };
 
   // A zero in one ratio row is no error where another row excludes the point, so those parts wait.
@@ -92,8 +93,9 @@ Pieces split_by_sign(const Model& model, Problem problem, const std::vector<Rati
                       row.ratio.denominator};
     for (Part& part : std::exchange(parts, {})) {
       for_each_sign(std::move(part.problem), owner.denominator, watch, [&](Problem side, int sign) {
-        if (sign != 0)
+        if (sign != 0) {
           append_rows({row.constraint, with_sign(row.ratio, sign), row.lower, row.upper}, side.rows);
+        }
         parts.push_back({std::move(side), sign == 0 ? owner : part.undefined});
       });
     }
@@ -111,9 +113,10 @@ Pieces split_by_sign(const Model& model, Problem problem, const std::vector<Rati
     for (Problem& piece : std::exchange(pieces, {})) {
       const Form denominator = piece.criteria[i].denominator;
       for_each_sign(std::move(piece), denominator, watch, [&](Problem side, int sign) {
-        if (sign == 0)
+        if (sign == 0) {
           return refuse_if_feasible(
               side, {describe_criterion(model, i), criterion_at(model, i).place, denominator});
+        }
         if (sign < 0) side.criteria[i] = with_sign(side.criteria[i], sign);
         pieces.push_back(std::move(side));
       });

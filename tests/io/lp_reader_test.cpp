@@ -11,8 +11,9 @@ std::string spelled(const Model& model, const Affine& affine) {
   std::map<std::size_t, Rational> sums;
   for (const Term& term : affine.terms) sums[term.variable] += term.coefficient;
   std::string text;
-  for (const auto& [variable, sum] : sums)
+  for (const auto& [variable, sum] : sums) {
     text += sum.to_string() + "*" + model.variables[variable].name + " ";
+  }
   return text + affine.constant.to_string();
 }
 
@@ -33,8 +34,9 @@ std::string objective(const std::string& text) {
 std::string rows(const std::string& text) {
   const Model model = parse("Subject To\n" + text);
   std::string all;
-  for (const Constraint& row : model.constraints)
+  for (const Constraint& row : model.constraints) {
     all += spelled(model, row.function) + " " + spelled(row.lower, row.upper) + ";";
+  }
   return all;
 }
 
@@ -79,8 +81,9 @@ TEST(LpReader, KeepsTheOrderAndSenseOfObjectives) {
       "MIN a: x + 1\n b: 2\nprefer max\n y\nMaximise multi-objectives\n c: Priority=2 Weight=-1\n x\n d:\n "
       "y\nEnd");
   std::string seen;
-  for (const Objective& function : model.objectives)
+  for (const Objective& function : model.objectives) {
     seen += function.name + (function.sense == Sense::maximize ? "+" : "-");
+  }
   EXPECT_EQ(seen, "a-b-c-d+");
   EXPECT_EQ(model.preferences.at(0).name, "f1");
   EXPECT_TRUE(contains(model.warnings.at(0), "priorities"));
@@ -148,8 +151,9 @@ TEST(LpReader, NamesThePlaceAndTheCause) {
       {"End\n x <= 1", "m:2:2: there is more text after End"},
       {"\x1F\x8B", "m: this is a compressed file"},
   };
-  for (const auto& each : cases)
+  for (const auto& each : cases) {
     EXPECT_TRUE(contains(error_of([&] { parse(each.first, "m"); }), each.second));
+  }
 }
 
 }  // namespace

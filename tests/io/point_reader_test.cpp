@@ -24,8 +24,9 @@ TEST(PointReader, TakesEveryForm) {
     write(out, front(model), format);
     forms.push_back(out.str());
   }
-  for (const std::string& text : forms)
+  for (const std::string& text : forms) {
     EXPECT_EQ(parse_point(model, text), (std::vector<Assignment>{{0, 2}, {1, -3}})) << text;
+  }
   EXPECT_EQ(parse_point(model, R"({"wind": 123456789012345678901})").at(0).value.to_string(),
             "123456789012345678901");
 }
@@ -47,8 +48,9 @@ TEST(PointReader, NamesThePlaceAndTheCause) {
       {R"({"solutions": [{"x": {}}, {"x": {}}]})", "this JSON holds 2"},
       {R"({"wind": )", "p: parse error at line 1"},
   };
-  for (const auto& each : cases)
+  for (const auto& each : cases) {
     EXPECT_TRUE(contains(error_of([&] { parse_point(sample(), each.first, "p"); }), each.second));
+  }
 }
 
 }  // namespace

@@ -49,8 +49,9 @@ TEST_P(CorruptedMultipliers, LeaveTheFrontRight) {
     for (const FrontPoint& point : archive.points()) {
       std::vector<Rational> values;
       values.reserve(point.levels.size());
-      for (std::size_t i = 0; i < point.levels.size(); ++i)
+      for (std::size_t i = 0; i < point.levels.size(); ++i) {
         values.push_back(scaled.units[i].to_user(point.levels[i].value()));
+      }
       found.insert(values_of(values));
     }
     std::set<Values> expected;

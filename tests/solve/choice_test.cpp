@@ -70,8 +70,9 @@ TEST_P(Choosing, RangesAgreeWithBruteForce) {
                         const Result result = ranges(model, options);
                         EXPECT_EQ(values_of(result.ideal.value()), ideal);
                         EXPECT_EQ(values_of(result.nadir.value()), nadir);
-                        for (const Solution& solution : result.solutions)
+                        for (const Solution& solution : result.solutions) {
                           EXPECT_TRUE(efficient_set.contains(outcome_of(solution, sketch)));
+                        }
                       });
                     });
 }

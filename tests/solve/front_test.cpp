@@ -38,8 +38,9 @@ TEST(Threads, GiveTheSameAnswerOnModelsThatKeepThemBusy) {
     for (const char* method : {"zones", "listing"}) {
       const Result shared = front(model, {.all = true, .method = method, .threads = 2});
       ASSERT_EQ(points_of(shared), points_of(alone)) << name << " by " << method;
-      for (std::size_t at = 0; at < alone.solutions.size(); ++at)
+      for (std::size_t at = 0; at < alone.solutions.size(); ++at) {
         ASSERT_EQ(shared.solutions[at].x, alone.solutions[at].x);
+      }
     }
   }
 }

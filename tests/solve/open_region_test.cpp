@@ -25,9 +25,10 @@ bool improves_farther_out(const Sketch& sketch, const Census& near) {
     const auto merit = [&](const Outcome& outcome) -> mpq_class {
       return outcome.objectives[i] * (sketch.objectives[i].maximize ? 1 : -1);
     };
-    if (near.feasible.empty() ||
-        merit(std::ranges::max(far.feasible, {}, merit)) > merit(std::ranges::max(near.feasible, {}, merit)))
+    if (near.feasible.empty() || merit(std::ranges::max(far.feasible, {}, merit)) >
+                                     merit(std::ranges::max(near.feasible, {}, merit))) {
       return true;
+    }
   }
   return false;
 }

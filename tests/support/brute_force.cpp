@@ -26,10 +26,12 @@ void count(const Sketch& sketch, const Values& x, Census& census) {
     if (value && ((row.lower && *value < *row.lower) || (row.upper && *value > *row.upper))) return;
   }
   Outcome outcome{{}, {}, x};
-  for (const Function& function : sketch.objectives)
+  for (const Function& function : sketch.objectives) {
     outcome.objectives.push_back(value_of(function).value_or(0));
-  for (const Function& function : sketch.preferences)
+  }
+  for (const Function& function : sketch.preferences) {
     outcome.preferences.push_back(value_of(function).value_or(0));
+  }
   census.divides_by_zero |= divides_by_zero;
   if (!divides_by_zero) census.feasible.insert(outcome);
 }
@@ -37,8 +39,9 @@ void count(const Sketch& sketch, const Values& x, Census& census) {
 void try_all(const Sketch& sketch, int reach, Values& x, std::size_t j, Census& census) {
   if (j == x.size()) return count(sketch, x, census);
   for (x[j] = sketch.lower[j].value_or(-reach); x[j] <= sketch.upper[j].value_or(reach); ++x[j]) {
-    if (sketch.has_budget && x[j] > 0 && sum_at(sketch.rows[0].function.top, x) > *sketch.rows[0].upper)
+    if (sketch.has_budget && x[j] > 0 && sum_at(sketch.rows[0].function.top, x) > *sketch.rows[0].upper) {
       break;
+    }
     try_all(sketch, reach, x, j + 1, census);
   }
   x[j] = 0;
@@ -55,8 +58,9 @@ Census take_census(const Sketch& sketch, int reach) {
 
 std::optional<Outcome> outcome_at(const Sketch& sketch, const Values& x) {
   for (std::size_t j = 0; j < x.size(); ++j) {
-    if ((sketch.lower[j] && x[j] < *sketch.lower[j]) || (sketch.upper[j] && x[j] > *sketch.upper[j]))
+    if ((sketch.lower[j] && x[j] < *sketch.lower[j]) || (sketch.upper[j] && x[j] > *sketch.upper[j])) {
       return std::nullopt;
+    }
   }
   Census census;
   count(sketch, x, census);

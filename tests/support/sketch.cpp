@@ -45,8 +45,9 @@ class Artist {
     if (flavour_ == Flavour::many_columns) add_budget();
     for (int i = roll(flavour_ == Flavour::open ? 0 : 1, 3); i > 0; --i) add_row();
     if (flavour_ == Flavour::big_m) add_switch();
-    for (int i = roll(1, flavour_ == Flavour::open ? 3 : 4); i > 0; --i)
+    for (int i = roll(1, flavour_ == Flavour::open ? 3 : 4); i > 0; --i) {
       sketch_.objectives.push_back(function(roll(0, 2) > 0));
+    }
     for (int i = 0; i < preferences; ++i) sketch_.preferences.push_back(function(roll(0, 1) > 0));
     return sketch_;
   }
@@ -61,8 +62,9 @@ class Artist {
     const int size = is_many ? roll(17, 24) : roll(2, flavour_ == Flavour::open ? 3 : 5);
     for (int j = 0; j < size; ++j) {
       mpz_class lower = is_many || roll(0, 2) > 0 ? 0 : roll(-3, 1);
-      if (flavour_ == Flavour::far_bounds && roll(0, 1) == 0)
+      if (flavour_ == Flavour::far_bounds && roll(0, 1) == 0) {
         lower += roll(-1, 1) * ten_to(roll(0, 1) == 0 ? 15 : 19);
+      }
       const int width = is_many ? roll(1, 2) : roll(roll(0, 9) == 0 ? 0 : 1, 4);
       sketch_.lower.emplace_back(lower);
       sketch_.upper.emplace_back(lower + width);

@@ -27,8 +27,9 @@ void walk_parts(const Catalogue& catalogue, Harvest& harvest, Crew& crew, Watch&
   const auto may_matter = [&](std::span<const float> keys) { return !own.surely_dominates(keys); };
   const auto found = [&](const Point& point) {
     const Archive::Standing standing = own.offer(point.levels, {});
-    if (standing == Archive::Standing::dominated || (standing == Archive::Standing::tied && !harvest.all))
+    if (standing == Archive::Standing::dominated || (standing == Archive::Standing::tied && !harvest.all)) {
       return;
+    }
     const std::scoped_lock lock(harvest.mutex);
     harvest.archive.offer(point.levels, point.x);
     watch.points = harvest.archive.size();

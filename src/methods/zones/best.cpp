@@ -40,8 +40,9 @@ class Hunter {
   void run() {
     while (true) {
       hunt_.watch.check();
-      while (const std::optional<Shortlist::Candidate> candidate = hunt_.shortlist.next(hunt_.frontier))
+      while (const std::optional<Shortlist::Candidate> candidate = hunt_.shortlist.next(hunt_.frontier)) {
         examine(*candidate);
+      }
       std::optional<Frontier::Lease> lease = hunt_.frontier.lend();
       if (!lease) return;
       search(*lease);
@@ -73,8 +74,9 @@ class Hunter {
   }
 
   void spread(const Point& point) {
-    if (hunt_.frontier.offer(point) == Archive::Standing::nondominated)
+    if (hunt_.frontier.offer(point) == Archive::Standing::nondominated) {
       local_search_.explore(point, kCentres, hunt_.frontier);
+    }
     hunt_.frontier.publish();
   }
 

@@ -22,8 +22,9 @@ std::vector<Corner> coarsened(std::vector<Corner> zones) {
   std::vector<Corner> hulls;
   for (std::size_t at = 0; at < zones.size(); ++at) {
     if (at % group == 0) hulls.push_back(zones[at]);
-    for (std::size_t i = 0; i < zones[at].size(); ++i)
+    for (std::size_t i = 0; i < zones[at].size(); ++i) {
       hulls.back()[i] = std::min(hulls.back()[i], zones[at][i]);
+    }
   }
   return hulls;
 }
@@ -45,10 +46,12 @@ std::vector<Rational> preference_ceilings(const Pieces& pieces, std::size_t obje
   std::vector<ValueRange> ranges;
   for (std::size_t i = objectives; i < criteria.size(); ++i) {
     ValueRange range = range_of(criteria[i], pieces.front().box);
-    for (const Problem& piece : pieces)
+    for (const Problem& piece : pieces) {
       range.most = std::max(range.most, range_of(piece.criteria[i], piece.box).most);
-    for (const FrontPoint& point : choice.answer.points)
+    }
+    for (const FrontPoint& point : choice.answer.points) {
       range.least = std::max(range.least, point.levels[i].value());
+    }
     if (choice.unexplored.empty()) range.most = range.least;
     ranges.push_back(std::move(range));
   }

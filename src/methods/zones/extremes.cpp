@@ -18,8 +18,9 @@ void add_extremes(const Pieces& pieces, std::size_t left_out, Searcher& searcher
   if (!smaller.complete) throw Stopped();
   std::vector<Point> points;
   points.reserve(smaller.points.size());
-  for (const FrontPoint& point : smaller.points)
+  for (const FrontPoint& point : smaller.points) {
     points.push_back(point_of(criteria, point.solutions.front()));
+  }
   if (points.empty()) return;
 
   const auto add_efficient = [&](Point point) {

@@ -22,8 +22,9 @@ void close_zones(const std::vector<Ground>& grounds, Frontier& frontier, Crew& c
       frontier.catch_up(*lease, batch);
     };
     const auto found = [&](const Point& point, Batch& batch) {
-      if (frontier.offer(point) == Archive::Standing::nondominated)
+      if (frontier.offer(point) == Archive::Standing::nondominated) {
         local_search.explore(point, kCentres, frontier);
+      }
       frontier.publish();
       frontier.catch_up(*lease, batch);
     };

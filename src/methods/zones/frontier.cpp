@@ -46,12 +46,12 @@ void Frontier::publish() {
 }
 
 std::optional<Frontier::Lease> Frontier::lend() {
-  // Zones have more neighbours in more dimensions. Towards the end, batches shrink so that threads end
-  // together.
   const std::scoped_lock lock(mutex_);
+  // Zones have more neighbours in more dimensions.
   batch_size_ = std::clamp<double>(batch_size_, 1, 4 << 2 * std::clamp<std::size_t>(objectives_, 2, 5));
   auto most = static_cast<std::size_t>(batch_size_);
   const auto threads = static_cast<std::size_t>(watch_.threads());
+  // Towards the end, batches shrink so that the threads end together.
   if (threads > 1) most = std::min(most, 1 + pool_.open_count() / (2 * threads));
   std::optional<ZonePool::Task> task = pool_.take(most);
   if (!task) return std::nullopt;

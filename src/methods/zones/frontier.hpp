@@ -1,5 +1,4 @@
-// What the threads of a zone search share: the points found, the zones that they leave, and a log of the
-// finds.
+// What the threads of a zone search share: the points, the zones that they leave, and a log of finds.
 #pragma once
 
 #include <atomic>

@@ -29,8 +29,9 @@ LocalSearch::LocalSearch(const std::vector<Ground>& grounds, std::size_t objecti
   const auto add_line = [&](const Line& line, double sign, double constant) {
     std::ranges::fill(dense, 0);
     frame.add_line(dense.data(), sign, line);
-    for (std::size_t j = 0; j < stride_; ++j)
+    for (std::size_t j = 0; j < stride_; ++j) {
       table_.push_back(j < idle_ ? DominanceIndex::rounded(dense[j]) : 0);
+    }
     constants_.push_back(constant);
   };
   for (const Line& row : std::span(frame.lines()).first(frame.rows())) {
@@ -38,8 +39,9 @@ LocalSearch::LocalSearch(const std::vector<Ground>& grounds, std::size_t objecti
     if (row.least < row.lower) add_line(row, -1, row.lower);
   }
   sides_ = constants_.size();
-  for (const Line& form : std::span(frame.lines()).subspan(frame.rows(), 2 * objectives))
+  for (const Line& form : std::span(frame.lines()).subspan(frame.rows(), 2 * objectives)) {
     add_line(form, 1, form.offset);
+  }
   after_lowering_.resize(constants_.size());
   headroom_.resize(stride_);
   keys_.resize(objectives * stride_);
@@ -67,14 +69,16 @@ void LocalSearch::visit_neighbours(const Point& centre, Frontier& frontier) {
   at_centre_ = constants_;
   for (const auto& [j, value] : centre.x) {
     values_[j] = value.to_double();
-    for (std::size_t line = 0; line < at_centre_.size(); ++line)
+    for (std::size_t line = 0; line < at_centre_.size(); ++line) {
       at_centre_[line] += values_[j] * table_[line * stride_ + j];
+    }
   }
   const simd::BoxView box = ground_->frame->box();
   for (std::size_t j = 0; j < idle_; ++j) headroom_[j] = values_[j] < box.upper[j] ? 1 : 0;
   headroom_[idle_] = 1;
-  for (std::size_t at = 0; at < blockers_.size(); ++at)
+  for (std::size_t at = 0; at < blockers_.size(); ++at) {
     blockers_[at] = DominanceIndex::rounded(centre.levels[at % objectives_].key());
+  }
 
   try_raises(idle_, frontier);
   for (std::size_t j = 0; j < idle_; ++j) {
@@ -116,8 +120,9 @@ void LocalSearch::try_move(std::size_t lowered, std::size_t raised, Frontier& fr
   if (lowered != idle_) move.push_back({lowered, -1});
   if (raised != idle_) move.insert(raised < lowered ? move.begin() : move.end(), {raised, 1});
   std::optional<Point> point = ground_->point_at(combine(1, centre_->x, 1, move));
-  if (point && frontier.offer(*point) == Archive::Standing::nondominated)
+  if (point && frontier.offer(*point) == Archive::Standing::nondominated) {
     pending_.push_back(std::move(*point));
+  }
 }
 
 }  // namespace paretio

@@ -8,8 +8,9 @@ namespace paretio {
 Ground::Ground(const Problem& ground_problem) : problem(ground_problem), evaluator(problem) {
   if (!Frame::can_hold(problem)) return;
   frame = std::make_shared<Frame>(problem);
-  for (const Criterion& criterion : problem.criteria)
+  for (const Criterion& criterion : problem.criteria) {
     floors.push_back(range_of(criterion, problem.box).least.to_double());
+  }
 }
 
 std::optional<Point> Ground::point_at(SparseVector x) const {
@@ -21,8 +22,9 @@ std::optional<Point> Ground::point_at(SparseVector x) const {
 std::vector<Ground> prepare(std::span<const Problem> pieces) { return {pieces.begin(), pieces.end()}; }
 
 Searcher::Searcher(const std::vector<Ground>& grounds, Watch& watch) : grounds_(grounds), watch_(watch) {
-  for (const Ground& ground : grounds)
+  for (const Ground& ground : grounds) {
     trees_.push_back(ground.frame ? std::make_unique<Tree>(ground, watch) : nullptr);
+  }
 }
 
 Searcher::~Searcher() = default;

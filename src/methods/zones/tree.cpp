@@ -11,17 +11,19 @@ namespace {
 constexpr double kInfinity = std::numeric_limits<double>::infinity();
 constexpr double kClearlyFractional = 1e-6;
 constexpr double kNoise = 1e-9;
-constexpr std::size_t kOldestRoot = 5000;
-constexpr std::size_t kShallow = 6;
-constexpr std::size_t kDeep = 1000;
-constexpr std::size_t kLongDive = 32;
+constexpr std::size_t kOldestRoot = 5000;  // In pivots.
+constexpr std::size_t kLongDive = 32;      // Rounding is tried once in so many levels.
 constexpr double kWideRange = 64;
 constexpr std::size_t kNarrowestFrame = 16;
 // How much more slack than the lead a zone may have and stay with it, as a share of the slack at the root.
 constexpr double kReach = 0.5;
 // The weight of a branch's balance, where penalties tell nothing.
 constexpr double kFairShare = 3e-3;
-constexpr std::size_t kStackBytes = std::size_t{32} << 20;
+// The tableaus of waiting nodes may take this much. The first levels keep theirs anyway, since a fresh start
+// costs most there, and very deep ones never do, since counting the bytes would.
+constexpr std::size_t kStackBytes = std::size_t{12} << 20;
+constexpr std::size_t kShallow = 4;
+constexpr std::size_t kDeep = 1000;
 
 /// The floor of a value within the bounds that a frame allows.
 double round_down(double value) {
@@ -37,8 +39,10 @@ double clamped(double value, simd::BoxView box, std::size_t column) {
 Goal goal_for(const Level& level, double floor) {
   // Asking for less is always safe, and so is asking for what every solution has.
   constexpr double kHighest = 0x1p280;
+  constexpr double kSmallest = 0x1p-300;  // A smaller key may have lost its relative accuracy.
   if (level.key() < floor) return {floor, 0};
   if (level.key() > kHighest) return {kHighest, 0};
+  if (std::abs(level.key()) < kSmallest && level.value().sign() != 0) return {-kSmallest, 0};
   return {level.key(), level.is_strict() ? 1 / level.value().denominator().to_double() : 0};
 }
 
@@ -91,8 +95,9 @@ void Tree::start_root() {
   node.aimed = lead;
   node.version = batch_->version();
   node.free = 0;
-  for (std::size_t j = 0; j < frame.width(); ++j)
+  for (std::size_t j = 0; j < frame.width(); ++j) {
     node.free += frame.box().lower[j] < frame.box().upper[j] ? 1 : 0;
+  }
   node.free_in_frame = frame.width();
   node.doubt = Doubt::none;
   depth_ = 1;
@@ -150,8 +155,9 @@ void Tree::refresh(Node& node) {
 void Tree::load_goals() {
   const std::size_t criteria = ground_.floors.size();
   for (auto zone = static_cast<ZoneId>(goals_.size() / criteria); zone < batch_->size(); ++zone) {
-    for (std::size_t i = 0; i < criteria; ++i)
+    for (std::size_t i = 0; i < criteria; ++i) {
       goals_.push_back(goal_for(batch_->corner(zone)[i], ground_.floors[i]));
+    }
   }
 }
 
@@ -163,6 +169,7 @@ void Tree::aim(Node& node) {
   const ZoneId lead = node.zones.back();
   if (!node.parked_box.empty()) {
     const std::size_t stride = node.frame->stride();
+    equip(node);
     node.tableau.start(*node.frame, {node.parked_box.data(), &node.parked_box[stride], stride},
                        goals_of(lead), workspace_);
     node.parked_box.clear();
@@ -277,10 +284,18 @@ void Tree::branch(Node& node, Branch branch) {
 
 Tree::Node& Tree::push_copy(Node& node) {
   if (depth_ == stack_.size()) stack_.emplace_back();
+  equip(stack_[depth_]);
   return stack_[depth_++] = node;
 }
 
-/// Where the stack is too large, frees its unused entries, and then leaves of the waiting node only its box.
+/// Tableaus are handed on and never freed: large blocks that come and go would fragment the heap.
+void Tree::equip(Node& node) {
+  if (idle_.empty() || node.tableau.bytes() > 0) return;
+  node.tableau = std::move(idle_.back());
+  idle_.pop_back();
+}
+
+/// Where the stack is too large, empties its unused entries, and then leaves the waiting node only its box.
 void Tree::save_memory(Node& waiting) {
   if (waiting.tableau.bytes() * stack_.size() < kStackBytes) return;
   const auto is_over = [&] {
@@ -288,22 +303,24 @@ void Tree::save_memory(Node& waiting) {
     for (const Node& node : stack_) bytes += node.tableau.bytes();
     return bytes > kStackBytes;
   };
-  // Below this depth a fresh start costs too much, and beyond that one so does counting.
   if (depth_ <= kShallow || (depth_ < kDeep && !is_over())) return;
-  stack_.resize(depth_);
+  for (; stack_.size() > depth_; stack_.pop_back()) {
+    if (stack_.back().tableau.bytes() > 0) idle_.push_back(std::move(stack_.back().tableau));
+  }
   if (depth_ < kDeep && !is_over()) return;
   const simd::BoxView box = waiting.tableau.box();
   waiting.parked_box.assign(box.lower, box.lower + box.size);
   waiting.parked_box.insert(waiting.parked_box.end(), box.upper, box.upper + box.size);
-  waiting.tableau = Tableau();
+  idle_.push_back(std::exchange(waiting.tableau, Tableau()));
 }
 
 void Tree::shrink_frame(Node& node) {
   const simd::BoxView box = node.tableau.box();
   kept_columns_.clear();
   for (std::uint32_t column = 0; column < node.frame->width(); ++column) {
-    if (box.lower[column] < box.upper[column] || node.tableau.is_basic(column))
+    if (box.lower[column] < box.upper[column] || node.tableau.is_basic(column)) {
       kept_columns_.push_back(column);
+    }
   }
   auto frame = std::make_shared<Frame>(*node.frame, box, kept_columns_);
   kept_rows_.clear();
@@ -319,8 +336,9 @@ void Tree::shrink_frame(Node& node) {
 
 SparseVector Tree::rounded_solution(const Node& node, double nudge) const {
   SparseVector x;
-  for (const auto& [variable, value] : node.frame->fixed())
+  for (const auto& [variable, value] : node.frame->fixed()) {
     x.push_back({variable, static_cast<std::int64_t>(value)});
+  }
   for (std::size_t column = 0; column < node.frame->width(); ++column) {
     const double value = round_down(clamped(node.tableau.value(column), node.tableau.box(), column) + nudge);
     if (value != 0) x.push_back({node.frame->variable(column), static_cast<std::int64_t>(value)});

@@ -74,6 +74,7 @@ class Tree {
   void branch(Node& node, Branch branch);
   void halve(Node& node, std::size_t column);
   Node& push_copy(Node& node);
+  void equip(Node& node);
   void save_memory(Node& waiting);
   void shrink_frame(Node& node);
 
@@ -102,6 +103,7 @@ class Tree {
   bool root_is_suspect_ = false;
   Tableau spare_;
   std::deque<Node> stack_;  // Entries from depth_ on are kept for their memory.
+  std::vector<Tableau> idle_;
   std::size_t depth_ = 0;
   double reach_ = 0;
   std::vector<Goal> goals_;
