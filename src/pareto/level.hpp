@@ -74,6 +74,12 @@ inline Corner head(const Corner& corner, std::size_t count) {
   return {corner.begin(), corner.begin() + static_cast<std::ptrdiff_t>(count)};
 }
 
+/// The corner with more criteria, all at one level.
+inline Corner extended(Corner corner, std::size_t criteria, const Level& level = Level::anything()) {
+  corner.resize(criteria, level);
+  return corner;
+}
+
 /// What follows the head of that length.
 inline Corner tail(const Corner& corner, std::size_t head_length) {
   return {corner.begin() + static_cast<std::ptrdiff_t>(head_length), corner.end()};

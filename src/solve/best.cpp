@@ -32,8 +32,24 @@ std::optional<std::vector<Corner>> preferred_front(const Pieces& pieces, std::si
   return front;
 }
 
-Choice choose(const Pieces& pieces, const Wish& wish, Run& run) {
-  const std::optional<Answer> listed = run.list(with_criteria(pieces, index_range(0, wish.objectives)), true);
+/// Every efficient solution, if listing is the way. The preferences stand aside meanwhile, which saves a
+/// copy.
+std::optional<Answer> list_efficient(Pieces& pieces, std::size_t objectives, Run& run) {
+  std::vector<std::vector<Criterion>> preferences;
+  for (Problem& piece : pieces) {
+    const auto first = piece.criteria.begin() + static_cast<std::ptrdiff_t>(objectives);
+    preferences.emplace_back(std::move_iterator(first), std::move_iterator(piece.criteria.end()));
+    piece.criteria.resize(objectives);
+  }
+  std::optional<Answer> listed = run.list(pieces, true);
+  for (std::size_t at = 0; at < pieces.size(); ++at) {
+    std::ranges::move(preferences[at], std::back_inserter(pieces[at].criteria));
+  }
+  return listed;
+}
+
+Choice choose(Pieces& pieces, const Wish& wish, Run& run) {
+  const std::optional<Answer> listed = list_efficient(pieces, wish.objectives, run);
   if (!listed) return best_by_zones(pieces, wish, run.watch());
   if (!listed->complete) return {{false, {}}, {whole_space(wish.objectives)}};
   std::vector<Point> efficient;

@@ -16,11 +16,12 @@ namespace {
 
 // A coarse front is enough to close zones here.
 constexpr std::size_t kCentres = 4;
+// The preferences make each tableau larger. A smaller stack makes up for that, at no measurable cost in time.
+constexpr std::size_t kStackBytes = Searcher::kStackBytes / 3;
 
 /// What all threads share.
 struct Hunt {
   const std::vector<Ground>& grounds;
-  const std::vector<Ground>& objective_grounds;
   std::size_t objectives;
   Frontier& frontier;
   Shortlist& shortlist;
@@ -33,8 +34,7 @@ class Hunter {
  public:
   explicit Hunter(const Hunt& hunt)
       : hunt_(hunt),
-        searcher_(hunt.grounds, hunt.watch),
-        climber_(hunt.objective_grounds, hunt.watch),
+        searcher_(hunt.grounds, hunt.watch, kStackBytes),
         local_search_(hunt.grounds, hunt.objectives, hunt.watch) {}
 
   void run() {
@@ -64,9 +64,7 @@ class Hunter {
       const Corner covering = hunt_.frontier.with_archive(
           [&](Archive& archive) { return archive.cover(head(point.levels, hunt_.objectives))->levels; });
       hunt_.shortlist.insist_on(covering, tail(point.levels, hunt_.objectives));
-      Corner cut = strictly(covering);
-      cut.resize(point.levels.size(), Level::unreachable());
-      batch.cut(cut);
+      batch.cut(extended(strictly(covering), point.levels.size(), Level::unreachable()));
     };
     Batch batch(lease.zones);
     searcher_.search(batch, {found, poll});
@@ -83,7 +81,7 @@ class Hunter {
   void examine(const Shortlist::Candidate& candidate) {
     Point point = candidate.point;
     if (candidate.is_wanted || searcher_.find_any(hunt_.shortlist.wanted_in({point.levels})).point) {
-      const bool is_dominated = improve(climber_, point);
+      const bool is_dominated = improve(searcher_, point);
       const Point whole = point_of(hunt_.grounds.front().problem.criteria, point.x);
       is_dominated ? spread(whole) : choose_among_ties(whole);
     }
@@ -101,20 +99,17 @@ class Hunter {
 
   const Hunt& hunt_;
   Searcher searcher_;
-  Searcher climber_;
   LocalSearch local_search_;
 };
 
 }  // namespace
 
 Choice best_by_zones(const Pieces& pieces, const Wish& wish, Watch& watch) {
-  const Pieces objective_pieces = with_criteria(pieces, index_range(0, wish.objectives));
   const std::vector<Ground> grounds = prepare(pieces);
-  const std::vector<Ground> objective_grounds = prepare(objective_pieces);
   Frontier frontier(wish.objectives, Frontier::Borders::included, watch);
   Shortlist shortlist(wish, pieces.front().criteria.size());
   Crew crew(watch);
-  const Hunt hunt{grounds, objective_grounds, wish.objectives, frontier, shortlist, crew, watch};
+  const Hunt hunt{grounds, wish.objectives, frontier, shortlist, crew, watch};
   Choice choice;
   try {
     crew.run([&] { Hunter(hunt).run(); });

@@ -4,13 +4,15 @@ namespace paretio {
 
 bool improve(Searcher& searcher, Point& point) {
   bool improved = false;
-  Batch above({point.levels});
-  above.cut(strictly(point.levels));
-  searcher.search(above, {[&](const Point& better, Batch& batch) {
-                    point = better;
-                    improved = true;
-                    batch.clear();
-                  }});
+  const std::size_t compared = point.levels.size();
+  Batch above({extended(point.levels, searcher.criteria())});
+  above.cut(extended(strictly(point.levels), searcher.criteria(), Level::unreachable()));
+  const auto found = [&](const Point& better, Batch& batch) {
+    point = {head(better.levels, compared), better.x};
+    improved = true;
+    batch.clear();
+  };
+  searcher.search(above, {.found = found, .compared = compared});
   return improved;
 }
 

@@ -5,7 +5,8 @@
 
 namespace paretio {
 
-/// Replaces the point by one that dominates it. False if there is none.
+/// Replaces the point by one that dominates it. False if there is none. The point may leave out
+/// the last criteria, which then do not count.
 bool improve(Searcher& searcher, Point& point);
 
 /// Improves the point until it is efficient. Where a limit stops that, it holds the last.

@@ -17,8 +17,9 @@ class Gallop {
   /// Some solution in the zone, if one is found quickly.
   using Probe = std::function<std::optional<Point>(const Corner&)>;
 
-  /// A solution that dominates the find, if the search is crawling and a leap succeeds.
-  std::optional<Point> overtake(const Point& find, const Probe& probe);
+  /// A solution that dominates the find, if the search is crawling and a leap succeeds. The find may leave
+  /// out the last criteria.
+  std::optional<Point> overtake(const Corner& find, const Probe& probe);
 
  private:
   struct Trail {

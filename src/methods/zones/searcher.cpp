@@ -21,9 +21,10 @@ std::optional<Point> Ground::point_at(SparseVector x) const {
 
 std::vector<Ground> prepare(std::span<const Problem> pieces) { return {pieces.begin(), pieces.end()}; }
 
-Searcher::Searcher(const std::vector<Ground>& grounds, Watch& watch) : grounds_(grounds), watch_(watch) {
+Searcher::Searcher(const std::vector<Ground>& grounds, Watch& watch, std::size_t stack_bytes)
+    : grounds_(grounds), watch_(watch), stack_bytes_(stack_bytes) {
   for (const Ground& ground : grounds) {
-    trees_.push_back(ground.frame ? std::make_unique<Tree>(ground, watch) : nullptr);
+    trees_.push_back(ground.frame ? std::make_unique<Tree>(ground, watch, stack_bytes) : nullptr);
   }
 }
 
@@ -32,12 +33,13 @@ Searcher::~Searcher() = default;
 void Searcher::search(Batch& batch, const Listener& listener) {
   constexpr std::size_t kStepsOfALeap = 200;
   const auto probe = [&](const Corner& zone) {
-    if (!scout_) scout_ = std::make_unique<Searcher>(grounds_, watch_);
-    return scout_->find_any({zone}, kStepsOfALeap).point;
+    if (!scout_) scout_ = std::make_unique<Searcher>(grounds_, watch_, stack_bytes_);
+    return scout_->find_any({extended(zone, criteria())}, kStepsOfALeap).point;
   };
   Listener galloping = listener;
   galloping.found = [&](const Point& point, Batch& /*batch*/) {
-    const std::optional<Point> better = gallop_.overtake(point, probe);
+    const std::optional<Point> better =
+        gallop_.overtake(head(point.levels, listener.compared.value_or(criteria())), probe);
     listener.found(point, batch);
     if (better) listener.found(*better, batch);
   };

@@ -25,6 +25,8 @@ struct Listener {
   std::function<void(Batch&)> poll = [](Batch& /*batch*/) {};
   /// A seam for tests, which show that no multipliers can make an answer wrong.
   std::function<void(std::vector<Multiplier>&)> tamper = {};
+  /// How many of the criteria make one find better than another, if not all.
+  std::optional<std::size_t> compared = {};
 };
 
 /// A problem with what all threads' searches of it share.
@@ -48,8 +50,13 @@ class Tree;
 /// Belongs to one thread, and starts each search from the basis of the one before.
 class Searcher {
  public:
-  Searcher(const std::vector<Ground>& grounds, Watch& watch);
+  /// The bytes that the tableaus of a tree's waiting nodes may take.
+  static constexpr std::size_t kStackBytes = std::size_t{12} << 20;
+
+  Searcher(const std::vector<Ground>& grounds, Watch& watch, std::size_t stack_bytes = kStackBytes);
   ~Searcher();
+
+  std::size_t criteria() const { return grounds_.front().problem.criteria.size(); }
 
   /// When this returns, every feasible solution in a live zone has been reported.
   void search(Batch& batch, const Listener& listener);
@@ -67,6 +74,7 @@ class Searcher {
 
   const std::vector<Ground>& grounds_;
   Watch& watch_;
+  std::size_t stack_bytes_;
   std::vector<std::unique_ptr<Tree>> trees_;
   Gallop gallop_;
   std::unique_ptr<Searcher> scout_;  // Searches for the gallop while the trees are busy.

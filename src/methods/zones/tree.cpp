@@ -19,9 +19,8 @@ constexpr std::size_t kNarrowestFrame = 16;
 constexpr double kReach = 0.5;
 // The weight of a branch's balance, where penalties tell nothing.
 constexpr double kFairShare = 3e-3;
-// The tableaus of waiting nodes may take this much. The first levels keep theirs anyway, since a fresh start
-// costs most there, and very deep ones never do, since counting the bytes would.
-constexpr std::size_t kStackBytes = std::size_t{12} << 20;
+// The first levels keep their tableaus however short memory is, since a fresh start costs most there. Very
+// deep ones never do, since counting the bytes would.
 constexpr std::size_t kShallow = 4;
 constexpr std::size_t kDeep = 1000;
 
@@ -48,8 +47,8 @@ Goal goal_for(const Level& level, double floor) {
 
 }  // namespace
 
-Tree::Tree(const Ground& ground, Watch& watch)
-    : ground_(ground), watch_(watch), workspace_(watch), stack_(1) {}
+Tree::Tree(const Ground& ground, Watch& watch, std::size_t stack_bytes)
+    : ground_(ground), watch_(watch), stack_bytes_(stack_bytes), workspace_(watch), stack_(1) {}
 
 void Tree::search(Batch& batch, const Listener& listener) {
   if (batch.live().empty()) return;
@@ -297,11 +296,11 @@ void Tree::equip(Node& node) {
 
 /// Where the stack is too large, empties its unused entries, and then leaves the waiting node only its box.
 void Tree::save_memory(Node& waiting) {
-  if (waiting.tableau.bytes() * stack_.size() < kStackBytes) return;
+  if (waiting.tableau.bytes() * stack_.size() < stack_bytes_) return;
   const auto is_over = [&] {
     std::size_t bytes = 0;
     for (const Node& node : stack_) bytes += node.tableau.bytes();
-    return bytes > kStackBytes;
+    return bytes > stack_bytes_;
   };
   if (depth_ <= kShallow || (depth_ < kDeep && !is_over())) return;
   for (; stack_.size() > depth_; stack_.pop_back()) {

@@ -24,7 +24,7 @@ namespace paretio {
 class Tree {
  public:
   /// Needs a ground with a frame.
-  Tree(const Ground& ground, Watch& watch);
+  Tree(const Ground& ground, Watch& watch, std::size_t stack_bytes);
 
   void search(Batch& batch, const Listener& listener);
 
@@ -95,6 +95,7 @@ class Tree {
 
   const Ground& ground_;
   Watch& watch_;
+  std::size_t stack_bytes_;
   Batch* batch_ = nullptr;
   const Listener* listener_ = nullptr;
   SimplexWorkspace workspace_;
