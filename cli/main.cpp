@@ -22,13 +22,13 @@ Exit codes: 0 complete, 2 bad input, 3 partial, 4 infeasible or unbounded, 1 any
 
 CLI::App& add_question(CLI::App& app, const std::string& name, const std::string& help, Request& request) {
   CLI::App& command = *app.add_subcommand(name, help);
-  command.add_option("MODEL", request.model, "An .lp file, or - for standard input")
+  command.add_option("MODEL", request.model, "An .lp or .vlp file, or - for standard input")
       ->required()
       ->type_name("");
   command.add_option("--format", request.format, "table (the default), json or csv")->type_name("NAME");
   command.add_option("-o,--output", request.output, "Write to a file, in the format of its ending")
       ->type_name("FILE");
-  command.add_option("--method", request.options.method, "auto (the default), listing or zones")
+  command.add_option("--method", request.options.method, "auto (the default), listing, zones or hull")
       ->type_name("NAME");
   command.add_option("--threads", request.options.threads, "The most threads to use (default: all cores)")
       ->type_name("N");
@@ -52,7 +52,11 @@ ExitCode run(int argc, char** argv) {
 
   CLI::App& front_command =
       add_question(app, "front", "One efficient solution for each point of the Pareto front", request);
-  front_command.add_flag("--all", request.options.all, "Every efficient solution, ties included");
+  front_command.add_flag("--all", request.options.all,
+                         "Every efficient solution; if continuous, every extreme one");
+  front_command.add_flag_function(
+      "--faces,!--no-faces", [&](std::int64_t count) { request.options.faces = count > 0; },
+      "List a continuous front's faces (default: up to six objectives)");
   front_command.callback([&] { code = answer(request, front); });
 
   CLI::App& best_command =

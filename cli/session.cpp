@@ -111,6 +111,10 @@ ExitCode answer(Request request, const Solver& solver) {
     content(std::cout);
     return kFailure;
   }
+  if (format == Format::csv && !result.rays.empty() && !request.quiet) {
+    std::cerr
+        << "warning: the front goes on beyond these corners, along rays that only the table and JSON show\n";
+  }
   if (result.status == Status::complete) return kSuccess;
   // A file is out of sight, and CSV has no place for a status.
   if (!request.quiet && (destination.is_file() || format == Format::csv)) {

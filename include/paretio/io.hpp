@@ -15,7 +15,7 @@ namespace paretio {
 /// Reads a model file. Throws ModelError, with the line and column of a syntax error.
 Model read(const std::filesystem::path& file);
 
-/// Reads the text of an .lp file. Messages call it `source`.
+/// Reads the text of an .lp or a .vlp file. Messages call it `source`.
 Model parse(std::string_view text, const std::string& source = "<text>");
 
 /// Reads values for the model's variables, such as "x=1,y=2". docs/choosing.md lists the forms.

@@ -15,11 +15,11 @@ struct Progress {
 };
 
 struct Options {
-  /// Every solution of a point, not only one.
+  /// Every solution of a point, not only one. On a continuous model: every extreme point.
   bool all = false;
   /// For best(): the solutions that are efficient both for the objectives and for the preferences.
   bool common = false;
-  /// "auto", "listing" or "zones".
+  /// "auto"; "listing" or "zones" for integer models; "hull" for continuous ones.
   std::string method = "auto";
   /// The most threads to use; 0 for all cores.
   int threads = 0;
@@ -29,6 +29,8 @@ struct Options {
   const std::atomic<bool>* stop = nullptr;
   /// Called about ten times a second, from any of the solver's threads but never from two at once.
   std::function<void(const Progress&)> on_progress = {};
+  /// Whether a continuous front lists its faces. By default it does for up to six objectives.
+  std::optional<bool> faces = {};
 };
 
 }  // namespace paretio

@@ -42,6 +42,15 @@ struct Heading {
   Sense sense = Sense::maximize;
 };
 
+/// A maximal efficient face of a continuous front. Any mixture of its solutions is efficient.
+struct Face {
+  /// Positive, with the sum 1. The face is where the weighted sum of the objectives is greatest, with the
+  /// minimised ones subtracted.
+  std::vector<Rational> weights;
+  std::vector<std::size_t> solutions = {};  ///< Indices into Result::solutions.
+  std::vector<std::size_t> rays = {};       ///< Indices into Result::rays.
+};
+
 struct Statistics {
   std::string method;  ///< The one that ran, also where "auto" was asked for.
   double seconds = 0;
@@ -69,6 +78,13 @@ struct Result {
   /// From check(): the solution asked about, and the verdict unless a limit came first.
   std::optional<Solution> checked;
   std::optional<bool> efficient;
+
+  bool continuous = false;  ///< Whether the model's variables are.
+  bool all = false;         ///< As in the options.
+  /// From a continuous front(): the directions in objective space in which it is open,
+  std::vector<std::vector<Rational>> rays;
+  /// and its faces, if it is complete. See Options::faces.
+  std::optional<std::vector<Face>> faces;
 };
 
 }  // namespace paretio

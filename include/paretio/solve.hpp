@@ -9,7 +9,8 @@
 
 namespace paretio {
 
-/// One efficient solution for each point of the Pareto front, or every one with Options::all.
+/// One efficient solution for each point of the Pareto front, or every one with Options::all. On a continuous
+/// model: one for each corner, or every efficient extreme point.
 Result front(const Model& model, const Options& options = {});
 
 /// The efficient solutions that no other efficient solution beats in the preferences: one for each vector of

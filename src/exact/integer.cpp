@@ -1,6 +1,7 @@
 // The paths of Integer that leave the machine word. No other file sees GMP.
 #include <gmp.h>
 
+#include <algorithm>
 #include <bit>
 #include <cmath>
 #include <cstdlib>
@@ -45,12 +46,14 @@ class Operand {
   mpz_srcptr pointer_;
 };
 
+bool fits_word(mpz_srcptr value) { return mpz_size(value) <= 1 && mpz_getlimbn(value, 0) >> 63 == 0; }
+
 /// Runs a GMP operation, and gives its result as a word where that fits.
 template <class Operation>
 Integer compute(const Operation& operation) {
   thread_local LongInteger scratch;
   operation(scratch.value);
-  if (mpz_sizeinbase(scratch.value, 2) < 64) return mpz_get_si(scratch.value);
+  if (fits_word(scratch.value)) return mpz_get_si(scratch.value);
   return NumberAccess::adopt(new LongInteger(scratch), mpz_sgn(scratch.value));
 }
 
@@ -142,6 +145,58 @@ Integer eliminate(const Integer& a, const Integer& b, const Integer& c, const In
     mpz_submul(result, Operand(c).get(), Operand(d).get());
     mpz_divexact(result, result, Operand(e).get());
   });
+}
+
+void detail::add_long_product(Integer& sum, const Integer& a, const Integer& b) {
+  if (a.sign() == 0 || b.sign() == 0) return;
+  if (is_word(sum)) {
+    sum = compute([&](mpz_ptr result) {
+      mpz_mul(result, Operand(a).get(), Operand(b).get());
+      if (sum.sign() != 0) mpz_add(result, result, Operand(sum).get());
+    });
+    return;
+  }
+  mpz_ptr value = NumberAccess::long_part(sum)->value;
+  mpz_addmul(value, Operand(a).get(), Operand(b).get());
+  NumberAccess::set_sign(sum, mpz_sgn(value));
+  if (fits_word(value)) sum = mpz_get_si(value);
+}
+
+Integer dot(std::span<const Integer> a, std::span<const Integer> b) {
+  Integer sum;
+  for (std::size_t i = 0; i < std::min(a.size(), b.size()); ++i) add_product(sum, a[i], b[i]);
+  return sum;
+}
+
+void make_primitive(std::span<Integer> values) {
+  Integer divisor;
+  for (const Integer& value : values) {
+    divisor = gcd(divisor, value);
+    if (divisor == 1) return;
+  }
+  if (divisor.sign() == 0) return;
+  for (Integer& value : values) value = divide_exactly(value, divisor);
+}
+
+std::uint64_t residue(const Integer& value, std::uint64_t modulus) {
+  if (!is_word(value)) return mpz_fdiv_ui(Operand(value).get(), modulus);
+  auto magnitude = static_cast<std::uint64_t>(std::abs(to_word(value)));
+  if (magnitude >= modulus) magnitude %= modulus;
+  return value.sign() < 0 && magnitude != 0 ? modulus - magnitude : magnitude;
+}
+
+std::uint64_t prime_below(std::uint64_t odd) {
+  constexpr int kRounds = 25;
+  Integer candidate = odd - 2;
+  while (mpz_probab_prime_p(Operand(candidate).get(), kRounds) == 0) candidate -= 2;
+  return static_cast<std::uint64_t>(to_word(candidate));
+}
+
+double shifted_double(const Integer& value, long shift) {
+  if (is_word(value)) return std::scalbln(static_cast<double>(to_word(value)), -shift);
+  long exponent = 0;
+  const double fraction = mpz_get_d_2exp(&exponent, Operand(value).get());
+  return std::scalbln(fraction, exponent - shift);
 }
 
 double nearest_double(const Integer& a, const Integer& b) {

@@ -39,6 +39,9 @@ void write_csv(std::ostream& out, const Result& result) {
   for (const Heading& heading : headings) out << text_cell(heading.name) << ',';
   for (const std::string& name : result.variables) out << text_cell(name) << ',';
   for (const Heading& heading : headings) out << text_cell(heading.name + " (exact)") << ',';
+  // No decimal states a third, and a corner that is rounded is no longer one.
+  const std::size_t exact_variables = result.continuous ? result.variables.size() : 0;
+  for (std::size_t j = 0; j < exact_variables; ++j) out << text_cell(result.variables[j] + " (exact)") << ',';
   out << "proved_efficient\n";
 
   const auto write_row = [&](const Solution& solution) {
@@ -46,15 +49,18 @@ void write_csv(std::ostream& out, const Result& result) {
     for (std::size_t column = 0; column < headings.size(); ++column) {
       line += number_cell(value_at(solution, column)) + ',';
     }
+    std::string exact_values;
     auto next = solution.x.begin();
     for (std::size_t variable = 0; variable < result.variables.size(); ++variable) {
       const bool is_listed = next != solution.x.end() && next->variable == variable;
-      line += is_listed ? number_cell((next++)->value) + ',' : "0,";
+      const Rational value = is_listed ? (next++)->value : 0;
+      line += number_cell(value) + ',';
+      if (variable < exact_variables) exact_values += value.to_string() + ',';
     }
     for (std::size_t column = 0; column < headings.size(); ++column) {
       line += value_at(solution, column).to_string() + ',';
     }
-    out << line << (solution.proved_efficient ? "true\n" : "false\n");
+    out << line << exact_values << (solution.proved_efficient ? "true\n" : "false\n");
   };
   if (result.checked && result.efficient == false) write_row(*result.checked);
   for (const Solution& solution : result.solutions) write_row(solution);

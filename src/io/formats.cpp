@@ -1,6 +1,7 @@
 // The public entry points, and the choice of a reader or a writer.
 #include "io/lp_reader.hpp"
 #include "io/text.hpp"
+#include "io/vlp_reader.hpp"
 #include "io/writers.hpp"
 #include "paretio/io.hpp"
 
@@ -9,7 +10,9 @@ namespace paretio {
 Model parse(std::string_view text, const std::string& source) {
   Model model;
   model.source = source;
-  read_lp(decode(text, source, model.warnings), model);
+  const std::string decoded = decode(text, source, model.warnings);
+  const bool is_vlp = lower_case(source).ends_with(".vlp") || looks_like_vlp(decoded);
+  is_vlp ? read_vlp(decoded, model) : read_lp(decoded, model);
   return model;
 }
 

@@ -36,6 +36,31 @@ std::string list(const std::vector<Heading>& headings) {
   return '[' + joined(headings, spell) + ']';
 }
 
+std::string list(const std::vector<std::size_t>& indices) {
+  return '[' + joined(indices, [](std::size_t index) { return std::to_string(index); }) + ']';
+}
+
+/// A field whose items each get a line.
+template <class Item, class Spell>
+void write_lines(std::ostream& out, std::string_view name, const std::vector<Item>& items,
+                 const Spell& spell) {
+  out << "  \"" << name << "\": [";
+  for (const Item& item : items) out << (&item == items.data() ? "\n    " : ",\n    ") << spell(item);
+  out << (items.empty() ? "],\n" : "\n  ],\n");
+}
+
+void write_shape(std::ostream& out, const Result& result) {
+  write_lines(out, "rays", result.rays, [](const std::vector<Rational>& ray) { return list(ray); });
+  if (!result.faces) {
+    out << "  \"faces\": null,\n";
+    return;
+  }
+  write_lines(out, "faces", *result.faces, [](const Face& face) {
+    return fmt::format(R"({{"weights": {}, "solutions": {}, "rays": {}}})", list(face.weights),
+                       list(face.solutions), list(face.rays));
+  });
+}
+
 }  // namespace
 
 void write_json(std::ostream& out, const Result& result) {
@@ -67,11 +92,8 @@ void write_json(std::ostream& out, const Result& result) {
     field(result.question == Question::front ? "tolerance" : "bound", list_or_null(result.bound));
   }
 
-  out << "  \"solutions\": [";
-  for (const Solution& solution : result.solutions) {
-    out << (&solution == result.solutions.data() ? "\n    " : ",\n    ") << object(solution);
-  }
-  out << (result.solutions.empty() ? "],\n" : "\n  ],\n");
+  write_lines(out, "solutions", result.solutions, object);
+  if (result.continuous && result.question == Question::front) write_shape(out, result);
   const Statistics& stats = result.stats;
   out << fmt::format(
              R"(  "stats": {{"method": {}, "seconds": {:.6f}, "nodes": {}, "pivots": {}, "exact_solves": {}}})",

@@ -111,26 +111,6 @@ class Collector : public nlohmann::json::json_sax_t {
 
 }  // namespace
 
-std::string with_plain_signs(std::string text) {
-  using Pair = std::pair<std::string_view, std::string_view>;
-  for (const auto& [fancy, plain] : {Pair{"\uFEFF", ""},
-                                     {"\u00A0", " "},
-                                     {"\u202F", " "},
-                                     {"\u2212", "-"},
-                                     {"\r\n", "\n"},
-                                     {"\r", "\n"},
-                                     {"\x1A", ""}}) {
-    std::string replaced;
-    std::size_t from = 0;
-    for (std::size_t at = text.find(fancy); at != std::string::npos; at = text.find(fancy, from)) {
-      replaced.append(text, from, at - from).append(plain);
-      from = at + fancy.size();
-    }
-    text = std::move(replaced.append(text, from));
-  }
-  return text;
-}
-
 std::vector<Fields> split_fields(std::string_view text) {
   std::vector<Fields> lines;
   for (std::size_t number = 1; !text.empty(); ++number) {

@@ -16,9 +16,6 @@ struct Field {
 };
 using Fields = std::vector<Field>;
 
-/// Without a byte-order mark, and with ASCII for no-break spaces and minus signs.
-std::string with_plain_signs(std::string text);
-
 /// The lines that hold any field. Blanks and "=,;:" separate fields, except in quotes and in brackets.
 /// A field that starts with "# " or a backslash starts a comment.
 std::vector<Fields> split_fields(std::string_view text);

@@ -7,6 +7,7 @@
 #include <span>
 #include <unordered_map>
 
+#include "exact/arithmetic.hpp"
 #include "io/point_fields.hpp"
 #include "io/text.hpp"
 #include "model/validation.hpp"
@@ -126,11 +127,25 @@ class PointReader {
       throw error(lines[1][0], "this row does not have one value for each name above it");
     }
     const std::size_t criteria = model_.objectives.size() + model_.preferences.size();
-    const bool is_ours =
-        names.back().text == "proved_efficient" && names.size() == 2 * criteria + model_.variables.size() + 1;
-    for (std::size_t at = is_ours ? criteria : 0; at < names.size() - (is_ours ? criteria + 1 : 0); ++at) {
-      assign(names[at], lines[1][at]);
+    const std::size_t columns = criteria + model_.variables.size();
+    const bool has_exact_values = names.size() == 2 * columns + 1;
+    if (names.back().text != "proved_efficient" ||
+        (names.size() != columns + criteria + 1 && !has_exact_values)) {
+      for (std::size_t at = 0; at < names.size(); ++at) assign(names[at], lines[1][at]);
+      return;
     }
+    for (std::size_t at = criteria; at < columns; ++at) {
+      assign(names[at],
+             has_exact_values ? finer(names[at], lines[1][at], lines[1][columns + at]) : lines[1][at]);
+    }
+  }
+
+  /// The fraction, which its decimal must agree with: someone may have edited only one of them.
+  const Field& finer(const Field& name, const Field& decimal, const Field& fraction) const {
+    const Rational exact = number(name, fraction);
+    if (abs(number(name, decimal) - exact) * 100'000'000 <= abs(exact)) return fraction;
+    throw error(decimal, fmt::format("'{}' is {} here, but {} in its exact column; make them agree",
+                                     name.text, decimal.text, fraction.text));
   }
 
   /// A spreadsheet's guard against formulas is no part of a name.

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <map>
+#include <span>
 
 #include "exact/decimal.hpp"
 #include "io/grid.hpp"
@@ -27,13 +28,17 @@ std::string trimmed(std::string cell) {
   return cell.substr(0, cell.find_last_not_of(' ') + 1);
 }
 
+/// Exact where that is short.
+std::string brief(const Rational& value) {
+  constexpr std::size_t kLongest = 11;
+  std::string exact = readable(value);
+  return value.is_integer() || exact.size() <= kLongest ? exact : "~" + rounded_decimal(value, 6);
+}
+
 std::string decisions(const Result& result, const Solution& solution) {
   std::string text;
   for (const auto& [variable, value] : solution.x) {
-    text.append(text.empty() ? "" : " ")
-        .append(result.variables[variable])
-        .append("=")
-        .append(readable(value));
+    text.append(text.empty() ? "" : " ").append(result.variables[variable]).append("=").append(brief(value));
   }
   return text.empty() ? "(all 0)" : text;
 }
@@ -61,6 +66,59 @@ void write_solutions(std::ostream& out, const Result& result) {
     columns.back().cells.push_back(decisions(result, solution));
   }
   write_grid(out, columns);
+}
+
+/// Such as "1 2 5" for the indices 0, 1 and 4.
+std::string numbered(const std::vector<std::size_t>& indices) {
+  std::string text;
+  for (const std::size_t index : indices) text += (text.empty() ? "" : " ") + std::to_string(index + 1);
+  return text;
+}
+
+/// A first column that counts the vectors, and one for each objective.
+std::vector<GridColumn> vector_columns(const Result& result, const std::string& noun, std::string_view prefix,
+                                       const std::vector<std::vector<Rational>>& vectors) {
+  std::vector<GridColumn> columns{{noun}};
+  for (std::size_t row = 1; row <= vectors.size(); ++row) columns[0].cells.push_back(std::to_string(row));
+  for (std::size_t i = 0; i < result.objectives.size(); ++i) {
+    std::vector<Rational> values;
+    values.reserve(vectors.size());
+    for (const std::vector<Rational>& each : vectors) values.push_back(each[i]);
+    columns.push_back({fmt::format("{} {}", prefix, result.objectives[i].name), number_cells(values)});
+  }
+  return columns;
+}
+
+void write_shape(std::ostream& out, const Result& result) {
+  constexpr std::size_t kMostFaces = 100;
+  if (!result.rays.empty()) {
+    out << '\n';
+    write_grid(out, vector_columns(result, "ray", "change in", result.rays));
+  }
+  if (!result.faces || result.solutions.size() + result.rays.size() == 1) return;
+  const std::span<const Face> faces(result.faces->data(), std::min(result.faces->size(), kMostFaces));
+  std::vector<std::vector<Rational>> weights;
+  GridColumn members{"solutions that mix", {}, true};
+  for (const Face& face : faces) {
+    weights.push_back(face.weights);
+    const char* rays = face.rays.size() == 1 ? ", ray " : ", rays ";
+    members.cells.push_back(numbered(face.solutions) + (face.rays.empty() ? "" : rays + numbered(face.rays)));
+  }
+  std::vector<GridColumn> columns = vector_columns(result, "face", "weight of", weights);
+  columns.push_back(std::move(members));
+  out << '\n';
+  write_grid(out, columns);
+  if (faces.size() < result.faces->size()) {
+    out << fmt::format("and {} more, which --format json lists\n", result.faces->size() - faces.size());
+  }
+}
+
+/// Such as "5 corners, 1 ray, 2 faces".
+std::string shape(const Result& result) {
+  std::string text = counted(result.solutions.size(), result.all ? "efficient extreme point" : "corner");
+  if (!result.rays.empty()) text += ", " + counted(result.rays.size(), "ray");
+  return text +
+         (result.faces ? ", " + counted(result.faces->size(), "face") : "; --faces says which of them mix");
 }
 
 /// "7 points", or "9 solutions at 7 points".
@@ -129,7 +187,7 @@ std::string complete_verdict(const Result& result) {
   const std::string solutions = counted(result.solutions.size(), "solution");
   switch (result.question) {
     case Question::front:
-      return fmt::format("Complete front: {}.", extent(result));
+      return fmt::format("Complete front: {}.", result.continuous ? shape(result) : extent(result));
     case Question::best:
       return fmt::format("Complete: {} that no efficient solution beats in preference.", solutions);
     case Question::common:
@@ -191,6 +249,7 @@ void write_table(std::ostream& out, const Result& result) {
       write_comparison(out, result);
     } else {
       write_solutions(out, result);
+      write_shape(out, result);
     }
     out << '\n';
   }

@@ -73,6 +73,26 @@ std::string decode(std::string_view bytes, const std::string& source, std::vecto
   throw error_at(source, {}, "this is not text in a known encoding; save it as UTF-8");
 }
 
+std::string with_plain_signs(std::string text) {
+  using Pair = std::pair<std::string_view, std::string_view>;
+  for (const auto& [fancy, plain] : {Pair{"\uFEFF", ""},
+                                     {"\u00A0", " "},
+                                     {"\u202F", " "},
+                                     {"\u2212", "-"},
+                                     {"\r\n", "\n"},
+                                     {"\r", "\n"},
+                                     {"\x1A", ""}}) {
+    std::string replaced;
+    std::size_t from = 0;
+    for (std::size_t at = text.find(fancy); at != std::string::npos; at = text.find(fancy, from)) {
+      replaced.append(text, from, at - from).append(plain);
+      from = at + fancy.size();
+    }
+    text = std::move(replaced.append(text, from));
+  }
+  return text;
+}
+
 std::size_t character_count(std::string_view text) {
   return static_cast<std::size_t>(
       std::ranges::count_if(text, [](char byte) { return (byte & 0xC0) != 0x80; }));

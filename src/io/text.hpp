@@ -15,6 +15,9 @@ std::string read_bytes(const std::filesystem::path& file);
 /// warning. Throws ModelError on what is not text.
 std::string decode(std::string_view bytes, const std::string& source, std::vector<std::string>& warnings);
 
+/// Without a byte-order mark, and with ASCII for no-break spaces, minus signs and line ends.
+std::string with_plain_signs(std::string text);
+
 /// The number of characters in UTF-8 text.
 std::size_t character_count(std::string_view text);
 

@@ -53,8 +53,8 @@ std::vector<Rational> dense_values(const Model& model, const std::vector<Assignm
 
 }  // namespace
 
-SparseVector feasible_point(const Model& model, const std::vector<Assignment>& x) {
-  const std::vector<Rational> values = dense_values(model, x);
+std::vector<Rational> feasible_point(const Model& model, const std::vector<Assignment>& x) {
+  std::vector<Rational> values = dense_values(model, x);
   std::string message;
   std::size_t faults = 0;
   const auto complain = [&](Place place, const std::string& subject, const std::string& fault) {
@@ -63,12 +63,10 @@ SparseVector feasible_point(const Model& model, const std::vector<Assignment>& x
     message +=
         error_at(model.source, place, fmt::format("the point is infeasible: {} {}", subject, fault)).what();
   };
-  SparseVector point;
   for (std::size_t j = 0; j < values.size(); ++j) {
     const Variable& variable = model.variables[j];
     const std::string fault = breach(values[j], variable.lower, variable.upper, "bound");
     if (!fault.empty()) complain(variable.place, fmt::format("variable '{}'", variable.name), fault);
-    if (values[j].sign() != 0) point.push_back({j, values[j].numerator()});
   }
   for (std::size_t index = 0; index < model.constraints.size(); ++index) {
     const Constraint& row = model.constraints[index];
@@ -80,7 +78,7 @@ SparseVector feasible_point(const Model& model, const std::vector<Assignment>& x
   }
   if (faults > kMostFaultsShown) message += fmt::format("\nand {} more", faults - kMostFaultsShown);
   if (faults > 0) throw ModelError(message);
-  return point;
+  return values;
 }
 
 }  // namespace paretio

@@ -3,13 +3,12 @@
 
 #include <vector>
 
-#include "model/problem.hpp"
 #include "paretio/model.hpp"
 #include "paretio/result.hpp"
 
 namespace paretio {
 
-/// The solution in integers. Throws ModelError unless it is feasible, with what it breaks and by how much.
-SparseVector feasible_point(const Model& model, const std::vector<Assignment>& x);
+/// The value of every variable. Throws ModelError unless it is feasible, with what it breaks and by how much.
+std::vector<Rational> feasible_point(const Model& model, const std::vector<Assignment>& x);
 
 }  // namespace paretio

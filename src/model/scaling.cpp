@@ -69,8 +69,30 @@ Interval rounded_inwards(const std::optional<Rational>& lower, const std::option
   return interval;
 }
 
+/// The function of the solver's variables.
+std::pair<Criterion, Unit> scale(const Ratio& function, const std::vector<Integer>& stretch) {
+  const auto is_stretched = [&](const Term& term) { return stretch[term.variable] != 1; };
+  if (std::ranges::none_of(function.numerator.terms, is_stretched) &&
+      std::ranges::none_of(function.denominator.terms, is_stretched)) {
+    return scale(function);
+  }
+  Ratio stretched = function;
+  for (Affine* part : {&stretched.numerator, &stretched.denominator}) {
+    for (Term& term : part->terms) term.coefficient /= stretch[term.variable];
+  }
+  return scale(stretched);
+}
+
+/// The least factor that makes both ends whole, and the ends times it.
+std::pair<Integer, Interval> made_whole(std::optional<Rational> lower, std::optional<Rational> upper) {
+  Integer factor = lcm(lower.value_or(0).denominator(), upper.value_or(0).denominator());
+  if (lower) *lower *= factor;
+  if (upper) *upper *= factor;
+  return {std::move(factor), rounded_inwards(lower, upper)};
+}
+
 void add_criterion(const Objective& objective, ScaledModel& scaled) {
-  auto [criterion, unit] = scale(objective.function);
+  auto [criterion, unit] = scale(objective.function, scaled.stretch);
   if (objective.sense == Sense::minimize) {
     criterion.numerator = negated(criterion.numerator);
     unit.factor = -unit.factor;
@@ -79,16 +101,22 @@ void add_criterion(const Objective& objective, ScaledModel& scaled) {
   scaled.units.push_back(std::move(unit));
 }
 
-void add_constraint(const Constraint& constraint, std::size_t index, ScaledModel& scaled) {
-  auto [ratio, unit] = scale(constraint.function);
+void add_constraint(const Model& model, std::size_t index, ScaledModel& scaled) {
+  const Constraint& constraint = model.constraints[index];
+  auto [ratio, unit] = scale(constraint.function, scaled.stretch);
   RatioRow row{index, std::move(ratio), {}, {}};
   if (constraint.lower) row.lower = (*constraint.lower - unit.shift) / unit.factor;
   if (constraint.upper) row.upper = (*constraint.upper - unit.shift) / unit.factor;
-  if (row.ratio.denominator == Form{{}, 1}) {
-    scaled.problem.rows.push_back(
-        {std::move(row.ratio.numerator.terms), rounded_inwards(row.lower, row.upper)});
-  } else {
+  SparseVector& terms = row.ratio.numerator.terms;
+  if (row.ratio.denominator != Form{{}, 1}) {
     scaled.ratio_rows.push_back(std::move(row));
+  } else if (std::ranges::all_of(terms,
+                                 [&](const Entry& term) { return model.variables[term.index].integer; })) {
+    scaled.problem.rows.push_back({std::move(terms), rounded_inwards(row.lower, row.upper)});
+  } else {
+    auto [factor, range] = made_whole(row.lower, row.upper);
+    for (Entry& term : terms) term.value *= factor;
+    scaled.problem.rows.push_back({std::move(terms), std::move(range)});
   }
 }
 
@@ -97,14 +125,26 @@ void add_constraint(const Constraint& constraint, std::size_t index, ScaledModel
 ScaledModel scale(const Model& model) {
   ScaledModel scaled;
   for (const Variable& variable : model.variables) {
-    scaled.problem.box.push_back(rounded_inwards(variable.lower, variable.upper));
+    auto [stretch, bounds] = variable.integer
+                                 ? std::pair(Integer(1), rounded_inwards(variable.lower, variable.upper))
+                                 : made_whole(variable.lower, variable.upper);
+    scaled.stretch.push_back(std::move(stretch));
+    scaled.problem.box.push_back(std::move(bounds));
   }
   for (const Objective& objective : model.objectives) add_criterion(objective, scaled);
   for (const Objective& preference : model.preferences) add_criterion(preference, scaled);
   for (std::size_t index = 0; index < model.constraints.size(); ++index) {
-    add_constraint(model.constraints[index], index, scaled);
+    add_constraint(model, index, scaled);
   }
   return scaled;
+}
+
+std::vector<Assignment> to_assignments(const ScaledModel& scaled, const SparseVector& x, const Integer& t) {
+  std::vector<Assignment> values;
+  values.reserve(x.size());
+  for (const auto& [variable, value] : x)
+    values.push_back({variable, Rational(value, t * scaled.stretch[variable])});
+  return values;
 }
 
 void append_rows(const RatioRow& ratio_row, std::vector<Row>& rows) {

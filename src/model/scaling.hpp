@@ -6,6 +6,7 @@
 
 #include "model/problem.hpp"
 #include "paretio/model.hpp"
+#include "paretio/result.hpp"
 
 namespace paretio {
 
@@ -30,10 +31,15 @@ struct ScaledModel {
   Problem problem;
   std::vector<RatioRow> ratio_rows;
   std::vector<Unit> units;  // One for each criterion.
+  /// The solver's variable is the user's times this, which gives a continuous one whole bounds.
+  std::vector<Integer> stretch;
 };
 
-/// Needs a valid model whose variables are all integer.
+/// Needs a valid model. Only what is integer is rounded.
 ScaledModel scale(const Model& model);
+
+/// The user's values of the variables at the point x / t, or along the direction x where t is 1.
+std::vector<Assignment> to_assignments(const ScaledModel& scaled, const SparseVector& x, const Integer& t);
 
 /// Appends the rows that say the same as a ratio row whose denominator is positive.
 void append_rows(const RatioRow& ratio_row, std::vector<Row>& rows);

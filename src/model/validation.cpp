@@ -88,7 +88,7 @@ std::string describe_terms(const Model& model, const SparseVector& terms) {
   return text;
 }
 
-std::string describe_solution(const Model& model, const SparseVector& x) {
+std::string describe_solution(const Model& model, const std::vector<Assignment>& x) {
   if (x.empty()) return "every variable is 0";
   std::string text;
   for (const auto& [variable, value] : x) {
@@ -96,6 +96,15 @@ std::string describe_solution(const Model& model, const SparseVector& x) {
         fmt::format("{}{} = {}", text.empty() ? "" : ", ", model.variables[variable].name, value.to_string());
   }
   return x.size() == model.variables.size() ? text : text + " and every other variable is 0";
+}
+
+std::string describe_direction(const Model& model, const std::vector<Assignment>& x) {
+  std::string text;
+  for (const auto& [variable, value] : x) {
+    text += fmt::format("{}{} {}{}", text.empty() ? "" : ", ", model.variables[variable].name,
+                        value.sign() > 0 ? "+" : "", value.to_string());
+  }
+  return "(" + text + ")";
 }
 
 }  // namespace paretio

@@ -7,6 +7,7 @@
 #include "model/problem.hpp"
 #include "paretio/error.hpp"
 #include "paretio/model.hpp"
+#include "paretio/result.hpp"
 
 namespace paretio {
 
@@ -27,6 +28,9 @@ const Objective& criterion_at(const Model& model, std::size_t index);
 std::string describe_terms(const Model& model, const SparseVector& terms);
 
 /// "x = 1, y = 2 and every other variable is 0".
-std::string describe_solution(const Model& model, const SparseVector& x);
+std::string describe_solution(const Model& model, const std::vector<Assignment>& x);
+
+/// "(x +1, y -2)".
+std::string describe_direction(const Model& model, const std::vector<Assignment>& x);
 
 }  // namespace paretio

@@ -251,6 +251,20 @@ std::size_t promising_raises(const Raises& raises, float* keys, std::uint32_t* c
   return static_cast<std::size_t>(out - columns);
 }
 
+std::size_t overlapping(std::span<const std::uint64_t> sets, std::span<const std::uint64_t> query,
+                        std::size_t least, std::uint32_t* found) {
+  std::size_t count = 0;
+  std::uint32_t set = 0;
+  for (std::size_t first = 0; first < sets.size(); first += query.size(), ++set) {
+    std::size_t shared = 0;
+    for (std::size_t word = 0; word < query.size(); ++word)
+      shared += hwy::PopCount(sets[first + word] & query[word]);
+    found[count] = set;
+    count += shared >= least ? 1 : 0;
+  }
+  return count;
+}
+
 }  // namespace
 
 const Kernels* table() {
@@ -268,7 +282,8 @@ const Kernels* table() {
                               steep,
                               match_block,
                               keep_fitting,
-                              promising_raises};
+                              promising_raises,
+                              overlapping};
   return &kTable;
 }
 

@@ -90,6 +90,10 @@ struct Kernels {
   /// Lists the raises that fit, and that beat each blocker in some criterion. Stores their ratios in a table
   /// of keys. Returns their number.
   std::size_t (*promising_raises)(const Raises& raises, float* keys, std::uint32_t* columns);
+  /// Lists the sets that share at least so many members with the query. Each has as many words of bits as the
+  /// query. Returns their number.
+  std::size_t (*overlapping)(std::span<const std::uint64_t> sets, std::span<const std::uint64_t> query,
+                             std::size_t least, std::uint32_t* found);
 };
 
 /// Those of the best instruction set that this machine runs.

@@ -4,6 +4,7 @@
 #include "methods/zones/ceiling.hpp"
 #include "model/validation.hpp"
 #include "paretio/solve.hpp"
+#include "solve/continuous.hpp"
 #include "solve/run.hpp"
 
 namespace paretio {
@@ -68,6 +69,7 @@ Result best(const Model& model, const Options& options) {
         model.source, {},
         "best needs a preference, and the model has none; add one under Prefer Maximize or Prefer Minimize");
   }
+  if (run.is_continuous()) return continuous_best(run);
   return run.ask([&](Pieces pieces) {
     Wish wish{model.objectives.size(), options.all};
     if (options.common) {

@@ -36,10 +36,16 @@ double steps_per_point(const Problem& piece) {
 
 }  // namespace
 
-void check_method(std::string_view method) {
-  if (method != "auto" && method != "listing" && method != "zones") {
-    throw ModelError(fmt::format("there is no method '{}'; choose auto, listing or zones", method));
+std::string first_method(const std::string& method, bool continuous) {
+  if (method == "auto") return continuous ? "hull" : "zones";
+  if (method != "listing" && method != "zones" && method != "hull") {
+    throw ModelError(fmt::format("there is no method '{}'; choose auto, listing, zones or hull", method));
   }
+  if ((method == "hull") != continuous) {
+    throw ModelError(fmt::format("the method {} needs {} variables; for this model, use auto or {}", method,
+                                 continuous ? "integer" : "continuous", continuous ? "hull" : "zones"));
+  }
+  return method;
 }
 
 std::optional<Answer> try_listing(const Pieces& pieces, bool all, std::string_view method, Watch& watch) {

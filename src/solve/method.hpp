@@ -2,6 +2,7 @@
 #pragma once
 
 #include <optional>
+#include <string>
 #include <string_view>
 
 #include "methods/answer.hpp"
@@ -10,8 +11,8 @@
 
 namespace paretio {
 
-/// Throws ModelError, with the names that there are, unless this is one.
-void check_method(std::string_view method);
+/// The method that starts on a model. Throws ModelError, with those that would do, unless this is one.
+std::string first_method(const std::string& method, bool continuous);
 
 /// The front by listing, if that is the method, or if "auto" finds it the
 /// faster one. Nothing where zones should answer. Needs finite boxes.

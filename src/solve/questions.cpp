@@ -6,6 +6,7 @@
 #include "methods/zones/extremes.hpp"
 #include "model/point_check.hpp"
 #include "paretio/paretio.hpp"
+#include "solve/continuous.hpp"
 #include "solve/run.hpp"
 
 namespace paretio {
@@ -41,6 +42,7 @@ bool climb_by_front(const Pieces& pieces, Point& point, Run& run) {
 
 Result front(const Model& model, const Options& options) {
   Run run(Question::front, model, options);
+  if (run.is_continuous()) return continuous_front(run);
   return run.ask([&](Pieces pieces) {
     pieces = without_preferences(std::move(pieces), model);
     if (run.enclose(pieces, options.all)) run.accept(run.front(pieces, options.all));
@@ -49,6 +51,7 @@ Result front(const Model& model, const Options& options) {
 
 Result ranges(const Model& model, const Options& options) {
   Run run(Question::range, model, options);
+  if (run.is_continuous()) return continuous_ranges(run);
   return run.ask([&](Pieces pieces) {
     pieces = without_preferences(std::move(pieces), model);
     if (!run.enclose(pieces, false)) return;
@@ -56,23 +59,18 @@ Result ranges(const Model& model, const Options& options) {
     if (!answer) answer = extremes_by_zones(pieces, run.watch());
     keep_extremes(*answer);
     run.accept(*answer);
-    if (run.result().status != Status::complete) return;
-    std::vector<Rational> ideal;
-    std::vector<Rational> nadir;
-    for (std::size_t i = 0; i < model.objectives.size(); ++i) {
-      const auto [worst, best] = std::ranges::minmax_element(
-          answer->points, {}, [&](const FrontPoint& point) { return point.levels[i]; });
-      ideal.push_back(best->levels[i].value());
-      nadir.push_back(worst->levels[i].value());
-    }
-    run.result().ideal = run.to_user(0, ideal);
-    run.result().nadir = run.to_user(0, nadir);
+    run.accept_ranges();
   });
 }
 
 Result check(const Model& model, const std::vector<Assignment>& x, const Options& options) {
   Run run(Question::check, model, options);
-  const SparseVector start = feasible_point(model, x);
+  const std::vector<Rational> values = feasible_point(model, x);
+  if (run.is_continuous()) return continuous_check(run, values);
+  SparseVector start;
+  for (std::size_t j = 0; j < values.size(); ++j) {
+    if (values[j].sign() != 0) start.push_back({j, values[j].numerator()});
+  }
   return run.ask([&](Pieces pieces) {
     Result& result = run.result();
     result.checked = run.to_solution({}, start);

@@ -19,21 +19,26 @@ void check_options(Question question, const Options& options) {
   if (options.all && (question == Question::range || question == Question::check)) {
     throw ModelError("only front and best have the option all");
   }
-  check_method(options.method);
+  if (options.faces && question != Question::front) throw ModelError("only front has the option faces");
   if (options.threads < 0) throw ModelError("the number of threads cannot be negative");
   if (options.time_limit && !(*options.time_limit >= 0)) {
     throw ModelError("the time limit must be at least 0 seconds");
   }
 }
 
-void refuse_continuous(const Model& model) {
+/// Throws ModelError where some variables are continuous and others are not.
+bool is_all_continuous(const Model& model) {
   const auto continuous = std::ranges::find(model.variables, false, &Variable::integer);
-  if (continuous == model.variables.end()) return;
+  const auto integer = std::ranges::find(model.variables, true, &Variable::integer);
+  if (continuous == model.variables.end() || integer == model.variables.end())
+    return continuous != model.variables.end();
   throw error_at(
       model.source, continuous->place,
-      fmt::format("variable '{}' is continuous, and only integer models can be solved. If it takes "
-                  "whole values, list it under General or Binary",
-                  continuous->name));
+      fmt::format(
+          "variable '{}' is continuous and '{}' is integer. The front of such a model has neither a list of "
+          "points nor corners that describe it, so it cannot be solved exactly. If '{}' takes whole values, "
+          "list it under General or Binary",
+          continuous->name, integer->name, continuous->name));
 }
 
 ModelError explain(const Model& model, const NeedsBound& need) {
@@ -56,28 +61,35 @@ std::vector<Heading> headings(const std::vector<Objective>& functions) {
 }  // namespace
 
 Run::Run(Question question, const Model& model, const Options& options)
-    : model_(model), method_(options.method), watch_(options) {
+    : model_(model), options_(options), watch_(options) {
   check_options(question, options);
   validate(model);
-  refuse_continuous(model);
+  result_.continuous = is_all_continuous(model);
+  result_.all = options.all;
+  result_.stats.method = first_method(options.method, result_.continuous);
   scaled_ = scale(model);
-  criteria_ = scaled_.problem.criteria;
   for (const Variable& variable : model.variables) result_.variables.push_back(variable.name);
   result_.question = question;
   result_.objectives = headings(model.objectives);
   result_.preferences = headings(model.preferences);
-  result_.stats.method = options.method == "auto" ? "zones" : options.method;
 }
 
 Result Run::ask(const std::function<void(Pieces)>& question) {
-  try {
-    watch_.check();
+  return conclude([&] {
+    criteria_ = scaled_.problem.criteria;
     Pieces pieces = split_by_sign(model_, std::move(scaled_.problem), scaled_.ratio_rows, watch_);
     if (pieces.empty()) {
       result_.status = Status::infeasible;
     } else {
       question(std::move(pieces));
     }
+  });
+}
+
+Result Run::conclude(const std::function<void()>& question) {
+  try {
+    watch_.check();
+    question();
   } catch (const Stopped&) {
     result_.status = Status::partial;
   } catch (const NeedsBound& need) {
@@ -100,7 +112,7 @@ bool Run::enclose(Pieces& pieces, bool all, std::size_t preferences) {
 }
 
 std::optional<Answer> Run::list(const Pieces& pieces, bool all) {
-  std::optional<Answer> listed = try_listing(pieces, all, method_, watch_);
+  std::optional<Answer> listed = try_listing(pieces, all, options_.method, watch_);
   result_.stats.method = listed ? "listing" : "zones";
   return listed;
 }
@@ -122,8 +134,7 @@ Solution Run::to_solution(const FrontPoint& point, const SparseVector& x) const 
     (i < model_.objectives.size() ? solution.objectives : solution.preferences)
         .push_back(scaled_.units[i].to_user(value));
   }
-  solution.x.reserve(x.size());
-  for (const auto& [variable, value] : x) solution.x.push_back({variable, value});
+  solution.x = to_assignments(scaled_, x, 1);
   solution.proved_efficient = point.proved_efficient;
   return solution;
 }
@@ -139,6 +150,19 @@ void Run::accept(const Answer& answer) {
   for (const auto& [point, x] : order) result_.solutions.push_back(to_solution(*point, *x));
   if (order.empty() && result_.question != Question::common) result_.status = Status::infeasible;
   if (!answer.complete) result_.status = Status::partial;
+}
+
+void Run::accept_ranges() {
+  if (result_.status != Status::complete) return;
+  result_.ideal.emplace();
+  result_.nadir.emplace();
+  for (std::size_t i = 0; i < model_.objectives.size(); ++i) {
+    const auto [least, most] = std::ranges::minmax_element(
+        result_.solutions, {}, [&](const Solution& each) { return each.objectives[i]; });
+    const bool is_maximized = model_.objectives[i].sense == Sense::maximize;
+    result_.ideal->push_back((is_maximized ? most : least)->objectives[i]);
+    result_.nadir->push_back((is_maximized ? least : most)->objectives[i]);
+  }
 }
 
 }  // namespace paretio

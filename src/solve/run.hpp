@@ -17,8 +17,11 @@ class Run {
   /// Throws ModelError on a bad model or bad options.
   Run(Question question, const Model& model, const Options& options);
 
-  /// Calls `question` with the pieces, whose criteria are the objectives and then the preferences, unless the
-  /// model proves infeasible first. A limit met anywhere makes the result partial.
+  /// Calls `question` and returns the result. A limit met anywhere makes it partial.
+  Result conclude(const std::function<void()>& question);
+
+  /// The same for an integer model. Calls `question` with the pieces, whose criteria are the objectives and
+  /// then the preferences, unless the model proves infeasible first.
   Result ask(const std::function<void(Pieces)>& question);
 
   /// Closes open boxes, as paretio::enclose() does. False, with the status set, where the pieces turn out
@@ -27,6 +30,9 @@ class Run {
   /// Takes a method's solutions into the result. A complete answer with none means an infeasible model,
   /// unless the question is for common solutions.
   void accept(const Answer& answer);
+
+  /// Reads the ideal and the nadir point off the result's solutions, if it is complete.
+  void accept_ranges();
 
   /// Tries listing, as try_listing() does, on all the criteria of the pieces.
   std::optional<Answer> list(const Pieces& pieces, bool all);
@@ -37,12 +43,17 @@ class Run {
   std::vector<Rational> to_user(std::size_t first, std::vector<Rational> values) const;
   Solution to_solution(const FrontPoint& point, const SparseVector& x) const;
 
+  bool is_continuous() const { return result_.continuous; }
+  const Model& model() const { return model_; }
+  const Options& options() const { return options_; }
+  /// ask() takes its problem away.
+  const ScaledModel& scaled() const { return scaled_; }
   Watch& watch() { return watch_; }
   Result& result() { return result_; }
 
  private:
   const Model& model_;
-  std::string method_;
+  const Options& options_;
   Watch watch_;
   ScaledModel scaled_;
   std::vector<Criterion> criteria_;

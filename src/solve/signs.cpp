@@ -57,6 +57,9 @@ ModelError zero_denominator(const Model& model, const Owner& owner, const Box& b
     return error_at(model.source, owner.place,
                     fmt::format("the denominator of {} is always zero", owner.description));
   }
+  std::vector<Assignment> point;
+  point.reserve(x.size());
+  for (const auto& [variable, value] : x) point.push_back({variable, value});
   const Interval range = range_of(form, box);
   const Row above = make_row(form, {.lower = 1});
   const Row below = make_row(form, {.upper = -1});
@@ -70,7 +73,7 @@ ModelError zero_denominator(const Model& model, const Owner& owner, const Box& b
       model.source, owner.place,
       fmt::format(
           "the denominator of {} is zero at a feasible point: {}. To exclude it, add the constraint {}",
-          owner.description, describe_solution(model, x), remedy));
+          owner.description, describe_solution(model, point), remedy));
 }
 
 }  // namespace

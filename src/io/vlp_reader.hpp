@@ -1,0 +1,16 @@
+// The VLP format of Bensolve and inner. docs/continuous.md has the grammar.
+#pragma once
+
+#include <string_view>
+
+#include "paretio/model.hpp"
+
+namespace paretio {
+
+/// Whether the first line that is no comment is a VLP problem line.
+bool looks_like_vlp(std::string_view text);
+
+/// Reads UTF-8 text into a model that so far has only its source and warnings.
+void read_vlp(std::string_view text, Model& model);
+
+}  // namespace paretio

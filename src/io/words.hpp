@@ -1,0 +1,29 @@
+// Text as lines of words between blanks, for the formats that are made of such.
+#pragma once
+
+#include <string_view>
+#include <vector>
+
+#include "paretio/model.hpp"
+
+namespace paretio {
+
+struct Word {
+  std::string_view text;
+  Place place;
+};
+
+class WordReader {
+ public:
+  explicit WordReader(std::string_view text) : rest_(text) {}
+
+  /// The words of the next line that has any. Empty at the end.
+  const std::vector<Word>& next_line();
+
+ private:
+  std::string_view rest_;
+  std::size_t line_ = 0;
+  std::vector<Word> words_;
+};
+
+}  // namespace paretio

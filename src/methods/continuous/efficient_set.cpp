@@ -1,0 +1,103 @@
+#include "methods/continuous/efficient_set.hpp"
+
+#include <algorithm>
+#include <atomic>
+#include <mutex>
+#include <set>
+
+#include "methods/continuous/vertices.hpp"
+#include "run/crew.hpp"
+
+namespace paretio {
+
+Weights only(std::size_t form) {
+  Weights weights(form + 1);
+  weights.back() = 1;
+  return weights;
+}
+
+std::strong_ordering compare_ratio(const Generator& a, const Generator& b, std::size_t top) {
+  return a.forms[top] * b.forms[top + 1] <=> b.forms[top] * a.forms[top + 1];
+}
+
+bool EfficientSet::for_each_face(const std::vector<std::size_t>& faces,
+                                 const std::function<void(std::size_t, Optimizer&)>& job) const {
+  std::atomic<std::size_t> next = 0;
+  Crew crew(watch_);
+  try {
+    crew.run([&] {
+      Optimizer optimizer(program_, watch_);
+      optimizer.start_from(start_);
+      for (std::size_t at = next++; at < faces.size(); at = next++) {
+        watch_.open_zones = faces.size() - at;
+        watch_.check();
+        ++watch_.nodes;
+        if (at + 1 < faces.size()) crew.recruit();
+        optimizer.maximize(faces_[faces[at]].normal);
+        optimizer.hold_optimum();
+        job(faces[at], optimizer);
+        optimizer.release();
+      }
+    });
+  } catch (const Stopped&) {
+    return false;
+  }
+  return true;
+}
+
+Selection EfficientSet::vertices_of(const std::vector<std::size_t>& faces,
+                                    const std::optional<Weights>& weights) const {
+  const auto precedes = [](const Generator& a, const Generator& b) {
+    return std::tie(a.t, a.x) < std::tie(b.t, b.x);
+  };
+  std::set<Generator, decltype(precedes)> found;
+  std::mutex mutex;
+  const bool is_complete = for_each_face(faces, [&](std::size_t /*face*/, Optimizer& optimizer) {
+    if (weights) {
+      optimizer.maximize(*weights);
+      optimizer.hold_optimum();
+    }
+    for_each_vertex(program_, optimizer, watch_, [&](Generator vertex) {
+      const std::scoped_lock lock(mutex);
+      found.insert(std::move(vertex));
+      watch_.points = found.size();
+    });
+  });
+  Selection selection{is_complete ? Selection::Outcome::complete : Selection::Outcome::stopped};
+  while (!found.empty()) selection.points.push_back(std::move(found.extract(found.begin()).value()));
+  return selection;
+}
+
+Selection EfficientSet::vertices() const { return vertices_of(index_range(0, faces_.size()), std::nullopt); }
+
+Selection EfficientSet::best(std::size_t top, bool all) const {
+  std::optional<Generator> point;
+  std::optional<Generator> limit;    // The greatest value that a face only approaches.
+  std::vector<std::size_t> holders;  // The faces with a point as good as `point`.
+  std::atomic<bool> is_endless = false;
+  std::mutex mutex;
+  const bool is_complete =
+      for_each_face(index_range(0, faces_.size()), [&](std::size_t face, Optimizer& optimizer) {
+        if (is_endless) return;
+        Generator found = optimizer.maximize_ratio(only(top), top + 1);
+        const std::scoped_lock lock(mutex);
+        if (found.forms[top + 1].sign() == 0) {
+          is_endless = true;
+          return;
+        }
+        std::optional<Generator>& record = found.is_point() ? point : limit;
+        const auto order = record ? compare_ratio(found, *record, top) : std::strong_ordering::greater;
+        if (found.is_point() && order > 0) holders.clear();
+        if (found.is_point() && order >= 0) holders.push_back(face);
+        if (order > 0) record = std::move(found);
+      });
+  if (is_endless || (is_complete && limit && (!point || compare_ratio(*limit, *point, top) > 0))) {
+    return {Selection::Outcome::endless};
+  }
+  Selection selection{is_complete ? Selection::Outcome::complete : Selection::Outcome::stopped};
+  if (is_complete && all) selection = vertices_of(holders, excess_over(*point, only(top), top + 1));
+  if (point && selection.points.empty()) selection.points.push_back(std::move(*point));
+  return selection;
+}
+
+}  // namespace paretio

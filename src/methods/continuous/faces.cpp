@@ -1,0 +1,94 @@
+#include "methods/continuous/faces.hpp"
+
+#include <algorithm>
+#include <set>
+
+namespace paretio {
+namespace {
+
+using Ids = Cone::Ids;
+
+Ids common(const Ids& a, const Ids& b) {
+  Ids both;
+  both.reserve(std::min(a.size(), b.size()));
+  std::ranges::set_intersection(a, b, std::back_inserter(both));
+  return both;
+}
+
+void sort_largest_first(std::vector<Ids>& sets) {
+  std::ranges::sort(
+      sets, [](const Ids& a, const Ids& b) { return a.size() != b.size() ? a.size() > b.size() : a < b; });
+  sets.erase(std::unique(sets.begin(), sets.end()), sets.end());
+}
+
+class FaceFinder {
+ public:
+  FaceFinder(const Hull& hull, Watch& watch) : hull_(hull), pacer_(watch) {}
+
+  std::vector<EfficientFace> run() {
+    for (const Cone::Ray& facet : hull_.facets) {
+      if (has_corner(facet.cuts)) descend(facet.cuts, facet.neighbours);
+    }
+    sort_largest_first(candidates_);
+    std::vector<EfficientFace> faces;
+    std::vector<Ids> faces_at(hull_.members.size());
+    for (Ids& members : candidates_) {
+      const Cone::Id rarest =
+          std::ranges::min(members, {}, [&](Cone::Id id) { return hull_.members[id].facets.size(); });
+      pacer_.spend(1000 + 10 * hull_.members[rarest].facets.size());
+      const auto holds_it = [&](Cone::Id face) {
+        return faces[face].members.size() > members.size() &&
+               std::ranges::includes(faces[face].members, members);
+      };
+      if (std::ranges::any_of(faces_at[rarest], holds_it)) continue;
+      Ids facets;
+      std::ranges::copy_if(hull_.members[rarest].facets, std::back_inserter(facets), [&](Cone::Id facet) {
+        return std::ranges::includes(hull_.facets[facet].cuts, members);
+      });
+      for (const Cone::Id id : members) faces_at[id].push_back(static_cast<Cone::Id>(faces.size()));
+      faces.push_back({std::move(members), hull_.normal_within(facets)});
+    }
+    return faces;
+  }
+
+ private:
+  bool has_corner(const Ids& members) const {
+    return std::any_of(members.rbegin(), members.rend(), [&](Cone::Id id) {
+      return hull_.members[id].generator.forms[hull_.objectives].sign() != 0;
+    });
+  }
+
+  /// Every face below a facet is its meet with some of its neighbours.
+  void descend(const Ids& face, const Ids& neighbours) {
+    const Cone::Id slack = face.front();
+    if (slack >= hull_.objectives) return candidates_.push_back(face);
+    pacer_.spend(neighbours.size() * (50 + face.size()));
+    std::vector<Ids> parts;
+    for (const Cone::Id neighbour : neighbours) {
+      const Ids& members = hull_.facets[neighbour].cuts;
+      if (!std::ranges::binary_search(members, slack)) parts.push_back(common(face, members));
+    }
+    sort_largest_first(parts);
+    std::vector<Ids> maximal;
+    for (Ids& part : parts) {
+      const auto holds_it = [&](const Ids& larger) { return std::ranges::includes(larger, part); };
+      if (has_corner(part) && std::ranges::none_of(maximal, holds_it)) maximal.push_back(std::move(part));
+    }
+    for (const Ids& part : maximal) {
+      if (seen_.insert(part).second) descend(part, neighbours);
+    }
+  }
+
+  const Hull& hull_;
+  Pacer pacer_;
+  std::set<Ids> seen_;
+  std::vector<Ids> candidates_;
+};
+
+}  // namespace
+
+std::vector<EfficientFace> efficient_faces(const Hull& hull, Watch& watch) {
+  return FaceFinder(hull, watch).run();
+}
+
+}  // namespace paretio

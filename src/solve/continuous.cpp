@@ -1,0 +1,296 @@
+#include "solve/continuous.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <set>
+
+#include "exact/arithmetic.hpp"
+#include "methods/continuous/efficient_set.hpp"
+#include "methods/continuous/vertices.hpp"
+#include "methods/zones/extremes.hpp"
+#include "model/validation.hpp"
+#include "pareto/archive.hpp"
+#include "solve/continuous_result.hpp"
+#include "solve/shared_form.hpp"
+
+namespace paretio {
+namespace {
+
+// Beyond this, faces can be far more than corners, and are listed only on request.
+constexpr std::size_t kMostObjectivesWithFaces = 6;
+
+using Points = std::vector<Hull::Member>;
+
+Points proved(std::vector<Generator> generators) {
+  Points points;
+  points.reserve(generators.size());
+  for (Generator& generator : generators) points.push_back({std::move(generator), true});
+  return points;
+}
+
+Corner levels_of(const Generator& point, std::size_t objectives) {
+  Corner levels;
+  for (std::size_t i = 0; i < objectives; ++i)
+    levels.push_back(Level::at_least({point.forms[i], point.forms[objectives]}));
+  return levels;
+}
+
+/// The corners or, after a stop, the points found that none of the others dominates.
+Points points_of(const Hull& hull) {
+  Points points;
+  if (hull.shape != Hull::Shape::stopped) {
+    for (const Cone::Id id : hull.corners) points.push_back({hull.members[id].generator, true});
+    return points;
+  }
+  Archive archive(hull.objectives);
+  for (std::size_t id = 0; id < hull.members.size(); ++id) {
+    const Generator& generator = hull.members[id].generator;
+    if (generator.is_point()) archive.offer(levels_of(generator, hull.objectives), {{id, 1}});
+  }
+  for (const FrontPoint& point : archive.points()) {
+    const Hull::Member& member = hull.members[point.solutions.front().front().index];
+    points.push_back({member.generator, member.proved_efficient});
+  }
+  return points;
+}
+
+/// An efficient solution that is as good as the point, or else a direction in which the objectives keep
+/// improving. With one denominator, the sum of the objectives is a ratio too.
+Generator climb(SharedForm shared, std::size_t objectives, const Generator& point, Watch& watch) {
+  for (std::size_t i = 0; i < objectives; ++i) {
+    const Criterion objective{shared.forms[i], shared.forms[objectives]};
+    shared.rows.push_back(
+        exact_row(excess(objective, {point.forms[i], point.forms[objectives]}), {.lower = 0}));
+  }
+  const Program program(std::move(shared.box), std::move(shared.rows), std::move(shared.forms));
+  Optimizer optimizer(program, watch);
+  optimizer.make_feasible();
+  return optimizer.maximize_ratio(program.exact_weights(std::vector<double>(objectives, 1)), objectives);
+}
+
+/// What the questions about the whole front share.
+class Survey {
+ public:
+  explicit Survey(Run& run)
+      : run_(run),
+        objectives_(run.model().objectives.size()),
+        program_(make_program(share_denominator(run.model(), run.scaled(), run.watch()))),
+        optimizer_(program_, run.watch()) {}
+
+  /// False, with the status set, where there is no front to ask about.
+  bool find_front() {
+    Status& status = run_.result().status;
+    if (!optimizer_.make_feasible()) {
+      status = Status::infeasible;
+      return false;
+    }
+    start_ = optimizer_.solution().basis();
+    const Generator point = optimizer_.solution().point();
+    hull_ = find_hull(program_, objectives_, optimizer_, run_.watch());
+    if (hull_.shape == Hull::Shape::stopped) status = Status::partial;
+    if (hull_.shape == Hull::Shape::corners || hull_.shape == Hull::Shape::stopped) return true;
+    if (hull_.shape == Hull::Shape::line && run_.result().question != Question::range &&
+        climb(share_denominator(run_.model(), run_.scaled(), run_.watch()), objectives_, point, run_.watch())
+            .is_point()) {
+      throw holds_a_line(hull_.members[hull_.rays.front()].generator);
+    }
+    status = Status::unbounded;
+    return false;
+  }
+
+  /// False where a limit comes first.
+  bool find_faces() {
+    if (hull_.shape == Hull::Shape::stopped) return false;
+    try {
+      faces_ = efficient_faces(hull_, run_.watch());
+    } catch (const Stopped&) {
+      run_.result().status = Status::partial;
+      return false;
+    }
+    return true;
+  }
+
+  const Hull& hull() const { return hull_; }
+  const std::vector<EfficientFace>& faces() const { return faces_; }
+  EfficientSet efficient_set() const { return {program_, faces_, start_, run_.watch()}; }
+
+  /// The best of the preference over all feasible solutions, which may be a limit or have no end.
+  Generator ceiling() {
+    if (!optimizer_.make_feasible()) return {{}, 0, std::vector<Integer>(program_.forms())};
+    return optimizer_.maximize_ratio(only(objectives_ + 1), objectives_ + 2);
+  }
+
+ private:
+  static Program make_program(SharedForm shared) {
+    return {std::move(shared.box), std::move(shared.rows), std::move(shared.forms)};
+  }
+
+  ModelError holds_a_line(const Generator& line) const {
+    const Model& model = run_.model();
+    const std::vector<Rational> direction = to_direction(run_, line);
+    std::vector<std::string> changes;
+    for (std::size_t i = 0; i < objectives_; ++i) {
+      changes.push_back(fmt::format("{} {}{}", model.objectives[i].name, direction[i].sign() > 0 ? "+" : "",
+                                    direction[i].to_string()));
+    }
+    return error_at(
+        model.source, model.variables[line.x.front().index].place,
+        fmt::format("the front holds a whole line, so it has no corners. It runs both ways in the direction "
+                    "({}), which the variables follow by moving along {}. Give one of them a bound",
+                    fmt::join(changes, ", "),
+                    describe_direction(model, to_assignments(run_.scaled(), line.x, 1))));
+  }
+
+  Run& run_;
+  std::size_t objectives_;
+  Program program_;
+  Optimizer optimizer_;
+  Basis start_;
+  Hull hull_;
+  std::vector<EfficientFace> faces_;
+};
+
+Result answer(Run& run, const std::function<void()>& question) {
+  try {
+    return run.conclude(question);
+  } catch (const NoVertices& line) {
+    const Model& model = run.model();
+    throw error_at(
+        model.source, model.variables[line.direction.front().index].place,
+        fmt::format("the region holds a whole line, so it has no extreme points to list. It runs both ways "
+                    "along {}. Give one of these variables a bound",
+                    describe_direction(model, to_assignments(run.scaled(), line.direction, 1))));
+  }
+}
+
+/// The preferred among the points that are proved efficient, if there is one.
+Points most_preferred(Points points, std::size_t top) {
+  std::erase_if(points, [](const Hull::Member& point) { return !point.proved_efficient; });
+  if (points.empty()) return points;
+  return {std::ranges::max(points, [&](const Hull::Member& a, const Hull::Member& b) {
+    return compare_ratio(a.generator, b.generator, top) < 0;
+  })};
+}
+
+/// Keeps the efficient solutions that are best over the whole region too: all of them, or one for each point.
+void keep_common(Points& points, const Generator& ceiling, std::size_t objectives, bool all) {
+  std::set<Corner> seen;
+  std::erase_if(points, [&](const Hull::Member& point) {
+    return !ceiling.is_point() || compare_ratio(point.generator, ceiling, objectives + 1) < 0 ||
+           (!all && !seen.insert(levels_of(point.generator, objectives)).second);
+  });
+}
+
+}  // namespace
+
+Result continuous_front(Run& run) {
+  return answer(run, [&] {
+    const Options& options = run.options();
+    Survey survey(run);
+    if (!survey.find_front()) return;
+    const Hull& hull = survey.hull();
+    bool lists_faces = options.faces.value_or(hull.objectives <= kMostObjectivesWithFaces);
+    Points points = points_of(hull);
+    if ((lists_faces || options.all) && survey.find_faces() && options.all) {
+      Selection vertices = survey.efficient_set().vertices();
+      if (vertices.outcome == Selection::Outcome::stopped) run.result().status = Status::partial;
+      if (vertices.outcome == Selection::Outcome::complete || vertices.points.size() > points.size()) {
+        points = proved(std::move(vertices.points));
+      }
+    }
+    if (hull.shape == Hull::Shape::stopped) {
+      accept_points(run, points);
+      return;
+    }
+    lists_faces = lists_faces && run.result().status == Status::complete;
+    accept_front(run, points, hull, lists_faces ? &survey.faces() : nullptr);
+  });
+}
+
+Result continuous_best(Run& run) {
+  const Model& model = run.model();
+  if (model.preferences.size() > 1) {
+    throw error_at(
+        model.source, model.preferences[1].place,
+        "on a continuous model, best takes one preference: the answer for several is a continuum. Keep "
+        "one, and turn the others into constraints or objectives");
+  }
+  return answer(run, [&] {
+    const Options& options = run.options();
+    const std::size_t top = model.objectives.size() + 1;
+    Result& result = run.result();
+    Survey survey(run);
+    const Generator ceiling = survey.ceiling();
+    if (!survey.find_front()) return;
+    Selection best{Selection::Outcome::stopped};
+    if (survey.find_faces()) best = survey.efficient_set().best(top, options.all || options.common);
+    if (best.outcome == Selection::Outcome::endless) {
+      // Where no efficient solution is best, none is common.
+      if (!options.common) result.status = Status::unbounded;
+      return;
+    }
+    Points points = proved(std::move(best.points));
+    if (best.outcome == Selection::Outcome::stopped) {
+      result.status = Status::partial;
+      std::ranges::move(points_of(survey.hull()), std::back_inserter(points));
+      points = most_preferred(std::move(points), top);
+      if (ceiling.forms[top + 1].sign() != 0)
+        result.bound = run.to_user(top - 1, {Rational(ceiling.forms[top], ceiling.forms[top + 1])});
+    }
+    if (options.common) keep_common(points, ceiling, top - 1, options.all);
+    accept_points(run, points);
+  });
+}
+
+Result continuous_ranges(Run& run) {
+  return answer(run, [&] {
+    Survey survey(run);
+    if (!survey.find_front()) return;
+    Result& result = run.result();
+    // Along a ray of the front, some objective improves without end.
+    if (result.status == Status::complete && !survey.hull().rays.empty()) {
+      result.status = Status::unbounded;
+      return;
+    }
+    const Points corners = points_of(survey.hull());
+    Answer extremes;
+    for (std::size_t at = 0; at < corners.size(); ++at) {
+      extremes.points.push_back({levels_of(corners[at].generator, survey.hull().objectives), {{{at, 1}}}});
+    }
+    keep_extremes(extremes);
+    Points kept;
+    for (const FrontPoint& point : extremes.points)
+      kept.push_back(corners[point.solutions.front().front().index]);
+    accept_points(run, kept);
+    run.accept_ranges();
+  });
+}
+
+Result continuous_check(Run& run, const std::vector<Rational>& values) {
+  return answer(run, [&] {
+    const std::size_t objectives = run.model().objectives.size();
+    SharedForm shared = share_denominator(run.model(), run.scaled(), run.watch());
+    Generator point;
+    for (const Rational& value : values) point.t = lcm(point.t, value.denominator());
+    for (std::size_t j = 0; j < values.size(); ++j) {
+      if (values[j].sign() != 0)
+        point.x.push_back({j, (values[j] * point.t * run.scaled().stretch[j]).numerator()});
+    }
+    for (const Form& form : shared.forms)
+      point.forms.push_back(evaluate(Form{form.terms, form.constant * point.t}, point.x));
+
+    Result& result = run.result();
+    result.checked = to_solution(run, point, false);
+    const Generator best = climb(std::move(shared), objectives, point, run.watch());
+    result.efficient = best.is_point() && levels_of(best, objectives) == levels_of(point, objectives);
+    result.checked->proved_efficient = *result.efficient;
+    if (best.is_point()) {
+      result.solutions.push_back(*result.efficient ? *result.checked : to_solution(run, best, true));
+    } else {
+      result.status = Status::unbounded;
+    }
+  });
+}
+
+}  // namespace paretio

@@ -1,0 +1,156 @@
+#include "solve/shared_form.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "exact/decimal.hpp"
+#include "lp/bases/optimizer.hpp"
+#include "model/validation.hpp"
+
+namespace paretio {
+namespace {
+
+/// The sign of a form on a region, or 0 with a point at which it vanishes. On an empty region, any sign.
+struct Sign {
+  int sign = 1;
+  Generator zero = {};
+};
+
+std::optional<Generator> any_point(const Box& box, std::vector<Row> rows, const Form& form, Watch& watch) {
+  const Program program(box, std::move(rows), {form});
+  Optimizer optimizer(program, watch);
+  if (!optimizer.make_feasible()) return std::nullopt;
+  return optimizer.solution().point();
+}
+
+Sign sign_of(const Form& form, const SharedForm& region, Watch& watch) {
+  const Interval range = range_of(form, region.box);
+  if (range.lower && range.lower->sign() > 0) return {1};
+  if (range.upper && range.upper->sign() < 0) return {-1};
+  std::vector<Row> rows = region.rows;
+  rows.push_back(exact_row(form, {0, 0}));
+  if (std::optional<Generator> zero = any_point(region.box, std::move(rows), form, watch))
+    return {0, std::move(*zero)};
+  // The region is convex, so one point tells for all.
+  const std::optional<Generator> point = any_point(region.box, region.rows, form, watch);
+  return {point ? point->forms.front().sign() : 1};
+}
+
+Form times(int sign, const Form& form) { return sign > 0 ? form : negated(form); }
+
+class Preparer {
+ public:
+  Preparer(const Model& model, const ScaledModel& scaled, Watch& watch)
+      : model_(model), scaled_(scaled), watch_(watch), shared_{scaled.problem.box, scaled.problem.rows, {}} {}
+
+  SharedForm run() {
+    const std::size_t owner = owner_of_denominator();
+    add_ratio_rows();
+    const std::vector<Criterion>& criteria = scaled_.problem.criteria;
+    const Form denominator = positive(owner).denominator;
+    for (const Criterion& objective : std::span(criteria).first(model_.objectives.size())) {
+      shared_.forms.push_back(times(objective.denominator == denominator ? 1 : -1, objective.numerator));
+    }
+    shared_.forms.push_back(denominator);
+    for (std::size_t i = model_.objectives.size(); i < criteria.size(); ++i) {
+      Criterion preference = positive(i);
+      shared_.forms.push_back(std::move(preference.numerator));
+      shared_.forms.push_back(std::move(preference.denominator));
+    }
+    return std::move(shared_);
+  }
+
+ private:
+  /// The first objective that has the shared denominator. A constant goes with any.
+  std::size_t owner_of_denominator() const {
+    const std::vector<Criterion>& criteria = scaled_.problem.criteria;
+    std::optional<std::size_t> owner;
+    for (std::size_t i = 0; i < model_.objectives.size(); ++i) {
+      const Form& denominator = criteria[i].denominator;
+      if (denominator == Form{}) return i;
+      if (criteria[i].is_linear() && criteria[i].numerator == Form{}) continue;
+      if (!owner) owner = i;
+      if (denominator == criteria[*owner].denominator || negated(denominator) == criteria[*owner].denominator)
+        continue;
+      throw error_at(
+          model_.source, model_.objectives[i].place,
+          fmt::format("{} and {} have different denominators{}. With continuous variables such a front "
+                      "is curved, and has no corners to list. Give all objectives one denominator, or "
+                      "list the variables under General if they take whole values",
+                      describe_criterion(model_, *owner), describe_criterion(model_, i),
+                      criteria[i].is_linear() || criteria[*owner].is_linear()
+                          ? " (that of a linear objective is 1)"
+                          : ""));
+    }
+    return owner.value_or(0);
+  }
+
+  /// One ratio row may keep the denominator of another away from zero, so those in doubt wait.
+  void add_ratio_rows() {
+    std::vector<RatioRow> waiting = scaled_.ratio_rows;
+    while (!waiting.empty()) {
+      Sign last;
+      const auto add = [&](const RatioRow& row) {
+        last = sign_of(row.ratio.denominator, shared_, watch_);
+        if (last.sign == 0) return false;
+        if (row.lower)
+          shared_.rows.push_back(exact_row(times(last.sign, excess(row.ratio, *row.lower)), {.lower = 0}));
+        if (row.upper)
+          shared_.rows.push_back(exact_row(times(last.sign, excess(row.ratio, *row.upper)), {.upper = 0}));
+        return true;
+      };
+      if (std::erase_if(waiting, add) > 0) continue;
+      const RatioRow& row = waiting.back();
+      throw zero_denominator(describe_constraint(model_, row.constraint),
+                             model_.constraints[row.constraint].place, row.ratio.denominator, last.zero);
+    }
+  }
+
+  Criterion positive(std::size_t index) const {
+    const Criterion& ratio = scaled_.problem.criteria[index];
+    const Sign found = sign_of(ratio.denominator, shared_, watch_);
+    if (found.sign == 0) {
+      throw zero_denominator(describe_criterion(model_, index), criterion_at(model_, index).place,
+                             ratio.denominator, found.zero);
+    }
+    return {times(found.sign, ratio.numerator), times(found.sign, ratio.denominator)};
+  }
+
+  ModelError zero_denominator(const std::string& owner, Place place, const Form& form,
+                              const Generator& zero) const {
+    if (form.terms.empty())
+      return error_at(model_.source, place, fmt::format("the denominator of {} is always zero", owner));
+    SparseVector terms = form.terms;
+    for (Entry& term : terms) term.value *= scaled_.stretch[term.index];
+    // The suggestion keeps the side that the bounds allow, at a distance that the user has to judge.
+    const Interval range = range_of(form, shared_.box);
+    const int side = range.upper && range.upper->sign() <= 0 ? -1 : 1;
+    return error_at(model_.source, place,
+                    fmt::format("the denominator of {} is zero at a feasible point: {}. To exclude it, add a "
+                                "constraint that keeps "
+                                "it away from zero, such as '{} {} {}'",
+                                owner, describe_solution(model_, to_assignments(scaled_, zero.x, zero.t)),
+                                describe_terms(model_, terms),
+                                side > 0 ? ">=" : "<=", readable(Rational(side, 1000) - form.constant)));
+  }
+
+  const Model& model_;
+  const ScaledModel& scaled_;
+  Watch& watch_;
+  SharedForm shared_;
+};
+
+}  // namespace
+
+Row exact_row(Form form, Interval range) {
+  if (range.lower) *range.lower -= form.constant;
+  if (range.upper) *range.upper -= form.constant;
+  return {std::move(form.terms), std::move(range)};
+}
+
+SharedForm share_denominator(const Model& model, const ScaledModel& scaled, Watch& watch) {
+  return Preparer(model, scaled, watch).run();
+}
+
+}  // namespace paretio

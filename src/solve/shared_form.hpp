@@ -1,0 +1,27 @@
+// From a continuous model to the program that its methods see.
+#pragma once
+
+#include <vector>
+
+#include "model/scaling.hpp"
+#include "paretio/model.hpp"
+#include "run/watch.hpp"
+
+namespace paretio {
+
+/// A region, and forms on it: the objectives' numerators, their one denominator, and then each preference's
+/// numerator and denominator. All are maximised, and all denominators are positive on the whole region.
+struct SharedForm {
+  Box box;
+  std::vector<Row> rows;
+  std::vector<Form> forms;
+};
+
+/// Throws ModelError where a denominator reaches zero, or where those
+/// of the objectives differ.
+SharedForm share_denominator(const Model& model, const ScaledModel& scaled, Watch& watch);
+
+/// The row that keeps a form in a range, without rounding.
+Row exact_row(Form form, Interval range);
+
+}  // namespace paretio
