@@ -3,10 +3,16 @@
 import argparse
 from pathlib import Path
 
-from bench import choosing, engines, speed
+from bench import choosing, continuous, engines, speed
 from bench.program import ROOT
 
-PARTS = {"peer": speed.run, "auto": engines.compare_auto, "memory": engines.measure_memory, "best": choosing.run}
+PARTS = {
+    "peer": speed.run,
+    "auto": engines.compare_auto,
+    "memory": engines.measure_memory,
+    "best": choosing.run,
+    "continuous": continuous.run,
+}
 
 
 def main() -> None:

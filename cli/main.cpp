@@ -54,9 +54,8 @@ ExitCode run(int argc, char** argv) {
       add_question(app, "front", "One efficient solution for each point of the Pareto front", request);
   front_command.add_flag("--all", request.options.all,
                          "Every efficient solution; if continuous, every extreme one");
-  front_command.add_flag_function(
-      "--faces,!--no-faces", [&](std::int64_t count) { request.options.faces = count > 0; },
-      "List a continuous front's faces (default: up to six objectives)");
+  front_command.add_flag_callback(
+      "--no-faces", [&] { request.options.faces = false; }, "Leave out the faces of a continuous front");
   front_command.callback([&] { code = answer(request, front); });
 
   CLI::App& best_command =

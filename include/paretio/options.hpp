@@ -29,8 +29,8 @@ struct Options {
   const std::atomic<bool>* stop = nullptr;
   /// Called about ten times a second, from any of the solver's threads but never from two at once.
   std::function<void(const Progress&)> on_progress = {};
-  /// Whether a continuous front lists its faces. By default it does for up to six objectives.
-  std::optional<bool> faces = {};
+  /// Whether a continuous front lists its faces. Leaving them out saves time where they are many.
+  bool faces = true;
 };
 
 }  // namespace paretio

@@ -79,12 +79,11 @@ std::string numbered(const std::vector<std::size_t>& indices) {
 std::vector<GridColumn> vector_columns(const Result& result, const std::string& noun, std::string_view prefix,
                                        const std::vector<std::vector<Rational>>& vectors) {
   std::vector<GridColumn> columns{{noun}};
-  for (std::size_t row = 1; row <= vectors.size(); ++row) columns[0].cells.push_back(std::to_string(row));
-  for (std::size_t i = 0; i < result.objectives.size(); ++i) {
-    std::vector<Rational> values;
-    values.reserve(vectors.size());
-    for (const std::vector<Rational>& each : vectors) values.push_back(each[i]);
-    columns.push_back({fmt::format("{} {}", prefix, result.objectives[i].name), number_cells(values)});
+  for (const Heading& heading : result.objectives)
+    columns.push_back({fmt::format("{} {}", prefix, heading.name)});
+  for (const std::vector<Rational>& values : vectors) {
+    columns[0].cells.push_back(std::to_string(columns[0].cells.size() + 1));
+    for (std::size_t i = 0; i < values.size(); ++i) columns[i + 1].cells.push_back(brief(values[i]));
   }
   return columns;
 }
@@ -117,8 +116,7 @@ void write_shape(std::ostream& out, const Result& result) {
 std::string shape(const Result& result) {
   std::string text = counted(result.solutions.size(), result.all ? "efficient extreme point" : "corner");
   if (!result.rays.empty()) text += ", " + counted(result.rays.size(), "ray");
-  return text +
-         (result.faces ? ", " + counted(result.faces->size(), "face") : "; --faces says which of them mix");
+  return text + (result.faces ? ", " + counted(result.faces->size(), "face") : "");
 }
 
 /// "7 points", or "9 solutions at 7 points".

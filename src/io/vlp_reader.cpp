@@ -266,7 +266,9 @@ class VlpReader {
 }  // namespace
 
 bool looks_like_vlp(std::string_view text) {
-  WordReader words(text);
+  constexpr std::size_t kLongestHead = 1 << 16;
+  const std::string head = with_plain_signs(std::string(text.substr(0, kLongestHead)));
+  WordReader words(head);
   while (true) {
     const Line& line = words.next_line();
     if (line.empty()) return false;

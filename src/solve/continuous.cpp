@@ -17,9 +17,6 @@
 namespace paretio {
 namespace {
 
-// Beyond this, faces can be far more than corners, and are listed only on request.
-constexpr std::size_t kMostObjectivesWithFaces = 6;
-
 using Points = std::vector<Hull::Member>;
 
 Points proved(std::vector<Generator> generators) {
@@ -190,9 +187,8 @@ Result continuous_front(Run& run) {
     Survey survey(run);
     if (!survey.find_front()) return;
     const Hull& hull = survey.hull();
-    bool lists_faces = options.faces.value_or(hull.objectives <= kMostObjectivesWithFaces);
     Points points = points_of(hull);
-    if ((lists_faces || options.all) && survey.find_faces() && options.all) {
+    if ((options.faces || options.all) && survey.find_faces() && options.all) {
       Selection vertices = survey.efficient_set().vertices();
       if (vertices.outcome == Selection::Outcome::stopped) run.result().status = Status::partial;
       if (vertices.outcome == Selection::Outcome::complete || vertices.points.size() > points.size()) {
@@ -203,7 +199,7 @@ Result continuous_front(Run& run) {
       accept_points(run, points);
       return;
     }
-    lists_faces = lists_faces && run.result().status == Status::complete;
+    const bool lists_faces = options.faces && run.result().status == Status::complete;
     accept_front(run, points, hull, lists_faces ? &survey.faces() : nullptr);
   });
 }

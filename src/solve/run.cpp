@@ -19,7 +19,7 @@ void check_options(Question question, const Options& options) {
   if (options.all && (question == Question::range || question == Question::check)) {
     throw ModelError("only front and best have the option all");
   }
-  if (options.faces && question != Question::front) throw ModelError("only front has the option faces");
+
   if (options.threads < 0) throw ModelError("the number of threads cannot be negative");
   if (options.time_limit && !(*options.time_limit >= 0)) {
     throw ModelError("the time limit must be at least 0 seconds");

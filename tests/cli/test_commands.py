@@ -133,3 +133,20 @@ def test_a_name_always_generates_the_same_model(paretio, name, digest):
 @pytest.mark.parametrize("name", ["mixed", "nosuch-n1-m1-k1-s1", "assign-n5-m2-k2-s1", "mixed-n900-m1-k2-s1"])
 def test_generate_refuses_bad_names(paretio, name):
     assert paretio("generate", name).returncode == 2
+
+
+@pytest.mark.parametrize("ending", ["csv", "json"])
+def test_a_continuous_solution_is_checked_as_it_was_written(paretio, tmp_path, ending):
+    (tmp_path / "m.lp").write_text("Max\n x\n b: -y\nPrefer Max\n x\nst\n 3 x - y <= 1\n 7 y <= 1\n")
+    assert paretio("best", tmp_path / "m.lp", "-o", tmp_path / f"plan.{ending}").returncode == 0
+    done = paretio("check", tmp_path / "m.lp", "--point-file", tmp_path / f"plan.{ending}", "--format", "json")
+    assert json.loads(done.stdout)["checked"]["x"] == {"x": "8/21", "y": "1/7"}
+
+
+def test_an_open_front_has_rays_and_faces(paretio):
+    text = "Max\n a: x\nMin\n b: y\nst\n 2 x - 3 y <= 1\n"
+    answer = json.loads(paretio("front", "-", "--format", "json", input=text).stdout)
+    assert answer["rays"] == [["3", "2"]]
+    assert answer["faces"] == [{"weights": ["2/5", "3/5"], "solutions": [0], "rays": [0]}]
+    assert json.loads(paretio("front", "-", "--no-faces", "--format", "json", input=text).stdout)["faces"] is None
+    assert "rays" in paretio("front", "-", "--format", "csv", input=text).stderr

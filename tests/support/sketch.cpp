@@ -188,14 +188,17 @@ std::string Sketch::text() const {
     }
   }
   std::string names;
+  const auto bound = [&](const mpz_class& value) {
+    return mpq_class(mpq_class(value) / bound_divisor).get_str();
+  };
   text += "Bounds\n";
   for (std::size_t j = 0; j < lower.size(); ++j) {
     const std::string name = " x" + std::to_string(j);
-    text += "  " + (lower[j] ? lower[j]->get_str() : "-inf") + " <=" + name +
-            " <= " + (upper[j] ? upper[j]->get_str() : "inf") + "\n";
+    text += "  " + (lower[j] ? bound(*lower[j]) : "-inf") + " <=" + name +
+            " <= " + (upper[j] ? bound(*upper[j]) : "inf") + "\n";
     names += name;
   }
-  return text + "General\n " + names + "\nEnd\n";
+  return text + (continuous ? "" : "General\n " + names) + "\nEnd\n";
 }
 
 std::string name_of(Flavour flavour) {

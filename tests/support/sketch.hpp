@@ -33,6 +33,8 @@ struct Sketch {
   std::vector<Limit> rows;
   /// Set where the first row is a budget of positive costs, which lets the oracle skip what exceeds it.
   bool has_budget = false;
+  bool continuous = false;
+  int bound_divisor = 1;  // Makes the bounds of continuous variables fractions.
 
   std::string text() const;
 };

@@ -31,6 +31,12 @@ class Incidences {
   std::span<const std::uint64_t> all() const { return bits_; }
   std::span<const std::uint64_t> row(std::size_t at) const { return all().subspan(at * words_, words_); }
 
+  std::size_t count_common(std::size_t a, std::size_t b) const {
+    std::size_t count = 0;
+    for (std::size_t word = 0; word < words_; ++word) count += std::popcount(row(a)[word] & row(b)[word]);
+    return count;
+  }
+
   /// Whether c lies on every cut that both a and b lie on.
   bool covers(std::size_t c, std::size_t a, std::size_t b) const {
     for (std::size_t word = 0; word < words_; ++word) {
@@ -143,17 +149,25 @@ void Cone::link(const Ids& rim) {
   const Incidences incidences(rays_, rim);
   const simd::Kernels& kernels = simd::kernels();
   Ids near(rim.size());
+  std::vector<std::pair<std::size_t, Id>> ranked;
+  Ids closest;
   for (std::size_t a = 0; a < rim.size(); ++a) {
-    // Neighbours share at least dimension - 2 cuts, and so does any ray that tells against a pair.
-    const std::span<const Id> candidates(
-        near.data(), kernels.overlapping(incidences.all(), incidences.row(a), dimension_ - 2, near.data()));
-    pacer_.spend(incidences.all().size() + candidates.size() * candidates.size());
-    for (const Id b : candidates) {
-      const auto lies_between = [&](Id c) { return c != a && c != b && incidences.covers(c, a, b); };
-      if (b <= a || std::ranges::any_of(candidates, lies_between)) continue;
-      rays_[rim[a]].neighbours.push_back(rim[b]);
-      rays_[rim[b]].neighbours.push_back(rim[a]);
+    // Neighbours share at least dimension - 2 cuts.
+    const std::size_t count =
+        kernels.overlapping(incidences.all(), incidences.row(a), dimension_ - 2, near.data());
+    ranked.clear();
+    for (const Id b : std::span(near).first(count)) {
+      if (b != a) ranked.emplace_back(incidences.count_common(a, b), b);
     }
+    // A face of more than two rays has an edge at this one, whose other end shares more cuts with it.
+    std::ranges::sort(ranked, std::greater());
+    closest.clear();
+    for (const auto& entry : ranked) {
+      const auto lies_between = [&](Id c) { return incidences.covers(c, a, entry.second); };
+      if (std::ranges::none_of(closest, lies_between)) closest.push_back(entry.second);
+    }
+    pacer_.spend(incidences.all().size() + count * closest.size());
+    for (const Id b : closest) rays_[rim[a]].neighbours.push_back(rim[b]);
   }
 }
 

@@ -23,11 +23,17 @@ void sort_largest_first(std::vector<Ids>& sets) {
 
 class FaceFinder {
  public:
-  FaceFinder(const Hull& hull, Watch& watch) : hull_(hull), pacer_(watch) {}
+  FaceFinder(const Hull& hull, Watch& watch)
+      : hull_(hull), pacer_(watch), candidates_at_(hull.members.size()) {}
 
   std::vector<EfficientFace> run() {
-    for (const Cone::Ray& facet : hull_.facets) {
-      if (has_corner(facet.cuts)) descend(facet.cuts, facet.neighbours);
+    // Facets with few -e_i give large faces soon, and those spare the search below the others.
+    for (std::size_t slacks = 0; slacks < hull_.objectives; ++slacks) {
+      for (const Cone::Ray& facet : hull_.facets) {
+        if (count_slacks(facet.cuts) != slacks || !has_corner(facet.cuts)) continue;
+        if (slacks == 0 || !is_covered(std::span(facet.cuts).subspan(slacks)))
+          descend(facet.cuts, facet.neighbours);
+      }
     }
     sort_largest_first(candidates_);
     std::vector<EfficientFace> faces;
@@ -58,10 +64,28 @@ class FaceFinder {
     });
   }
 
+  std::size_t count_slacks(const Ids& members) const {
+    return static_cast<std::size_t>(std::ranges::lower_bound(members, hull_.objectives) - members.begin());
+  }
+
+  /// Whether one candidate holds all these corners and rays.
+  bool is_covered(std::span<const Cone::Id> members) {
+    const Cone::Id rarest =
+        std::ranges::min(members, {}, [&](Cone::Id id) { return candidates_at_[id].size(); });
+    pacer_.spend(10 * candidates_at_[rarest].size());
+    return std::ranges::any_of(candidates_at_[rarest], [&](Cone::Id candidate) {
+      return std::ranges::includes(candidates_[candidate], members);
+    });
+  }
+
   /// Every face below a facet is its meet with some of its neighbours.
   void descend(const Ids& face, const Ids& neighbours) {
     const Cone::Id slack = face.front();
-    if (slack >= hull_.objectives) return candidates_.push_back(face);
+    if (slack >= hull_.objectives) {
+      for (const Cone::Id id : face) candidates_at_[id].push_back(static_cast<Cone::Id>(candidates_.size()));
+      candidates_.push_back(face);
+      return;
+    }
     pacer_.spend(neighbours.size() * (50 + face.size()));
     std::vector<Ids> parts;
     for (const Cone::Id neighbour : neighbours) {
@@ -75,7 +99,8 @@ class FaceFinder {
       if (has_corner(part) && std::ranges::none_of(maximal, holds_it)) maximal.push_back(std::move(part));
     }
     for (const Ids& part : maximal) {
-      if (seen_.insert(part).second) descend(part, neighbours);
+      if (!is_covered(std::span(part).subspan(count_slacks(part))) && seen_.insert(part).second)
+        descend(part, neighbours);
     }
   }
 
@@ -83,6 +108,7 @@ class FaceFinder {
   Pacer pacer_;
   std::set<Ids> seen_;
   std::vector<Ids> candidates_;
+  std::vector<Ids> candidates_at_;  // For each member.
 };
 
 }  // namespace

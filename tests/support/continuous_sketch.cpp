@@ -1,0 +1,110 @@
+#include <array>
+
+#include "support/polyhedron.hpp"
+
+namespace oracle {
+namespace {
+
+class ContinuousArtist {
+ public:
+  ContinuousArtist(Texture texture, unsigned seed) : texture_(texture), random_(seed), size_(between(2, 4)) {}
+
+  Sketch draw() {
+    Sketch sketch;
+    sketch.continuous = true;
+    sketch.bound_divisor = texture_ == Texture::decimals ? 10 : 1;
+    draw_bounds(sketch);
+    for (int rows = between(1, 4); rows > 0; --rows) sketch.rows.push_back(draw_row());
+    const Values shared = draw_denominator();
+    for (int objectives = between(1, texture_ == Texture::degenerate || texture_ == Texture::open ? 5 : 3);
+         objectives > 0; --objectives) {
+      Function& objective = sketch.objectives.emplace_back(Function{affine(), shared, between(0, 1) == 0});
+      const int factor = std::array{1, 1, 3, -2}[static_cast<std::size_t>(between(0, 3))];
+      for (mpq_class& value : objective.bottom) value *= factor;
+    }
+    // Objectives that pull against each other keep open fronts from being endless.
+    if (texture_ == Texture::open && sketch.objectives.size() > 1 && between(0, 1) == 0) {
+      Function& last = sketch.objectives.back() = sketch.objectives.front();
+      last.maximize = !last.maximize;
+      last.top[0] += between(0, 1);
+    }
+    sketch.preferences.push_back({affine(), draw_denominator(), between(0, 1) == 0});
+    return sketch;
+  }
+
+ private:
+  int between(int low, int high) {
+    return low + static_cast<int>(random_() % static_cast<unsigned>(high - low + 1));
+  }
+
+  mpq_class blurred(int value) {
+    if (texture_ == Texture::hairline)
+      return value + between(-1, 1) * between(0, 1) / mpq_class("10000000000000000000000000");
+    if (texture_ == Texture::decimals)
+      return mpq_class(value) / 10 + between(0, 1) * 4 / mpq_class("100000000000000000");
+    return value;
+  }
+
+  Values affine() {
+    const int reach = texture_ == Texture::generic || texture_ == Texture::decimals ? 9 : between(1, 2);
+    Values values;
+    for (int j = 0; j <= size_; ++j) values.push_back(blurred(between(-reach, reach)));
+    return values;
+  }
+
+  Values one() const {
+    Values values(size_ + 1);
+    values.back() = 1;
+    return values;
+  }
+
+  Values draw_denominator() {
+    if (between(0, 2) == 0) return one();
+    Values values;
+    for (int j = 0; j < size_; ++j) values.emplace_back(between(0, 2) * between(0, 1));
+    values.emplace_back(between(0, 9));
+    return values;
+  }
+
+  void draw_bounds(Sketch& sketch) {
+    for (int j = 0; j < size_; ++j) {
+      const int kind = between(0, texture_ == Texture::open ? 9 : 4);
+      sketch.lower.emplace_back(kind == 0 ? -1 : 0);
+      sketch.upper.emplace_back(between(sketch.bound_divisor, 3 * sketch.bound_divisor));
+      if (kind > 3) sketch.upper.back().reset();
+      if (kind == 9) sketch.lower.back().reset();
+      if (kind == 1 && between(0, 3) == 0) sketch.lower.back() = sketch.upper.back();
+      has_negatives_ = has_negatives_ || kind == 0 || kind == 9;
+    }
+  }
+
+  /// Most rows hold at, or pass through, the point (1, 1, ...).
+  Limit draw_row() {
+    Limit row{{affine(), one()}, {}, {}};
+    if (!has_negatives_ && between(0, 5) == 0) row.function.bottom[0] = 1;
+    mpq_class top = 0;
+    for (const mpq_class& value : row.function.top) top += value;
+    const mpq_class level = top / (1 + row.function.bottom[0]);
+    const int slack = texture_ == Texture::generic ? between(-1, 5) : between(0, 1) * between(0, 1);
+    const int kind = between(0, 7);
+    if (kind < 4 || kind == 7) row.upper = level + slack;
+    if (kind >= 4) row.lower = kind == 7 ? *row.upper - between(0, 1) : mpq_class(level - slack);
+    return row;
+  }
+
+  Texture texture_;
+  std::mt19937 random_;
+  int size_;
+  bool has_negatives_ = false;
+};
+
+}  // namespace
+
+std::string name_of(Texture texture) {
+  constexpr std::array kNames{"generic", "degenerate", "open", "decimals", "hairline"};
+  return kNames.at(static_cast<std::size_t>(texture));
+}
+
+Sketch draw_continuous(Texture texture, unsigned seed) { return ContinuousArtist(texture, seed).draw(); }
+
+}  // namespace oracle
