@@ -3,7 +3,7 @@
 import argparse
 from pathlib import Path
 
-from bench import choosing, continuous, engines, speed
+from bench import choosing, continuous, engines, published, speed
 from bench.program import ROOT
 
 PARTS = {
@@ -12,6 +12,7 @@ PARTS = {
     "memory": engines.measure_memory,
     "best": choosing.run,
     "continuous": continuous.run,
+    "published": published.run,
 }
 
 

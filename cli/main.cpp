@@ -28,7 +28,10 @@ CLI::App& add_question(CLI::App& app, const std::string& name, const std::string
   command.add_option("--format", request.format, "table (the default), json or csv")->type_name("NAME");
   command.add_option("-o,--output", request.output, "Write to a file, in the format of its ending")
       ->type_name("FILE");
-  command.add_option("--method", request.options.method, "auto (the default), listing, zones or hull")
+  command
+      .add_option("--method", request.options.method,
+                  "auto (the default), listing, zones, hull, or a published one:\nchergui-moulai, ait-mehdi, "
+                  "mahdi-chaabane, chaiblaine, ouail-chergui, tantawy")
       ->type_name("NAME");
   command.add_option("--threads", request.options.threads, "The most threads to use (default: all cores)")
       ->type_name("N");
@@ -37,6 +40,12 @@ CLI::App& add_question(CLI::App& app, const std::string& name, const std::string
           "--time-limit", [&](double seconds) { request.options.time_limit = seconds; },
           "Stop after this time, with a partial answer")
       ->type_name("SECONDS");
+  command.add_flag_callback(
+      "--trace",
+      [&] {
+        request.options.on_trace = [](std::string_view line) { std::cerr << std::string(line) + '\n'; };
+      },
+      "Print the steps of a published method on standard error");
   command.add_flag("--progress", request.progress, "Show progress even where standard error is no terminal");
   command.add_flag("-q,--quiet", request.quiet, "Show no progress and no warnings");
   return command;

@@ -85,7 +85,7 @@ Result solve(Request& request, const Solver& solver) {
     options.time_limit = std::max(0.0, *options.time_limit - reading.count());
   }
   ProgressLine line;
-  if (!request.quiet && (request.progress || isatty(STDERR_FILENO) != 0)) {
+  if (!request.quiet && (request.progress || (!options.on_trace && isatty(STDERR_FILENO) != 0))) {
     options.on_progress = [&](const Progress& progress) { line.show(progress); };
   }
   options.stop = &stop_requested;

@@ -5,6 +5,7 @@
 #include <functional>
 #include <optional>
 #include <string>
+#include <string_view>
 
 namespace paretio {
 
@@ -19,7 +20,8 @@ struct Options {
   bool all = false;
   /// For best(): the solutions that are efficient both for the objectives and for the preferences.
   bool common = false;
-  /// "auto"; "listing" or "zones" for integer models; "hull" for continuous ones.
+  /// "auto"; "listing" or "zones" for integer models; "hull" for continuous ones; or one of
+  /// docs/published-methods.md.
   std::string method = "auto";
   /// The most threads to use; 0 for all cores.
   int threads = 0;
@@ -31,6 +33,8 @@ struct Options {
   std::function<void(const Progress&)> on_progress = {};
   /// Whether a continuous front lists its faces. Leaving them out saves time where they are many.
   bool faces = true;
+  /// With a published method: gets its steps, one line at a time.
+  std::function<void(std::string_view)> on_trace = {};
 };
 
 }  // namespace paretio

@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <map>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -51,12 +52,21 @@ struct Face {
   std::vector<std::size_t> rays = {};       ///< Indices into Result::rays.
 };
 
+/// What a published method counts.
+struct Steps {
+  std::uint64_t cuts = 0;
+  std::uint64_t efficiency_tests = 0;
+  std::uint64_t integer_programs = 0;           ///< Those that it left to the zone engine, tests included.
+  std::map<std::string, std::uint64_t> closed;  ///< Nodes, by the rule that closed them.
+};
+
 struct Statistics {
   std::string method;  ///< The one that ran, also where "auto" was asked for.
   double seconds = 0;
   std::uint64_t nodes = 0;
   std::uint64_t pivots = 0;
   std::uint64_t exact_solves = 0;  ///< Linear programs that floating point left to the exact simplex.
+  std::optional<Steps> steps;
 };
 
 enum class Question { front, best, common, range, check };

@@ -7,6 +7,7 @@
 
 #include "exact/decimal.hpp"
 #include "io/text.hpp"
+#include "model/validation.hpp"
 
 namespace paretio {
 namespace {

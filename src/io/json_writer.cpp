@@ -49,6 +49,14 @@ void write_lines(std::ostream& out, std::string_view name, const std::vector<Ite
   out << (items.empty() ? "],\n" : "\n  ],\n");
 }
 
+std::string fields_of(const Steps& steps) {
+  std::string closed;
+  for (const auto& [rule, count] : steps.closed)
+    closed += fmt::format("{}{}: {}", closed.empty() ? "" : ", ", json_string(rule), count);
+  return fmt::format(R"(, "cuts": {}, "efficiency_tests": {}, "integer_programs": {}, "closed": {{{}}})",
+                     steps.cuts, steps.efficiency_tests, steps.integer_programs, closed);
+}
+
 void write_shape(std::ostream& out, const Result& result) {
   write_lines(out, "rays", result.rays, [](const std::vector<Rational>& ray) { return list(ray); });
   if (!result.faces) {
@@ -96,8 +104,9 @@ void write_json(std::ostream& out, const Result& result) {
   if (result.continuous && result.question == Question::front) write_shape(out, result);
   const Statistics& stats = result.stats;
   out << fmt::format(
-             R"(  "stats": {{"method": {}, "seconds": {:.6f}, "nodes": {}, "pivots": {}, "exact_solves": {}}})",
-             json_string(stats.method), stats.seconds, stats.nodes, stats.pivots, stats.exact_solves)
+             R"(  "stats": {{"method": {}, "seconds": {:.6f}, "nodes": {}, "pivots": {}, "exact_solves": {}{}}})",
+             json_string(stats.method), stats.seconds, stats.nodes, stats.pivots, stats.exact_solves,
+             stats.steps ? fields_of(*stats.steps) : "")
       << "\n}\n";
 }
 

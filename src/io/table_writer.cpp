@@ -9,6 +9,7 @@
 #include "io/grid.hpp"
 #include "io/text.hpp"
 #include "io/writers.hpp"
+#include "model/validation.hpp"
 
 namespace paretio {
 namespace {
@@ -237,6 +238,17 @@ std::string verdict(const Result& result) {
   return {};
 }
 
+std::string effort(const Statistics& stats) {
+  std::string closed;
+  for (const auto& [rule, count] : stats.steps->closed) {
+    closed += fmt::format("{} {} {}", closed.empty() ? " Closed:" : ",", count, rule);
+  }
+  return fmt::format("{}, {}, {}, {}.{}{}", counted(stats.nodes, "node"), counted(stats.pivots, "pivot"),
+                     counted(stats.steps->cuts, "cut"),
+                     counted(stats.steps->efficiency_tests, "efficiency test"), closed,
+                     closed.empty() ? "" : ".");
+}
+
 }  // namespace
 
 void write_table(std::ostream& out, const Result& result) {
@@ -251,6 +263,7 @@ void write_table(std::ostream& out, const Result& result) {
     }
     out << '\n';
   }
+  if (result.stats.steps) out << effort(result.stats) << '\n';
   out << fmt::format("{} ({}, {:.3f} s)\n", verdict(result), result.stats.method, result.stats.seconds);
 }
 

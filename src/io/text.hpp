@@ -21,9 +21,6 @@ std::string with_plain_signs(std::string text);
 /// The number of characters in UTF-8 text.
 std::size_t character_count(std::string_view text);
 
-/// Without control characters: a name must not be able to steer the terminal.
-std::string printable(std::string text);
-
 std::string lower_case(std::string_view text);
 
 }  // namespace paretio

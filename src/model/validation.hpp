@@ -14,6 +14,9 @@ namespace paretio {
 /// Throws ModelError where the model is malformed.
 void validate(const Model& model);
 
+/// Without control characters: a name must not be able to steer the terminal.
+std::string printable(std::string text);
+
 /// An error whose message starts with the place, as in "model.lp:3:14: ".
 ModelError error_at(const std::string& source, Place place, std::string_view cause);
 

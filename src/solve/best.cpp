@@ -5,6 +5,7 @@
 #include "model/validation.hpp"
 #include "paretio/solve.hpp"
 #include "solve/continuous.hpp"
+#include "solve/published.hpp"
 #include "solve/run.hpp"
 
 namespace paretio {
@@ -69,6 +70,7 @@ Result best(const Model& model, const Options& options) {
         model.source, {},
         "best needs a preference, and the model has none; add one under Prefer Maximize or Prefer Minimize");
   }
+  if (is_published(options.method)) return answer_as_published(run);
   if (run.is_continuous()) return continuous_best(run);
   return run.ask([&](Pieces pieces) {
     Wish wish{model.objectives.size(), options.all};

@@ -267,14 +267,9 @@ Result continuous_check(Run& run, const std::vector<Rational>& values) {
   return answer(run, [&] {
     const std::size_t objectives = run.model().objectives.size();
     SharedForm shared = share_denominator(run.model(), run.scaled(), run.watch());
-    Generator point;
-    for (const Rational& value : values) point.t = lcm(point.t, value.denominator());
-    for (std::size_t j = 0; j < values.size(); ++j) {
-      if (values[j].sign() != 0)
-        point.x.push_back({j, (values[j] * point.t * run.scaled().stretch[j]).numerator()});
-    }
-    for (const Form& form : shared.forms)
-      point.forms.push_back(evaluate(Form{form.terms, form.constant * point.t}, point.x));
+    std::vector<Rational> x = values;
+    for (std::size_t j = 0; j < x.size(); ++j) x[j] *= run.scaled().stretch[j];
+    const Generator point = generator_at(shared, x);
 
     Result& result = run.result();
     result.checked = to_solution(run, point, false);

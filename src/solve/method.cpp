@@ -8,6 +8,7 @@
 #include "methods/listing/listing.hpp"
 #include "methods/listing/walk.hpp"
 #include "paretio/error.hpp"
+#include "solve/published.hpp"
 
 namespace paretio {
 namespace {
@@ -38,8 +39,11 @@ double steps_per_point(const Problem& piece) {
 
 std::string first_method(const std::string& method, bool continuous) {
   if (method == "auto") return continuous ? "hull" : "zones";
+  if (is_published(method)) return method;
   if (method != "listing" && method != "zones" && method != "hull") {
-    throw ModelError(fmt::format("there is no method '{}'; choose auto, listing, zones or hull", method));
+    throw ModelError(
+        fmt::format("there is no method '{}'; choose auto, listing, zones, hull, or a published one: {}",
+                    method, published_names()));
   }
   if ((method == "hull") != continuous) {
     throw ModelError(fmt::format("the method {} needs {} variables; for this model, use auto or {}", method,

@@ -7,6 +7,7 @@
 #include "model/point_check.hpp"
 #include "paretio/paretio.hpp"
 #include "solve/continuous.hpp"
+#include "solve/published.hpp"
 #include "solve/run.hpp"
 
 namespace paretio {
@@ -42,6 +43,7 @@ bool climb_by_front(const Pieces& pieces, Point& point, Run& run) {
 
 Result front(const Model& model, const Options& options) {
   Run run(Question::front, model, options);
+  if (is_published(options.method)) return answer_as_published(run);
   if (run.is_continuous()) return continuous_front(run);
   return run.ask([&](Pieces pieces) {
     pieces = without_preferences(std::move(pieces), model);
@@ -51,6 +53,7 @@ Result front(const Model& model, const Options& options) {
 
 Result ranges(const Model& model, const Options& options) {
   Run run(Question::range, model, options);
+  if (is_published(options.method)) return answer_as_published(run);
   if (run.is_continuous()) return continuous_ranges(run);
   return run.ask([&](Pieces pieces) {
     pieces = without_preferences(std::move(pieces), model);
@@ -65,6 +68,7 @@ Result ranges(const Model& model, const Options& options) {
 
 Result check(const Model& model, const std::vector<Assignment>& x, const Options& options) {
   Run run(Question::check, model, options);
+  if (is_published(options.method)) return answer_as_published(run);
   const std::vector<Rational> values = feasible_point(model, x);
   if (run.is_continuous()) return continuous_check(run, values);
   SparseVector start;

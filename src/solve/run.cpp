@@ -9,6 +9,7 @@
 #include "solve/feasibility.hpp"
 #include "solve/method.hpp"
 #include "solve/open_region.hpp"
+#include "solve/published.hpp"
 #include "solve/signs.hpp"
 
 namespace paretio {
@@ -20,6 +21,9 @@ void check_options(Question question, const Options& options) {
     throw ModelError("only front and best have the option all");
   }
 
+  if (options.on_trace && !is_published(options.method)) {
+    throw ModelError("only a published method has a trace; choose one of " + published_names());
+  }
   if (options.threads < 0) throw ModelError("the number of threads cannot be negative");
   if (options.time_limit && !(*options.time_limit >= 0)) {
     throw ModelError("the time limit must be at least 0 seconds");

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "exact/arithmetic.hpp"
 #include "exact/decimal.hpp"
 #include "lp/bases/optimizer.hpp"
 #include "model/validation.hpp"
@@ -142,6 +143,17 @@ class Preparer {
 };
 
 }  // namespace
+
+Generator generator_at(const SharedForm& shared, const std::vector<Rational>& x) {
+  Generator point;
+  for (const Rational& value : x) point.t = lcm(point.t, value.denominator());
+  for (std::size_t j = 0; j < x.size(); ++j) {
+    if (x[j].sign() != 0) point.x.push_back({j, (x[j] * point.t).numerator()});
+  }
+  for (const Form& form : shared.forms)
+    point.forms.push_back(evaluate(form, point.x) + form.constant * (point.t - 1));
+  return point;
+}
 
 Row exact_row(Form form, Interval range) {
   if (range.lower) *range.lower -= form.constant;

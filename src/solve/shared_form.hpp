@@ -3,6 +3,7 @@
 
 #include <vector>
 
+#include "lp/bases/program.hpp"
 #include "model/scaling.hpp"
 #include "paretio/model.hpp"
 #include "run/watch.hpp"
@@ -20,6 +21,9 @@ struct SharedForm {
 /// Throws ModelError where a denominator reaches zero, or where those
 /// of the objectives differ.
 SharedForm share_denominator(const Model& model, const ScaledModel& scaled, Watch& watch);
+
+/// The point with these values of the solver's variables.
+Generator generator_at(const SharedForm& shared, const std::vector<Rational>& x);
 
 /// The row that keeps a form in a range, without rounding.
 Row exact_row(Form form, Interval range);

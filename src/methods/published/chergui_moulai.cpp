@@ -1,0 +1,30 @@
+// Chergui and Moulai (2008), as section 3 of Ait Mehdi, Chergui and Abbas (2014) describes it: every
+// efficient solution of an integer program with ratio objectives.
+//
+// Each node maximises the first objective over its relaxation, by the fractional simplex and its dual. A
+// fractional optimum is branched on. An integer one is potentially efficient, and the efficient cut takes it
+// away with points that it dominates. What is left undominated at the end is the efficient set.
+//
+// Departures from the text:
+// - Rows are scaled to integers first. Otherwise a slack may lie between 0 and 1, and the cut would lose
+// points.
+// - The text leaves the order of the nodes and the branching variable open. They are those of the later
+// paper.
+#include "methods/published/branch_and_cut.hpp"
+#include "methods/published/study.hpp"
+
+namespace paretio {
+
+void chergui_moulai(Study& study) {
+  BranchAndCut tree(study.problem, {.criterion = 0}, study.journal);
+  while (tree.next()) {
+    if (!tree.is_integer()) {
+      tree.branch();
+      continue;
+    }
+    study.offer(tree.point(study.objectives));
+    tree.cut({tree.growth_directions(0, study.objectives)});
+  }
+}
+
+}  // namespace paretio

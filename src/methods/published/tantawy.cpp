@@ -1,0 +1,115 @@
+#include "methods/published/tantawy.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <deque>
+#include <set>
+
+#include "exact/arithmetic.hpp"
+#include "methods/published/polar.hpp"
+
+namespace paretio {
+namespace {
+
+using Vector = Transformed::Vector;
+
+std::vector<Vector> rows_at(const Transformed& program, const std::vector<std::size_t>& indices) {
+  std::vector<Vector> rows;
+  rows.reserve(indices.size());
+  for (const std::size_t index : indices) rows.push_back(program.normals[index]);
+  return rows;
+}
+
+Projection onto(const std::vector<Vector>& rows, std::size_t size, Journal& journal) {
+  Projection projection(size, journal.pacer);
+  for (const Vector& row : rows) projection.add(row);
+  return projection;
+}
+
+Transformed::Place phase_one(const Transformed& program, Transformed::Place y, Journal& journal) {
+  Vector p(y.size());
+  for (const Vector& objective : program.objectives)
+    std::ranges::transform(p, objective, p.begin(), std::plus());
+  std::vector<std::size_t> active;
+  Projection h(y.size(), journal.pacer);
+  while (true) {
+    Vector direction = h.of(p);
+    if (is_zero(direction)) {
+      const Vector u = multipliers_for(rows_at(program, active), p, journal.pacer);
+      const auto leaving =
+          std::ranges::find_if(u, [](const Integer& value) { return value.sign() < 0; }) - u.begin();
+      if (leaving < std::ssize(u)) {
+        journal.note(fmt::format("  row {} has a negative multiplier, and leaves",
+                                 active[static_cast<std::size_t>(leaving)] + 1));
+        active.erase(active.begin() + leaving);
+        h = onto(rows_at(program, active), y.size(), journal);
+        continue;
+      }
+      direction = h.any_column();
+      if (direction.empty()) return y;
+    }
+    const std::size_t row = program.advance(y, direction);
+    active.insert(std::ranges::lower_bound(active, row), row);
+    h.add(program.normals[row]);
+    ++journal.pivots;
+    if (journal.is_tracing())
+      journal.note(
+          fmt::format("  along {} to row {}: y = {}", spell_vector(direction), row + 1, spell_vector(y)));
+  }
+}
+
+std::string spell_weights(const Vector& weights, const Journal& journal) {
+  std::vector<Rational> shares;
+  Rational sum;
+  for (std::size_t i = 0; i < weights.size(); ++i)
+    sum += shares.emplace_back(weights[i] / abs(journal.unit(i).factor));
+  for (Rational& share : shares) share /= sum;
+  return spell_vector(shares);
+}
+
+}  // namespace
+
+void tantawy(const Transformed& program, const Transformed::Place& start, Journal& journal,
+             const std::function<void(const Transformed::Place&)>& report) {
+  if (journal.is_tracing()) journal.note("Phase I, from y = " + spell_vector(program.to_y(start)));
+  std::deque<Transformed::Place> waiting;
+  std::set<Transformed::Place> found;
+  const auto reach = [&](const Transformed::Place& y) {
+    if (!found.insert(y).second) return;
+    waiting.push_back(y);
+    report(program.to_x(y));
+  };
+  reach(phase_one(program, program.to_y(start), journal));
+
+  for (; !waiting.empty(); waiting.pop_front()) {
+    const Transformed::Place& y = waiting.front();
+    journal.watch.points = found.size();
+    journal.watch.open_zones = waiting.size();
+    journal.watch.check();
+    journal.note(fmt::format("Phase II, vertex {}", journal.nodes++));
+    if (journal.is_tracing())
+      journal.note(
+          fmt::format("  y = {}, which is {}", spell_vector(y), journal.spell_solution(program.to_x(y))));
+    const std::vector<Vector> active = rows_at(program, program.active_at(y));
+    ++journal.steps.efficiency_tests;
+    for (const auto& [weights, holds] :
+         positive_weighings(polar_rows(active, program.objectives, journal.watch), journal.pacer)) {
+      if (journal.is_tracing()) journal.note("  weights " + spell_weights(weights, journal));
+      Projection h(y.size(), journal.pacer);
+      for (std::size_t row = 0; row < active.size(); ++row) {
+        if (holds[row]) h.add(active[row]);
+      }
+      for (const Vector& direction : frame_of(h, active, journal.watch)) {
+        Transformed::Place next = y;
+        program.advance(next, direction);
+        ++journal.pivots;
+        if (journal.is_tracing())
+          journal.note(fmt::format("    along {} to y = {}", spell_vector(direction), spell_vector(next)));
+        reach(next);
+      }
+    }
+  }
+}
+
+}  // namespace paretio

@@ -1,0 +1,204 @@
+#include "solve/published.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+
+#include "exact/arithmetic.hpp"
+#include "methods/continuous/efficient_set.hpp"
+#include "methods/published/study.hpp"
+#include "methods/published/tantawy.hpp"
+#include "methods/zones/best.hpp"
+#include "model/validation.hpp"
+#include "solve/bounds.hpp"
+#include "solve/continuous_result.hpp"
+#include "solve/feasibility.hpp"
+#include "solve/shared_form.hpp"
+
+namespace paretio {
+namespace {
+
+struct Paper {
+  std::string_view method;
+  std::string_view command;
+  Question question;
+  void (*run)(Study&);  // Null for the continuous one.
+  std::size_t preferences = 0;
+  bool needs_linear_objectives = false;
+};
+
+constexpr std::array kPapers{
+    Paper{"chergui-moulai", "front", Question::front, chergui_moulai},
+    Paper{"ait-mehdi", "front", Question::front, ait_mehdi},
+    Paper{"mahdi-chaabane", "best", Question::best, mahdi_chaabane, 1, true},
+    Paper{"chaiblaine", "best --common", Question::common, chaiblaine, 2},
+    Paper{"ouail-chergui", "best", Question::best, ouail_chergui, 1},
+    Paper{"tantawy", "front --all", Question::front, nullptr},
+};
+
+const Paper& paper_of(const Run& run) {
+  return *std::ranges::find(kPapers, run.options().method, &Paper::method);
+}
+
+/// What the paper needs and the run lacks; empty if nothing.
+std::string misfit(const Paper& paper, const Run& run, Question question) {
+  const Model& model = run.model();
+  const bool is_continuous = paper.run == nullptr;
+  if (is_continuous != run.is_continuous())
+    return fmt::format("needs {} variables", is_continuous ? "continuous" : "integer");
+  if (question != paper.question || (is_continuous && !run.options().all))
+    return fmt::format("answers only '{}'", paper.command);
+  if (question == Question::best && run.options().all) return "finds one best solution, not all of them";
+  if (paper.preferences > 0 && paper.preferences != model.preferences.size()) {
+    return fmt::format("needs {}, and the model has {}",
+                       paper.preferences == 1 ? "one preference" : "two preferences",
+                       model.preferences.size());
+  }
+  for (std::size_t i = 0; paper.needs_linear_objectives && i < model.objectives.size(); ++i) {
+    if (!run.scaled().problem.criteria[i].is_linear())
+      return fmt::format("needs linear objectives, and {} is a ratio", describe_criterion(model, i));
+  }
+  return {};
+}
+
+ModelError outside_class(const Run& run, Place place, std::string_view need, std::string_view others = "") {
+  return error_at(run.model().source, place,
+                  fmt::format("the method {} {}; use {}auto", run.options().method, need, others));
+}
+
+ModelError open_region(const Run& run, std::size_t index) {
+  const Variable& variable = run.model().variables[index];
+  return outside_class(run, variable.place,
+                       fmt::format("needs a bounded region, and variable '{}' has no limit", variable.name),
+                       "a bound, or ");
+}
+
+void check_question(const Run& run, Question question) {
+  const std::string need = misfit(paper_of(run), run, question);
+  if (need.empty()) return;
+  std::string others;
+  for (const Paper& paper : kPapers) {
+    if (misfit(paper, run, question).empty()) others += fmt::format("{} or ", paper.method);
+  }
+  throw outside_class(run, {}, need, others);
+}
+
+/// A point of the relaxation, if it has one. Throws unless it is bounded and the denominators are positive on
+/// it.
+std::optional<Generator> check_relaxation(const Run& run, const Problem& problem, Watch& watch) {
+  std::vector<Form> forms(1);
+  for (const Criterion& criterion : problem.criteria) forms.push_back(negated(criterion.denominator));
+  for (std::size_t j = 0; j < problem.box.size(); ++j) {
+    const auto& [lower, upper] = problem.box[j];
+    if (lower.has_value() != upper.has_value()) forms[0].terms.push_back({j, lower ? 1 : -1});
+    if (!lower && !upper) forms.insert(forms.end(), {{{{j, 1}}}, {{{j, -1}}}});
+  }
+  const Program program(problem.box, problem.rows, std::move(forms));
+  Optimizer optimizer(program, watch);
+  if (!optimizer.make_feasible()) return std::nullopt;
+  const Generator start = optimizer.solution().point();
+  for (std::size_t form = 0; form < program.forms(); ++form) {
+    const Generator best = optimizer.maximize(only(form));
+    if (!best.is_point()) throw open_region(run, best.x.front().index);
+    if (form == 0 || form > problem.criteria.size() || best.forms[form].sign() < 0) continue;
+    throw outside_class(
+        run, criterion_at(run.model(), form - 1).place,
+        fmt::format(
+            "needs denominators that keep one sign also between integer points, and that of {} does not",
+            describe_criterion(run.model(), form - 1)));
+  }
+  return start;
+}
+
+/// The answer from what a study holds: its proved solutions or, for a front, its candidates.
+Answer answer_of(Study& study, bool is_complete, const Run& run) {
+  const bool all = run.options().all;
+  if (paper_of(run).question != Question::front) {
+    std::vector<Corner> preferred;
+    preferred.reserve(study.proved.size());
+    for (const Point& point : study.proved) preferred.push_back(tail(point.levels, study.objectives));
+    return {is_complete, select_best(std::move(study.proved), {study.objectives, all, std::move(preferred)})};
+  }
+  Answer answer{is_complete, study.candidates.points()};
+  for (FrontPoint& point : answer.points) {
+    point.proved_efficient = is_complete;
+    if (!all) point.solutions.resize(1);
+  }
+  return answer;
+}
+
+void run_integer_method(Run& run, Box stated_box, Pieces pieces, Journal& journal) {
+  if (pieces.size() > 1)
+    throw outside_class(run, {}, "needs denominators that keep one sign, and here one takes both");
+  const std::size_t objectives = run.model().objectives.size();
+  Problem& problem = pieces.front();
+  problem.criteria.resize(objectives + paper_of(run).preferences);
+  if (!check_relaxation(run, {stated_box, problem.rows, problem.criteria}, run.watch()) ||
+      !tighten_fully(problem, run.watch()) ||
+      (run.result().question == Question::common && !find_solution(problem, run.watch()))) {
+    run.result().status = Status::infeasible;
+    return;
+  }
+  for (std::size_t j = 0; j < stated_box.size(); ++j) {
+    if (!stated_box[j].lower) stated_box[j].lower = problem.box[j].lower;
+  }
+  std::swap(stated_box, problem.box);
+  Study study(std::move(problem), std::move(stated_box), objectives, journal);
+  bool is_complete = true;
+  try {
+    paper_of(run).run(study);
+  } catch (const Stopped&) {
+    is_complete = false;
+    if (study.ceiling) run.result().bound = run.to_user(objectives, {*study.ceiling});
+  }
+  run.accept(answer_of(study, is_complete, run));
+}
+
+void run_tantawy(Run& run, Journal& journal) {
+  const SharedForm shared = share_denominator(run.model(), run.scaled(), run.watch());
+  const std::optional<Generator> start = check_relaxation(run, {shared.box, shared.rows, {}}, run.watch());
+  if (!start) {
+    run.result().status = Status::infeasible;
+    return;
+  }
+  Transformed::Place x(shared.box.size());
+  for (const auto& [j, value] : start->x) x[j] = {value, start->t};
+  const Transformed program(shared.box, shared.rows,
+                            std::span(shared.forms).first(run.model().objectives.size() + 1), x);
+  std::vector<Hull::Member> points;
+  try {
+    tantawy(program, x, journal, [&](const Transformed::Place& vertex) {
+      points.push_back({generator_at(shared, vertex), true});
+    });
+  } catch (const Stopped&) {
+    run.result().status = Status::partial;
+  }
+  accept_points(run, points);
+}
+
+}  // namespace
+
+bool is_published(std::string_view method) { return std::ranges::count(kPapers, method, &Paper::method) > 0; }
+
+std::string published_names() {
+  std::string names;
+  for (const Paper& paper : kPapers) names.append(names.empty() ? "" : ", ").append(paper.method);
+  return names;
+}
+
+Result answer_as_published(Run& run) {
+  check_question(run, run.result().question);
+  Journal journal(run.model(), run.scaled(), run.options(), run.watch());
+  const Box stated_box = run.scaled().problem.box;
+  Result result =
+      run.is_continuous()
+          ? run.conclude([&] { run_tantawy(run, journal); })
+          : run.ask([&](Pieces pieces) { run_integer_method(run, stated_box, std::move(pieces), journal); });
+  result.stats.nodes = journal.nodes;
+  result.stats.pivots = journal.pivots;
+  result.stats.steps = std::move(journal.steps);
+  return result;
+}
+
+}  // namespace paretio
