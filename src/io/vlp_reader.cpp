@@ -168,6 +168,11 @@ class VlpReader {
       model_.constraints.push_back(
           {fmt::format("r{}", i + 1), {sum_of(row)}, limits.lower, limits.upper, row.place});
     }
+    const auto is_free = [](const auto& row) { return !row.second.limits; };
+    if (const auto row = std::ranges::find_if(rows_, is_free); row != rows_.end()) {
+      warn(row->second.place, fmt::format("a row without an 'i' line is free; that holds for {} of them, the first being r{}",
+                                          std::ranges::count_if(rows_, is_free), row->first + 1));
+    }
     const auto fixed = std::ranges::find(is_described_, false);
     if (fixed == is_described_.end()) return;
     const Variable& variable = model_.variables[static_cast<std::size_t>(fixed - is_described_.begin())];

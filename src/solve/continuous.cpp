@@ -63,7 +63,17 @@ Generator climb(SharedForm shared, std::size_t objectives, const Generator& poin
   const Program program(std::move(shared.box), std::move(shared.rows), std::move(shared.forms));
   Optimizer optimizer(program, watch);
   optimizer.make_feasible();
-  return optimizer.maximize_ratio(program.exact_weights(std::vector<double>(objectives, 1)), objectives);
+  Generator best = optimizer.maximize_ratio(program.exact_weights(std::vector<double>(objectives, 1)), objectives);
+  if (best.is_point() || best.forms[objectives].sign() == 0) return best;
+  // The sum only approaches its limit. Other weights may have an optimum, and then those of some face do.
+  const Hull hull = find_hull(program, objectives, optimizer, watch);
+  if (hull.shape == Hull::Shape::stopped) throw Stopped();
+  if (hull.shape == Hull::Shape::endless || hull.shape == Hull::Shape::line) return best;
+  for (const EfficientFace& face : efficient_faces(hull, watch)) {
+    Generator candidate = optimizer.maximize(face.normal);
+    if (dot(face.normal, candidate.forms).sign() == 0) return candidate;
+  }
+  return best;
 }
 
 /// What the questions about the whole front share.
@@ -220,7 +230,11 @@ Result continuous_best(Run& run) {
     const Generator ceiling = survey.ceiling();
     if (!survey.find_front()) return;
     Selection best{Selection::Outcome::stopped};
-    if (survey.find_faces()) best = survey.efficient_set().best(top, options.all || options.common);
+    if (survey.find_faces()) best = survey.efficient_set().best(top, options.all && !options.common);
+    if (options.common && best.outcome == Selection::Outcome::complete && ceiling.is_point() &&
+        compare_ratio(best.points.front(), ceiling, top) == 0) {
+      best = survey.efficient_set().best(top, true);
+    }
     if (best.outcome == Selection::Outcome::endless) {
       // Where no efficient solution is best, none is common.
       if (!options.common) result.status = Status::unbounded;

@@ -77,7 +77,7 @@ ModelError open_region(const Run& run, std::size_t index) {
 void check_question(const Run& run, Question question) {
   const std::string need = misfit(paper_of(run), run, question);
   if (need.empty()) return;
-  std::string others;
+  std::string others = need.starts_with("answers") ? "that command, or " : "";
   for (const Paper& paper : kPapers) {
     if (misfit(paper, run, question).empty()) others += fmt::format("{} or ", paper.method);
   }
@@ -161,6 +161,10 @@ void run_tantawy(Run& run, Journal& journal) {
   if (!start) {
     run.result().status = Status::infeasible;
     return;
+  }
+  constexpr std::size_t kMostCells = 2'000'000;
+  if ((shared.box.size() + shared.rows.size()) * shared.box.size() > kMostCells) {
+    throw outside_class(run, {}, "keeps dense matrices, and this model is too large for them");
   }
   Transformed::Place x(shared.box.size());
   for (const auto& [j, value] : start->x) x[j] = {value, start->t};

@@ -14,8 +14,9 @@ const std::string kBody =
 TEST(VlpReader, FixesColumnsAndFreesRowsThatHaveNoLimits) {
   const Model model = parse(kHead + kBody + "e ");
   EXPECT_EQ(points_of(front(model)), "3 1/4; 0 1");
-  ASSERT_EQ(model.warnings.size(), 1);
-  EXPECT_TRUE(contains(model.warnings[0], "fixed at 0; that holds for 1 of them, the first being x3"));
+  ASSERT_EQ(model.warnings.size(), 2);
+  EXPECT_TRUE(contains(model.warnings[0], "is free; that holds for 1 of them, the first being r2"));
+  EXPECT_TRUE(contains(model.warnings[1], "fixed at 0; that holds for 1 of them, the first being x3"));
 }
 
 TEST(VlpReader, TakesEveryKindOfLimitAndWrongCounts) {

@@ -229,6 +229,9 @@ TEST(ContinuousModels, AreRefusedWithTheReason) {
 
 TEST(ContinuousModels, MayHaveCornersThatAreOnlyLimits) {
   EXPECT_EQ(front(parse("Max\n a: x / (x + 1)\n b: 1 / (x + 1)")).status, Status::unbounded);
+  const Result climbed = check(parse("Max\n a: x / (x + y + 1)\n b: y / (x + y + 1)\nBounds\n y <= 5"), {});
+  EXPECT_EQ(climbed.status, Status::complete);
+  EXPECT_EQ(climbed.solutions.at(0).x.back(), (Assignment{1, 5}));
   // The limit along x is what y = 1 attains.
   EXPECT_EQ(
       points_of(front(parse("Max\n a: (x + 2 y) / (x + y + 1)\n b: (1 - y) / (x + y + 1)\nBounds\n y <= 1"))),
@@ -270,6 +273,13 @@ TEST(ContinuousModels, AreSolvedWhenLargeAndSparseOnAnyThreads) {
   const Result chosen = best(model, {.all = true});
   EXPECT_EQ(points_of(chosen), "401/2 199");
   EXPECT_EQ(chosen.solutions.at(0).preferences.at(0), Rational(805, 2));
+}
+
+TEST(ContinuousModels, ListFewVerticesAmongManyBlockedEdges) {
+  std::string text = "Max\n a: x\n b: y\nst\n x + y <= 1";
+  for (int row = 0; row < 400; ++row) text += "\n d" + std::to_string(row) + " + e" + std::to_string(row) + " = 0";
+  EXPECT_EQ(points_of(front(parse(text), {.all = true})), "1 0; 0 1");
+  EXPECT_EQ(front(parse(text + "\n d7 + e9 >= 1")).status, Status::infeasible);
 }
 
 TEST(Stopping, LeavesOnlyTrueClaimsAboutAContinuousFront) {

@@ -104,9 +104,17 @@ bool Optimizer::make_feasible() {
     if (program_.bounds(variable).is_empty()) return false;
   }
   if (current_->is_feasible()) return true;
-  steer({});
+  const bool seems_feasible = steer({});
+  // A library's simplex gives up at any basis, from which exact pivots would have a long way to go.
+  if (!seems_feasible && must_stretch()) return false;
   adopt_proposal();
   return repair();
+}
+
+bool Optimizer::must_stretch() const {
+  const Program elastic = program_.elastic();
+  Optimizer optimizer(elastic, watch_);
+  return optimizer.maximize({1}).forms.front().sign() < 0;
 }
 
 bool Optimizer::repair() {

@@ -56,6 +56,8 @@ class Optimizer {
   void steer_ratio(const Weights& top, std::size_t bottom);
   void adopt_proposal();
   bool move_to(Basis basis, bool known_regular);
+  /// Whether the rows can be met only by stretching their limits.
+  bool must_stretch() const;
   bool repair();
   Generator finish(const Weights& weights);
   std::optional<Move> choose_move() const;

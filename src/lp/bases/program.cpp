@@ -152,6 +152,29 @@ Generator Program::generator(SparseVector x, Integer t, std::span<const Integer>
   return result;
 }
 
+Program Program::elastic() const {
+  Box box(bounds_.begin(), bounds_.begin() + static_cast<std::ptrdiff_t>(columns()));
+  std::vector<Row> loose(rows());
+  for (std::size_t j = 0; j < columns(); ++j) {
+    for (const auto& [line, value] : columns_[j]) {
+      if (line < rows()) loose[line].terms.push_back({j, value});
+    }
+  }
+  Spread spread;
+  for (std::size_t row = 0; row < rows(); ++row) spread.add(rough_lines_[row].exponent);
+  Form loss;
+  for (std::size_t row = 0; row < rows(); ++row) {
+    loose[row].range = bounds_[columns() + row];
+    for (const int sign : {1, -1}) {
+      if (!(sign > 0 ? loose[row].range.lower : loose[row].range.upper)) continue;
+      loose[row].terms.push_back({box.size(), sign * power(2, static_cast<std::size_t>(rough_lines_[row].exponent - spread.least))});
+      loss.terms.push_back({box.size(), -1});
+      box.push_back({.lower = 0});
+    }
+  }
+  return {std::move(box), std::move(loose), {std::move(loss)}};
+}
+
 std::vector<double> Program::rough_factors(const SparseVector& factors) const {
   Spread spread;
   for (const auto& [line, factor] : factors) spread.add(bits(factor) + rough_lines_[line].exponent);

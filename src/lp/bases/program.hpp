@@ -58,6 +58,9 @@ class Program {
   /// The same where x has been expanded.
   Generator generator(SparseVector x, Integer t, std::span<const Integer> expanded) const;
 
+  /// Has columns that move each row's limits, so that it is feasible. Its one form is minus their sum.
+  Program elastic() const;
+
   // The same program in doubles, with rows and columns scaled by powers of two.
   const std::vector<RoughLine>& rough_lines() const { return rough_lines_; }
   double rough_lower(std::size_t variable) const { return rough_bounds_[2 * variable]; }

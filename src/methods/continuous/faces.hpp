@@ -16,7 +16,7 @@ struct EfficientFace {
   Weights normal;     // Its solutions are those at which normal . (N, D) is 0, and no other is above 0.
 };
 
-/// Needs Shape::corners.
+/// Needs Shape::corners or Shape::limit.
 std::vector<EfficientFace> efficient_faces(const Hull& hull, Watch& watch);
 
 }  // namespace paretio

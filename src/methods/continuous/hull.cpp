@@ -183,8 +183,8 @@ void classify(Hull& hull, Optimizer& optimizer, Watch& watch) {
       const Weights normal = hull.normal_within(member.facets);
       Generator best = optimizer.maximize(normal);
       if (dot(normal, best.forms).sign() < 0) {
-        hull.shape = Hull::Shape::endless;
-        return;
+        hull.shape = Hull::Shape::limit;
+        continue;
       }
       member.generator = std::move(best);
     }
@@ -229,7 +229,7 @@ Hull find_hull(const Program& program, std::size_t objectives, Optimizer& optimi
     watch.open_zones = 0;
     if (hull.shape == Hull::Shape::corners) classify(hull, optimizer, watch);
   } catch (const Stopped&) {
-    if (hull.shape != Hull::Shape::endless) hull.shape = Hull::Shape::stopped;
+    if (hull.shape == Hull::Shape::corners) hull.shape = Hull::Shape::stopped;
   }
   return hull;
 }

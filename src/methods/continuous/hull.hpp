@@ -21,7 +21,8 @@ struct Hull {
   enum class Shape {
     corners,  // Corners and rays describe the front.
     stopped,
-    endless,  // An objective improves without end, or a corner is not attained.
+    endless,  // An objective improves without end.
+    limit,  // As `corners`, but some corner is not attained.
     line,     // The front, if it has any point, holds a line.
   };
   struct Member {

@@ -10,6 +10,8 @@ namespace {
 
 using Vector = std::vector<Integer>;
 
+constexpr std::size_t kFewEdges = 3;
+
 /// The bounds that a step along the edges could break, over the coordinates (s, s_0) of s_0 x + sum s_j
 /// edge_j.
 std::vector<Vector> cuts_of(const Program& program, const std::vector<SparseVector>& spanning,
@@ -39,6 +41,30 @@ std::vector<Vector> cuts_of(const Program& program, const std::vector<SparseVect
   // Those through the first vertex take most away.
   std::ranges::partition(cuts, [](const Vector& cut) { return cut.back().sign() == 0; });
   return cuts;
+}
+
+/// Drops the edges that no point of the face uses. At a degenerate vertex they can be most, and each would cost
+/// the cone a dimension. The program lifts as many s_j as it can to 1, within the cuts through the vertex.
+void drop_blocked_edges(std::vector<SparseVector>& spanning, const std::vector<Vector>& cuts, Watch& watch) {
+  const std::size_t edges = spanning.size() - 1;
+  Box box(edges, {0, 1});
+  box.resize(2 * edges, {.lower = 0});
+  std::vector<Row> rows;
+  for (const Vector& cut : cuts) {
+    if (cut.back().sign() != 0) continue;
+    // s_j is a part up to 1, and the rest.
+    Vector twice(cut.begin(), cut.end() - 1);
+    twice.insert(twice.end(), cut.begin(), cut.end() - 1);
+    rows.push_back({sparse(twice), {.upper = 0}});
+  }
+  const Program program(std::move(box), std::move(rows), {Form{sparse(Vector(edges, 1))}});
+  Optimizer optimizer(program, watch);
+  std::vector<SparseVector> kept;
+  for (const Entry& entry : optimizer.maximize({1}).x) {
+    if (entry.index < edges) kept.push_back(std::move(spanning[entry.index]));
+  }
+  kept.push_back(std::move(spanning.back()));
+  spanning = std::move(kept);
 }
 
 /// The edge that breaks this cut meets it before the other: compares (breach / room) across.
@@ -81,7 +107,11 @@ void for_each_vertex(const Program& program, Optimizer& optimizer, Watch& watch,
   const Generator start = optimizer.solution().point();
   spanning.push_back(start.x);
   Pacer pacer(watch);
-  const std::vector<Vector> cuts = cuts_of(program, spanning, start.t, pacer);
+  std::vector<Vector> cuts = cuts_of(program, spanning, start.t, pacer);
+  if (spanning.size() > kFewEdges && !cuts.empty() && cuts.front().back().sign() == 0) {
+    drop_blocked_edges(spanning, cuts, watch);
+    cuts = cuts_of(program, spanning, start.t, pacer);
+  }
 
   std::vector<Vector> axes(spanning.size(), Vector(spanning.size()));
   for (std::size_t at = 0; at < axes.size(); ++at) axes[at][at] = 1;
