@@ -2,6 +2,7 @@ cmake_minimum_required(VERSION 3.22)
 project(paretio VERSION 0.1.0 DESCRIPTION "Exact Pareto fronts for linear and ratio objectives" LANGUAGES CXX)
 
 option(PARETIO_TESTS "Build the tests" OFF)
+option(PARETIO_PYTHON "Build the Python module" OFF)
 option(PARETIO_WERROR "Treat the compiler's warnings as errors" OFF)
 set(PARETIO_SANITIZE "" CACHE STRING "Sanitizers to build with: 'address,undefined' or 'thread'")
 
@@ -12,7 +13,18 @@ set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+set(CMAKE_CXX_VISIBILITY_PRESET hidden)
+
+include(GNUInstallDirs)
 include(cmake/dependencies.cmake)
+paretio_require(nlohmann_json nlohmann-json3-dev)
+paretio_require(CLI11 libcli11-dev)
+find_file(PARETIO_D3 d3.min.js PATHS /usr/share/nodejs/d3/dist DOC "D3 version 5, for the report")
+find_file(PARETIO_D3_LICENCE NAMES copyright LICENSE PATHS /usr/share/doc/node-d3 /usr/share/nodejs/d3 NO_DEFAULT_PATH)
+if(NOT PARETIO_D3 OR NOT PARETIO_D3_LICENCE)
+  paretio_missing("D3, or its licence," node-d3)
+endif()
 
 add_compile_options(-Wall -Wextra -Wpedantic -Wshadow $<$<BOOL:${PARETIO_WERROR}>:-Werror>)
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
@@ -27,23 +39,51 @@ if(PARETIO_SANITIZE)
   add_link_options(-fsanitize=${PARETIO_SANITIZE})
 endif()
 
+file(GLOB report_parts CONFIGURE_DEPENDS src/io/report/*)
+add_custom_command(
+  OUTPUT report_page.cpp
+  COMMAND ${CMAKE_COMMAND} -Dfolder=${PROJECT_SOURCE_DIR}/src/io/report -Dd3=${PARETIO_D3} -Dlicence=${PARETIO_D3_LICENCE}
+          -Doutput=report_page.cpp -P ${PROJECT_SOURCE_DIR}/cmake/report.cmake
+  DEPENDS ${report_parts} ${PARETIO_D3} cmake/report.cmake
+  VERBATIM)
+
 file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS src/*.cpp)
-add_library(paretio STATIC ${library_sources})
+add_library(paretio STATIC ${library_sources} report_page.cpp)
 add_library(paretio::paretio ALIAS paretio)
 target_compile_features(paretio PUBLIC cxx_std_20)
-target_include_directories(paretio PUBLIC include PRIVATE src)
-target_link_libraries(paretio PRIVATE Clp::Clp GMP::GMP hwy::hwy TBB::tbb fmt::fmt nlohmann_json::nlohmann_json Threads::Threads)
+target_include_directories(paretio PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> PRIVATE src)
+target_link_libraries(paretio PRIVATE paretio::clp paretio::gmp hwy::hwy TBB::tbb fmt::fmt Threads::Threads
+                                      $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
+if(PARETIO_SANITIZE)
+  # It halves the time of these builds. The others go without, and so show a missing include.
+  target_precompile_headers(paretio PRIVATE <algorithm> <functional> <map> <memory> <mutex> <optional> <random> <set> <span>
+                                            <sstream> <unordered_map> <vector> <fmt/core.h>)
+endif()
 set_source_files_properties(src/solve/questions.cpp PROPERTIES COMPILE_DEFINITIONS PARETIO_VERSION="${PROJECT_VERSION}")
 if(PARETIO_SANITIZE STREQUAL "thread")
   target_compile_definitions(paretio PRIVATE PARETIO_PLAIN_THREADS)
 endif()
 
-file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.cpp)
-add_executable(paretio_cli ${cli_sources})
+add_library(paretio_commands STATIC cli/commands.cpp cli/destination.cpp cli/session.cpp)
+target_include_directories(paretio_commands PUBLIC cli)
+target_link_libraries(paretio_commands PUBLIC paretio PRIVATE CLI11::CLI11 fmt::fmt)
+add_executable(paretio_cli cli/main.cpp)
 set_target_properties(paretio_cli PROPERTIES OUTPUT_NAME paretio)
-target_link_libraries(paretio_cli PRIVATE paretio CLI11::CLI11 fmt::fmt)
-install(TARGETS paretio_cli)
+target_link_libraries(paretio_cli PRIVATE paretio_commands)
 
+include(CMakePackageConfigHelpers)
+set(config_folder ${CMAKE_INSTALL_LIBDIR}/cmake/paretio)
+write_basic_package_version_file(paretio-config-version.cmake COMPATIBILITY AnyNewerVersion)
+install(TARGETS paretio_cli)
+install(TARGETS paretio EXPORT paretio-targets INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
+install(DIRECTORY include/paretio TYPE INCLUDE)
+install(EXPORT paretio-targets NAMESPACE paretio:: DESTINATION ${config_folder})
+install(FILES cmake/paretio-config.cmake cmake/dependencies.cmake ${PROJECT_BINARY_DIR}/paretio-config-version.cmake
+        DESTINATION ${config_folder})
+
+if(PARETIO_PYTHON)
+  add_subdirectory(python)
+endif()
 if(PARETIO_TESTS)
   enable_testing()
   add_subdirectory(tests)

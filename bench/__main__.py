@@ -3,7 +3,7 @@
 import argparse
 from pathlib import Path
 
-from bench import choosing, continuous, engines, published, speed
+from bench import choosing, continuous, engines, package, published, speed
 from bench.program import ROOT
 
 PARTS = {
@@ -13,6 +13,7 @@ PARTS = {
     "best": choosing.run,
     "continuous": continuous.run,
     "published": published.run,
+    "python": package.run,
 }
 
 

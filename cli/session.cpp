@@ -59,11 +59,12 @@ Format choose_format(const Request& request) {
   if (name.empty() || name == "table" || name == ".txt") return Format::table;
   if (name == "json" || name == ".json") return Format::json;
   if (name == "csv" || name == ".csv") return Format::csv;
+  if (name == "html" || name == ".html" || name == ".htm") return Format::html;
   throw ModelError(
       request.format.empty()
-          ? fmt::format("{}: this ending names no format; use .json, .csv or .txt, or give --format",
+          ? fmt::format("{}: this ending names no format; use .json, .csv, .html or .txt, or give --format",
                         request.output)
-          : fmt::format("there is no format '{}'; choose table, json or csv", name));
+          : fmt::format("there is no format '{}'; choose table, json, csv or html", name));
 }
 
 Model load(const std::string& name) {

@@ -1,14 +1,15 @@
 paretio_require(GTest libgtest-dev)
-if(NOT GMPXX_LIBRARY)
-  paretio_missing(gmpxx libgmp-dev)
-endif()
+paretio_find_library(gmpxx libgmp-dev gmpxx)
 
 file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS *.cpp)
 add_executable(paretio_tests ${test_sources})
 target_include_directories(paretio_tests PRIVATE . ../src)
-target_link_libraries(paretio_tests PRIVATE paretio GTest::gtest_main hwy::hwy fmt::fmt ${GMPXX_LIBRARY} GMP::GMP)
+target_link_libraries(paretio_tests PRIVATE paretio GTest::gtest_main hwy::hwy fmt::fmt ${PARETIO_gmpxx_LIBRARY} paretio::gmp)
 # The tests compile in half the time this way, and spend theirs in the library.
-target_compile_options(paretio_tests PRIVATE -O1)
+target_compile_options(paretio_tests PRIVATE $<IF:$<BOOL:${PARETIO_SANITIZE}>,-O0,-O1>)
+if(PARETIO_SANITIZE)
+  target_precompile_headers(paretio_tests PRIVATE <algorithm> <random> <gmpxx.h> <gtest/gtest.h>)
+endif()
 
 add_executable(library_example ../examples/library.cpp)
 target_link_libraries(library_example PRIVATE paretio::paretio)

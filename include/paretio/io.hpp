@@ -26,7 +26,7 @@ std::vector<Assignment> read_point(const Model& model, const std::filesystem::pa
 /// The .lp text of a random model. The name, such as "mixed-n60-m10-k2-s1", decides every number.
 std::string generate(std::string_view name);
 
-enum class Format { table, json, csv };
+enum class Format { table, json, csv, html };
 
 void write(std::ostream& out, const Result& result, Format format = Format::table);
 

@@ -95,6 +95,7 @@ struct Result {
   std::vector<std::vector<Rational>> rays;
   /// and its faces, if it is complete. See Options::faces.
   std::optional<std::vector<Face>> faces;
+  std::string source;  ///< As in the model.
 };
 
 }  // namespace paretio

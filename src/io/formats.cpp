@@ -26,6 +26,8 @@ void write(std::ostream& out, const Result& result, Format format) {
       return write_json(out, result);
     case Format::csv:
       return write_csv(out, result);
+    case Format::html:
+      return write_html(out, result);
   }
 }
 

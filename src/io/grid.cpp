@@ -69,6 +69,16 @@ std::vector<std::string> number_cells(const std::vector<Rational>& values) {
   return cells;
 }
 
+std::string counted(std::size_t count, std::string_view noun) {
+  return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
+}
+
+std::string trimmed(std::string cell) {
+  cell.erase(std::unique(cell.begin(), cell.end(), [](char a, char b) { return a == ' ' && b == ' '; }),
+             cell.end());
+  return cell.substr(0, cell.find_last_not_of(' ') + 1);
+}
+
 void write_grid(std::ostream& out, const std::vector<GridColumn>& columns) {
   std::vector<std::size_t> widths;
   for (const GridColumn& column : columns) {

@@ -3,6 +3,7 @@
 
 #include <ostream>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "paretio/number.hpp"
@@ -20,5 +21,11 @@ void write_grid(std::ostream& out, const std::vector<GridColumn>& columns);
 /// Decimals with their points in line, and enough digits that different values look different. A value that
 /// its decimal does not state exactly has its fraction beside it if that is short, and "~" if not.
 std::vector<std::string> number_cells(const std::vector<Rational>& values);
+
+/// A cell of number_cells() without the padding that aligns it with the others.
+std::string trimmed(std::string cell);
+
+/// "1 point", or "7 points".
+std::string counted(std::size_t count, std::string_view noun);
 
 }  // namespace paretio

@@ -170,8 +170,9 @@ class VlpReader {
     }
     const auto is_free = [](const auto& row) { return !row.second.limits; };
     if (const auto row = std::ranges::find_if(rows_, is_free); row != rows_.end()) {
-      warn(row->second.place, fmt::format("a row without an 'i' line is free; that holds for {} of them, the first being r{}",
-                                          std::ranges::count_if(rows_, is_free), row->first + 1));
+      warn(row->second.place,
+           fmt::format("a row without an 'i' line is free; that holds for {} of them, the first being r{}",
+                       std::ranges::count_if(rows_, is_free), row->first + 1));
     }
     const auto fixed = std::ranges::find(is_described_, false);
     if (fixed == is_described_.end()) return;

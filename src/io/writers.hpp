@@ -2,6 +2,7 @@
 #pragma once
 
 #include <ostream>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -12,6 +13,13 @@ namespace paretio {
 void write_table(std::ostream& out, const Result& result);
 void write_json(std::ostream& out, const Result& result);
 void write_csv(std::ostream& out, const Result& result);
+void write_html(std::ostream& out, const Result& result);
+
+/// The page of the report, which the build writes. "@ANSWER@" stands where the answer goes.
+std::string_view report_page();
+
+/// One or two sentences that say what was proved.
+std::string verdict(const Result& result);
 
 inline std::string_view short_name(Sense sense) { return sense == Sense::maximize ? "max" : "min"; }
 

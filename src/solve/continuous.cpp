@@ -63,7 +63,8 @@ Generator climb(SharedForm shared, std::size_t objectives, const Generator& poin
   const Program program(std::move(shared.box), std::move(shared.rows), std::move(shared.forms));
   Optimizer optimizer(program, watch);
   optimizer.make_feasible();
-  Generator best = optimizer.maximize_ratio(program.exact_weights(std::vector<double>(objectives, 1)), objectives);
+  Generator best =
+      optimizer.maximize_ratio(program.exact_weights(std::vector<double>(objectives, 1)), objectives);
   if (best.is_point() || best.forms[objectives].sign() == 0) return best;
   // The sum only approaches its limit. Other weights may have an optimum, and then those of some face do.
   const Hull hull = find_hull(program, objectives, optimizer, watch);

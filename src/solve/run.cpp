@@ -70,6 +70,7 @@ Run::Run(Question question, const Model& model, const Options& options)
   validate(model);
   result_.continuous = is_all_continuous(model);
   result_.all = options.all;
+  result_.source = model.source;
   result_.stats.method = first_method(options.method, result_.continuous);
   scaled_ = scale(model);
   for (const Variable& variable : model.variables) result_.variables.push_back(variable.name);

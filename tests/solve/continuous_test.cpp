@@ -277,7 +277,8 @@ TEST(ContinuousModels, AreSolvedWhenLargeAndSparseOnAnyThreads) {
 
 TEST(ContinuousModels, ListFewVerticesAmongManyBlockedEdges) {
   std::string text = "Max\n a: x\n b: y\nst\n x + y <= 1";
-  for (int row = 0; row < 400; ++row) text += "\n d" + std::to_string(row) + " + e" + std::to_string(row) + " = 0";
+  for (int row = 0; row < 400; ++row)
+    text += "\n d" + std::to_string(row) + " + e" + std::to_string(row) + " = 0";
   EXPECT_EQ(points_of(front(parse(text), {.all = true})), "1 0; 0 1");
   EXPECT_EQ(front(parse(text + "\n d7 + e9 >= 1")).status, Status::infeasible);
 }

@@ -102,8 +102,9 @@ TEST(Published, SayWhatTheyNeedAndWhatWouldDo) {
   EXPECT_EQ(complaint(best, ratios, {.method = "mahdi-chaabane"}),
             "m.lp: the method mahdi-chaabane needs linear objectives, and objective 'a' is a ratio; use "
             "ouail-chergui or auto");
-  EXPECT_TRUE(contains(complaint(front, ratios, {.method = "chaiblaine"}),
-                       "answers only 'best --common'; use that command, or chergui-moulai or ait-mehdi or auto"));
+  EXPECT_TRUE(
+      contains(complaint(front, ratios, {.method = "chaiblaine"}),
+               "answers only 'best --common'; use that command, or chergui-moulai or ait-mehdi or auto"));
   EXPECT_TRUE(contains(complaint(best, ratios, {.common = true, .method = "chaiblaine"}),
                        "needs two preferences, and the model has 1; use auto"));
   EXPECT_TRUE(

@@ -167,7 +167,8 @@ Program Program::elastic() const {
     loose[row].range = bounds_[columns() + row];
     for (const int sign : {1, -1}) {
       if (!(sign > 0 ? loose[row].range.lower : loose[row].range.upper)) continue;
-      loose[row].terms.push_back({box.size(), sign * power(2, static_cast<std::size_t>(rough_lines_[row].exponent - spread.least))});
+      loose[row].terms.push_back(
+          {box.size(), sign * power(2, static_cast<std::size_t>(rough_lines_[row].exponent - spread.least))});
       loss.terms.push_back({box.size(), -1});
       box.push_back({.lower = 0});
     }

@@ -22,7 +22,7 @@ struct Hull {
     corners,  // Corners and rays describe the front.
     stopped,
     endless,  // An objective improves without end.
-    limit,  // As `corners`, but some corner is not attained.
+    limit,    // As `corners`, but some corner is not attained.
     line,     // The front, if it has any point, holds a line.
   };
   struct Member {

@@ -43,8 +43,9 @@ std::vector<Vector> cuts_of(const Program& program, const std::vector<SparseVect
   return cuts;
 }
 
-/// Drops the edges that no point of the face uses. At a degenerate vertex they can be most, and each would cost
-/// the cone a dimension. The program lifts as many s_j as it can to 1, within the cuts through the vertex.
+/// Drops the edges that no point of the face uses. At a degenerate vertex they can be most, and each would
+/// cost the cone a dimension. The program lifts as many s_j as it can to 1, within the cuts through the
+/// vertex.
 void drop_blocked_edges(std::vector<SparseVector>& spanning, const std::vector<Vector>& cuts, Watch& watch) {
   const std::size_t edges = spanning.size() - 1;
   Box box(edges, {0, 1});

@@ -73,7 +73,8 @@ std::string spell_weights(const Vector& weights, const Journal& journal) {
 void tantawy(const Transformed& program, const Transformed::Place& start, Journal& journal,
              const std::function<void(const Transformed::Place&)>& report) {
   for (std::size_t row = 0; journal.is_tracing() && row < program.normals.size(); ++row) {
-    journal.note(fmt::format("Row {}: {} y <= {}", row + 1, spell_vector(program.normals[row]), program.limits[row].to_string()));
+    journal.note(fmt::format("Row {}: {} y <= {}", row + 1, spell_vector(program.normals[row]),
+                             program.limits[row].to_string()));
   }
   if (journal.is_tracing()) journal.note("Phase I, from y = " + spell_vector(program.to_y(start)));
   std::deque<Transformed::Place> waiting;

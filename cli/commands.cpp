@@ -1,0 +1,141 @@
+// The commands and their flags.
+#include "commands.hpp"
+
+#include <CLI/CLI.hpp>
+#include <iostream>
+
+#include "destination.hpp"
+#include "paretio/paretio.hpp"
+#include "session.hpp"
+
+namespace paretio::cli {
+namespace {
+
+constexpr const char* kExamples = R"(Examples:
+  paretio front plan.lp                       the Pareto front, as a table
+  paretio front plan.lp --all -o front.csv    every efficient solution, for a spreadsheet
+  paretio front plan.lp -o front.html         a report to explore in a browser
+  paretio front plan.lp --time-limit 60       what can be found and proved in a minute
+  paretio best plan.lp                        the efficient solution that you prefer
+  paretio range plan.lp                       the ideal and the nadir point
+  paretio check plan.lp --point x=1,y=2       is this plan efficient, or what beats it?
+  paretio generate mixed-n60-m10-k2-s1 | paretio front - --format json
+
+Exit codes: 0 complete, 2 bad input, 3 partial, 4 infeasible or unbounded, 1 any other failure.)";
+
+CLI::App& add_question(CLI::App& app, const std::string& name, const std::string& help, Request& request) {
+  CLI::App& command = *app.add_subcommand(name, help);
+  command.add_option("MODEL", request.model, "An .lp or .vlp file, or - for standard input")
+      ->required()
+      ->type_name("");
+  command.add_option("--format", request.format, "table (the default), json, csv or html")->type_name("NAME");
+  command.add_option("-o,--output", request.output, "Write to a file, in the format of its ending")
+      ->type_name("FILE");
+  command
+      .add_option("--method", request.options.method,
+                  "auto (the default), listing, zones, hull, or a published one:\nchergui-moulai, ait-mehdi, "
+                  "mahdi-chaabane, chaiblaine, ouail-chergui, tantawy")
+      ->type_name("NAME");
+  command.add_option("--threads", request.options.threads, "The most threads to use (default: all cores)")
+      ->type_name("N");
+  command
+      .add_option_function<double>(
+          "--time-limit", [&](double seconds) { request.options.time_limit = seconds; },
+          "Stop after this time, with a partial answer")
+      ->type_name("SECONDS");
+  command.add_flag_callback(
+      "--trace",
+      [&] {
+        request.options.on_trace = [](std::string_view line) { std::cerr << std::string(line) + '\n'; };
+      },
+      "Print the steps of a published method on standard error");
+  command.add_flag("--progress", request.progress, "Show progress even where standard error is no terminal");
+  command.add_flag("-q,--quiet", request.quiet, "Show no progress and no warnings");
+  return command;
+}
+
+ExitCode run(int argc, char** argv) {
+  CLI::App app("Paretio: exact Pareto fronts for linear and ratio objectives.", "paretio");
+  app.footer(kExamples);
+  app.set_version_flag("--version", "paretio " + std::string(version()));
+  app.require_subcommand(0, 1);
+  Request request;
+  ExitCode code = kSuccess;
+
+  CLI::App& front_command =
+      add_question(app, "front", "One efficient solution for each point of the Pareto front", request);
+  front_command.add_flag("--all", request.options.all,
+                         "Every efficient solution; if continuous, every extreme one");
+  front_command.add_flag_callback(
+      "--no-faces", [&] { request.options.faces = false; }, "Leave out the faces of a continuous front");
+  front_command.callback([&] { code = answer(request, front); });
+
+  CLI::App& best_command =
+      add_question(app, "best", "The efficient solutions that are best in the preferences", request);
+  best_command.add_flag("--all", request.options.all, "Every such solution, ties included");
+  best_command.add_flag("--common", request.options.common,
+                        "Those efficient both in the objectives and in the preferences");
+  best_command.callback([&] { code = answer(request, best); });
+
+  add_question(app, "range", "Each objective's best and worst value on the front", request).callback([&] {
+    code = answer(request, ranges);
+  });
+
+  std::string point;
+  CLI::App& check_command = add_question(
+      app, "check", "Whether a solution is efficient, and if not, one that dominates it", request);
+  CLI::App& source = *check_command.add_option_group("The solution")->require_option(1);
+  const CLI::Option& typed =
+      *source.add_option("--point", point, "Such as x=1,y=2; variables left out are 0")->type_name("VALUES");
+  source.add_option("--point-file", point, "The same from a text, CSV or JSON file")->type_name("FILE");
+  check_command.callback([&] {
+    code = answer(request, [&](const Model& model, const Options& options) {
+      // What cannot be a list of values is taken for a file's name.
+      const bool is_file =
+          typed.empty() || (!point.empty() && point.find_first_of("={") == std::string::npos);
+      return check(model, is_file ? read_point(model, point) : parse_point(model, point, "--point"), options);
+    });
+  });
+
+  std::string name;
+  CLI::App& generate_command =
+      *app.add_subcommand("generate", "Write a random model; its name decides every number");
+  generate_command
+      .add_option("NAME", name,
+                  "FAMILY-nN-mM-kK-sSEED: mixed, linpref, twopref, onepref, budget, assign or shared,\nwith "
+                  "N variables, M rows and K objectives")
+      ->required()
+      ->type_name("");
+  generate_command.add_option("-o,--output", request.output, "Write to a file")->type_name("FILE");
+  generate_command.callback([&] {
+    const std::string text = generate(name);
+    Destination(request.output).write([&](std::ostream& out) { out << text; });
+  });
+
+  try {
+    app.parse(argc, argv);
+  } catch (const CLI::ParseError& error) {
+    return app.exit(error) == 0 ? kSuccess : kBadInput;
+  }
+  if (!app.get_subcommands().empty()) return code;
+  std::cerr << app.help();
+  return kBadInput;
+}
+
+}  // namespace
+
+int run_program(int argc, char** argv) {
+  try {
+    return run(argc, argv);
+  } catch (const ModelError& error) {
+    std::cerr << error.what() << '\n';
+    return kBadInput;
+  } catch (const std::bad_alloc&) {
+    std::cerr << "paretio: out of memory\n";
+  } catch (const std::exception& error) {
+    std::cerr << "paretio: " << error.what() << '\n';
+  }
+  return kFailure;
+}
+
+}  // namespace paretio::cli

@@ -1,0 +1,40 @@
+// Between the library's structs and Python values. paretio/_records.py names the tuples of a model.
+#pragma once
+
+#include <nanobind/nanobind.h>
+
+#include "paretio/paretio.hpp"
+
+namespace paretio::python {
+
+namespace nb = nanobind;
+
+/// From an int or a Fraction.
+Rational to_rational(nb::handle number);
+
+/// Makes Python numbers, and shares the small ones.
+class Numbers {
+ public:
+  Numbers();
+
+  nb::object fraction(const Rational& value);
+  /// An int where the value is whole, which is cheaper.
+  nb::object plain(const Rational& value);
+
+ private:
+  nb::object fraction_type_;
+  nb::dict small_;
+};
+
+/// Bytes that are no UTF-8, as a file's name may hold, are replaced.
+nb::str to_text(std::string_view text);
+
+Model to_model(nb::handle records);
+nb::tuple from_model(const Model& model);
+
+/// From a paretio.Result.
+Result to_result(nb::handle result);
+/// The fields of a paretio.Result, with tuples for its own classes.
+nb::dict from_result(const Result& result);
+
+}  // namespace paretio::python

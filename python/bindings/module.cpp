@@ -1,0 +1,146 @@
+// The module paretio._core. paretio/_core.pyi describes it.
+#include <nanobind/stl/optional.h>
+#include <nanobind/stl/string.h>
+#include <nanobind/stl/string_view.h>
+#include <nanobind/stl/vector.h>
+
+#include <mutex>
+#include <sstream>
+
+#include "commands.hpp"
+#include "convert.hpp"
+
+namespace paretio::python {
+namespace {
+
+std::string to_bytes(const nb::bytes& bytes) { return {bytes.c_str(), bytes.size()}; }
+
+/// One question, with its own copy of the model. One thread runs it, and another may watch and stop it.
+class Job {
+ public:
+  Job(std::string question, nb::handle model, nb::handle point, bool all, bool common, bool faces,
+      std::string method, int threads, std::optional<double> time_limit)
+      : question_(std::move(question)),
+        model_(to_model(model)),
+        options_{.all = all,
+                 .common = common,
+                 .method = std::move(method),
+                 .threads = threads,
+                 .time_limit = time_limit,
+                 .stop = &stop_,
+                 .faces = faces} {
+    for (const nb::handle entry : point)
+      point_.push_back({nb::cast<std::size_t>(entry[0]), to_rational(entry[1])});
+    options_.on_progress = [this](const Progress& now) {
+      const std::scoped_lock lock(mutex_);
+      progress_ = now;
+    };
+  }
+
+  void run(nb::handle trace) {
+    Options options = options_;
+    if (!trace.is_none()) {
+      options.on_trace = [&](std::string_view line) {
+        const nb::gil_scoped_acquire held;
+        trace(to_text(line));
+      };
+    }
+    const nb::gil_scoped_release released;
+    if (question_ == "check") {
+      result_ = check(model_, point_, options);
+    } else {
+      result_ = (question_ == "front" ? front : question_ == "best" ? best : ranges)(model_, options);
+    }
+  }
+
+  void stop() { stop_ = true; }
+  nb::dict result() const { return from_result(result_); }
+  nb::tuple progress() {
+    const std::scoped_lock lock(mutex_);
+    return nb::make_tuple(progress_.points, progress_.open_zones, progress_.seconds);
+  }
+
+ private:
+  std::string question_;
+  Model model_;
+  std::vector<Assignment> point_;
+  std::atomic<bool> stop_ = false;
+  Options options_;
+  std::mutex mutex_;
+  Progress progress_;
+  Result result_;
+};
+
+nb::tuple with_warnings(const Model& model) {
+  nb::list warnings;
+  for (const std::string& warning : model.warnings) warnings.append(to_text(warning));
+  return nb::make_tuple(from_model(model), warnings);
+}
+
+nb::list from_point(const std::vector<Assignment>& point) {
+  Numbers numbers;
+  nb::list entries;
+  for (const auto& [variable, value] : point) entries.append(nb::make_tuple(variable, numbers.plain(value)));
+  return entries;
+}
+
+nb::str render(nb::handle result, std::string_view format) {
+  std::ostringstream out;
+  write(out, to_result(result),
+        format == "json"   ? Format::json
+        : format == "csv"  ? Format::csv
+        : format == "html" ? Format::html
+                           : Format::table);
+  return to_text(out.view());
+}
+
+int run_command(const std::vector<nb::bytes>& arguments) {
+  std::vector<std::string> words;
+  std::vector<char*> pointers;
+  words.reserve(arguments.size());
+  pointers.reserve(arguments.size());
+  for (const nb::bytes& argument : arguments)
+    pointers.push_back(words.emplace_back(to_bytes(argument)).data());
+  return cli::run_program(static_cast<int>(pointers.size()), pointers.data());
+}
+
+void translate(const std::exception_ptr& failure, void* /*payload*/) {
+  try {
+    std::rethrow_exception(failure);
+  } catch (const ModelError& error) {
+    PyErr_SetObject(nb::module_::import_("paretio._numbers").attr("ModelError").ptr(),
+                    to_text(error.what()).ptr());
+  }
+}
+
+void define(nb::module_& module) {
+  // A job that a daemon thread still holds at exit is no leak worth a message.
+  nb::set_leak_warnings(false);
+  nb::register_exception_translator(translate);
+  module.attr("version") = version();
+  module.def("read", [](const nb::bytes& file) { return with_warnings(read(to_bytes(file))); });
+  module.def("parse", [](const nb::bytes& text, const std::string& source) {
+    return with_warnings(parse(to_bytes(text), source));
+  });
+  module.def("read_point", [](nb::handle model, const nb::bytes& file) {
+    return from_point(read_point(to_model(model), to_bytes(file)));
+  });
+  module.def("parse_point", [](nb::handle model, const nb::bytes& text) {
+    return from_point(parse_point(to_model(model), to_bytes(text)));
+  });
+  module.def("generate", generate);
+  module.def("render", render);
+  module.def("run_command", run_command);
+  nb::class_<Job>(module, "Job")
+      .def(nb::init<std::string, nb::handle, nb::handle, bool, bool, bool, std::string, int,
+                    std::optional<double>>())
+      .def("run", &Job::run, nb::arg("trace").none())
+      .def("stop", &Job::stop)
+      .def("progress", &Job::progress)
+      .def("result", &Job::result);
+}
+
+}  // namespace
+}  // namespace paretio::python
+
+NB_MODULE(_core, module) { paretio::python::define(module); }

@@ -1,0 +1,48 @@
+"""Exact Pareto fronts for linear and ratio objectives.
+
+>>> model = Model()
+>>> x = model.add_variable("x", integer=True, upper=2)
+>>> model.maximize(x / (x + 1), name="share")
+>>> model.minimize(x, name="cost")
+>>> [str(solution.objectives[0]) for solution in front(model).solutions]
+['2/3', '1/2', '0']
+"""
+
+from paretio._core import version as __version__
+from paretio._expressions import Constraint, Linear, Ratio, Variable
+from paretio._files import generate, parse, read
+from paretio._model import Model
+from paretio._numbers import ModelError
+from paretio._progress import Progress
+from paretio._pyomo import PyomoModel, from_pyomo
+from paretio._questions import best, check, front, ranges
+from paretio._result import Face, Heading, Result, Solution, Statistics, Steps, Values
+from paretio._vectors import Vector
+
+__all__ = [
+    "Constraint",
+    "Face",
+    "Heading",
+    "Linear",
+    "Model",
+    "ModelError",
+    "Progress",
+    "PyomoModel",
+    "Ratio",
+    "Result",
+    "Solution",
+    "Statistics",
+    "Steps",
+    "Values",
+    "Variable",
+    "Vector",
+    "__version__",
+    "best",
+    "check",
+    "from_pyomo",
+    "front",
+    "generate",
+    "parse",
+    "ranges",
+    "read",
+]

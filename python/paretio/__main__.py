@@ -1,0 +1,18 @@
+"""The `paretio` command."""
+
+import os
+import signal
+import sys
+
+from paretio import _core
+
+
+def main() -> None:
+    # The program handles signals as it does when it runs without Python.
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+    signal.signal(signal.SIGPIPE, signal.SIG_DFL)
+    sys.exit(_core.run_command([os.fsencode(word) for word in ("paretio", *sys.argv[1:])]))
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,93 @@
+"""A result in a notebook, and as a data frame."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from fractions import Fraction
+from html import escape
+from typing import TYPE_CHECKING
+
+from paretio._numbers import as_float, optional_module
+
+if TYPE_CHECKING:
+    import pandas
+
+    from paretio._result import Result, Solution
+
+_ROWS_SHOWN = 20
+_DECISIONS_SHOWN = 12
+
+
+def titles(result: Result) -> list[str]:
+    """Of the objectives, and then of the preferences."""
+    preferences = [f"{name} (prefer {sense})" for name, sense in result.preferences]
+    return [f"{name} ({sense})" for name, sense in result.objectives] + preferences
+
+
+def summary(result: Result) -> str:
+    count = len(result.solutions)
+    text = f"{result.status}, {count} solution{'s' * (count != 1)}"
+    if result.status == "partial":
+        text += f", {sum(solution.proved_efficient for solution in result.solutions)} proved efficient"
+    if result.rays:
+        text += f", {len(result.rays)} ray{'s' * (len(result.rays) != 1)}"
+    if result.efficient is not None:
+        text += ", the point is " + ("efficient" if result.efficient else "dominated")
+    return text
+
+
+def _brief(value: Fraction) -> str:
+    return str(value) if value.denominator == 1 and abs(value) < 10**15 else f"{as_float(value):.6g}"
+
+
+def _cells(solution: Solution) -> list[str]:
+    decisions = [f"{name}={_brief(value)}" for name, value in solution.x.nonzero().items()]
+    more = " …" * (len(decisions) > _DECISIONS_SHOWN)
+    values = map(_brief, solution.objectives + solution.preferences)
+    return [*values, (" ".join(decisions[:_DECISIONS_SHOWN]) or "(all 0)") + more]
+
+
+def _row(tag: str, cells: Sequence[str]) -> str:
+    return "<tr>" + "".join(f"<{tag}>{escape(cell)}</{tag}>" for cell in cells) + "</tr>"
+
+
+def notebook_table(result: Result) -> str:
+    head = ["", *titles(result), "solution"]
+    rows = [[str(index), *_cells(solution)] for index, solution in enumerate(result.solutions[:_ROWS_SHOWN])]
+    if result.ideal and result.nadir:
+        head = head[: len(result.objectives) + 1]
+        rows = [["ideal", *map(_brief, result.ideal)], ["nadir", *map(_brief, result.nadir)]]
+    elif result.checked and result.efficient is False:
+        rows = [["your point", *_cells(result.checked)], *(["better point", *row[1:]] for row in rows)]
+    elif len(result.solutions) > _ROWS_SHOWN:
+        rows.append(["…"] * len(head))
+    table = f"<table><thead>{_row('th', head)}</thead><tbody>{''.join(_row('td', row) for row in rows)}</tbody></table>"
+    # These classes keep a notebook from reading dollar signs in names as mathematics.
+    return f'<div class="tex2jax_ignore mathjax_ignore"><p><b>{summary(result)}</b></p>{table if rows else ""}</div>'
+
+
+def data_frame(result: Result, exact: bool) -> pandas.DataFrame:
+    module = optional_module("pandas", "pandas")
+
+    def column(values: list[Fraction]) -> Sequence[Fraction | int | float]:
+        if exact:
+            return values
+        if all(value.denominator == 1 and abs(value.numerator) < 2**63 for value in values):
+            return [value.numerator for value in values]
+        return list(map(as_float, values))
+
+    columns: dict[str, Sequence[object]] = {}
+
+    def add(name: str, values: Sequence[object]) -> None:
+        # A variable may have the name of an objective.
+        while name in columns:
+            name += "_"
+        columns[name] = values
+
+    for index, heading in enumerate(result.objectives + result.preferences):
+        add(heading.name, column([(each.objectives + each.preferences)[index] for each in result.solutions]))
+    for name in result.variables:
+        add(name, column([each.x[name] for each in result.solutions]))
+    add("proved_efficient", [each.proved_efficient for each in result.solutions])
+    frame: pandas.DataFrame = module.DataFrame(columns)
+    return frame

@@ -1,0 +1,272 @@
+"""Variables, and what operators make of them."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import NoReturn, overload
+
+from paretio._numbers import ModelError, Number, exact
+from paretio._records import Affine, Exact, Function, Term
+
+_TERMS_SHOWN = 8
+
+
+class Scope:
+    """The names of one model's variables. Expressions with the same scope belong to the same model."""
+
+    def __init__(self, names: Iterable[str] = ()) -> None:
+        self.names = list(names)
+
+
+def _common_scope(a: Scope | None, b: Scope | None) -> Scope | None:
+    if a is not None and b is not None and a is not b:
+        raise ModelError("these variables belong to different models")
+    return a or b
+
+
+def _merged(terms: Iterable[Term]) -> list[Term]:
+    sums: dict[int, Exact] = {}
+    for index, coefficient in terms:
+        sums[index] = sums[index] + coefficient if index in sums else coefficient
+    return [term for term in sums.items() if term[1]]
+
+
+def as_expression(value: object) -> Linear | Ratio:
+    return value if isinstance(value, Linear | Ratio) else Linear(None, [], exact(value))
+
+
+class _Expression:
+    __slots__ = ()
+    __array_ufunc__ = None  # NumPy then leaves its operators to ours.
+
+    def __le__(self, other: Linear | Ratio | Number) -> Constraint:
+        return _compare(self, other, lower=False, upper=True)
+
+    def __ge__(self, other: Linear | Ratio | Number) -> Constraint:
+        return _compare(self, other, lower=True, upper=False)
+
+    def __eq__(self, other: object) -> Constraint:  # type: ignore[override]
+        return (
+            NotImplemented if other is None or isinstance(other, str) else _compare(self, other, lower=True, upper=True)
+        )
+
+    def __lt__(self, other: object) -> NoReturn:
+        raise ModelError("a constraint cannot be strict; write <= or >=")
+
+    __gt__ = __lt__
+
+    def __ne__(self, other: object) -> NoReturn:
+        raise ModelError("a constraint cannot use !=; write <=, >= or ==")
+
+    def __pow__(self, exponent: object) -> NoReturn:
+        raise ModelError("a power of variables is neither linear nor a ratio")
+
+
+class Linear(_Expression):
+    """A sum of variables times numbers, and a constant. Operators make these; they never change."""
+
+    # A sum appends to the list of its longer operand where no other sum has. Each reads only its own `_count`
+    # terms, so adding n terms one by one takes linear time.
+    __slots__ = ("_constant", "_count", "_scope", "_terms")
+
+    def __init__(self, scope: Scope | None, terms: list[Term], constant: Exact, count: int | None = None) -> None:
+        self._scope = scope
+        self._terms = terms
+        self._count = len(terms) if count is None else count
+        self._constant = constant
+
+    def _affine(self) -> Affine:
+        return _merged(self._terms[: self._count]), self._constant
+
+    def _function(self) -> Function:
+        return self._affine(), ([], 1)
+
+    def _number(self) -> Exact | None:
+        """Its value, if no variable is left in it."""
+        return None if self._count and self._affine()[0] else self._constant
+
+    def _times(self, factor: Exact) -> Linear:
+        terms = [(index, coefficient * factor) for index, coefficient in self._terms[: self._count]]
+        return Linear(self._scope, terms, self._constant * factor)
+
+    def _plus(self, other: Linear) -> Linear:
+        scope = _common_scope(self._scope, other._scope)
+        long, short = (self, other) if self._count >= other._count else (other, self)
+        constant = self._constant + other._constant
+        count = long._count + short._count
+        terms = long._terms
+        added = short._terms[: short._count]
+        if len(terms) == long._count and long._count > 1:
+            terms.extend(added)
+        # Another thread may have appended first.
+        if terms[long._count : count] != added:
+            terms = terms[: long._count] + added
+        if scope is not None and count > 2 * len(scope.names) + 16:
+            return Linear(scope, _merged(terms[:count]), constant)
+        return Linear(scope, terms, constant, count)
+
+    @overload
+    def __add__(self, other: Linear | Number) -> Linear: ...
+    @overload
+    def __add__(self, other: Ratio) -> Ratio: ...
+    def __add__(self, other: object) -> Linear | Ratio:
+        addend = as_expression(other)
+        return self._plus(addend) if isinstance(addend, Linear) else addend + self
+
+    def __radd__(self, other: Number) -> Linear:
+        return self + other
+
+    def __neg__(self) -> Linear:
+        return self._times(-1)
+
+    def __pos__(self) -> Linear:
+        return self
+
+    def __sub__(self, other: Linear | Number) -> Linear:
+        return self + -as_expression(other)  # type: ignore[return-value]
+
+    def __rsub__(self, other: Number) -> Linear:
+        return -self + other
+
+    def __mul__(self, other: Linear | Number) -> Linear:
+        if not isinstance(other, _Expression):
+            return self._times(exact(other))
+        if isinstance(other, Linear) and (factor := other._number()) is not None:
+            return self._times(factor)
+        if (factor := self._number()) is not None:
+            return other * factor
+        raise ModelError(f"the product of '{self}' and '{other}' is neither linear nor a ratio")
+
+    __rmul__ = __mul__
+
+    @overload
+    def __truediv__(self, other: Number) -> Linear: ...
+    @overload
+    def __truediv__(self, other: Linear) -> Linear | Ratio: ...
+    def __truediv__(self, other: object) -> Linear | Ratio:
+        divisor = as_expression(other)
+        if isinstance(divisor, Ratio):
+            raise ModelError("a denominator must be linear, and this one is a ratio")
+        number = divisor._number()
+        if number == 0:
+            raise ModelError("this divides by zero")
+        return Ratio(self, divisor) if number is None else self._times(Fraction(1) / number)
+
+    def __rtruediv__(self, other: Number) -> Linear | Ratio:
+        return Linear(None, [], exact(other)) / self
+
+    def __repr__(self) -> str:
+        terms, constant = self._affine()
+        names = self._scope.names if self._scope else []
+        parts = [(f"{abs(value)} " if abs(value) != 1 else "") + names[index] for index, value in terms[:_TERMS_SHOWN]]
+        text = "".join(f" {'-' if value < 0 else '+'} {part}" for (_, value), part in zip(terms, parts, strict=False))
+        if len(terms) > _TERMS_SHOWN:
+            text += f" + ({len(terms) - _TERMS_SHOWN} more terms)"
+        if constant or not terms:
+            text += f" {'-' if constant < 0 else '+'} {abs(constant)}"
+        return text[3:] if text[1] == "+" else "-" + text[3:]
+
+
+class Variable(Linear):
+    """A decision. `Model.add_variable` makes one."""
+
+    __slots__ = ()
+
+    @property
+    def name(self) -> str:
+        assert self._scope is not None
+        return self._scope.names[self._terms[0][0]]
+
+    def __hash__(self) -> int:
+        return hash(self._terms[0][0])
+
+
+class Ratio(_Expression):
+    """One linear expression over another. It can be scaled and shifted by numbers, and compared with them."""
+
+    __slots__ = ("_scope", "denominator", "numerator")
+
+    def __init__(self, numerator: Linear, denominator: Linear) -> None:
+        self._scope = _common_scope(numerator._scope, denominator._scope)
+        self.numerator = numerator
+        self.denominator = denominator
+
+    def _function(self) -> Function:
+        return self.numerator._affine(), self.denominator._affine()
+
+    @staticmethod
+    def _operand(other: object, operation: str) -> Exact:
+        operand = as_expression(other)
+        number = operand._number() if isinstance(operand, Linear) else None
+        if number is None:
+            second = "another ratio" if isinstance(operand, Ratio) else "a variable"
+            raise ModelError(f"{operation} of a ratio and {second} is not one ratio; write it as (a + b) / (c + d)")
+        return number
+
+    def __add__(self, other: Linear | Ratio | Number) -> Ratio:
+        return Ratio(self.numerator + self.denominator * self._operand(other, "a sum"), self.denominator)
+
+    __radd__ = __add__
+
+    def __mul__(self, other: Number) -> Ratio:
+        return Ratio(self.numerator * self._operand(other, "a product"), self.denominator)
+
+    __rmul__ = __mul__
+
+    def __truediv__(self, other: Number) -> Ratio:
+        return Ratio(self.numerator / self._operand(other, "a quotient"), self.denominator)
+
+    def __rtruediv__(self, other: object) -> NoReturn:
+        raise ModelError("a denominator must be linear, and this one is a ratio")
+
+    def __neg__(self) -> Ratio:
+        return self * -1
+
+    def __sub__(self, other: Number) -> Ratio:
+        return self + -as_expression(other)
+
+    def __rsub__(self, other: Number) -> Ratio:
+        return -self + other
+
+    def __repr__(self) -> str:
+        return f"({self.numerator}) / ({self.denominator})"
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Constraint:
+    """lower <= expression <= upper, as a comparison makes it. `Model.add_constraint` puts it in a model."""
+
+    expression: Linear | Ratio
+    lower: Exact | None
+    upper: Exact | None
+    _are_same: bool | None = None  # For == between two variables, which lists and dicts ask.
+
+    def __bool__(self) -> bool:
+        if self._are_same is None:
+            raise ModelError(
+                "a constraint is neither true nor false. For a <= x <= b, write add_constraint(x, lower=a, upper=b); "
+                "for a whole array at once, use the Vector from add_variables"
+            )
+        return self._are_same
+
+    def __repr__(self) -> str:
+        if self.lower == self.upper:
+            return f"{self.expression} == {self.lower}"
+        return f"{self.expression} <= {self.upper}" if self.lower is None else f"{self.expression} >= {self.lower}"
+
+
+def _compare(first: object, second: object, *, lower: bool, upper: bool) -> Constraint:
+    left, right = as_expression(first), as_expression(second)
+    are_same = None
+    if lower and upper and isinstance(left, Variable) and isinstance(right, Variable):
+        are_same = left._scope is right._scope and left.name == right.name
+    if isinstance(right, Ratio) and isinstance(left, Linear):
+        left, right, lower, upper = right, left, upper, lower
+    value = right._number() if isinstance(right, Linear) else None
+    if value is None:
+        if isinstance(left, Ratio) or isinstance(right, Ratio):
+            raise ModelError("a ratio can be compared only with a number")
+        left, value = left - right, 0
+    return Constraint(left, value if lower else None, value if upper else None, are_same)

@@ -1,0 +1,191 @@
+"""A model under construction."""
+
+from __future__ import annotations
+
+import operator
+from collections.abc import Iterable, Mapping
+from types import MappingProxyType
+from typing import Any
+
+from paretio._expressions import Constraint, Linear, Ratio, Scope, Variable, as_expression
+from paretio._numbers import ModelError, Number, checked_name, limit
+from paretio._records import NOWHERE, ConstraintRecord, Function, ModelRecord, ObjectiveRecord, VariableRecord
+from paretio._vectors import Vector, spread
+
+_PICKLE_VERSION = 1
+
+
+class Model:
+    """Variables, constraints, objectives and preferences.
+
+    A step that raises `ModelError` leaves the model as it was.
+    """
+
+    def __init__(self) -> None:
+        self._load(("", [], [], [], []), Scope())
+
+    def _load(self, record: ModelRecord, scope: Scope) -> None:
+        self._source, self._variables, self._objectives, self._preferences, self._constraints = record
+        self._scope = scope
+        self._by_name = {name: Variable(scope, [(index, 1)], 0) for index, (name, *_) in enumerate(self._variables)}
+
+    def _record(self) -> ModelRecord:
+        return self._source, self._variables, self._objectives, self._preferences, self._constraints
+
+    def __getstate__(self) -> tuple[int, ModelRecord, Scope]:
+        return _PICKLE_VERSION, self._record(), self._scope
+
+    def __setstate__(self, state: tuple[int, ModelRecord, Scope]) -> None:
+        if state[0] > _PICKLE_VERSION:
+            raise ModelError("this model was pickled by a later release of Paretio; upgrade to open it")
+        self._load(*state[1:])
+
+    def __copy__(self) -> Model:
+        """A model that goes on from here, with variables of its own."""
+        copy = Model()
+        copy._load(
+            (self._source, [*self._variables], [*self._objectives], [*self._preferences], [*self._constraints]),
+            Scope(self._scope.names),
+        )
+        return copy
+
+    @property
+    def variables(self) -> Mapping[str, Variable]:
+        """By name, in their order."""
+        return MappingProxyType(self._by_name)
+
+    @property
+    def objectives(self) -> Mapping[str, Linear | Ratio]:
+        """By name, as expressions, for example to put a limit on one."""
+        return {name: self._expression(function) for name, _, function, _ in self._objectives}
+
+    @property
+    def preferences(self) -> Mapping[str, Linear | Ratio]:
+        """By name, as expressions."""
+        return {name: self._expression(function) for name, _, function, _ in self._preferences}
+
+    def _expression(self, function: Function) -> Linear | Ratio:
+        top, bottom = (Linear(self._scope, [*terms], constant) for terms, constant in function)
+        return top / bottom
+
+    def _function(self, expression: object) -> Function:
+        if isinstance(expression, Constraint | Vector):
+            raise ModelError(f"expected one expression, but found the {type(expression).__name__.lower()} {expression}")
+        checked = as_expression(expression)
+        if checked._scope not in (None, self._scope):
+            raise ModelError(f"'{checked}' has variables of another model")
+        return checked._function()
+
+    def _variable_record(
+        self, name: str, integer: object, binary: object, lower: object, upper: object
+    ) -> VariableRecord:
+        if checked_name(name) in self._by_name:
+            raise ModelError(f"another variable is already named '{name}'")
+        low, high = limit(lower, -1), limit(upper, 1)
+        if binary:
+            low, high = max(low or 0, 0), 1 if high is None else min(high, 1)
+        return str(name), bool(integer or binary), low, high, NOWHERE
+
+    def _append(self, record: VariableRecord) -> Variable:
+        variable = self._by_name[record[0]] = Variable(self._scope, [(len(self._variables), 1)], 0)
+        self._variables.append(record)
+        self._scope.names.append(record[0])
+        return variable
+
+    def add_variable(
+        self,
+        name: str,
+        *,
+        integer: bool = False,
+        binary: bool = False,
+        lower: Number | None = 0,
+        upper: Number | None = None,
+    ) -> Variable:
+        """A variable that is continuous and at least 0, unless told otherwise. `None` means no bound."""
+        return self._append(self._variable_record(name, integer, binary, lower, upper))
+
+    def add_variables(
+        self,
+        name: str,
+        keys: int | Iterable[object],
+        *,
+        integer: Any = False,
+        binary: Any = False,
+        lower: Any = 0,
+        upper: Any = None,
+    ) -> Vector:
+        """Variables named `name[key]`, for so many keys from 0 or for the given ones.
+
+        Each option takes one value for all, or a list or an array with one for each.
+        """
+        labels = keys if isinstance(keys, Iterable) else range(operator.index(keys))
+        names = [f"{checked_name(name)}[{label}]" for label in labels]
+        if len(set(names)) < len(names):
+            raise ModelError(f"the keys of '{name}' repeat")
+        options = (spread(option, len(names)) for option in (integer, binary, lower, upper))
+        return Vector(map(self._append, list(map(self._variable_record, names, *options))))
+
+    def add_constraint(
+        self,
+        constraint: Constraint | Linear | Ratio | Iterable[Constraint] | Vector,
+        name: str | None = None,
+        *,
+        lower: Any = None,
+        upper: Any = None,
+    ) -> None:
+        """Adds a comparison such as `2 * x + y <= 12`, or many such as `A @ x <= b`.
+
+        For limits on both sides, give an expression or a vector, with `lower` and `upper`.
+        """
+        stem = "" if name is None else checked_name(name)
+        if not isinstance(constraint, Iterable) or isinstance(constraint, str):
+            self._constraints.append(self._constraint_record(constraint, stem, lower, upper))
+            return
+        rows = list(constraint)
+        names = [stem and f"{stem}[{index}]" for index in range(len(rows))]
+        self._constraints += list(
+            map(self._constraint_record, rows, names, spread(lower, len(rows)), spread(upper, len(rows)))
+        )
+
+    def _constraint_record(self, row: object, name: str, lower: object, upper: object) -> ConstraintRecord:
+        has_limits = lower is not None or upper is not None
+        if isinstance(row, Constraint) and not has_limits:
+            return name, self._function(row.expression), row.lower, row.upper, NOWHERE
+        if isinstance(row, Linear | Ratio) and has_limits:
+            return name, self._function(row), limit(lower, -1), limit(upper, 1), NOWHERE
+        raise ModelError(
+            f"expected a comparison of variables, or an expression with lower or upper, but found {row!r:.60}"
+        )
+
+    def _add_criterion(
+        self, criteria: list[ObjectiveRecord], expression: object, name: str | None, maximize: bool
+    ) -> None:
+        taken = {record[0] for record in self._objectives + self._preferences}
+        if name is None:
+            stem, number = "z" if criteria is self._objectives else "f", len(criteria) + 1
+            while (name := f"{stem}{number}") in taken:
+                number += 1
+        if checked_name(name) in taken:
+            raise ModelError(f"another objective or preference is already named '{name}'")
+        criteria.append((str(name), maximize, self._function(expression), NOWHERE))
+
+    def maximize(self, expression: Linear | Ratio, name: str | None = None) -> None:
+        """Adds an objective. Those without a name are called z1, z2 and so on."""
+        self._add_criterion(self._objectives, expression, name, True)
+
+    def minimize(self, expression: Linear | Ratio, name: str | None = None) -> None:
+        """Adds an objective. Those without a name are called z1, z2 and so on."""
+        self._add_criterion(self._objectives, expression, name, False)
+
+    def prefer_maximize(self, expression: Linear | Ratio, name: str | None = None) -> None:
+        """Adds a preference, by which `best` chooses among the efficient solutions."""
+        self._add_criterion(self._preferences, expression, name, True)
+
+    def prefer_minimize(self, expression: Linear | Ratio, name: str | None = None) -> None:
+        """Adds a preference, by which `best` chooses among the efficient solutions."""
+        self._add_criterion(self._preferences, expression, name, False)
+
+    def __repr__(self) -> str:
+        counts = map(len, (self._variables, self._objectives, self._preferences, self._constraints))
+        parts = zip(("variable", "objective", "preference", "constraint"), counts, strict=True)
+        return f"<Model: {', '.join(f'{count} {noun}' + 's' * (count != 1) for noun, count in parts)}>"

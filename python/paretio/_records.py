@@ -1,0 +1,17 @@
+"""A model as plain tuples, which is how the library takes it and how a pickle stores it."""
+
+from fractions import Fraction
+
+Exact = int | Fraction
+Term = tuple[int, Exact]  # The index of a variable, and its coefficient.
+Affine = tuple[list[Term], Exact]
+Function = tuple[Affine, Affine]  # A numerator and a denominator.
+Place = tuple[int, int]  # A line and a column of the model's file.
+
+VariableRecord = tuple[str, bool, Exact | None, Exact | None, Place]  # True for an integer, then its bounds.
+ObjectiveRecord = tuple[str, bool, Function, Place]  # True to maximise.
+ConstraintRecord = tuple[str, Function, Exact | None, Exact | None, Place]
+# The file's name, the variables, the objectives, the preferences and the constraints.
+ModelRecord = tuple[str, list[VariableRecord], list[ObjectiveRecord], list[ObjectiveRecord], list[ConstraintRecord]]
+
+NOWHERE: Place = (0, 0)

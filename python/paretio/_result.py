@@ -1,0 +1,177 @@
+"""Answers. Pickles name these classes and fields, so a new field needs a default."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from fractions import Fraction
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple
+
+from paretio import _core, _display, _plot
+from paretio._expressions import Linear, Variable
+
+if TYPE_CHECKING:
+    import matplotlib.axes
+    import pandas
+
+_ZERO = Fraction(0)
+
+
+class Values(Mapping[str, Fraction]):
+    """The value of every variable, by its name or by the `Variable` itself."""
+
+    def __init__(self, indices: dict[str, int], values: dict[int, Fraction]) -> None:
+        self._indices = indices
+        self._values = values  # Without zeros.
+
+    def __getitem__(self, key: str | Linear) -> Fraction:
+        if isinstance(key, Variable):
+            key = key.name
+        if not isinstance(key, str):
+            raise KeyError(key)
+        return self._values.get(self._indices[key], _ZERO)
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._indices)
+
+    def __len__(self) -> int:
+        return len(self._indices)
+
+    def nonzero(self) -> dict[str, Fraction]:
+        """The decisions that are not 0."""
+        return {name: self._values[index] for name, index in self._indices.items() if index in self._values}
+
+    def __repr__(self) -> str:
+        return f"Values({', '.join(f'{name}={value}' for name, value in self.nonzero().items()) or 'all 0'})"
+
+
+@dataclass(frozen=True)
+class Solution:
+    """Decisions, and their exact values in the model's order and signs."""
+
+    objectives: tuple[Fraction, ...]
+    preferences: tuple[Fraction, ...]
+    x: Values
+    proved_efficient: bool
+
+
+class Heading(NamedTuple):
+    """What a value stands for."""
+
+    name: str
+    sense: Literal["max", "min"]
+
+
+class Face(NamedTuple):
+    """A maximal efficient face of a continuous front, with indices into the result's solutions and rays."""
+
+    weights: tuple[Fraction, ...]
+    solutions: tuple[int, ...]
+    rays: tuple[int, ...]
+
+
+class Steps(NamedTuple):
+    """What a published method counts."""
+
+    cuts: int
+    efficiency_tests: int
+    integer_programs: int
+    closed: dict[str, int]
+
+
+class Statistics(NamedTuple):
+    """The work of one solve."""
+
+    method: str
+    seconds: float
+    nodes: int
+    pivots: int
+    exact_solves: int
+    steps: Steps | None = None
+
+
+@dataclass(frozen=True, repr=False)
+class Result:
+    """The answer to a question, with the fields of the command line's JSON. `print` gives its table."""
+
+    question: Literal["front", "best", "common", "range", "check"]
+    status: str
+    """One of "complete", "partial", "infeasible" and "unbounded"."""
+    variables: tuple[str, ...]
+    objectives: tuple[Heading, ...]
+    preferences: tuple[Heading, ...]
+    solutions: tuple[Solution, ...]
+    """Sorted by their objective values, best first."""
+    stats: Statistics
+    source: str = ""
+    """The model's file."""
+    continuous: bool = False
+    all: bool = False
+    bound: tuple[Fraction, ...] | None = None
+    """From a partial `best`: for each preference, a value that the complete answer cannot beat."""
+    ideal: tuple[Fraction, ...] | None = None
+    nadir: tuple[Fraction, ...] | None = None
+    checked: Solution | None = None
+    """From `check`: the solution asked about."""
+    efficient: bool | None = None
+    rays: tuple[tuple[Fraction, ...], ...] = ()
+    """The directions in which a continuous front is open."""
+    faces: tuple[Face, ...] | None = None
+
+    def to_pandas(self, *, exact: bool = False) -> pandas.DataFrame:
+        """One row for each solution, with floats and ints, or with `Fraction`s if `exact`."""
+        return _display.data_frame(self, exact)
+
+    def plot(
+        self, x: str | None = None, y: str | None = None, *, ax: matplotlib.axes.Axes | None = None
+    ) -> matplotlib.axes.Axes:
+        """A scatter plot of two objectives, or parallel coordinates of more. `x` and `y` name any two to scatter."""
+        return _plot.plot(self, x, y, ax)
+
+    def _render(self, format: str, file: str | os.PathLike[str] | None) -> str:
+        text = _core.render(self, format)
+        if file is not None:
+            Path(file).write_text(text, encoding="utf-8", newline="")
+        return text
+
+    def to_html(self, file: str | os.PathLike[str] | None = None) -> str:
+        """The interactive report: one page that works offline. Also written to the file, if one is given."""
+        return self._render("html", file)
+
+    def to_json(self, file: str | os.PathLike[str] | None = None) -> str:
+        """The command line's JSON. Also written to the file, if one is given."""
+        return self._render("json", file)
+
+    def to_csv(self, file: str | os.PathLike[str] | None = None) -> str:
+        """The command line's CSV. Also written to the file, if one is given."""
+        return self._render("csv", file)
+
+    def __str__(self) -> str:
+        return _core.render(self, "table").rstrip()
+
+    def __repr__(self) -> str:
+        return f"<Result: {_display.summary(self)}>"
+
+    def _repr_html_(self) -> str:
+        return _display.notebook_table(self)
+
+
+def result_of(fields: dict[str, Any]) -> Result:
+    indices = {name: index for index, name in enumerate(fields["variables"])}
+
+    def solution(parts: Any) -> Solution:
+        objectives, preferences, values, proved = parts
+        return Solution(objectives, preferences, Values(indices, values), proved)
+
+    *counts, steps = fields["stats"]
+    typed: dict[str, Any] = {
+        "objectives": tuple(map(Heading._make, fields["objectives"])),
+        "preferences": tuple(map(Heading._make, fields["preferences"])),
+        "solutions": tuple(map(solution, fields["solutions"])),
+        "stats": Statistics._make((*counts, steps and Steps._make(steps))),
+        "checked": fields["checked"] and solution(fields["checked"]),
+        "faces": fields["faces"] and tuple(map(Face._make, fields["faces"])),
+    }
+    return Result(**(fields | typed))

@@ -1,0 +1,90 @@
+// The sentence that says what was proved.
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "io/grid.hpp"
+#include "io/writers.hpp"
+#include "model/validation.hpp"
+
+namespace paretio {
+namespace {
+
+/// Such as "5 corners, 1 ray, 2 faces".
+std::string shape(const Result& result) {
+  std::string text = counted(result.solutions.size(), result.all ? "efficient extreme point" : "corner");
+  if (!result.rays.empty()) text += ", " + counted(result.rays.size(), "ray");
+  return text + (result.faces ? ", " + counted(result.faces->size(), "face") : "");
+}
+
+/// "7 points", or "9 solutions at 7 points".
+std::string extent(const Result& result) {
+  std::size_t points = 0;
+  const std::vector<Solution>& solutions = result.solutions;
+  for (std::size_t at = 0; at < solutions.size(); ++at) {
+    points += at == 0 || solutions[at].objectives != solutions[at - 1].objectives ? 1 : 0;
+  }
+  return (points == solutions.size() ? "" : counted(solutions.size(), "solution") + " at ") +
+         counted(points, "point");
+}
+
+std::string complete_verdict(const Result& result) {
+  const std::string solutions = counted(result.solutions.size(), "solution");
+  switch (result.question) {
+    case Question::front:
+      return fmt::format("Complete front: {}.", result.continuous ? shape(result) : extent(result));
+    case Question::best:
+      return fmt::format("Complete: {} that no efficient solution beats in preference.", solutions);
+    case Question::common:
+      return fmt::format("Complete: {} efficient both in the objectives and in the preferences.", solutions);
+    case Question::range:
+      return "Complete: the best and the worst value of each objective on the front.";
+    case Question::check:
+      return *result.efficient ? "Efficient: no feasible solution dominates this point."
+                               : "Not efficient: the better point dominates it, and is efficient.";
+  }
+  return {};
+}
+
+std::string partial_verdict(const Result& result) {
+  if (result.question == Question::range) {
+    return "Partial: stopped before the ideal and the nadir point were proved.";
+  }
+  if (result.question == Question::check) {
+    return result.efficient ? "Partial: not efficient, but the better point is not proved efficient either."
+                            : "Partial: stopped with no better point found, and no proof that there is none.";
+  }
+  std::string text =
+      fmt::format("Partial: stopped with {}, {} proved efficient. {} may exist.", extent(result),
+                  std::ranges::count(result.solutions, true, &Solution::proved_efficient),
+                  result.question == Question::best ? "Better ones" : "More");
+  for (std::size_t i = 0; result.bound && i < result.preferences.size(); ++i) {
+    const Heading& heading = result.preferences[i];
+    text += fmt::format("\nAt best, {} is {}.", printable(heading.name),
+                        trimmed(number_cells({(*result.bound)[i]}).front()));
+  }
+  return text;
+}
+
+}  // namespace
+
+std::string verdict(const Result& result) {
+  switch (result.status) {
+    case Status::complete:
+      return complete_verdict(result);
+    case Status::partial:
+      return partial_verdict(result);
+    case Status::infeasible:
+      return "Infeasible: no solution meets all the constraints.";
+    case Status::unbounded:
+      return fmt::format(
+          "Unbounded: {} improves without end, or never reaches its limit.",
+          result.question == Question::check ? "the point is not efficient, and beyond it an objective"
+          : result.question == Question::common || (result.question == Question::best && result.continuous)
+              ? "an objective or a preference"
+              : "an objective");
+  }
+  return {};
+}
+
+}  // namespace paretio
