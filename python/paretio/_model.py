@@ -186,6 +186,6 @@ class Model:
         self._add_criterion(self._preferences, expression, name, False)
 
     def __repr__(self) -> str:
-        counts = map(len, (self._variables, self._objectives, self._preferences, self._constraints))
+        counts = len(self._variables), len(self._objectives), len(self._preferences), len(self._constraints)
         parts = zip(("variable", "objective", "preference", "constraint"), counts, strict=True)
         return f"<Model: {', '.join(f'{count} {noun}' + 's' * (count != 1) for noun, count in parts)}>"
