@@ -3,6 +3,7 @@ project(paretio VERSION 0.1.0 DESCRIPTION "Exact Pareto fronts for linear and ra
 
 option(PARETIO_TESTS "Build the tests" OFF)
 option(PARETIO_PYTHON "Build the Python module" OFF)
+option(PARETIO_FUZZ "Build the readers' libFuzzer targets, with Clang" OFF)
 option(PARETIO_WERROR "Treat the compiler's warnings as errors" OFF)
 set(PARETIO_SANITIZE "" CACHE STRING "Sanitizers to build with: 'address,undefined' or 'thread'")
 
@@ -46,13 +47,15 @@ add_custom_command(
           -Doutput=report_page.cpp -P ${PROJECT_SOURCE_DIR}/cmake/report.cmake
   DEPENDS ${report_parts} ${PARETIO_D3} cmake/report.cmake
   VERBATIM)
+add_custom_target(paretio_report DEPENDS report_page.cpp)
 
 file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS src/*.cpp)
 add_library(paretio STATIC ${library_sources} report_page.cpp)
 add_library(paretio::paretio ALIAS paretio)
+add_dependencies(paretio paretio_report)
 target_compile_features(paretio PUBLIC cxx_std_20)
 target_include_directories(paretio PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> PRIVATE src)
-target_link_libraries(paretio PRIVATE paretio::clp paretio::gmp hwy::hwy TBB::tbb fmt::fmt Threads::Threads
+target_link_libraries(paretio PRIVATE paretio::clp paretio::gmp paretio::z hwy::hwy TBB::tbb fmt::fmt Threads::Threads
                                       $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
 if(PARETIO_SANITIZE)
   # It halves the time of these builds. The others go without, and so show a missing include.
@@ -81,6 +84,9 @@ install(EXPORT paretio-targets NAMESPACE paretio:: DESTINATION ${config_folder})
 install(FILES cmake/paretio-config.cmake cmake/dependencies.cmake ${PROJECT_BINARY_DIR}/paretio-config-version.cmake
         DESTINATION ${config_folder})
 
+if(PARETIO_FUZZ)
+  add_subdirectory(fuzz)
+endif()
 if(PARETIO_PYTHON)
   add_subdirectory(python)
 endif()

@@ -3,7 +3,7 @@
 import argparse
 from pathlib import Path
 
-from bench import choosing, continuous, engines, package, published, speed
+from bench import choosing, continuous, engines, package, published, reading, speed
 from bench.program import ROOT
 
 PARTS = {
@@ -14,6 +14,7 @@ PARTS = {
     "continuous": continuous.run,
     "published": published.run,
     "python": package.run,
+    "reading": reading.run,
 }
 
 

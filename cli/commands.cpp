@@ -11,6 +11,7 @@
 namespace paretio::cli {
 namespace {
 
+constexpr const char* kModelHelp = "An LP, MPS, VLP or MathOptFormat file, a table, or - for standard input";
 constexpr const char* kExamples = R"(Examples:
   paretio front plan.lp                       the Pareto front, as a table
   paretio front plan.lp --all -o front.csv    every efficient solution, for a spreadsheet
@@ -19,15 +20,54 @@ constexpr const char* kExamples = R"(Examples:
   paretio best plan.lp                        the efficient solution that you prefer
   paretio range plan.lp                       the ideal and the nadir point
   paretio check plan.lp --point x=1,y=2       is this plan efficient, or what beats it?
+  paretio front projects.csv --maximize value/cost --maximize jobs --subject-to "150 <= cost <= 350"
+  paretio convert plan.mps plan.lp
   paretio generate mixed-n60-m10-k2-s1 | paretio front - --format json
 
 Exit codes: 0 complete, 2 bad input, 3 partial, 4 infeasible or unbounded, 1 any other failure.)";
 
-CLI::App& add_question(CLI::App& app, const std::string& name, const std::string& help, Request& request) {
-  CLI::App& command = *app.add_subcommand(name, help);
-  command.add_option("MODEL", request.model, "An .lp or .vlp file, or - for standard input")
+void add_table_flags(CLI::App& command, TableQuestion& table) {
+  const auto add = [&](const char* flag, const std::string& help,
+                       const std::function<void(const std::string&)>& take) {
+    // Objectives keep the order of their flags.
+    return command.add_option_function<std::string>(flag, take, help)
+        ->trigger_on_parse()
+        ->type_name("TEXT")
+        ->group("With a .csv table, whose rows are yes/no decisions");
+  };
+  const auto aim = [&](Sense sense, bool is_preference) {
+    return [&table, sense, is_preference](const std::string& text) {
+      table.aims.push_back({text, sense, is_preference});
+    };
+  };
+  add("--maximize,--maximise", "An objective, such as \"value/cost\"", aim(Sense::maximize, false));
+  add("--minimize,--minimise", "An objective", aim(Sense::minimize, false));
+  add("--prefer-maximize", "A preference", aim(Sense::maximize, true));
+  add("--prefer-minimize", "A preference", aim(Sense::minimize, true));
+  add("--subject-to", R"(A limit, such as "cost <= 350" or "count <= 2 per region")",
+      [&](const std::string& text) { table.constraints.push_back(text); });
+  add("--decimal", "The decimal mark, where the table does not tell", [&](const std::string& mark) {
+    table.decimal_mark = mark == "comma" ? ',' : '.';
+  })->check(CLI::IsMember({"point", "comma"}));
+}
+
+void add_convert(CLI::App& app, Request& request) {
+  CLI::App& command = *app.add_subcommand("convert", "Write a model in another format, exactly");
+  command.add_option("IN", request.model, kModelHelp)->required()->type_name("");
+  command
+      .add_option("OUT", request.output, "An .lp, .mps, .mop, .vlp or .mof.json file, also with .gz; or -")
       ->required()
       ->type_name("");
+  command.add_option("--format", request.format, "In place of the ending")
+      ->check(CLI::IsMember({"lp", "mps", "mop", "vlp", "mof"}));
+  command.add_flag("-q,--quiet", request.quiet, "Show no warnings");
+  add_table_flags(command, request.table);
+  command.callback([&] { convert(request); });
+}
+
+CLI::App& add_question(CLI::App& app, const std::string& name, const std::string& help, Request& request) {
+  CLI::App& command = *app.add_subcommand(name, help);
+  command.add_option("MODEL", request.model, kModelHelp)->required()->type_name("");
   command.add_option("--format", request.format, "table (the default), json, csv or html")->type_name("NAME");
   command.add_option("-o,--output", request.output, "Write to a file, in the format of its ending")
       ->type_name("FILE");
@@ -51,6 +91,7 @@ CLI::App& add_question(CLI::App& app, const std::string& name, const std::string
       "Print the steps of a published method on standard error");
   command.add_flag("--progress", request.progress, "Show progress even where standard error is no terminal");
   command.add_flag("-q,--quiet", request.quiet, "Show no progress and no warnings");
+  add_table_flags(command, request.table);
   return command;
 }
 
@@ -97,6 +138,7 @@ ExitCode run(int argc, char** argv) {
     });
   });
 
+  add_convert(app, request);
   std::string name;
   CLI::App& generate_command =
       *app.add_subcommand("generate", "Write a random model; its name decides every number");

@@ -7,7 +7,6 @@
 #include <chrono>
 #include <csignal>
 #include <iostream>
-#include <sstream>
 
 #include "destination.hpp"
 
@@ -50,12 +49,14 @@ class ProgressLine {
   double last_ = 0;
 };
 
+std::string ending_of(const std::string& file) {
+  std::string ending = std::filesystem::path(file).extension().string();
+  std::ranges::transform(ending, ending.begin(), [](unsigned char letter) { return std::tolower(letter); });
+  return ending;
+}
+
 Format choose_format(const Request& request) {
-  std::string name = request.format;
-  if (name.empty()) {
-    name = std::filesystem::path(request.output).extension().string();
-    std::ranges::transform(name, name.begin(), [](unsigned char letter) { return std::tolower(letter); });
-  }
+  const std::string name = request.format.empty() ? ending_of(request.output) : request.format;
   if (name.empty() || name == "table" || name == ".txt") return Format::table;
   if (name == "json" || name == ".json") return Format::json;
   if (name == "csv" || name == ".csv") return Format::csv;
@@ -67,19 +68,51 @@ Format choose_format(const Request& request) {
           : fmt::format("there is no format '{}'; choose table, json, csv or html", name));
 }
 
-Model load(const std::string& name) {
-  if (name != "-") return read(name);
-  std::ostringstream text;
-  text << std::cin.rdbuf();
-  return parse(text.view(), "<stdin>");
+std::string read_input() {
+  std::string bytes;
+  std::vector<char> chunk(std::size_t{1} << 16);
+  while (bytes.size() <= kLargestFile && std::cin) {
+    std::cin.read(chunk.data(), std::ssize(chunk));
+    bytes.append(chunk.data(), static_cast<std::size_t>(std::cin.gcount()));
+  }
+  return bytes;
+}
+
+void warn(const Request& request, const std::vector<std::string>& warnings) {
+  for (const std::string& warning : warnings) {
+    if (!request.quiet) std::cerr << "warning: " << warning << '\n';
+  }
+}
+
+Model load(const Request& request) {
+  const std::string& name = request.model;
+  const TableQuestion& table = request.table;
+  const bool has_flags = !table.aims.empty() || !table.constraints.empty() || table.decimal_mark != 0;
+  const std::string ending = ending_of(name.ends_with(".gz") ? name.substr(0, name.size() - 3) : name);
+  if (has_flags &&
+      (ending == ".lp" || ending == ".mps" || ending == ".mop" || ending == ".vlp" || ending == ".json")) {
+    throw ModelError(name +
+                     ": flags such as --maximize are for a table; a model file states its own objectives");
+  }
+  Model model;
+  if (has_flags || ending == ".csv" || ending == ".tsv") {
+    model = name == "-" ? parse_table(read_input(), table, "<stdin>") : read_table(name, table);
+  } else {
+    model = name == "-" ? parse(read_input(), "<stdin>") : read(name);
+  }
+  warn(request, model.warnings);
+  return model;
+}
+
+void refuse_to_replace_model(const Request& request) {
+  if (std::error_code ignored; std::filesystem::equivalent(request.model, request.output, ignored)) {
+    throw ModelError(request.output + ": the answer would replace the model; choose another file");
+  }
 }
 
 Result solve(Request& request, const Solver& solver) {
   const auto start = std::chrono::steady_clock::now();
-  const Model model = load(request.model);
-  if (!request.quiet) {
-    for (const std::string& warning : model.warnings) std::cerr << "warning: " << warning << '\n';
-  }
+  const Model model = load(request);
   Options& options = request.options;
   if (options.time_limit > 0) {
     const std::chrono::duration<double> reading = std::chrono::steady_clock::now() - start;
@@ -96,11 +129,20 @@ Result solve(Request& request, const Solver& solver) {
 
 }  // namespace
 
+void convert(const Request& request) {
+  refuse_to_replace_model(request);
+  const Destination destination(request.output);
+  const std::string name = !request.format.empty() ? "." + request.format
+                           : destination.is_file() ? request.output
+                                                   : ".lp";
+  const Encoded file = encode(load(request), name);
+  warn(request, file.warnings);
+  destination.write([&](std::ostream& out) { out << file.bytes; });
+}
+
 ExitCode answer(Request request, const Solver& solver) {
   const Format format = choose_format(request);
-  if (std::error_code ignored; std::filesystem::equivalent(request.model, request.output, ignored)) {
-    throw ModelError(request.output + ": the answer would replace the model; choose another file");
-  }
+  refuse_to_replace_model(request);
   const Destination destination(request.output);
   const Result result = solve(request, solver);
   const auto content = [&](std::ostream& out) { write(out, result, format); };

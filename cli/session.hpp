@@ -1,4 +1,4 @@
-// One question from the command line: reading the model, progress, signals, and writing the answer.
+// One request from the command line: reading the model, progress, signals, and writing the answer.
 #pragma once
 
 #include <functional>
@@ -18,10 +18,13 @@ struct Request {
   bool quiet = false;
   bool progress = false;
   Options options;
+  TableQuestion table;
 };
 
 using Solver = std::function<Result(const Model&, const Options&)>;
 
 ExitCode answer(Request request, const Solver& solver);
+/// Writes the model in the format of the output's ending.
+void convert(const Request& request);
 
 }  // namespace paretio::cli

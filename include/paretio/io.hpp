@@ -1,4 +1,4 @@
-// Reading models and writing answers.
+// Reading and writing models, and writing answers.
 #pragma once
 
 #include <filesystem>
@@ -12,10 +12,14 @@
 
 namespace paretio {
 
-/// Reads a model file. Throws ModelError, with the line and column of a syntax error.
+/// The most bytes that a file may hold, after unzipping.
+inline constexpr std::size_t kLargestFile = std::size_t{256} << 20;
+
+/// Reads an LP, MPS, VLP or MathOptFormat file, gzipped or not. Throws ModelError, with the line and column
+/// of a syntax error.
 Model read(const std::filesystem::path& file);
 
-/// Reads the text of an .lp or a .vlp file. Messages call it `source`.
+/// Reads the content of such a file. Messages call it `source`.
 Model parse(std::string_view text, const std::string& source = "<text>");
 
 /// Reads values for the model's variables, such as "x=1,y=2". docs/choosing.md lists the forms.
@@ -25,6 +29,15 @@ std::vector<Assignment> read_point(const Model& model, const std::filesystem::pa
 
 /// The .lp text of a random model. The name, such as "mixed-n60-m10-k2-s1", decides every number.
 std::string generate(std::string_view name);
+
+struct Encoded {
+  std::string bytes;
+  std::vector<std::string> warnings;  ///< Of names that had to change.
+};
+
+/// The model in the format of a file name's ending, such as "plan.mps.gz". Throws ModelError where that
+/// format cannot hold it exactly.
+Encoded encode(const Model& model, std::string_view file_name);
 
 enum class Format { table, json, csv, html };
 

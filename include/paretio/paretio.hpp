@@ -10,6 +10,7 @@
 #include "paretio/options.hpp"
 #include "paretio/result.hpp"
 #include "paretio/solve.hpp"
+#include "paretio/table.hpp"
 
 namespace paretio {
 

@@ -2,6 +2,7 @@
 #include <nanobind/stl/optional.h>
 #include <nanobind/stl/string.h>
 #include <nanobind/stl/string_view.h>
+#include <nanobind/stl/tuple.h>
 #include <nanobind/stl/vector.h>
 
 #include <mutex>
@@ -77,6 +78,17 @@ nb::tuple with_warnings(const Model& model) {
   return nb::make_tuple(from_model(model), warnings);
 }
 
+/// Reads the file of that name where there is no text.
+nb::tuple parse_table_of(const std::optional<std::string>& text, const nb::bytes& source,
+                         const std::vector<std::tuple<std::string, bool, bool>>& aims,
+                         std::vector<std::string> constraints, const std::string& decimal_mark) {
+  TableQuestion question{{}, std::move(constraints), decimal_mark[0]};
+  for (const auto& [aim, maximize, is_preference] : aims)
+    question.aims.push_back({aim, maximize ? Sense::maximize : Sense::minimize, is_preference});
+  return with_warnings(text ? parse_table(*text, question, to_bytes(source))
+                            : read_table(to_bytes(source), question));
+}
+
 nb::list from_point(const std::vector<Assignment>& point) {
   Numbers numbers;
   nb::list entries;
@@ -127,6 +139,12 @@ void define(nb::module_& module) {
   });
   module.def("parse_point", [](nb::handle model, const nb::bytes& text) {
     return from_point(parse_point(to_model(model), to_bytes(text)));
+  });
+  module.def("parse_table", parse_table_of, nb::arg("text").none(), nb::arg("source"), nb::arg("aims"),
+             nb::arg("constraints"), nb::arg("decimal_mark"));
+  module.def("encode", [](nb::handle model, const nb::bytes& file_name) {
+    const Encoded file = encode(to_model(model), to_bytes(file_name));
+    return nb::make_tuple(nb::bytes(file.bytes.data(), file.bytes.size()), file.warnings);
   });
   module.def("generate", generate);
   module.def("render", render);

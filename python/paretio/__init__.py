@@ -10,7 +10,7 @@
 
 from paretio._core import version as __version__
 from paretio._expressions import Constraint, Linear, Ratio, Variable
-from paretio._files import generate, parse, read
+from paretio._files import from_table, generate, parse, read
 from paretio._model import Model
 from paretio._numbers import ModelError
 from paretio._progress import Progress
@@ -40,6 +40,7 @@ __all__ = [
     "best",
     "check",
     "from_pyomo",
+    "from_table",
     "front",
     "generate",
     "parse",

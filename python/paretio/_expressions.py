@@ -11,6 +11,10 @@ from paretio._numbers import ModelError, Number, exact
 from paretio._records import Affine, Exact, Function, Term
 
 _TERMS_SHOWN = 8
+NO_TRUTH = (
+    "a constraint is neither true nor false, so comparisons cannot be chained. For a <= x <= b, write "
+    "add_constraint(x, lower=a, upper=b); for a whole array at once, use the Vector from add_variables"
+)
 
 
 class Scope:
@@ -234,7 +238,7 @@ class Ratio(_Expression):
         return f"({self.numerator}) / ({self.denominator})"
 
 
-@dataclass(frozen=True, eq=False, repr=False)
+@dataclass(eq=False, repr=False)
 class Constraint:
     """lower <= expression <= upper, as a comparison makes it. `Model.add_constraint` puts it in a model."""
 
@@ -242,13 +246,12 @@ class Constraint:
     lower: Exact | None
     upper: Exact | None
     _are_same: bool | None = None  # For == between two variables, which lists and dicts ask.
+    _is_part_of_a_chain: bool = False  # Python asks that of x == y too, in x == y == 3.
 
     def __bool__(self) -> bool:
         if self._are_same is None:
-            raise ModelError(
-                "a constraint is neither true nor false. For a <= x <= b, write add_constraint(x, lower=a, upper=b); "
-                "for a whole array at once, use the Vector from add_variables"
-            )
+            raise ModelError(NO_TRUTH)
+        self._is_part_of_a_chain = True
         return self._are_same
 
     def __repr__(self) -> str:

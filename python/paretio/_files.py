@@ -1,11 +1,15 @@
-"""Models from text."""
+"""Models from files, text and tables."""
 
 import os
+import re
 import warnings
+from collections.abc import Iterable
+from typing import Any, Literal
 
 from paretio import _core
 from paretio._expressions import Scope
 from paretio._model import Model
+from paretio._numbers import ModelError
 from paretio._records import ModelRecord
 
 
@@ -18,13 +22,77 @@ def _model_of(record: ModelRecord, doubts: list[str]) -> Model:
 
 
 def read(file: str | os.PathLike[str]) -> Model:
-    """Reads a model file. What the author may not have meant becomes a warning."""
+    """Reads an LP, MPS, VLP or MathOptFormat file, gzipped or not. What is open to doubt becomes a warning."""
     return _model_of(*_core.read(os.fsencode(file)))
 
 
 def parse(text: str | bytes, source: str = "<text>") -> Model:
     """Reads the text of a model file. Messages call it `source`."""
     return _model_of(*_core.parse(text.encode(errors="replace") if isinstance(text, str) else text, source))
+
+
+def _texts(texts: str | Iterable[str]) -> list[str]:
+    return [texts] if isinstance(texts, str) else list(texts)
+
+
+def from_table(
+    table: Any,
+    *,
+    maximize: str | Iterable[str] = (),
+    minimize: str | Iterable[str] = (),
+    prefer_maximize: str | Iterable[str] = (),
+    prefer_minimize: str | Iterable[str] = (),
+    subject_to: str | Iterable[str] = (),
+    decimal: Literal["point", "comma"] | None = None,
+) -> Model:
+    """A model in which each row of a DataFrame or a CSV file is a yes/no decision.
+
+    A column's name stands for its sum over the chosen rows, as in "value/cost" or "cost <= 350". Rows are named by
+    a frame's index if that has labels, and else by the first column where that is text or an unused ID.
+    The maximised objectives come first.
+    """
+    if decimal not in (None, "point", "comma"):
+        raise ModelError(f"decimal must be 'point' or 'comma', not {decimal!r}")
+    kinds = (
+        (maximize, True, False),
+        (minimize, False, False),
+        (prefer_maximize, True, True),
+        (prefer_minimize, False, True),
+    )
+    aims = [
+        (text, is_maximized, is_preference) for texts, is_maximized, is_preference in kinds for text in _texts(texts)
+    ]
+    limits = _texts(subject_to)
+    if hasattr(table, "to_csv"):
+        text, source, decimal = (
+            _as_csv(table, [*(aim[0] for aim in aims), *limits], decimal),
+            b"<DataFrame>",
+            decimal or "point",
+        )
+    else:
+        text, source = None, os.fsencode(table)
+    try:
+        return _model_of(
+            *_core.parse_table(text, source, aims, limits, {"point": ".", "comma": ",", None: ""}[decimal])
+        )
+    except ModelError as error:
+        # The library speaks of flags.
+        message = re.sub(r'--(subject-to|maximize) "', lambda flag: f'{flag[1].replace("-", "_")}="', str(error))
+        raise ModelError(re.sub(r"--decimal (\w+)", r'decimal="\1"', message)) from None
+
+
+def _as_csv(frame: Any, texts: list[str], decimal: str | None) -> str:
+    if frame.columns.nlevels > 1:
+        raise ModelError("a table needs one name for each column, and this frame has several levels of them")
+    named = frame.copy(deep=False)
+    if frame.index.nlevels > 1:
+        named.index = [", ".join(map(str, key)) for key in frame.index]
+    is_counted = frame.index.name is None and frame.index.dtype.kind in "iu"
+    first = frame.iloc[:, 0] if len(frame.columns) > 0 else frame.index
+    is_id = first.dtype.kind in "iu" and first.is_unique and str(first.name).lower() not in " ".join(texts).lower()
+    has_names = is_counted and (is_id or first.dtype.kind not in "iufb")
+    named = named.astype({name: "Int8" for name, dtype in frame.dtypes.items() if dtype.kind == "b"})
+    return "sep=,\n" + str(named.to_csv(index=not has_names, decimal="," if decimal == "comma" else "."))
 
 
 def generate(name: str) -> str:

@@ -3,11 +3,15 @@
 from __future__ import annotations
 
 import operator
+import os
+import warnings
 from collections.abc import Iterable, Mapping
+from pathlib import Path
 from types import MappingProxyType
 from typing import Any
 
-from paretio._expressions import Constraint, Linear, Ratio, Scope, Variable, as_expression
+from paretio import _core
+from paretio._expressions import NO_TRUTH, Constraint, Linear, Ratio, Scope, Variable, as_expression
 from paretio._numbers import ModelError, Number, checked_name, limit
 from paretio._records import NOWHERE, ConstraintRecord, Function, ModelRecord, ObjectiveRecord, VariableRecord
 from paretio._vectors import Vector, spread
@@ -116,14 +120,15 @@ class Model:
     ) -> Vector:
         """Variables named `name[key]`, for so many keys from 0 or for the given ones.
 
-        Each option takes one value for all, or a list or an array with one for each.
+        Each option takes one value for all, a list or an array with one for each, or a dict or a Series by key.
         """
-        labels = keys if isinstance(keys, Iterable) else range(operator.index(keys))
+        own_keys = list(keys) if isinstance(keys, Iterable) else None
+        labels = own_keys if own_keys is not None else range(operator.index(keys))  # type: ignore[arg-type]
         names = [f"{checked_name(name)}[{label}]" for label in labels]
         if len(set(names)) < len(names):
             raise ModelError(f"the keys of '{name}' repeat")
-        options = (spread(option, len(names)) for option in (integer, binary, lower, upper))
-        return Vector(map(self._append, list(map(self._variable_record, names, *options))))
+        options = (spread(option, len(names), own_keys) for option in (integer, binary, lower, upper))
+        return Vector(map(self._append, list(map(self._variable_record, names, *options))), own_keys)
 
     def add_constraint(
         self,
@@ -142,12 +147,15 @@ class Model:
             self._constraints.append(self._constraint_record(constraint, stem, lower, upper))
             return
         rows = list(constraint)
+        keys = constraint._keys if isinstance(constraint, Vector) else None
         names = [stem and f"{stem}[{index}]" for index in range(len(rows))]
         self._constraints += list(
-            map(self._constraint_record, rows, names, spread(lower, len(rows)), spread(upper, len(rows)))
+            map(self._constraint_record, rows, names, spread(lower, len(rows), keys), spread(upper, len(rows), keys))
         )
 
     def _constraint_record(self, row: object, name: str, lower: object, upper: object) -> ConstraintRecord:
+        if isinstance(row, Constraint) and row._is_part_of_a_chain:
+            raise ModelError(NO_TRUTH)
         has_limits = lower is not None or upper is not None
         if isinstance(row, Constraint) and not has_limits:
             return name, self._function(row.expression), row.lower, row.upper, NOWHERE
@@ -184,6 +192,13 @@ class Model:
     def prefer_minimize(self, expression: Linear | Ratio, name: str | None = None) -> None:
         """Adds a preference, by which `best` chooses among the efficient solutions."""
         self._add_criterion(self._preferences, expression, name, False)
+
+    def write(self, file: str | os.PathLike[str]) -> None:
+        """Saves the model exactly, as .lp, .mps, .mop, .vlp or .mof.json, each also with .gz."""
+        content, doubts = _core.encode(self._record(), os.fsencode(file))
+        for doubt in doubts:
+            warnings.warn(doubt, stacklevel=2)
+        Path(file).write_bytes(content)
 
     def __repr__(self) -> str:
         counts = len(self._variables), len(self._objectives), len(self._preferences), len(self._constraints)

@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 import operator
-from collections.abc import Callable, Iterable, Iterator
-from typing import Any, overload
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from typing import Any, NoReturn, overload
 
-from paretio._expressions import Constraint, Linear, Ratio, _common_scope
+from paretio._expressions import NO_TRUTH, Constraint, Linear, Ratio, _common_scope
 from paretio._numbers import ModelError, exact, limit
 from paretio._records import Exact, Term
 
@@ -28,9 +28,38 @@ def _items(values: Any) -> list[Any] | None:
     return list(values.view(type(values.__array__()))) if is_narrow else list(values.tolist())
 
 
-def spread(values: Any, count: int) -> list[Any]:
+def _by_keys(values: Any, count: int, keys: list[Any] | None) -> Any:
+    """Values that have labels, in the order of the keys. Others stay as they are."""
+    if isinstance(values, Vector) and keys is not None and values._keys is not None:
+        values = dict(zip(values._keys, values, strict=True))
+    elif keys is not None and hasattr(values, "to_numpy") and hasattr(values, "index") and values.ndim == 1:
+        is_unlabelled = type(values.index).__name__ == "RangeIndex" and set(values.index) != set(keys)
+        values = values if is_unlabelled else dict(zip(values.index, values.to_numpy(), strict=True))
+    if not isinstance(values, Mapping):
+        return values
+    try:
+        return [values[key] for key in (range(count) if keys is None else keys)]
+    except KeyError as key:
+        raise ModelError(f"there is no value for the key {key}") from None
+
+
+class _Comparisons(list[Constraint]):
+    def __bool__(self) -> bool:
+        raise ModelError(NO_TRUTH)
+
+
+class _Opaque:
+    """What NumPy sees of a vector. It would otherwise multiply the whole vector by each of its numbers."""
+
+    def __mul__(self, other: object) -> NoReturn:
+        raise ModelError("NumPy's functions do not take a Vector; write c @ x, or x.sum()")
+
+    __rmul__ = __add__ = __radd__ = __mul__
+
+
+def spread(values: Any, count: int, keys: list[Any] | None = None) -> list[Any]:
     """One value for each of so many places, from as many or from one for all."""
-    items = _items(values)
+    items = _items(_by_keys(values, count, keys))
     if items is None:
         return [values] * count
     if len(items) != count:
@@ -69,16 +98,23 @@ class Vector:
     __array_ufunc__ = None
     __pandas_priority__ = 5000
 
-    def __init__(self, items: Iterable[Linear]) -> None:
+    def __init__(self, items: Iterable[Linear], keys: list[Any] | None = None) -> None:
         self._items = list(items)
+        self._keys = keys
+        self._by_key = None if keys is None else dict(zip(keys, self._items, strict=True))
 
     def __array__(self, dtype: object = None, copy: object = None) -> Any:
         # SciPy leaves @ to us only if NumPy sees one object here, not a sequence.
         import numpy
 
         box = numpy.empty((), dtype=object)
-        box[()] = self
+        box[()] = _Opaque()
         return box
+
+    def __array_function__(self, function: Any, types: object, arguments: Any, options: Any) -> Any:
+        if function.__name__ == "dot" and not options:
+            return self @ arguments[1] if arguments[0] is self else self.__rmatmul__(arguments[0])
+        return self.sum() if function.__name__ == "sum" and len(arguments) == 1 and not options else NotImplemented
 
     def __len__(self) -> int:
         return len(self._items)
@@ -87,11 +123,15 @@ class Vector:
         return iter(self._items)
 
     @overload
-    def __getitem__(self, index: int) -> Linear: ...
-    @overload
     def __getitem__(self, index: slice) -> Vector: ...
-    def __getitem__(self, index: int | slice) -> Linear | Vector:
-        return Vector(self._items[index]) if isinstance(index, slice) else self._items[index]
+    @overload
+    def __getitem__(self, index: int | str | tuple[Any, ...]) -> Linear: ...
+    def __getitem__(self, index: Any) -> Linear | Vector:
+        """By key where the vector has keys, and else by position. A slice always goes by position."""
+        if isinstance(index, slice):
+            return Vector(self._items[index], self._keys and self._keys[index])
+        item: Linear = self._items[index] if self._by_key is None else self._by_key[index]
+        return item
 
     def _combination(self, entries: Iterable[tuple[int, Any]]) -> Linear:
         terms: list[Term] = []
@@ -111,13 +151,13 @@ class Vector:
         return self._combination((place, 1) for place in range(len(self)))
 
     def __rmatmul__(self, matrix: Any) -> Any:
-        rows, is_flat = _rows(matrix, len(self))
+        rows, is_flat = _rows(_by_keys(matrix, len(self), self._keys), len(self))
         return self._combination(rows[0]) if is_flat else Vector(map(self._combination, rows))
 
     def __matmul__(self, matrix: Any) -> Any:
         if hasattr(matrix, "T"):
             return self.__rmatmul__(matrix.T)
-        items = _items(matrix)
+        items = None if isinstance(matrix, Mapping) else _items(matrix)
         if items and _items(items[0]) is not None:
             if len({len(row) for row in items}) > 1:
                 raise ModelError("the rows of this matrix differ in length")
@@ -125,20 +165,20 @@ class Vector:
         return self.__rmatmul__(matrix)
 
     def _each(self, operation: Callable[[Any, Any], Any], other: Any) -> list[Any]:
-        return list(map(operation, self._items, spread(other, len(self))))
+        return list(map(operation, self._items, spread(other, len(self), self._keys)))
 
     def __add__(self, other: Any) -> Vector:
-        return Vector(self._each(operator.add, other))
+        return Vector(self._each(operator.add, other), self._keys)
 
     __radd__ = __add__
 
     def __mul__(self, other: Any) -> Vector:
-        return Vector(self._each(operator.mul, other))
+        return Vector(self._each(operator.mul, other), self._keys)
 
     __rmul__ = __mul__
 
     def __sub__(self, other: Any) -> Vector:
-        return Vector(self._each(operator.sub, other))
+        return Vector(self._each(operator.sub, other), self._keys)
 
     def __rsub__(self, other: Any) -> Vector:
         return (-self).__add__(other)
@@ -147,7 +187,7 @@ class Vector:
         return self * -1
 
     def __truediv__(self, other: Any) -> Vector:
-        return Vector(self._each(lambda item, divisor: item / exact(divisor), other))
+        return Vector(self._each(lambda item, divisor: item / exact(divisor), other), self._keys)
 
     def _limited(self, other: Any, side: int) -> list[Constraint]:
         def compare(item: Linear, value: Any) -> Constraint:
@@ -155,7 +195,7 @@ class Vector:
                 return Constraint(item, None, None)
             return item.__le__(value) if side > 0 else item.__ge__(value)
 
-        return self._each(compare, other)
+        return _Comparisons(self._each(compare, other))
 
     def __le__(self, other: Any) -> list[Constraint]:
         return self._limited(other, 1)
@@ -164,7 +204,7 @@ class Vector:
         return self._limited(other, -1)
 
     def __eq__(self, other: Any) -> list[Constraint]:  # type: ignore[override]
-        return self._each(operator.eq, other)
+        return _Comparisons(self._each(operator.eq, other))
 
     def __repr__(self) -> str:
         return f"Vector([{', '.join(map(repr, self._items[:5]))}{', ...' if len(self) > 5 else ''}])"

@@ -13,6 +13,7 @@ namespace {
 
 // A few characters of exponent must not be able to ask for gigabytes of digits.
 constexpr long kLargestExponent = 100'000;
+constexpr std::size_t kMostDigits = 10'000'000;
 
 std::size_t skip_digits(std::string_view text, std::size_t at) {
   while (at < text.size() && text[at] >= '0' && text[at] <= '9') ++at;
@@ -39,7 +40,24 @@ long parse_exponent(std::string_view text) {
   return negative ? -to_word(size) : to_word(size);
 }
 
+/// Most numbers in a file: a point, no exponent, and digits that fit a word.
+std::optional<Rational> parse_short(std::string_view text) {
+  constexpr std::size_t kLongest = 19;
+  if (text.size() > kLongest) return std::nullopt;
+  std::uint64_t digits = 0;
+  std::int64_t scale = 0;
+  for (const char letter : text) {
+    if (letter == 'e' || letter == 'E') return std::nullopt;
+    if (letter != '.') digits = 10 * digits + static_cast<std::uint64_t>(letter - '0');
+    scale = letter == '.' ? 1 : 10 * scale;
+  }
+  return Rational(digits, std::max<std::int64_t>(scale, 1));
+}
+
 Rational parse_decimal(std::string_view text) {
+  if (std::optional<Rational> value = parse_short(text)) return std::move(*value);
+  if (text.size() > kMostDigits)
+    throw ModelError(fmt::format("a number may have at most {} digits", kMostDigits));
   if (skip_digits(text, 0) == text.size()) return from_digits(text);
   const std::size_t mark = text.find_first_of("eE");
   long exponent = mark == std::string_view::npos ? 0 : parse_exponent(text.substr(mark + 1));
@@ -77,7 +95,7 @@ std::size_t decimal_length(std::string_view text) {
 Rational Rational::parse(std::string_view text) {
   const auto part = [&](std::string_view digits) {
     if (digits.empty() || decimal_length(digits) != digits.size()) {
-      throw ModelError(fmt::format("'{}' is not a number", text));
+      throw ModelError(fmt::format("'{:.60}' is not a number", text));
     }
     return parse_decimal(digits);
   };

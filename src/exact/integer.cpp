@@ -5,7 +5,6 @@
 #include <bit>
 #include <cmath>
 #include <cstdlib>
-#include <numeric>
 #include <ostream>
 
 #include "exact/arithmetic.hpp"
@@ -114,7 +113,10 @@ Integer from_digits(std::string_view decimal_digits) {
 
 Integer gcd(const Integer& a, const Integer& b) {
   if (!is_word(a) || !is_word(b)) return apply(mpz_gcd, a, b);
-  return to_word(a) == 1 || to_word(b) == 1 ? 1 : std::gcd(to_word(a), to_word(b));
+  const auto x = static_cast<mp_limb_t>(std::abs(to_word(a)));
+  const auto y = static_cast<mp_limb_t>(std::abs(to_word(b)));
+  if (x == 1 || y == 1) return 1;
+  return x == 0 || y == 0 ? x + y : mpn_gcd_1(&x, 1, y);
 }
 
 Integer lcm(const Integer& a, const Integer& b) {

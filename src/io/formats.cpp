@@ -1,19 +1,82 @@
 // The public entry points, and the choice of a reader or a writer.
+#include <array>
+
+#include "io/gzip.hpp"
+#include "io/lp_keywords.hpp"
 #include "io/lp_reader.hpp"
+#include "io/model_writers.hpp"
+#include "io/mof_reader.hpp"
+#include "io/mps_reader.hpp"
 #include "io/text.hpp"
 #include "io/vlp_reader.hpp"
 #include "io/writers.hpp"
+#include "model/validation.hpp"
 #include "paretio/io.hpp"
 
 namespace paretio {
 
+namespace {
+
+enum class Kind { lp, mps, vlp, mof };
+
+std::optional<Kind> kind_by_ending(std::string_view name) {
+  std::string plain = lower_case(name);
+  if (plain.ends_with(".gz")) plain.resize(plain.size() - 3);
+  if (plain.ends_with(".lp")) return Kind::lp;
+  if (plain.ends_with(".mps") || plain.ends_with(".mop")) return Kind::mps;
+  if (plain.ends_with(".vlp")) return Kind::vlp;
+  if (plain.ends_with(".mof.json") || plain.ends_with(".mof")) return Kind::mof;
+  return std::nullopt;
+}
+
+/// No LP file starts as the other formats do.
+std::optional<Kind> kind_by_content(std::string_view text) {
+  constexpr std::size_t kLongestHead = 1 << 16;
+  const std::string head = with_plain_signs(std::string(text.substr(0, kLongestHead)));
+  if (trim(head).starts_with('{')) return Kind::mof;
+  if (looks_like_vlp(head)) return Kind::vlp;
+  if (looks_like_mps(head)) return Kind::mps;
+  Lexer lexer(head, {});
+  return keyword_at(lexer) ? std::optional(Kind::lp) : std::nullopt;
+}
+
+}  // namespace
+
 Model parse(std::string_view text, const std::string& source) {
   Model model;
   model.source = source;
-  const std::string decoded = decode(text, source, model.warnings);
-  const bool is_vlp = lower_case(source).ends_with(".vlp") || looks_like_vlp(decoded);
-  is_vlp ? read_vlp(decoded, model) : read_lp(decoded, model);
+  std::string decoded = decode(text, source, model.warnings);
+  switch (kind_by_content(decoded).value_or(kind_by_ending(source).value_or(Kind::lp))) {
+    case Kind::lp:
+      read_lp(decoded, model);
+      break;
+    case Kind::mps:
+      read_mps(with_plain_signs(std::move(decoded)), model);
+      break;
+    case Kind::vlp:
+      read_vlp(with_plain_signs(std::move(decoded)), model);
+      break;
+    case Kind::mof:
+      read_mof(decoded, model);
+  }
   return model;
+}
+
+Encoded encode(const Model& model, std::string_view file_name) {
+  constexpr std::array kWriters{std::make_pair(std::string_view("LP"), &write_lp),
+                                std::make_pair(std::string_view("MPS"), &write_mps),
+                                std::make_pair(std::string_view("VLP"), &write_vlp),
+                                std::make_pair(std::string_view("MathOptFormat"), &write_mof)};
+  const std::optional<Kind> kind = kind_by_ending(file_name);
+  if (!kind)
+    throw error_at(
+        std::string(file_name), {},
+        "this ending names no format of a model; use .lp, .mps, .mop, .vlp or .mof.json, each also with .gz");
+  const auto [name, writer] = kWriters.at(static_cast<std::size_t>(*kind));
+  Draft draft(model, std::string(name));
+  writer(draft);
+  if (lower_case(file_name).ends_with(".gz")) draft.file.bytes = gzip(draft.file.bytes);
+  return std::move(draft.file);
 }
 
 Model read(const std::filesystem::path& file) { return parse(read_bytes(file), file.string()); }

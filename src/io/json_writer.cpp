@@ -10,10 +10,6 @@ namespace {
 
 constexpr int kFormatVersion = 1;
 
-std::string json_string(const std::string& text) {
-  return nlohmann::json(text).dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);
-}
-
 template <class Item, class Spell>
 std::string joined(const std::vector<Item>& items, const Spell& spell) {
   std::string text;
@@ -70,6 +66,10 @@ void write_shape(std::ostream& out, const Result& result) {
 }
 
 }  // namespace
+
+std::string json_string(const std::string& text) {
+  return nlohmann::json(text).dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);
+}
 
 void write_json(std::ostream& out, const Result& result) {
   const auto field = [&](std::string_view name, std::string_view value) {

@@ -23,6 +23,7 @@ class Parser {
   Ratio sum() {
     Ratio total = signed_product();
     while (lexer_.peek().is_sign() && may_go_on()) {
+      if (is_affine(total) && take_plain_term(total.numerator)) continue;
       const Ratio next = signed_product();
       if (!is_affine(total) || !is_affine(next)) {
         throw lexer_.error(
@@ -37,6 +38,18 @@ class Parser {
 
  private:
   bool may_go_on() { return !one_line_ || depth_ > 0 || !lexer_.peek().starts_line; }
+
+  /// "+ 3 x" before a sign, which is most of a large file, without the objects of the general case.
+  bool take_plain_term(Affine& sum) {
+    const Token& name = lexer_.peek(2);
+    if (lexer_.peek(1).kind != Kind::number || name.kind != Kind::name || name.starts_line ||
+        !lexer_.peek(3).is_sign())
+      return false;
+    const bool negative = lexer_.take().kind == Kind::minus;
+    Rational coefficient = read_number(lexer_);
+    sum.terms.push_back({scope_.variable(lexer_.take()), negative ? -coefficient : std::move(coefficient)});
+    return true;
+  }
 
   bool take_signs() {
     bool negative = false;

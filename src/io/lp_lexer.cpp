@@ -43,13 +43,14 @@ bool is_digit(char byte) { return byte >= '0' && byte <= '9'; }
 bool is_one_of(char byte, std::string_view set) { return set.find(byte) != std::string_view::npos; }
 
 const Symbol* symbol_at(std::string_view text) {
-  const auto* symbol =
-      std::ranges::find_if(kSymbols, [&](const Symbol& next) { return text.starts_with(next.text); });
+  const auto* symbol = std::ranges::find_if(
+      kSymbols, [&](const Symbol& next) { return text[0] == next.text[0] && text.starts_with(next.text); });
   return symbol == kSymbols.end() ? nullptr : symbol;
 }
 
 std::size_t blank_length(std::string_view text) {
-  if (!is_wide(text.front())) return text.front() == ' ' || is_one_of(text.front(), "\t\f\v\x1A") ? 1 : 0;
+  if (!is_wide(text.front()))
+    return text.front() == ' ' || (text.front() < ' ' && is_one_of(text.front(), "\t\f\v\x1A")) ? 1 : 0;
   const auto* blank =
       std::ranges::find_if(kWideBlanks, [&](std::string_view next) { return text.starts_with(next); });
   return blank == kWideBlanks.end() ? 0 : blank->size();
@@ -87,7 +88,8 @@ bool Token::is_word(std::string_view word) const {
   return kind == Kind::name && text.size() == word.size() && lower_case(text) == word;
 }
 
-Lexer::Lexer(std::string_view text, std::string source) : rest_(text), source_(std::move(source)) {
+Lexer::Lexer(std::string_view text, std::string source, std::function<std::size_t(std::string_view)> own_name)
+    : rest_(text), source_(std::move(source)), own_name_(std::move(own_name)) {
   if (rest_.starts_with("\uFEFF")) rest_.remove_prefix(3);
 }
 
@@ -158,6 +160,7 @@ std::size_t Lexer::name_length() const {
   while (length < rest_.size()) {
     const std::string_view rest = rest_.substr(length);
     const char byte = rest.front();
+    if (byte == ' ') break;
     if (is_digit(byte) || starts_name(rest) || is_one_of(byte, ".,;")) {
       ++length;
     } else if (const std::size_t index = byte == '(' || byte == '[' ? index_length(rest) : 0) {
@@ -175,7 +178,10 @@ Token Lexer::scan() {
   if (rest_.empty()) return token;
   token.starts_line = std::exchange(last_token_line_, place_.line) != place_.line;
   std::size_t length = decimal_length(rest_);
-  if (length > 0) {
+  if (const std::size_t own = own_name_ ? own_name_(rest_) : 0; own > length) {
+    token.kind = Kind::name;
+    length = own;
+  } else if (length > 0) {
     token.kind = Kind::number;
   } else if (starts_name(rest_)) {
     token.kind = Kind::name;

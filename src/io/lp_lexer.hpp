@@ -2,6 +2,7 @@
 #pragma once
 
 #include <deque>
+#include <functional>
 #include <string>
 #include <string_view>
 
@@ -42,7 +43,9 @@ struct Token {
 class Lexer {
  public:
   /// The UTF-8 text must outlive the lexer and its tokens.
-  Lexer(std::string_view text, std::string source);
+  /// `own_name` gives the length of a name that starts some text, for names that may hold anything; else 0.
+  Lexer(std::string_view text, std::string source,
+        std::function<std::size_t(std::string_view)> own_name = {});
 
   const Token& peek(std::size_t ahead = 0);
   Token take();
@@ -62,6 +65,7 @@ class Lexer {
 
   std::string_view rest_;
   std::string source_;
+  std::function<std::size_t(std::string_view)> own_name_;
   Place place_{1, 1};
   std::size_t last_token_line_ = 0;
   Place after_taken_;

@@ -3,12 +3,13 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <unordered_map>
 
 #include "exact/arithmetic.hpp"
 #include "exact/decimal.hpp"
 #include "io/lp_expression.hpp"
 #include "io/lp_keywords.hpp"
+#include "io/name_index.hpp"
+#include "io/text.hpp"
 #include "model/validation.hpp"
 
 namespace paretio {
@@ -54,12 +55,12 @@ class Reader : Scope {
   };
 
   std::size_t declare(const Token& name) {
-    const auto [entry, is_new] = indices_.try_emplace(name.text, model_.variables.size());
+    const auto [index, is_new] = indices_.add(name.text);
     if (is_new) {
       model_.variables.push_back({.name = std::string(name.text), .place = name.place});
       usage_.emplace_back();
     }
-    return entry->second;
+    return index;
   }
 
   std::size_t variable(const Token& name) override {
@@ -282,8 +283,7 @@ class Reader : Scope {
   }
 
   void bound(std::size_t index, Kind relation, Limit limit) {
-    static const Rational kNone = power(10, 30);
-    if (limit.value && abs(*limit.value) >= kNone &&
+    if (limit.value && abs(*limit.value) >= no_limit() &&
         relation == (limit.negative ? Kind::at_least : Kind::at_most)) {
       limit.value.reset();
     }
@@ -364,7 +364,7 @@ class Reader : Scope {
 
   Lexer lexer_;
   Model& model_;
-  std::unordered_map<std::string_view, std::size_t> indices_;
+  NameIndex indices_;
   std::vector<Usage> usage_;
   bool warned_of_priorities_ = false;
 };

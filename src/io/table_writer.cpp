@@ -25,10 +25,13 @@ std::string brief(const Rational& value) {
   return value.is_integer() || exact.size() <= kLongest ? exact : "~" + rounded_decimal(value, 6);
 }
 
-std::string decisions(const Result& result, const Solution& solution) {
+std::string decisions(const Result& result, const Solution& solution, std::string_view separator) {
   std::string text;
   for (const auto& [variable, value] : solution.x) {
-    text.append(text.empty() ? "" : " ").append(result.variables[variable]).append("=").append(brief(value));
+    text.append(text.empty() ? "" : separator)
+        .append(result.variables[variable])
+        .append("=")
+        .append(brief(value));
   }
   return text.empty() ? "(all 0)" : text;
 }
@@ -51,9 +54,11 @@ void write_solutions(std::ostream& out, const Result& result) {
       columns.back().cells.emplace_back(solution.proved_efficient ? "proved" : "not yet");
     }
   }
+  const bool has_blanks = std::ranges::any_of(
+      result.variables, [](const std::string& name) { return name.find(' ') != std::string::npos; });
   columns.push_back({"solution", {}, true});
   for (const Solution& solution : result.solutions) {
-    columns.back().cells.push_back(decisions(result, solution));
+    columns.back().cells.push_back(decisions(result, solution, has_blanks ? "; " : " "));
   }
   write_grid(out, columns);
 }

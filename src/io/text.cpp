@@ -7,10 +7,12 @@
 #include <cstdint>
 #include <fstream>
 #include <optional>
-#include <sstream>
 #include <system_error>
 
+#include "exact/arithmetic.hpp"
+#include "io/gzip.hpp"
 #include "model/validation.hpp"
+#include "paretio/io.hpp"
 
 namespace paretio {
 namespace {
@@ -51,14 +53,24 @@ std::string read_bytes(const std::filesystem::path& file) {
   }
   std::ifstream in(file, std::ios::binary);
   if (!in) throw error_at(file.string(), {}, "cannot be read: " + std::generic_category().message(errno));
-  std::ostringstream bytes;
-  bytes << in.rdbuf();
-  return std::move(bytes).str();
+  std::string bytes;
+  std::vector<char> chunk(std::size_t{1} << 16);
+  while (bytes.size() <= kLargestFile && in) {
+    in.read(chunk.data(), std::ssize(chunk));
+    bytes.append(chunk.data(), static_cast<std::size_t>(in.gcount()));
+  }
+  if (in.bad())
+    throw error_at(file.string(), {}, "cannot be read: " + std::generic_category().message(errno));
+  return bytes;
 }
 
 std::string decode(std::string_view bytes, const std::string& source, std::vector<std::string>& warnings) {
-  if (bytes.starts_with("\x1F\x8B") || bytes.starts_with("PK\x03\x04")) {
-    throw error_at(source, {}, "this is a compressed file, not text; unpack it first");
+  std::string unzipped;
+  if (is_gzip(bytes) && bytes.size() <= kLargestFile) bytes = unzipped = gunzip(bytes, kLargestFile, source);
+  if (bytes.size() > kLargestFile) throw error_at(source, {}, "a file may hold at most 256 MiB of text");
+  if (is_gzip(bytes) || bytes.starts_with("PK\x03\x04") || bytes.starts_with("\xD0\xCF\x11\xE0")) {
+    throw error_at(source, {},
+                   "this is an archive or a workbook, not text; unpack it, or save the sheet as CSV");
   }
   if (const char* encoding = wide_encoding(bytes)) {
     if (std::optional<std::string> text = convert(bytes, encoding)) return std::move(*text);
@@ -82,6 +94,7 @@ std::string with_plain_signs(std::string text) {
                                      {"\r\n", "\n"},
                                      {"\r", "\n"},
                                      {"\x1A", ""}}) {
+    if (text.find(fancy) == std::string::npos) continue;
     std::string replaced;
     std::size_t from = 0;
     for (std::size_t at = text.find(fancy); at != std::string::npos; at = text.find(fancy, from)) {
@@ -96,6 +109,24 @@ std::string with_plain_signs(std::string text) {
 std::size_t character_count(std::string_view text) {
   return static_cast<std::size_t>(
       std::ranges::count_if(text, [](char byte) { return (byte & 0xC0) != 0x80; }));
+}
+
+std::string_view trim(std::string_view text) {
+  constexpr std::string_view kBlanks = " \t\n";
+  text.remove_prefix(std::min(text.find_first_not_of(kBlanks), text.size()));
+  return text.substr(0, text.find_last_not_of(kBlanks) + 1);
+}
+
+int infinity_sign(std::string_view word) {
+  const int sign = word.starts_with('-') ? -1 : 1;
+  if (word.find_first_of("+-") == 0) word.remove_prefix(1);
+  return word.find_first_of("iI") == 0 && (lower_case(word) == "inf" || lower_case(word) == "infinity") ? sign
+                                                                                                        : 0;
+}
+
+const Rational& no_limit() {
+  static const Rational kNoLimit = power(10, 30);
+  return kNoLimit;
 }
 
 std::string lower_case(std::string_view text) {

@@ -6,13 +6,15 @@
 #include <string_view>
 #include <vector>
 
+#include "paretio/number.hpp"
+
 namespace paretio {
 
 /// Throws ModelError where the file cannot be read.
 std::string read_bytes(const std::filesystem::path& file);
 
-/// Takes UTF-8, UTF-16 and UTF-32, with or without a byte-order mark; anything else as Windows-1252, with a
-/// warning. Throws ModelError on what is not text.
+/// Unzips gzip. Takes UTF-8, UTF-16 and UTF-32, with or without a byte-order mark; anything else as
+/// Windows-1252, with a warning. Throws ModelError on what is not text, or is too large.
 std::string decode(std::string_view bytes, const std::string& source, std::vector<std::string>& warnings);
 
 /// Without a byte-order mark, and with ASCII for no-break spaces, minus signs and line ends.
@@ -22,5 +24,11 @@ std::string with_plain_signs(std::string text);
 std::size_t character_count(std::string_view text);
 
 std::string lower_case(std::string_view text);
+std::string_view trim(std::string_view text);
+
+/// 1 or -1 for "inf" or "infinity", with any sign and letter case; 0 for any other word.
+int infinity_sign(std::string_view word);
+/// 1e30: a bound of this size means none in LP and MPS files.
+const Rational& no_limit();
 
 }  // namespace paretio

@@ -236,11 +236,7 @@ class VlpReader {
 
   /// Nothing for an infinity on the side that the limit leaves open.
   std::optional<Rational> limit(const Word& word, int side) const {
-    std::string text = lower_case(word.text);
-    const int sign = text.starts_with('-') ? -1 : 1;
-    if (text.find_first_of("+-") == 0) text.erase(0, 1);
-    if (sign == side && (text == "inf" || text == "infinity")) return std::nullopt;
-    return number(word);
+    return infinity_sign(word.text) == side ? std::nullopt : std::optional(number(word));
   }
 
   void expect_words(const Line& line, std::size_t words, std::string_view shape) const {
@@ -272,9 +268,7 @@ class VlpReader {
 }  // namespace
 
 bool looks_like_vlp(std::string_view text) {
-  constexpr std::size_t kLongestHead = 1 << 16;
-  const std::string head = with_plain_signs(std::string(text.substr(0, kLongestHead)));
-  WordReader words(head);
+  WordReader words(text);
   while (true) {
     const Line& line = words.next_line();
     if (line.empty()) return false;
@@ -283,9 +277,6 @@ bool looks_like_vlp(std::string_view text) {
   }
 }
 
-void read_vlp(std::string_view text, Model& model) {
-  const std::string plain = with_plain_signs(std::string(text));
-  VlpReader(plain, model).read();
-}
+void read_vlp(std::string_view text, Model& model) { VlpReader(text, model).read(); }
 
 }  // namespace paretio

@@ -1,4 +1,4 @@
-// The VLP format of Bensolve and inner. docs/continuous.md has the grammar.
+// The VLP format of Bensolve and inner. docs/formats.md has the grammar.
 #pragma once
 
 #include <string_view>
@@ -10,7 +10,7 @@ namespace paretio {
 /// Whether the first line that is no comment is a VLP problem line.
 bool looks_like_vlp(std::string_view text);
 
-/// Reads UTF-8 text into a model that so far has only its source and warnings.
+/// Reads text with plain signs into a model that so far has only its source and warnings.
 void read_vlp(std::string_view text, Model& model);
 
 }  // namespace paretio

@@ -1,26 +1,29 @@
 #include "io/words.hpp"
 
-#include "io/text.hpp"
-
 namespace paretio {
+namespace {
+
+bool is_line_end(char byte) { return byte == '\n' || byte == '\r'; }
+bool is_blank(char byte) { return byte == ' ' || byte == '\t' || byte == '\f' || byte == '\v'; }
+
+}  // namespace
 
 const std::vector<Word>& WordReader::next_line() {
-  constexpr std::string_view kBlanks = " \t\f\v\x1A";
   words_.clear();
   while (words_.empty() && !rest_.empty()) {
-    const std::string_view line = rest_.substr(0, rest_.find_first_of("\r\n"));
-    rest_.remove_prefix(line.size());
-    rest_.remove_prefix(rest_.starts_with("\r\n") ? 2 : std::min<std::size_t>(rest_.size(), 1));
     ++line_;
-    std::size_t column = 1;
-    std::size_t counted = 0;
-    for (std::size_t start = line.find_first_not_of(kBlanks); start != std::string_view::npos;) {
-      const std::size_t end = line.find_first_of(kBlanks, start);
-      column += character_count(line.substr(counted, start - counted));
-      counted = start;
-      words_.push_back({line.substr(start, end - start), {line_, column}});
-      start = line.find_first_not_of(kBlanks, end);
+    std::size_t at = 0;
+    const auto goes_on = [&] { return at < rest_.size() && !is_line_end(rest_[at]); };
+    for (std::size_t column = 1; goes_on();) {
+      const std::size_t start = at;
+      const Place place{line_, column};
+      for (; goes_on() && !is_blank(rest_[at]); ++at) column += (rest_[at] & 0xC0) != 0x80 ? 1 : 0;
+      if (at > start) words_.push_back({rest_.substr(start, at - start), place});
+      for (; goes_on() && is_blank(rest_[at]); ++at) ++column;
     }
+    text_ = rest_.substr(0, at);
+    rest_.remove_prefix(at);
+    if (!rest_.empty()) rest_.remove_prefix(rest_.starts_with("\r\n") ? 2 : 1);
   }
   return words_;
 }

@@ -19,9 +19,12 @@ class WordReader {
 
   /// The words of the next line that has any. Empty at the end.
   const std::vector<Word>& next_line();
+  /// The whole of that line.
+  std::string_view line_text() const { return text_; }
 
  private:
   std::string_view rest_;
+  std::string_view text_;
   std::size_t line_ = 0;
   std::vector<Word> words_;
 };

@@ -18,6 +18,9 @@ void write_html(std::ostream& out, const Result& result);
 /// The page of the report, which the build writes. "@ANSWER@" stands where the answer goes.
 std::string_view report_page();
 
+/// In quotes, with escapes.
+std::string json_string(const std::string& text);
+
 /// One or two sentences that say what was proved.
 std::string verdict(const Result& result);
 

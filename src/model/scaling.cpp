@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "exact/arithmetic.hpp"
+#include "model/canonical.hpp"
 
 namespace paretio {
 namespace {
@@ -101,8 +102,8 @@ void add_criterion(const Objective& objective, ScaledModel& scaled) {
   scaled.units.push_back(std::move(unit));
 }
 
-void add_constraint(const Model& model, std::size_t index, ScaledModel& scaled) {
-  const Constraint& constraint = model.constraints[index];
+void add_constraint(const Constraint& constraint, std::size_t index, const std::vector<bool>& whole,
+                    ScaledModel& scaled) {
   auto [ratio, unit] = scale(constraint.function, scaled.stretch);
   RatioRow row{index, std::move(ratio), {}, {}};
   if (constraint.lower) row.lower = (*constraint.lower - unit.shift) / unit.factor;
@@ -110,8 +111,7 @@ void add_constraint(const Model& model, std::size_t index, ScaledModel& scaled) 
   SparseVector& terms = row.ratio.numerator.terms;
   if (row.ratio.denominator != Form{{}, 1}) {
     scaled.ratio_rows.push_back(std::move(row));
-  } else if (std::ranges::all_of(terms,
-                                 [&](const Entry& term) { return model.variables[term.index].integer; })) {
+  } else if (std::ranges::all_of(terms, [&](const Entry& term) { return whole[term.index]; })) {
     scaled.problem.rows.push_back({std::move(terms), rounded_inwards(row.lower, row.upper)});
   } else {
     auto [factor, range] = made_whole(row.lower, row.upper);
@@ -124,8 +124,9 @@ void add_constraint(const Model& model, std::size_t index, ScaledModel& scaled) 
 
 ScaledModel scale(const Model& model) {
   ScaledModel scaled;
+  const std::vector<bool> whole = whole_variables(model);
   for (const Variable& variable : model.variables) {
-    auto [stretch, bounds] = variable.integer
+    auto [stretch, bounds] = whole[scaled.stretch.size()]
                                  ? std::pair(Integer(1), rounded_inwards(variable.lower, variable.upper))
                                  : made_whole(variable.lower, variable.upper);
     scaled.stretch.push_back(std::move(stretch));
@@ -134,7 +135,7 @@ ScaledModel scale(const Model& model) {
   for (const Objective& objective : model.objectives) add_criterion(objective, scaled);
   for (const Objective& preference : model.preferences) add_criterion(preference, scaled);
   for (std::size_t index = 0; index < model.constraints.size(); ++index) {
-    add_constraint(model, index, scaled);
+    add_constraint(model.constraints[index], index, whole, scaled);
   }
   return scaled;
 }

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "methods/zones/front.hpp"
+#include "model/canonical.hpp"
 #include "model/validation.hpp"
 #include "solve/feasibility.hpp"
 #include "solve/method.hpp"
@@ -32,7 +33,9 @@ void check_options(Question question, const Options& options) {
 
 /// Throws ModelError where some variables are continuous and others are not.
 bool is_all_continuous(const Model& model) {
-  const auto continuous = std::ranges::find(model.variables, false, &Variable::integer);
+  const std::vector<bool> whole = whole_variables(model);
+  const auto continuous =
+      model.variables.begin() + (std::find(whole.begin(), whole.end(), false) - whole.begin());
   const auto integer = std::ranges::find(model.variables, true, &Variable::integer);
   if (continuous == model.variables.end() || integer == model.variables.end())
     return continuous != model.variables.end();

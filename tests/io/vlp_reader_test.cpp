@@ -29,7 +29,7 @@ TEST(VlpReader, TakesEveryKindOfLimitAndWrongCounts) {
 
 TEST(VlpReader, NamesThePlaceAndTheCause) {
   const auto complaint = [](const std::string& text) { return error_of([&] { parse(text, "m.vlp"); }); };
-  EXPECT_TRUE(contains(complaint("Maximize\n x"), "m.vlp:1:1: a VLP file starts with"));
+  EXPECT_TRUE(contains(complaint("a 1 1 1"), "m.vlp:1:1: a VLP file starts with"));
   EXPECT_TRUE(contains(complaint("p vlp min 1 1 1 2 2 cone 2 4"), "m.vlp:1:21: ordering cones"));
   EXPECT_TRUE(contains(complaint("p vlp best 1 1 1 2 2"), "m.vlp:1:7: expected min or max"));
   EXPECT_TRUE(contains(complaint(kHead + "k 1 1 1"), "m.vlp:3:1: ordering cones"));

@@ -140,6 +140,10 @@ def test_matrices(matrix):
         (lambda m, x, y: x + paretio.Model().add_variable("x"), "different models"),
         (lambda m, x, y: paretio.Model().maximize(x), "another model"),
         (lambda m, x, y: 0 <= x <= 1, "lower=a, upper=b"),
+        (lambda m, x, y: 0 <= paretio.Vector([x, y]) <= 1, "chained"),
+        (lambda m, x, y: m.add_constraint(x == y == 3), "chained"),
+        (lambda m, x, y: np.ones(2).dot(paretio.Vector([x, y])), "write c @ x"),
+        (lambda m, x, y: {1: 5} @ paretio.Vector([x, y]), "no value for the key 0"),
         (lambda m, x, y: x < 1, "strict"),
         (lambda m, x, y: m.add_constraint(True), "expected a comparison"),
         (lambda m, x, y: m.add_constraint([x <= 1, y]), "expected a comparison"),
@@ -157,6 +161,16 @@ def test_mistakes_raise_where_they_are_made(xy, mistake, message):
     with pytest.raises(ModelError, match=message):
         mistake(*xy)
     assert repr(xy[0]) == "<Model: 2 variables, 0 objectives, 0 preferences, 0 constraints>"
+
+
+def test_keys_and_labels_count_before_positions():
+    model = paretio.Model()
+    y = model.add_variables("y", [2, 1], upper={1: 10, 2: 20})
+    assert y[1].name == "y[1]"
+    for product_of in ({1: 3, 2: 5} @ y, y @ pd.Series({1: 3, 2: 5}), np.dot([5, 3], y), np.sum(y * {1: 3, 2: 5})):
+        assert str(product_of) == "5 y[2] + 3 y[1]"
+    model.maximize(y[1])
+    assert points(model) == [(10,)]
 
 
 def test_a_model_from_a_file_can_be_built_on_and_copied():

@@ -46,5 +46,9 @@ function compareExact(a, roughA, b, roughB) {
 
 const isWhole = (text) => !text.includes("/");
 
-/** Whole numbers in full, and others to six digits. */
-const brief = (text) => (isWhole(text) && text.length < 16 ? text : `${Number(toNumber(text).toPrecision(6))}`);
+/** Whole numbers in full, and others to six digits or two decimals, whichever is more. */
+function brief(text) {
+  if (isWhole(text) && text.length < 16) return text;
+  const value = toNumber(text);
+  return Math.abs(value) >= 1e4 && Math.abs(value) < 1e13 ? value.toFixed(2) : `${Number(value.toPrecision(6))}`;
+}

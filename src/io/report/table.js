@@ -53,7 +53,7 @@ class Table {
     const values = point.exact.map((text) => Object.assign(element("td", "", brief(text)), { title: text }));
     const proof = answer.status === "partial" ? [element("td", "", point.proved ? "proved" : "not yet")] : [];
     const decisions = inModelOrder(point.x.keys()).slice(0, 40).map((name) => `${name}=${brief(point.x.get(name))}`);
-    const row = element("tr", "", element("td", "", button), ...values, ...proof, element("td", "text", decisions.join("  ") || "(all 0)"));
+    const row = element("tr", "", element("td", "", button), ...values, ...proof, element("td", "text", decisions.join("  ") + (point.x.size > decisions.length ? " …" : "") || "(all 0)"));
     row.addEventListener("click", () => state.toggle(point, this));
     return row;
   }

@@ -1,0 +1,39 @@
+// What the fuzzers, and the tests of their findings, do with some bytes.
+#pragma once
+
+#include <stdexcept>
+#include <string>
+#include <string_view>
+
+#include "paretio/paretio.hpp"
+
+namespace paretio::fuzz {
+
+inline Model read_with(std::string_view reader, std::string_view bytes) {
+  if (reader == "table") {
+    return parse_table(
+        bytes, {{{"value/cost"}, {"jobs", Sense::minimize}}, {"1 <= cost <= 350", "count <= 2 per region"}});
+  }
+  if (reader == "point") {
+    static const Model kModel = parse("Max\n a: x + y[1]\nst\n x + y[1] <= 2");
+    parse_point(kModel, bytes);
+    return kModel;
+  }
+  return parse(bytes, "input." + std::string(reader));
+}
+
+/// Any bytes give a model or a ModelError. What is written of a model must read back, and then stay as it is.
+inline void exercise(std::string_view reader, std::string_view bytes) {
+  const std::string name = reader == "table" || reader == "point" ? "copy.lp" : "copy." + std::string(reader);
+  std::string written;
+  try {
+    written = encode(read_with(reader, bytes), name).bytes;
+  } catch (const ModelError&) {
+    return;
+  }
+  const std::string again = encode(parse(written, name), name).bytes;
+  if (encode(parse(again, name), name).bytes != again)
+    throw std::logic_error("a round trip changed the model:\n" + written);
+}
+
+}  // namespace paretio::fuzz

@@ -1,0 +1,32 @@
+// Models from a table of choices. docs/tables.md has the grammar.
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "paretio/model.hpp"
+
+namespace paretio {
+
+/// An objective or a preference.
+struct TableAim {
+  std::string text;  ///< Such as "value/cost".
+  Sense sense = Sense::maximize;
+  bool is_preference = false;
+};
+
+/// Each row is a yes/no decision, and a column's name stands for its sum over the chosen rows.
+struct TableQuestion {
+  std::vector<TableAim> aims = {};
+  std::vector<std::string> constraints = {};  ///< Such as "cost <= 350" and "count <= 2 per region".
+  char decimal_mark = 0;                      ///< '.' or ',', where the table does not tell.
+};
+
+/// Reads a table as spreadsheets save it. Throws ModelError, with the cell, on what is open to doubt.
+Model read_table(const std::filesystem::path& file, const TableQuestion& question);
+Model parse_table(std::string_view text, const TableQuestion& question,
+                  const std::string& source = "<table>");
+
+}  // namespace paretio

@@ -1,0 +1,28 @@
+// JSON as a tree that keeps each number's text, and each value's place.
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "paretio/model.hpp"
+
+namespace paretio {
+
+struct JsonValue {
+  enum class Kind { other, number, string, array, object };
+
+  /// The member of an object, or null.
+  const JsonValue* find(std::string_view name) const;
+
+  Kind kind = Kind::other;
+  Place place = {};
+  std::string key = {};  // Within an object.
+  std::string text = {};
+  std::vector<JsonValue> items = {};
+};
+
+/// Throws ModelError on bad syntax, a repeated key, or deep nesting.
+JsonValue parse_json(std::string_view text, const std::string& source);
+
+}  // namespace paretio

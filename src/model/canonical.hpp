@@ -1,0 +1,19 @@
+// One way to write what the user may have written in many.
+#pragma once
+
+#include <vector>
+
+#include "paretio/model.hpp"
+
+namespace paretio {
+
+/// Terms in order, without repeats or zeros. A constant denominator is 1, unless it is 0.
+Ratio canonical(Ratio function);
+/// Also moves the constant of each linear constraint into its limits.
+Model canonical(Model model);
+
+/// The variables that take only whole values: the integer ones and, in a model that has some, those that a
+/// bound or an equation ties to whole values. Modelling tools add such for constants and for ranges.
+std::vector<bool> whole_variables(const Model& model);
+
+}  // namespace paretio

@@ -1,0 +1,84 @@
+"""Files as people save and type them, and files beyond the limits."""
+
+import gzip
+import resource
+
+import pytest
+from conftest import ROOT
+
+INPUTS = ROOT / "fuzz" / "inputs"
+LP = "Maximize\n a: 3 café - y\n b: y\nSubject To\n café + y <= 4\n café - y >= -1\nGeneral\n café y\nEnd\n"
+TEXTS = {
+    "lp": LP,
+    "mps": (INPUTS / "mps" / "free")
+    .read_text()
+    .replace(" x", " café")
+    .replace("FR café", "UP B café 3")
+    .replace("y r 2", "y a 1")
+    .replace("BV B y\n LI B y -1", "UP B y 1"),
+    "vlp": "c café\n" + (INPUTS / "vlp" / "small").read_text(),
+    "mof": (INPUTS / "mof" / "nodes").read_text().replace('"x"', '"café"'),
+}
+SAVINGS = {
+    "bom": lambda text: text.encode("utf-8-sig"),
+    "utf-16": lambda text: text.encode("utf-16"),
+    "utf-16-be": lambda text: text.encode("utf-16-be"),
+    "windows": lambda text: text.replace("\n", "\r\n").encode("cp1252"),
+    "gzip": lambda text: gzip.compress(text[:20].encode()) + gzip.compress(text[20:].encode()),
+    "tabs": lambda text: text.replace(" ", "\t").encode(),
+}
+TYPINGS = {
+    "no-break spaces": lambda text: text.replace(" ", "\u00a0"),
+    "signs from a paper": lambda text: text.replace("<=", "≤").replace(">=", "≥").replace("-", "\u2212"),
+    "capitals": str.upper,
+    "small letters": str.lower,
+    "no end": lambda text: text[: text.rstrip().rindex("\n")],
+}
+
+
+def answer(paretio, file, content):
+    file.write_bytes(content)
+    done = paretio("front", file, "--format", "csv")
+    assert done.returncode == 0, done.stderr
+    return done.stdout.lower()
+
+
+@pytest.mark.parametrize("saving", SAVINGS)
+@pytest.mark.parametrize("kind", TEXTS)
+def test_saved_forms(paretio, tmp_path, kind, saving):
+    clean = answer(paretio, tmp_path / f"m.{kind}", TEXTS[kind].encode())
+    assert answer(paretio, tmp_path / "no-ending", SAVINGS[saving](TEXTS[kind])) == clean
+
+
+@pytest.mark.parametrize("typing", TYPINGS)
+@pytest.mark.parametrize("kind", ["lp", "mps", "vlp"])
+def test_typed_forms(paretio, tmp_path, kind, typing):
+    file = tmp_path / f"m.{kind}"
+    assert answer(paretio, file, TYPINGS[typing](TEXTS[kind]).encode()) == answer(paretio, file, TEXTS[kind].encode())
+
+
+@pytest.mark.parametrize(
+    ("content", "cause"),
+    [
+        (lambda: gzip.compress(b" " * 10**7, 1) * 300, "at most 256 MiB"),
+        (lambda: gzip.compress(LP.encode())[:-9], "cut short"),
+        (lambda: b"Max\n" + b"(" * 10**6, "nested more than 100"),
+        (lambda: b'{"a":' + b"[" * 10**6, "nested more than 200"),
+        (lambda: b"Max\n 1e999999999999 x", "exponent"),
+        (lambda: b"Max\n " + b"7" * 11_000_000 + b" x", "at most 10000000 digits"),
+        (lambda: b"PK\x03\x04", "save the sheet as CSV"),
+    ],
+)
+def test_limits_are_refused_within_two_gigabytes(paretio, tmp_path, content, cause):
+    (tmp_path / "m.lp").write_bytes(content())
+    done = paretio(
+        "front", tmp_path / "m.lp", preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_AS, (2 << 30, 2 << 30))
+    )
+    assert (done.returncode, cause in done.stderr) == (2, True), done.stderr
+
+
+def test_convert_keeps_the_old_file_where_it_refuses(paretio, tmp_path):
+    target = tmp_path / "m.mps.gz"
+    assert paretio("convert", "-", target, input=LP).returncode == 0
+    assert paretio("convert", ROOT / "examples" / "workshop.lp", target).returncode == 2
+    assert paretio("convert", target, "-").stdout == paretio("convert", "-", "-", input=LP).stdout

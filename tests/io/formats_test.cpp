@@ -1,0 +1,189 @@
+#include <algorithm>
+#include <filesystem>
+
+#include "../../fuzz/exercise.hpp"
+#include "io/text.hpp"
+#include "support/compare.hpp"
+#include "support/polyhedron.hpp"
+
+namespace paretio {
+namespace {
+
+using namespace oracle;
+
+const std::filesystem::path kInputs = PARETIO_SOURCE "/fuzz/inputs";
+
+Values dense(const Affine& affine, std::size_t size) {
+  Values values(size + 1);
+  for (const auto& [j, coefficient] : affine.terms) values.at(j) += mpq_class(coefficient.to_string());
+  values.back() = mpq_class(affine.constant.to_string());
+  return values;
+}
+
+/// One entry for each function, side of a row and bound, in a form that does not depend on how it was
+/// written.
+std::vector<Values> facts_of(const Model& model) {
+  const std::size_t size = model.variables.size();
+  std::vector<Values> facts;
+  const auto add = [&](int kind, const Ratio& function, const std::optional<Rational>& limit) {
+    if (!limit) return;
+    Values top = dense(function.numerator, size);
+    Values bottom = dense(function.denominator, size);
+    const mpq_class divisor =
+        std::ranges::count(bottom.begin(), bottom.end() - 1, 0) == std::ssize(model.variables) ? bottom.back()
+                                                                                               : 1;
+    for (std::size_t j = 0; j <= size; ++j) {
+      top[j] = (top[j] - mpq_class(limit->to_string()) * bottom[j]) / divisor;
+      top.emplace_back(bottom[j] / divisor);
+    }
+    top.emplace_back(kind);
+    facts.push_back(top);
+  };
+  for (const Objective& each : model.objectives) add(each.sense == Sense::maximize ? 0 : 1, each.function, 0);
+  for (const Objective& each : model.preferences)
+    add(each.sense == Sense::maximize ? 2 : 3, each.function, 0);
+  for (const Constraint& row : model.constraints) {
+    add(4, row.function, row.lower);
+    add(5, row.function, row.upper);
+  }
+  for (std::size_t j = 0; j < size; ++j) {
+    const Variable& variable = model.variables[j];
+    add(6, {{{{j, 1}}}}, variable.lower);
+    add(7, {{{{j, 1}}}}, variable.upper);
+    facts.push_back({variable.integer ? 1 : 0});
+  }
+  return facts;
+}
+
+/// A random model, without what the format refuses.
+Model draw_for(std::string_view ending, unsigned seed) {
+  constexpr Flavour kFlavours[] = {Flavour::plain, Flavour::long_decimals, Flavour::open, Flavour::far_bounds,
+                                   Flavour::ties};
+  const bool is_continuous = ending == ".vlp" || seed % 3 == 0;
+  Model model = parse(
+      (is_continuous ? draw_continuous(kTextures[seed % 5], seed) : draw_sketch(kFlavours[seed % 5], seed, 1))
+          .text());
+  if (ending.starts_with(".lp")) return model;
+  model.preferences.clear();
+  for (Objective& objective : model.objectives) {
+    if (ending != ".mof.json") objective.function.denominator = {{}, 1};
+    if (!ending.starts_with(".mps")) objective.sense = model.objectives[0].sense;
+    if (ending == ".vlp") objective.function.numerator.constant = 0;
+  }
+  for (Constraint& row : model.constraints) {
+    if (ending != ".mof.json") row.function.denominator = {{}, 1};
+    if (seed % 7 == 0) row.lower = row.upper = std::nullopt;
+  }
+  return model;
+}
+
+TEST(Formats, KeepModelsExactly) {
+  for (const std::string ending : {".lp", ".lp.gz", ".mps", ".mps.gz", ".vlp", ".mof.json"}) {
+    unsigned kept = 0;
+    for (unsigned seed = 0; seed < seeds(200) && !HasFailure(); ++seed) {
+      const Model model = draw_for(ending, seed);
+      std::string bytes;
+      const std::string refusal = error_of([&] { bytes = encode(model, ending).bytes; });
+      if (bytes.empty()) {
+        if (contains(refusal, "always zero")) continue;
+        EXPECT_TRUE(!ending.starts_with(".lp") && (contains(refusal, "which no decimal states") ||
+                                                   contains(refusal, "lower limit is above")))
+            << refusal;
+        continue;
+      }
+      const Model copy = parse(bytes);
+      EXPECT_EQ(facts_of(copy), facts_of(model)) << bytes;
+      EXPECT_TRUE(ending == ".vlp" ||
+                  std::ranges::equal(copy.variables, model.variables, {}, &Variable::name, &Variable::name));
+      ++kept;
+    }
+    EXPECT_GT(kept, seeds(200) / 3) << ending;
+  }
+}
+
+TEST(Formats, RefuseWhatTheyCannotHoldAndWarnOfNames) {
+  const auto complaint = [](const char* text, const char* name) {
+    return error_of([&] { encode(parse(text, "m.lp"), name); });
+  };
+  EXPECT_EQ(complaint("Max\n a: x / (y + 1)", "m.mps"),
+            "m.lp:2:2: MPS cannot hold ratios, such as objective 'a'; convert to .lp instead");
+  EXPECT_TRUE(contains(complaint("Max\n x / 3", "m.mop"), "the number 1/3"));
+  EXPECT_TRUE(contains(complaint("Max\n x\nBin\n x", "m.vlp"), "integer variables, such as 'x'"));
+  EXPECT_TRUE(contains(complaint("Max\n x\nMin\n y", "m.mof.json"), "both maximised and minimised"));
+  EXPECT_TRUE(contains(complaint("Max\n x\nPrefer Min\n y", "m.mps"), "preferences"));
+  EXPECT_TRUE(contains(complaint("Max\n x", "m.xlsx"), "names no format"));
+  const Encoded file = encode(read(kInputs / "mps" / "fixed"), "m.lp");
+  EXPECT_TRUE(contains(file.warnings.at(0), "'big oak' becomes 'big_oak'"));
+  EXPECT_EQ(points_of(front(parse(file.bytes))), "43/2 -3; 37/2 -2; 31/2 -1");
+}
+
+Model mps(const std::string& rows, const std::string& rest) {
+  return parse("ROWS\n N z\n" + rows + "COLUMNS\n" + rest + "ENDATA", "m.mps");
+}
+
+std::string limits_of(const auto& thing) {
+  return (thing.lower ? thing.lower->to_string() : "") + ".." + (thing.upper ? thing.upper->to_string() : "");
+}
+
+TEST(MpsReader, TakesRangesAndBoundsAsTheFormatDefinesThem) {
+  std::string found;
+  const Model ranged =
+      mps(" L a\n G b\n E c\n E d\n", " x z 1\nRHS\n a 5 b 5\n c 5 d 5\nRANGES\n R a -2 b -2\n R c 2 d -2\n");
+  for (const Constraint& row : ranged.constraints) found += limits_of(row) + " ";
+  EXPECT_EQ(found, "3..5 5..7 5..7 3..5 ");
+  const Model bounded = mps(
+      "",
+      " M 'MARKER' 'INTORG'\n a z 1\n b z 1\n M 'MARKER' 'INTEND'\nc z 1\n d z 1\n e z 1\n f z 1\n g z 1\n"
+      "BOUNDS\n LO b 2\n up c -1\n BV d\n UI e 1e30\n MI f\n FX g 1.5D1\n");
+  found.clear();
+  for (const Variable& variable : bounded.variables)
+    found += (variable.integer ? "i" : "") + limits_of(variable) + " ";
+  EXPECT_EQ(found, "i0..1 i2.. ..-1 i0..1 i0.. .. 15..15 ");
+  EXPECT_TRUE(contains(bounded.warnings.at(0), "'c' has a negative upper bound"));
+}
+
+TEST(MpsReader, NamesThePlaceAndTheCause) {
+  const auto complaint = [](const char* rest) { return error_of([&] { mps("", rest); }); };
+  EXPECT_EQ(complaint(" x w 1\n"), "m.mps:4:4: there is no row 'w' under ROWS");
+  EXPECT_TRUE(contains(complaint(" x z 1,5\n"), "m.mps:4:6: '1,5' is not a number"));
+  EXPECT_TRUE(contains(complaint(" x z 1\n y z 1\n x z 2\n"), "two coefficients"));
+  EXPECT_TRUE(contains(complaint(" x z 1\nQUADOBJ\n"), "m.mps:5:1: quadratic terms"));
+  EXPECT_TRUE(contains(complaint(" x z 1\nBOUNDS\n SC B x 4\n"), "m.mps:6:2: semi-continuous"));
+  EXPECT_TRUE(contains(complaint(" x z 1\nBOUNDS\n UP A x 4\n LO B x 1\n"), "second set"));
+}
+
+TEST(MofReader, ReadsNodesAndDecimalsExactly) {
+  const std::string text = read_bytes(kInputs / "mof" / "nodes");
+  EXPECT_EQ(points_of(front(parse(text))), "1/5 0; 1/20 1");
+  const auto complaint = [&](const std::string& from, const std::string& to) {
+    return error_of([&] { parse(std::string(text).replace(text.find(from), from.size(), to), "m.json"); });
+  };
+  EXPECT_TRUE(contains(complaint("ZeroOne", "SOS1"), "m.json:12:"));
+  EXPECT_TRUE(contains(complaint("ZeroOne", "Semicontinuous"), "semi-continuous"));
+  EXPECT_TRUE(contains(complaint("\"*\"", "\"exp\""), "the operator 'exp'"));
+  EXPECT_TRUE(contains(complaint("\"index\": 1", "\"index\": 3"), "holds itself"));
+  EXPECT_TRUE(contains(complaint("0.1", "0,1"), "m.json:4:"));
+  EXPECT_TRUE(contains(complaint("0.1", std::string(300, '[')), "nested more than"));
+}
+
+TEST(Formats, TieHelperVariablesToWholeValues) {
+  EXPECT_EQ(points_of(front(
+                parse("Max\n x + 2 one\nst\n x + range = 3\nBounds\n one = 1\n 0.5 <= range <= 2\nGen\n x"))),
+            "4");
+  EXPECT_TRUE(contains(error_of([] { front(parse("Max\n x\nst\n x + 2 half = 3\nGen\n x")); }),
+                       "'half' is continuous"));
+}
+
+TEST(Formats, StandTheFuzzersSeedsAndFindings) {
+  std::size_t count = 0;
+  for (const auto& file : std::filesystem::recursive_directory_iterator(kInputs)) {
+    if (!file.is_regular_file()) continue;
+    EXPECT_NO_THROW(fuzz::exercise(file.path().parent_path().filename().string(), read_bytes(file)))
+        << file.path();
+    ++count;
+  }
+  EXPECT_GT(count, 10);
+}
+
+}  // namespace
+}  // namespace paretio
