@@ -2,10 +2,6 @@
 
 #include "exercise.hpp"
 
-#ifndef PARETIO_READER
-#define PARETIO_READER "lp"
-#endif
-
 // NOLINTNEXTLINE(readability-identifier-naming): libFuzzer's name.
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   paretio::fuzz::exercise(PARETIO_READER, {reinterpret_cast<const char*>(data), size});

@@ -12,6 +12,11 @@ if(PARETIO_SANITIZE)
   target_precompile_headers(paretio_tests PRIVATE <algorithm> <random> <gmpxx.h> <gtest/gtest.h>)
 endif()
 
+# The fuzzers need Clang. This keeps their source compiled, and linted, without it.
+add_library(fuzz_target OBJECT ../fuzz/target.cpp)
+target_compile_definitions(fuzz_target PRIVATE PARETIO_READER="lp")
+target_link_libraries(fuzz_target PRIVATE paretio)
+
 add_executable(library_example ../examples/library.cpp)
 target_link_libraries(library_example PRIVATE paretio::paretio)
 add_test(NAME Examples.Library COMMAND library_example)

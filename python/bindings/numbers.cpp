@@ -58,7 +58,7 @@ nb::object Numbers::plain(const Rational& value) {
 }
 
 nb::str to_text(std::string_view text) {
-  PyObject* decoded = PyUnicode_DecodeUTF8(text.data(), std::ssize(text), "replace");
+  PyObject* decoded = PyUnicode_DecodeUTF8(text.data(), static_cast<Py_ssize_t>(text.size()), "replace");
   if (!decoded) throw nb::python_error();
   return nb::steal<nb::str>(decoded);
 }

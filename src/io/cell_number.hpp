@@ -23,6 +23,6 @@ struct CellNumber {
   }
 };
 
-CellNumber read_cell_number(std::string_view text);
+CellNumber read_cell_number(std::string_view cell);
 
 }  // namespace paretio

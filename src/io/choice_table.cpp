@@ -198,8 +198,9 @@ void ChoiceTable::refuse_totals() const {
         return sum != 0 && abs(sum - values[row]) * (is_named_so ? 20 : 1000) <= abs(sum);
       };
       Rational run;
-      for (std::size_t above = row; is_named_so && above-- > 0 && row - above <= kLongestRun;) {
-        if (is_own(run += values[above]) && row - above > 1) return true;
+      for (std::size_t parts = 1; is_named_so && parts <= std::min(row, kLongestRun); ++parts) {
+        run += values[row - parts];
+        if (parts > 1 && is_own(run)) return true;
       }
       return is_own(std::accumulate(values.begin(), values.end(), -values[row]));
     };

@@ -31,7 +31,7 @@ struct Cursor {
   }
   bool operator==(const Cursor& other) const { return at == other.at; }
 
-  const char* at;
+  std::string_view::const_iterator at;
   Place* place;
 };
 
@@ -40,7 +40,7 @@ class TreeBuilder final : public nlohmann::json::json_sax_t {
   explicit TreeBuilder(const std::string& source) : source_(source) {}
 
   JsonValue build(std::string_view text) {
-    nlohmann::json::sax_parse(Cursor{text.data(), &place_}, Cursor{text.data() + text.size(), &place_}, this);
+    nlohmann::json::sax_parse(Cursor{text.begin(), &place_}, Cursor{text.end(), &place_}, this);
     return std::move(open_.front().items.front());
   }
 

@@ -44,6 +44,7 @@ class MofWriter {
       if (integer) constraints.push_back(start + R"({"type": "Integer"}})");
     }
     std::vector<const Ratio*> objectives;
+    objectives.reserve(model_.objectives.size());
     for (const Objective& objective : model_.objectives) objectives.push_back(&objective.function);
     place_ = model_.objectives[0].place;
     return fmt::format(

@@ -141,7 +141,7 @@ class PointReader {
   }
 
   /// The fraction, which its decimal must agree with: someone may have edited only one of them.
-  const Field& finer(const Field& name, const Field& decimal, const Field& fraction) const {
+  Field finer(const Field& name, const Field& decimal, const Field& fraction) const {
     const Rational exact = number(name, fraction);
     if (abs(number(name, decimal) - exact) * 100'000'000 <= abs(exact)) return fraction;
     throw error(decimal, fmt::format("'{}' is {} here, but {} in its exact column; make them agree",

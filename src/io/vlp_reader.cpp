@@ -210,7 +210,7 @@ class VlpReader {
   std::size_t count(const Word& word) const {
     std::size_t value = 0;
     const char* end = word.text.data() + word.text.size();
-    const auto [stop, fault] = std::from_chars(word.text.data(), end, value);
+    const auto [stop, fault] = std::from_chars(end - word.text.size(), end, value);
     if (stop != end) throw error(word, fmt::format("expected a whole number, but found '{}'", word.text));
     return fault == std::errc() ? value : ~std::size_t{0};
   }

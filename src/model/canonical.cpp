@@ -56,6 +56,7 @@ Model canonical(Model model) {
 
 std::vector<bool> whole_variables(const Model& model) {
   std::vector<bool> whole;
+  whole.reserve(model.variables.size());
   const bool has_integers = std::ranges::any_of(model.variables, &Variable::integer);
   for (const auto& [name, integer, lower, upper, place] : model.variables) {
     whole.push_back(integer || (has_integers && lower && lower == upper && lower->is_integer()));

@@ -87,7 +87,7 @@ std::string describe_terms(const Model& model, const SparseVector& terms) {
   std::string text;
   for (const auto& [variable, coefficient] : terms) {
     if (!text.empty()) text += coefficient.sign() < 0 ? " - " : " + ";
-    if (text.empty() && coefficient.sign() < 0) text += "-";
+    if (text.empty() && coefficient.sign() < 0) text += '-';
     if (abs(coefficient) != 1) text += abs(coefficient).to_string() + " ";
     text += model.variables[variable].name;
   }

@@ -138,6 +138,7 @@ class Survey {
     const Model& model = run_.model();
     const std::vector<Rational> direction = to_direction(run_, line);
     std::vector<std::string> changes;
+    changes.reserve(objectives_);
     for (std::size_t i = 0; i < objectives_; ++i) {
       changes.push_back(fmt::format("{} {}{}", model.objectives[i].name, direction[i].sign() > 0 ? "+" : "",
                                     direction[i].to_string()));

@@ -33,6 +33,7 @@ std::vector<Integer> image_of(const Generator& point, std::size_t objectives) {
 /// What turns a normal's entries into weights of the user's objectives.
 std::vector<Integer> weight_factors(const Run& run) {
   std::vector<Rational> factors;
+  factors.reserve(run.model().objectives.size());
   for (std::size_t i = 0; i < run.model().objectives.size(); ++i)
     factors.push_back(1 / abs(run.scaled().units[i].factor));
   return primitive(factors);
@@ -62,6 +63,7 @@ Solution to_solution(const Run& run, const Generator& point, bool proved_efficie
 
 std::vector<Rational> to_direction(const Run& run, const Generator& ray) {
   std::vector<Rational> direction;
+  direction.reserve(run.model().objectives.size());
   for (std::size_t i = 0; i < run.model().objectives.size(); ++i)
     direction.push_back(run.scaled().units[i].factor * ray.forms[i]);
   const std::vector<Integer> whole = primitive(direction);

@@ -97,7 +97,7 @@ std::optional<Generator> check_relaxation(const Run& run, const Problem& problem
   const Program program(problem.box, problem.rows, std::move(forms));
   Optimizer optimizer(program, watch);
   if (!optimizer.make_feasible()) return std::nullopt;
-  const Generator start = optimizer.solution().point();
+  Generator start = optimizer.solution().point();
   for (std::size_t form = 0; form < program.forms(); ++form) {
     const Generator best = optimizer.maximize(only(form));
     if (!best.is_point()) throw open_region(run, best.x.front().index);
@@ -157,7 +157,7 @@ void run_integer_method(Run& run, Box stated_box, Pieces pieces, Journal& journa
 
 void run_tantawy(Run& run, Journal& journal) {
   const SharedForm shared = share_denominator(run.model(), run.scaled(), run.watch());
-  const std::optional<Generator> start = check_relaxation(run, {shared.box, shared.rows, {}}, run.watch());
+  std::optional<Generator> start = check_relaxation(run, {shared.box, shared.rows, {}}, run.watch());
   if (!start) {
     run.result().status = Status::infeasible;
     return;

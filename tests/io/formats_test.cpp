@@ -11,7 +11,7 @@ namespace {
 
 using namespace oracle;
 
-const std::filesystem::path kInputs = PARETIO_SOURCE "/fuzz/inputs";
+std::filesystem::path inputs() { return PARETIO_SOURCE "/fuzz/inputs"; }
 
 Values dense(const Affine& affine, std::size_t size) {
   Values values(size + 1);
@@ -112,7 +112,7 @@ TEST(Formats, RefuseWhatTheyCannotHoldAndWarnOfNames) {
   EXPECT_TRUE(contains(complaint("Max\n x\nMin\n y", "m.mof.json"), "both maximised and minimised"));
   EXPECT_TRUE(contains(complaint("Max\n x\nPrefer Min\n y", "m.mps"), "preferences"));
   EXPECT_TRUE(contains(complaint("Max\n x", "m.xlsx"), "names no format"));
-  const Encoded file = encode(read(kInputs / "mps" / "fixed"), "m.lp");
+  const Encoded file = encode(read(inputs() / "mps" / "fixed"), "m.lp");
   EXPECT_TRUE(contains(file.warnings.at(0), "'big oak' becomes 'big_oak'"));
   EXPECT_EQ(points_of(front(parse(file.bytes))), "43/2 -3; 37/2 -2; 31/2 -1");
 }
@@ -153,7 +153,7 @@ TEST(MpsReader, NamesThePlaceAndTheCause) {
 }
 
 TEST(MofReader, ReadsNodesAndDecimalsExactly) {
-  const std::string text = read_bytes(kInputs / "mof" / "nodes");
+  const std::string text = read_bytes(inputs() / "mof" / "nodes");
   EXPECT_EQ(points_of(front(parse(text))), "1/5 0; 1/20 1");
   const auto complaint = [&](const std::string& from, const std::string& to) {
     return error_of([&] { parse(std::string(text).replace(text.find(from), from.size(), to), "m.json"); });
@@ -176,7 +176,7 @@ TEST(Formats, TieHelperVariablesToWholeValues) {
 
 TEST(Formats, StandTheFuzzersSeedsAndFindings) {
   std::size_t count = 0;
-  for (const auto& file : std::filesystem::recursive_directory_iterator(kInputs)) {
+  for (const auto& file : std::filesystem::recursive_directory_iterator(inputs())) {
     if (!file.is_regular_file()) continue;
     EXPECT_NO_THROW(fuzz::exercise(file.path().parent_path().filename().string(), read_bytes(file)))
         << file.path();

@@ -7,12 +7,12 @@ using oracle::contains;
 using oracle::error_of;
 using oracle::points_of;
 
-const std::string kHead = "c a comment\np vlp max 2 3 9 2 9\n";
-const std::string kBody =
+std::string head() { return "c a comment\np vlp max 2 3 9 2 9\n"; }
+constexpr const char* kBody =
     "a 1 1 1\na 1 2 2\na 1 3 -5\na 2 1 7\no 1 1 1\no 2 2 0.5\ni 1 u 4\nj 1 d 0 3\nj 2 l 0\n";
 
 TEST(VlpReader, FixesColumnsAndFreesRowsThatHaveNoLimits) {
-  const Model model = parse(kHead + kBody + "e ");
+  const Model model = parse(head() + kBody + "e ");
   EXPECT_EQ(points_of(front(model)), "3 1/4; 0 1");
   ASSERT_EQ(model.warnings.size(), 2);
   EXPECT_TRUE(contains(model.warnings[0], "is free; that holds for 1 of them, the first being r2"));
@@ -32,16 +32,16 @@ TEST(VlpReader, NamesThePlaceAndTheCause) {
   EXPECT_TRUE(contains(complaint("a 1 1 1"), "m.vlp:1:1: a VLP file starts with"));
   EXPECT_TRUE(contains(complaint("p vlp min 1 1 1 2 2 cone 2 4"), "m.vlp:1:21: ordering cones"));
   EXPECT_TRUE(contains(complaint("p vlp best 1 1 1 2 2"), "m.vlp:1:7: expected min or max"));
-  EXPECT_TRUE(contains(complaint(kHead + "k 1 1 1"), "m.vlp:3:1: ordering cones"));
-  EXPECT_TRUE(contains(complaint(kHead + "a 0 1 1"), "m.vlp:3:3: indices start at 1"));
-  EXPECT_TRUE(contains(complaint(kHead + "a 1 99999999999999999999999 1"), "at most 2000000 columns"));
-  EXPECT_TRUE(contains(complaint(kHead + "a 1 1 1,5"), "m.vlp:3:7: "));
-  EXPECT_TRUE(contains(complaint(kHead + "i 1 d 1"), "must read 'i INDEX d LOWER UPPER'"));
-  EXPECT_TRUE(contains(complaint(kHead + "j 1"), "expected an index and then"));
+  EXPECT_TRUE(contains(complaint(head() + "k 1 1 1"), "m.vlp:3:1: ordering cones"));
+  EXPECT_TRUE(contains(complaint(head() + "a 0 1 1"), "m.vlp:3:3: indices start at 1"));
+  EXPECT_TRUE(contains(complaint(head() + "a 1 99999999999999999999999 1"), "at most 2000000 columns"));
+  EXPECT_TRUE(contains(complaint(head() + "a 1 1 1,5"), "m.vlp:3:7: "));
+  EXPECT_TRUE(contains(complaint(head() + "i 1 d 1"), "must read 'i INDEX d LOWER UPPER'"));
+  EXPECT_TRUE(contains(complaint(head() + "j 1"), "expected an index and then"));
   EXPECT_TRUE(
-      contains(complaint(kHead + kBody + "a 1 2 2"), "m.vlp:12:1: this coefficient is given on line 4"));
-  EXPECT_TRUE(contains(complaint(kHead + kBody + "j 2 f"), "column 2 has its bounds on line 11"));
-  EXPECT_TRUE(contains(complaint(kHead + "e\n" + kBody), "m.vlp:4:1: this line stands after"));
+      contains(complaint(head() + kBody + "a 1 2 2"), "m.vlp:12:1: this coefficient is given on line 4"));
+  EXPECT_TRUE(contains(complaint(head() + kBody + "j 2 f"), "column 2 has its bounds on line 11"));
+  EXPECT_TRUE(contains(complaint(head() + "e\n" + kBody), "m.vlp:4:1: this line stands after"));
 }
 
 }  // namespace

@@ -1,6 +1,7 @@
 #include "lp/bases/modular_lu.hpp"
 
 #include <algorithm>
+#include <ranges>
 #include <utility>
 
 #include "exact/arithmetic.hpp"
@@ -140,12 +141,12 @@ std::vector<ModularLu::Word> ModularLu::solve(std::vector<Word> right) const {
     if (right[source] != 0) right[target] = less_product(right[target], factor, right[source]);
   }
   std::vector<Word> x(right.size());
-  for (auto pivot = pivots_.rbegin(); pivot != pivots_.rend(); ++pivot) {
-    Word rest = right[pivot->row];
-    for (std::size_t at = pivot->first; at < pivot->last; ++at) {
+  for (const Pivot& pivot : std::views::reverse(pivots_)) {
+    Word rest = right[pivot.row];
+    for (std::size_t at = pivot.first; at < pivot.last; ++at) {
       rest = less_product(rest, upper_[at].value, x[upper_[at].column]);
     }
-    x[pivot->column] = product(rest, pivot->inverse);
+    x[pivot.column] = product(rest, pivot.inverse);
   }
   return x;
 }
@@ -159,8 +160,8 @@ std::vector<ModularLu::Word> ModularLu::solve_transposed(std::vector<Word> right
       right[upper_[at].column] = less_product(right[upper_[at].column], upper_[at].value, value);
     }
   }
-  for (auto step = lower_.rbegin(); step != lower_.rend(); ++step) {
-    if (y[step->target] != 0) y[step->source] = less_product(y[step->source], step->factor, y[step->target]);
+  for (const auto& [target, source, factor] : std::views::reverse(lower_)) {
+    if (y[target] != 0) y[source] = less_product(y[source], factor, y[target]);
   }
   return y;
 }

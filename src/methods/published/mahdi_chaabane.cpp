@@ -71,6 +71,7 @@ std::optional<Point> explore_edges(const Optimum& optimum, Study& study) {
 
 Point solve_ft(const Point& efficient, Study& study) {
   std::vector<Row> ties;
+  ties.reserve(study.objectives);
   for (std::size_t i = 0; i < study.objectives; ++i) {
     ties.push_back(make_row(excess(study.problem.criteria[i], efficient.levels[i].value()), {0, 0}));
   }
@@ -80,6 +81,7 @@ Point solve_ft(const Point& efficient, Study& study) {
 /// The -M_i.
 std::vector<Integer> lower_bounds(Study& study) {
   std::vector<Integer> bounds;
+  bounds.reserve(study.objectives);
   for (const Criterion& objective : std::span(study.problem.criteria).first(study.objectives)) {
     const Form& form = objective.numerator;
     const bool only_rises =
