@@ -16,7 +16,7 @@ SESSIONS = [
 
 
 def steady(text):
-    return re.sub(r"\(\w+, [\d.]+ s\)|\"stats\": .*", "", text).strip()
+    return re.sub(r"\([\w-]+, [\d.]+ s\)|\"stats\": .*", "", text).strip()
 
 
 def test_the_docs_have_examples():
