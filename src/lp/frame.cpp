@@ -46,12 +46,12 @@ bool Frame::can_hold(const Problem& problem) {
          std::ranges::all_of(problem.criteria, holds_criterion);
 }
 
-Frame::Frame(const Problem& problem)
+Frame::Frame(const Problem& problem, std::span<const Row> rows)
     : criteria_(problem.criteria.size()),
       stride_(simd::padded(problem.box.size() + 1, kernels_.lanes)),
       // A term passes through one sum over the variables and one over the lines, and a few more roundings.
       // Epsilon is twice the unit roundoff, which leaves room for the rounding of the error term itself.
-      roundoff_(static_cast<double>(problem.box.size() + problem.rows.size() + 4 * criteria_ + 32) *
+      roundoff_(static_cast<double>(problem.box.size() + rows.size() + 4 * criteria_ + 32) *
                 std::numeric_limits<double>::epsilon()),
       variables_(problem.box.size()),
       lower_(stride_),
@@ -61,7 +61,7 @@ Frame::Frame(const Problem& problem)
     lower_[column] = problem.box[column].lower->to_double();
     upper_[column] = problem.box[column].upper->to_double();
   }
-  for (const Row& row : problem.rows) {
+  for (const Row& row : rows) {
     add_form(row.terms, 0, kSparsity * row.terms.size() >= width());
     lines_.back().lower = row.range.lower ? row.range.lower->to_double() : -kInfinity;
     lines_.back().upper = row.range.upper ? row.range.upper->to_double() : kInfinity;
@@ -73,12 +73,12 @@ Frame::Frame(const Problem& problem)
 }
 
 void Frame::add_form(const SparseVector& terms, const Integer& constant, bool dense) {
-  Line line{.start = values_.size(), .offset = constant.to_double()};
+  Line line{.start = simd::padded(values_.size(), dense ? kernels_.lanes : 1),
+            .offset = constant.to_double()};
   line.offset_magnitude = std::abs(line.offset);
   line.count = dense ? width() : terms.size();
   values_.resize(line.start + storage(line.count));
   columns_.resize(values_.size());
-  if (dense) std::iota(columns_.begin() + static_cast<std::ptrdiff_t>(line.start), columns_.end(), 0);
   for (std::size_t at = 0; at < terms.size(); ++at) {
     const std::size_t place = line.start + (dense ? terms[at].index : at);
     columns_[place] = static_cast<std::uint32_t>(terms[at].index);
@@ -87,20 +87,16 @@ void Frame::add_form(const SparseVector& terms, const Integer& constant, bool de
   finish_line(line);
 }
 
-std::size_t Frame::storage(std::size_t count) const {
-  return count == width() ? stride_ : simd::padded(count, kernels_.lanes);
-}
-
 void Frame::finish_line(Line line) {
-  line.magnitude = line.offset_magnitude;
-  line.least = line.most = line.offset;
-  for (std::size_t at = line.start; at < line.start + line.count; ++at) {
-    const double low = values_[at] * lower_[columns_[at]];
-    const double high = values_[at] * upper_[columns_[at]];
-    line.least += std::min(low, high);
-    line.most += std::max(low, high);
-    line.magnitude += std::max(std::abs(low), std::abs(high));
+  const auto [least, most, magnitude] = range_on(line, box());
+  line.sieve = ~std::uint64_t{0};
+  if (!is_dense(line)) {
+    line.sieve = 0;
+    for (const std::uint32_t column : columns(line)) line.sieve |= std::uint64_t{1} << column % 64;
   }
+  line.least = least;
+  line.most = most;
+  line.magnitude = magnitude;
   lines_.push_back(line);
 }
 
@@ -127,36 +123,66 @@ Frame::Frame(const Frame& parent, simd::BoxView box, std::span<const std::uint32
   }
 
   std::size_t capacity = 0;
-  for (const Line& line : parent.lines_) capacity += storage(std::min(line.count, width()));
+  bool has_sparse = false;
+  for (const Line& line : parent.lines_) {
+    capacity += line.count >= width() ? stride_ + kernels_.lanes : line.count;
+    has_sparse |= line.count > 0 && !parent.is_dense(line);
+  }
   values_.resize(capacity);
-  columns_.resize(capacity);
+  columns_.resize(has_sparse ? capacity : 0);
   lines_.reserve(parent.lines_.size());
   std::size_t end = 0;
   for (const Line& old : parent.lines_) {
     Line line = old;
-    line.start = end;
+    line.start = end = simd::padded(end, parent.is_dense(old) ? kernels_.lanes : 1);
     const auto fix = [&](double term) {
       line.offset += term;
       line.offset_magnitude += std::abs(term);
     };
-    const auto keep = [&](std::uint32_t column, double value) {
-      columns_[end] = column;
-      values_[end++] = value;
-    };
     const double* values = parent.coefficients(old);
     if (parent.is_dense(old)) {
       for (const std::uint32_t column : nonzero) fix(values[column] * box.lower[column]);
-      for (std::uint32_t column = 0; column < width(); ++column) keep(column, values[columns[column]]);
+      for (const std::uint32_t column : columns) values_[end++] = values[column];
     } else {
-      for (std::size_t at = 0; at < old.count; ++at) {
-        const std::uint32_t column = parent.columns_[old.start + at];
-        renamed[column] == kDropped ? fix(values[at] * box.lower[column]) : keep(renamed[column], values[at]);
-      }
+      parent.for_each_entry(old, [&](std::uint32_t column, double value) {
+        if (renamed[column] == kDropped) return fix(value * box.lower[column]);
+        columns_[end] = renamed[column];
+        values_[end++] = value;
+      });
     }
     line.count = end - line.start;
     end = line.start + storage(line.count);
     finish_line(line);
   }
+}
+
+double Frame::coefficient(const Line& line, std::size_t column) const {
+  if (is_dense(line)) return coefficients(line)[column];
+  const std::span<const std::uint32_t> own = columns(line);
+  const auto place = std::ranges::lower_bound(own, column);
+  return place != own.end() && *place == column ? coefficients(line)[place - own.begin()] : 0;
+}
+
+double Frame::value_at(const Line& line, const double* x) const {
+  if (is_dense(line)) return line.offset + kernels_.dot(coefficients(line), x, stride_);
+  double sum = line.offset;
+  for (std::size_t at = line.start; at < line.start + line.count; ++at) sum += values_[at] * x[columns_[at]];
+  return sum;
+}
+
+simd::Range Frame::range_on(const Line& line, simd::BoxView box) const {
+  simd::Range range{0, 0, 0};
+  if (is_dense(line)) {
+    range = kernels_.range_on_box(coefficients(line), box);
+  } else {
+    for (std::size_t at = line.start; at < line.start + line.count; ++at) {
+      const double low = values_[at] * box.lower[columns_[at]];
+      const double high = values_[at] * box.upper[columns_[at]];
+      range = {range.least + std::min(low, high), range.most + std::max(low, high),
+               range.magnitude + std::max(std::abs(low), std::abs(high))};
+    }
+  }
+  return {line.offset + range.least, line.offset + range.most, line.offset_magnitude + range.magnitude};
 }
 
 void Frame::keep_rows(std::span<const std::uint32_t> rows) {

@@ -16,9 +16,10 @@ namespace paretio {
 
 /// A row, a numerator or a denominator: offset + coefficients . x.
 struct Line {
-  std::size_t start = 0;  // Of its entries in the frame's arrays.
-  std::size_t count = 0;  // A line with as many entries as the frame has columns is a padded dense vector.
-  double offset = 0;      // The constant, and what the fixed variables add.
+  std::size_t start = 0;    // Of its entries in the frame's arrays.
+  std::size_t count = 0;    // A line with as many entries as the frame has columns is a padded dense vector.
+  std::uint64_t sieve = 0;  // Has bit j % 64 for each column j of an entry.
+  double offset = 0;        // The constant, and what the fixed variables add.
   double offset_magnitude = 0;
   double magnitude = 0;  // Of all terms and the offset, anywhere in the box that the frame was made for.
   double least = 0;      // The line's range on that box, up to rounding.
@@ -34,7 +35,9 @@ class Frame {
   static bool can_hold(const Problem& problem);
 
   /// Needs can_hold(problem).
-  explicit Frame(const Problem& problem);
+  explicit Frame(const Problem& problem) : Frame(problem, problem.rows) {}
+  /// With other rows in place of the problem's. Every solution must keep them.
+  Frame(const Problem& problem, std::span<const Row> rows);
   /// Keeps some columns of a frame; the others must be fixed in the box. Keeps all rows.
   Frame(const Frame& parent, simd::BoxView box, std::span<const std::uint32_t> columns);
 
@@ -58,6 +61,22 @@ class Frame {
 
   bool is_dense(const Line& line) const { return line.count == width(); }
   const double* coefficients(const Line& line) const { return values_.data() + line.start; }
+  /// Needs a line that is not dense.
+  std::span<const std::uint32_t> columns(const Line& line) const {
+    return std::span(columns_).subspan(line.count == 0 ? 0 : line.start, line.count);
+  }
+  double coefficient(const Line& line, std::size_t column) const;
+  /// Calls `use(column, coefficient)` for each entry.
+  template <class Use>
+  void for_each_entry(const Line& line, const Use& use) const {
+    const bool dense = is_dense(line);
+    for (std::uint32_t at = 0; at < line.count; ++at)
+      use(dense ? at : columns_[line.start + at], values_[line.start + at]);
+  }
+  /// At a padded vector.
+  double value_at(const Line& line, const double* x) const;
+  /// Up to rounding.
+  simd::Range range_on(const Line& line, simd::BoxView box) const;
   /// y += factor * coefficients.
   void add_line(double* y, double factor, const Line& line) const {
     if (is_dense(line)) return kernels_.add_scaled(y, factor, coefficients(line), stride_);
@@ -78,8 +97,8 @@ class Frame {
 
  private:
   void add_form(const SparseVector& terms, const Integer& constant, bool dense);
-  /// The room that a line takes, so that each starts on a vector and a dense one fills a stride.
-  std::size_t storage(std::size_t count) const;
+  /// The room that a line takes: a dense one fills a stride.
+  std::size_t storage(std::size_t count) const { return count == width() ? stride_ : count; }
   void finish_line(Line line);
 
   const simd::Kernels& kernels_ = simd::kernels();

@@ -102,6 +102,26 @@ void SafeBound::sift(const Frame& frame, simd::BoxView box, std::span<const Mult
   narrow(box);
 }
 
+bool SafeBound::propagate(const Frame& frame, simd::BoxView box, const Line& row, bool upper_side) {
+  narrowings_.clear();
+  const double limit = upper_side ? row.upper : row.lower;
+  const simd::Range range = frame.range_on(row, box);
+  const double slack = (upper_side ? limit - range.least : range.most - limit) +
+                       frame.roundoff() * (row.magnitude + std::abs(limit));
+  if (slack < 0) return false;
+  frame.for_each_entry(row, [&](std::uint32_t column, double coefficient) {
+    const double lower = box.lower[column];
+    const double upper = box.upper[column];
+    if (std::abs(coefficient) * (upper - lower) <= slack) return;
+    const auto steps =
+        static_cast<double>(static_cast<std::int64_t>(kRoundUp * slack / std::abs(coefficient)));
+    if (steps >= upper - lower) return;
+    const bool rises = (coefficient < 0) == upper_side;
+    narrowings_.push_back({column, rises ? upper - steps : lower, rises ? upper : lower + steps});
+  });
+  return true;
+}
+
 void SafeBound::narrow(simd::BoxView box) {
   const std::size_t count = kernels_.steep(least_.data(), most_.data(), box, columns_.data());
   for (const std::uint32_t column : std::span(columns_.data(), count)) {

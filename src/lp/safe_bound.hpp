@@ -12,6 +12,7 @@
 // Wrong multipliers make the bound weak, never false.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <span>
 #include <vector>
@@ -35,12 +36,27 @@ class SafeBound {
   void sift(const Frame& frame, simd::BoxView box, std::span<const Multiplier> multipliers,
             std::span<const Goal> goals, std::vector<std::uint32_t>& zones);
 
+  /// The same for one side of one row alone, which sets only the narrowings. False if the box is empty.
+  bool propagate(const Frame& frame, simd::BoxView box, const Line& row, bool upper_side);
+
   /// The slack of each zone that is left.
   std::span<const double> slacks() const { return slacks_; }
   /// Bounds that every solution in those zones keeps.
   std::span<const Narrowing> narrowings() const { return narrowings_; }
 
+  /// The share of the slack that a unit step away from the better end costs, at least, in each of them.
+  struct Price {
+    double share;
+    bool prefers_upper;
+  };
+  Price price(std::size_t column) const {
+    const double share = std::max(least_[column], -most_[column]);
+    return {share > kNegligible ? share : 0, least_[column] > kNegligible};
+  }
+
  private:
+  static constexpr double kNegligible = 1e-6;
+
   /// A goal with a positive multiplier.
   struct WeighedGoal {
     std::size_t criterion;

@@ -48,6 +48,10 @@ void Tableau::set_bounds(std::size_t id, double new_lower, double new_upper) {
   const double before = place < 0 ? nonbasic_value(column) : 0;
   lower()[id] = new_lower;
   upper()[id] = new_upper;
+  if (place > 0) {
+    row_lower()[place] = new_lower;
+    row_upper()[place] = new_upper;
+  }
   if (place >= 0) return;
   if (new_lower == new_upper) directions()[column] = 0;
   if (const double distance = nonbasic_value(column) - before; distance != 0) move_column(column, distance);
@@ -60,30 +64,13 @@ void Tableau::perturb_costs() {
   }
 }
 
-/// Dual steepest edge: the largest violation for the length of its row.
 Tableau::Violation Tableau::choose_row() const {
-  Violation best;
-  double best_score = -1;  // Left at -1 while there is no second candidate to compare with.
-  const auto score = [&](const Violation& violation) {
-    return violation.distance * violation.distance /
-           (1e-3 + kernels_->squared_length(row_view(violation.row)));
-  };
-  for (std::size_t row = 1; row < rows_; ++row) {
-    const double below = lower()[basics()[row]] - values()[row];
-    const double above = values()[row] - upper()[basics()[row]];
-    if (!(std::max(below, above) > kFeasibilityTolerance)) continue;
-    const Violation violation{row, below > above ? 1.0 : -1.0, std::max(below, above)};
-    if (best.row == 0) {
-      best = violation;
-      continue;
-    }
-    if (best_score < 0) best_score = score(best);
-    if (const double next = score(violation); next > best_score) {
-      best = violation;
-      best_score = next;
-    }
-  }
-  return best;
+  const simd::Basics basics{values(), row_lower(), row_upper(), simd::padded(rows_, kernels_->lanes)};
+  const std::size_t row =
+      kernels_->steepest_row(row_view(0), basics, kFeasibilityTolerance, workspace_->rows.data());
+  const double below = row_lower()[row] - values()[row];
+  const double above = values()[row] - row_upper()[row];
+  return {row, below > above ? 1.0 : -1.0, std::max(below, above)};
 }
 
 /// The ratio test with bound flips, and the pivot. False where no column can mend the violation.
@@ -120,12 +107,17 @@ bool Tableau::pivot_out(Violation violation) {
 Tableau::Outcome Tableau::solve(double cutoff) {
   infeasible_ = {};
   std::size_t idle = 0;
-  for (std::size_t left = 1000 + 30 * rows_; left > 0; --left) {
+  for (std::size_t left = 1000 + 30 * capacity_; left > 0; --left) {
     workspace_->pacer.spend(rows_ * (stride_ + 20) + 200);
     const double before = objective();
     if (before < cutoff) return Outcome::below_cutoff;
     const Violation violation = choose_row();
-    if (violation.row == 0) return std::isfinite(before) ? Outcome::optimal : Outcome::stalled;
+    if (violation.row == 0) {
+      if (!std::isfinite(before)) return Outcome::stalled;
+      if (lets_rows_rest_ && wake_rows()) continue;
+      if (lets_rows_rest_) rest_rows();
+      return Outcome::optimal;
+    }
     if (!pivot_out(violation)) {
       infeasible_ = violation;
       return Outcome::infeasible;
@@ -140,17 +132,20 @@ Tableau::Outcome Tableau::solve(double cutoff) {
 }
 
 void Tableau::multipliers(std::vector<Multiplier>& out) const {
-  out.clear();
   const double sign = infeasible_.row == 0 ? 1 : infeasible_.sign;
   const double* entries = cells(infeasible_.row);
+  out.resize(lines_ + 1);
+  std::size_t count = 0;
   for (std::uint32_t line = 0; line < lines_; ++line) {
     const std::int32_t place = places()[stride_ + line];
-    if (place < 0) {
-      out.push_back({line, -sign * entries[~place] * scales()[line]});
-    } else if (place > 0 && static_cast<std::size_t>(place) == infeasible_.row) {
-      out.push_back({line, sign * scales()[line]});
-    }
+    out[count] = {line, -sign * entries[std::max(~place, 0)] * scales()[line]};
+    count += place < 0 ? 1 : 0;
   }
+  if (const auto id = static_cast<std::size_t>(basics()[infeasible_.row]);
+      infeasible_.row > 0 && id >= stride_) {
+    out[count++] = {static_cast<std::uint32_t>(id - stride_), sign * scales()[id - stride_]};
+  }
+  out.resize(count);
 }
 
 void Tableau::basic_columns(std::vector<Basic>& out) const {

@@ -7,6 +7,9 @@
 // ratio test can step over them. Each denominator has a row of its own, which makes a change of u_i a single
 // pivot.
 //
+// Where the inequality rows are many, most of them rest: they have no row in the tableau until a solution
+// breaks them, and lose it again once they have slack.
+//
 // Nothing here is trusted. It proposes multipliers to the safe bound, and solutions to the exact test.
 #pragma once
 
@@ -27,7 +30,10 @@ struct SimplexWorkspace {
 
   Pacer pacer;
   simd::Array<double> ratios;
+  simd::Array<double> point;
   std::vector<std::uint32_t> columns;
+  std::vector<std::uint32_t> rows;
+  std::vector<std::pair<double, std::uint32_t>> broken;
   std::uint64_t pivots = 0;
 };
 
@@ -42,7 +48,7 @@ class Tableau {
     double value;
   };
 
-  /// Starts from the basis of slacks.
+  /// Starts from the basis of slacks. The frame must outlive the tableau's use.
   void start(const Frame& frame, simd::BoxView box, std::span<const Goal> goals, SimplexWorkspace& workspace);
   /// Takes over a basis, for the frame that has these columns and rows of the parent's. What it leaves out
   /// must be non-basic columns and basic rows.
@@ -68,6 +74,7 @@ class Tableau {
 
   /// The pivots since start(): rounding errors grow with them.
   std::size_t age() const { return age_; }
+  std::size_t cell_count() const { return rows_ * stride_; }
   std::size_t bytes() const { return numbers_.capacity() * sizeof(double); }
 
  private:
@@ -75,6 +82,10 @@ class Tableau {
   // for w_i. A place is the row of a basic variable, or ~column.
   static std::size_t column_at(std::int32_t place) { return ~static_cast<std::size_t>(place); }
   void shape(const Frame& frame, std::size_t rows);
+  /// False where the solution breaks no row that rests.
+  bool wake_rows();
+  void wake_row(std::size_t line);
+  void rest_rows();
   void put_in_row(std::size_t id, std::size_t row);
   void put_in_column(std::size_t id, std::size_t column);
   void set_bounds(std::size_t id, double new_lower, double new_upper);
@@ -97,26 +108,32 @@ class Tableau {
   simd::TableauRow row_view(std::size_t row) const { return {cells(row), cells(0), directions(), stride_}; }
 
   // All state lies in two arrays, which makes a copy two calls of memcpy. Row 0 is t; one spare row follows
-  // the last.
+  // the last. Those by row have room for capacity_.
   double* number(std::size_t offset) const { return const_cast<double*>(numbers_.data()) + offset; }
   std::int32_t* index(std::size_t offset) const {
     return const_cast<std::int32_t*>(indices_.data()) + offset;
   }
-  double* cells(std::size_t row) const { return number(row * stride_); }
-  double* directions() const { return cells(rows_ + 1); }
-  double* lower() const { return cells(rows_ + 2); }
+  double* cells(std::size_t row) const { return number(first_cell_ + row * stride_); }
+  double* directions() const { return number(0); }
+  double* lower() const { return number(stride_); }
   double* upper() const { return lower() + ids_; }
   double* values() const { return upper() + ids_; }
-  double* scales() const { return values() + rows_ + 1; }  // By line.
-  double* levels() const { return scales() + lines_; }     // By criterion, and then its three moments.
+  double* row_lower() const { return values() + capacity_; }  // Infinite for t and beyond the last row.
+  double* row_upper() const { return row_lower() + capacity_; }
+  double* scales() const { return row_upper() + capacity_; }  // By line.
+  double* levels() const { return scales() + lines_; }        // By criterion, and then its three moments.
   double* moments(std::size_t criterion) const { return levels() + criteria_ + 3 * criterion; }
   std::int32_t* places() const { return index(0); }
   std::int32_t* basics() const { return index(ids_); }
-  std::int32_t* nonbasics() const { return index(ids_ + rows_); }
+  std::int32_t* nonbasics() const { return index(ids_ + capacity_); }
 
   const simd::Kernels* kernels_ = nullptr;
   SimplexWorkspace* workspace_ = nullptr;
+  const Frame* frame_ = nullptr;
+  bool lets_rows_rest_ = false;
   std::size_t rows_ = 0;
+  std::size_t capacity_ = 0;
+  std::size_t first_cell_ = 0;
   std::size_t columns_ = 0;
   std::size_t stride_ = 0;
   std::size_t lines_ = 0;

@@ -11,6 +11,7 @@ namespace {
 
 constexpr double kInfinity = std::numeric_limits<double>::infinity();
 constexpr double kSmallestLevelPivot = 1e-4;
+constexpr std::size_t kManyRows = 50;
 
 double dot(const double* a, const double* b, std::size_t size) {
   return std::inner_product(a, a + size, b, 0.0);
@@ -41,14 +42,21 @@ void Tableau::shape(const Frame& frame, std::size_t rows) {
   criteria_ = frame.criteria();
   ids_ = stride_ + simd::padded(lines_, kernels_->lanes);
   infeasible_ = {};
-  numbers_.assign((rows_ + 2) * stride_ + 2 * ids_ + rows_ + 1 + lines_ + 4 * criteria_, 0);
-  // Place 0 is that of t. It marks the constant denominators, which have no row.
-  indices_.assign(ids_ + rows_ + stride_, 0);
+  frame_ = &frame;
+  capacity_ = simd::padded(lines_ + 1, kernels_->lanes);
+  first_cell_ = stride_ + 2 * ids_ + 3 * capacity_ + simd::padded(lines_ + 4 * criteria_, kernels_->lanes);
+  numbers_.assign(first_cell_ + (rows_ + 1) * stride_, 0);
+  std::fill_n(row_lower(), capacity_, -kInfinity);
+  std::fill_n(row_upper(), capacity_, kInfinity);
+  // Place 0 is that of t. It marks the constant denominators and the rows that rest, which have no row.
+  indices_.assign(ids_ + capacity_ + stride_, 0);
 }
 
 void Tableau::put_in_row(std::size_t id, std::size_t row) {
   places()[id] = static_cast<std::int32_t>(row);
   basics()[row] = static_cast<std::int32_t>(id);
+  row_lower()[row] = lower()[id];
+  row_upper()[row] = upper()[id];
 }
 
 void Tableau::put_in_column(std::size_t id, std::size_t column) {
@@ -63,7 +71,12 @@ void Tableau::start(const Frame& frame, simd::BoxView box, std::span<const Goal>
   workspace.ratios.resize(std::max(workspace.ratios.size(), frame.stride()));
   workspace.columns.resize(workspace.ratios.size());
   const std::vector<Line>& lines = frame.lines();
-  std::size_t rows = frame.rows() + frame.criteria();
+  workspace.rows.resize(std::max(workspace.rows.size(), lines.size() + simd::kWordLanes));
+  const auto is_inequality = [](const Line& line) { return line.lower != line.upper; };
+  const auto inequalities =
+      static_cast<std::size_t>(std::ranges::count_if(std::span(lines).first(frame.rows()), is_inequality));
+  lets_rows_rest_ = inequalities >= kManyRows;
+  std::size_t rows = frame.rows() + frame.criteria() - (lets_rows_rest_ ? inequalities : 0);
   for (std::size_t i = 0; i < frame.criteria(); ++i) rows += lines[frame.denominator(i)].count > 0 ? 1 : 0;
   shape(frame, rows);
   age_ = 0;
@@ -112,6 +125,7 @@ void Tableau::start(const Frame& frame, simd::BoxView box, std::span<const Goal>
         is_row ? scale * std::max(line.lower, std::min(line.least, line.upper) - beyond) : -kInfinity;
     upper()[stride_ + index] =
         is_row ? scale * std::min(line.upper, std::max(line.most, line.lower) + beyond) : kInfinity;
+    if (is_row && lets_rows_rest_ && is_inequality(line)) continue;
     put_in_row(stride_ + index, row);
     add(scale, line);
     workspace.pacer.spend(stride_);
@@ -130,7 +144,12 @@ void Tableau::narrow(const Tableau& parent, std::span<const std::uint32_t> colum
   workspace_ = parent.workspace_;
   age_ = parent.age_;
   const std::size_t parent_rows = parent.lines_ - 2 * parent.criteria_;
-  shape(frame, parent.rows_ - (parent_rows - rows.size()));
+  lets_rows_rest_ = parent.lets_rows_rest_;
+  std::size_t row_total = parent.rows_;
+  for (std::size_t row = 0; row < parent_rows; ++row)
+    row_total -= parent.places()[parent.stride_ + row] != 0 ? 1 : 0;
+  for (const std::uint32_t row : rows) row_total += parent.places()[parent.stride_ + row] != 0 ? 1 : 0;
+  shape(frame, row_total);
   std::copy_n(parent.levels(), 4 * criteria_, levels());
 
   std::uint32_t* old_columns = workspace_->columns.data();
@@ -163,7 +182,7 @@ void Tableau::narrow(const Tableau& parent, std::span<const std::uint32_t> colum
     values()[row] = parent.values()[basics()[row]];
   }
   for (std::size_t id = 0; id < ids_; ++id) {
-    if (places()[id] > 0) basics()[places()[id]] = static_cast<std::int32_t>(id);
+    if (places()[id] > 0) put_in_row(id, static_cast<std::size_t>(places()[id]));
   }
 }
 

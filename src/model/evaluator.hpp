@@ -17,11 +17,16 @@ class Evaluator {
   std::optional<std::vector<Rational>> values_at(const SparseVector& x) const;
 
  private:
+  /// The sum of each line, in machine words. Needs fits_words_, and x within its bounds.
+  std::vector<Integer> short_sums(const SparseVector& x) const;
+  std::vector<Integer> long_sums(const SparseVector& x) const;
+
   const Problem& problem_;
   // Column j is entries_[starts_[j]] up to entries_[starts_[j + 1]]. An entry's index is that of a row, or
   // goes on from there with the numerator and the denominator of each criterion.
   std::vector<std::size_t> starts_;
   std::vector<Entry> entries_;
+  bool fits_words_ = true;      // Whether no partial sum can leave a machine word anywhere in the box.
   std::size_t never_zero_ = 0;  // How many variables have bounds that exclude 0.
 };
 

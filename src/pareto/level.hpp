@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cmath>
 #include <compare>
 #include <limits>
 #include <vector>
@@ -18,6 +19,7 @@ class Level {
   static Level at_least(Rational value) {
     constexpr double kLargest = std::numeric_limits<double>::max();
     Level level(std::clamp(value.to_double(), -kLargest, kLargest));
+    level.is_plain_ = std::abs(value.numerator().to_double()) * value.denominator().to_double() < 0x1p48;
     level.value_ = std::move(value);
     return level;
   }
@@ -39,6 +41,13 @@ class Level {
   /// The correctly rounded value. Keys that differ order their levels; equal keys decide nothing.
   double key() const { return key_; }
 
+  /// Whether |p| q < 2^48 for the value p / q. Two such values that differ lie over 16 doubles apart.
+  bool is_plain() const { return is_plain_; }
+  /// A number that orders plain levels exactly.
+  double rank() const {
+    return strict_ && std::isfinite(key_) ? key_ + (std::abs(key_) * 0x1p-51 + 0x1p-200) : key_;
+  }
+
   friend bool operator==(const Level&, const Level&) = default;
   friend std::strong_ordering operator<=>(const Level& a, const Level& b) {
     if (a.key_ != b.key_) return a.key_ < b.key_ ? std::strong_ordering::less : std::strong_ordering::greater;
@@ -51,6 +60,7 @@ class Level {
   double key_;
   Rational value_;
   bool strict_ = false;
+  bool is_plain_ = true;
 };
 
 /// One level for each criterion. As a zone: the points that meet all of them.

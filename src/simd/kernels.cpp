@@ -1,6 +1,7 @@
 // Highway includes this file once for each instruction set.
 #include "simd/kernels.hpp"
 
+#include <algorithm>
 #include <bit>
 #include <cmath>
 #include <limits>
@@ -66,6 +67,26 @@ HWY_INLINE void scaled_sum(double* HWY_RESTRICT y, double factor, const double* 
 
 void add_scaled(double* y, double factor, const double* x, std::size_t size) {
   scaled_sum(y, factor, x, size);
+}
+
+double dot(const double* a, const double* b, std::size_t size) {
+  Doubles sum = hn::Zero(kDoubles);
+  for (std::size_t j = 0; j < size; j += lanes()) sum = hn::MulAdd(load(a + j), load(b + j), sum);
+  return sum_of(sum);
+}
+
+Range range_on_box(const double* slopes, BoxView box) {
+  Doubles least = hn::Zero(kDoubles);
+  Doubles most = hn::Zero(kDoubles);
+  Doubles magnitude = hn::Zero(kDoubles);
+  for (std::size_t j = 0; j < box.size; j += lanes()) {
+    const Doubles low = hn::Mul(load(slopes + j), load(box.lower + j));
+    const Doubles high = hn::Mul(load(slopes + j), load(box.upper + j));
+    least = hn::Add(least, hn::Min(low, high));
+    most = hn::Add(most, hn::Max(low, high));
+    magnitude = hn::Add(magnitude, hn::Max(hn::Abs(low), hn::Abs(high)));
+  }
+  return {sum_of(least), sum_of(most), sum_of(magnitude)};
 }
 
 void pivot(double* cells, double* values, std::size_t rows, std::size_t stride, std::size_t row,
@@ -136,13 +157,35 @@ Penalties penalties(TableauRow row) {
   return {least_of(down), least_of(up)};
 }
 
-double squared_length(TableauRow row) {
+HWY_INLINE double squared_length(TableauRow row) {
   Doubles sum = hn::Zero(kDoubles);
   for (std::size_t j = 0; j < row.size; j += lanes()) {
     const Doubles gain = hn::Mul(load(row.entries + j), load(row.directions + j));
     sum = hn::MulAdd(gain, gain, sum);
   }
   return sum_of(sum);
+}
+
+std::size_t steepest_row(TableauRow first, Basics basics, double tolerance, std::uint32_t* rows) {
+  std::uint32_t* end = rows;
+  for (std::size_t i = 0; i < basics.size; i += lanes()) {
+    const Doubles values = load(basics.values + i);
+    const Doubles excess =
+        hn::Max(hn::Sub(load(basics.lower + i), values), hn::Sub(values, load(basics.upper + i)));
+    end = append_lanes(kDoubles, hn::Gt(excess, all(tolerance)), i, end);
+  }
+  if (end - rows < 2) return end == rows ? 0 : rows[0];
+  std::size_t best = rows[0];
+  double best_score = 0;
+  for (const std::uint32_t i : std::span(rows, end)) {
+    const double excess = std::max(basics.lower[i] - basics.values[i], basics.values[i] - basics.upper[i]);
+    TableauRow row = first;
+    row.entries += i * row.size;
+    const double score = excess * excess / (1 + squared_length(row));
+    best = score > best_score ? i : best;
+    best_score = std::max(best_score, score);
+  }
+  return best;
 }
 
 std::size_t misplaced(TableauRow row, std::uint32_t* columns) {
@@ -198,6 +241,19 @@ std::uint32_t match_block(const float* block, std::span<const float> query, floa
     misses |= bits_of(kFloats, missed) << slot;
   }
   return ~misses;
+}
+
+std::size_t higher_at_most_once(std::span<const double> table, std::size_t size, std::size_t own,
+                                std::uint32_t* columns) {
+  std::uint32_t* out = columns;
+  for (std::size_t j = 0; j < size; j += lanes()) {
+    Doubles count = hn::Zero(kDoubles);
+    for (const double* line = table.data(); line != table.data() + table.size(); line += size) {
+      count = hn::Add(count, hn::IfThenElseZero(hn::Gt(load(line + j), all(line[own])), all(1)));
+    }
+    out = append_lanes(kDoubles, hn::Lt(count, all(2)), j, out);
+  }
+  return static_cast<std::size_t>(out - columns);
 }
 
 std::size_t keep_fitting(std::span<const std::uint32_t> columns, const std::int32_t* needs,
@@ -271,16 +327,19 @@ const Kernels* table() {
   static const Kernels kTable{hwy::TargetName(HWY_TARGET),
                               lanes(),
                               add_scaled,
+                              dot,
+                              range_on_box,
                               pivot,
                               dual_ratios,
                               least,
                               penalties,
-                              squared_length,
+                              steepest_row,
                               misplaced,
                               maximum_on_box,
                               widen,
                               steep,
                               match_block,
+                              higher_at_most_once,
                               keep_fitting,
                               promising_raises,
                               overlapping};

@@ -44,6 +44,20 @@ struct BoxView {
   std::size_t size;
 };
 
+struct Range {
+  double least;
+  double most;
+  double magnitude;  // The greatest sum of the absolute values of the terms.
+};
+
+/// The basic variables of a tableau, by row.
+struct Basics {
+  const double* values;
+  const double* lower;
+  const double* upper;
+  std::size_t size;
+};
+
 /// Raising one column of a solution by 1. Each table has one line of `size` columns for each of its entries.
 struct Raises {
   std::size_t size;
@@ -61,6 +75,9 @@ struct Kernels {
 
   /// y += factor x.
   void (*add_scaled)(double* y, double factor, const double* x, std::size_t size);
+  double (*dot)(const double* a, const double* b, std::size_t size);
+  /// The values that slopes . x takes on the box.
+  Range (*range_on_box)(const double* slopes, BoxView box);
   /// Exchanges a row and a column of a condensed tableau, and moves the values by `step` along the column.
   void (*pivot)(double* cells, double* values, std::size_t rows, std::size_t stride, std::size_t row,
                 std::size_t column, double step);
@@ -70,8 +87,9 @@ struct Kernels {
   /// The place of the least finite value, or kNone.
   std::size_t (*least)(const double* values, std::size_t size);
   Penalties (*penalties)(TableauRow row);
-  /// The squared length of the row, over the columns that may move.
-  double (*squared_length)(TableauRow row);
+  /// Dual steepest edge: the row whose variable is farthest out of its bounds for its length over the columns
+  /// that may move, or 0. The tableau starts at `first`; `rows` is scratch space.
+  std::size_t (*steepest_row)(TableauRow first, Basics basics, double tolerance, std::uint32_t* rows);
   /// Lists the columns whose cost would rather have them at their other bound. Returns their number.
   std::size_t (*misplaced)(TableauRow row, std::uint32_t* columns);
 
@@ -84,6 +102,9 @@ struct Kernels {
 
   /// One bit for each entry of a block with sign * key >= sign * query in every criterion.
   std::uint32_t (*match_block)(const float* block, std::span<const float> query, float sign);
+  /// Lists the columns of a table that are above column `own` in at most one line. Returns their number.
+  std::size_t (*higher_at_most_once)(std::span<const double> table, std::size_t size, std::size_t own,
+                                     std::uint32_t* columns);
   /// Copies to `kept` the columns whose `size` needs all fit the room. Returns their number.
   std::size_t (*keep_fitting)(std::span<const std::uint32_t> columns, const std::int32_t* needs,
                               const std::int32_t* room, std::size_t size, std::uint32_t* kept);

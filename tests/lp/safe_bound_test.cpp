@@ -64,7 +64,7 @@ TEST_P(CorruptedMultipliers, LeaveTheFrontRight) {
 INSTANTIATE_TEST_SUITE_P(, CorruptedMultipliers,
                          testing::Values(Flavour::plain, Flavour::ties, Flavour::long_decimals,
                                          Flavour::near_word_size, Flavour::big_m, Flavour::changing_signs,
-                                         Flavour::many_columns),
+                                         Flavour::many_columns, Flavour::unit_rows),
                          flavour_name);
 
 }  // namespace

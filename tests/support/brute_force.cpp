@@ -1,6 +1,7 @@
 #include "support/brute_force.hpp"
 
 #include <algorithm>
+#include <span>
 
 namespace oracle {
 namespace {
@@ -39,9 +40,10 @@ void count(const Sketch& sketch, const Values& x, Census& census) {
 void try_all(const Sketch& sketch, int reach, Values& x, std::size_t j, Census& census) {
   if (j == x.size()) return count(sketch, x, census);
   for (x[j] = sketch.lower[j].value_or(-reach); x[j] <= sketch.upper[j].value_or(reach); ++x[j]) {
-    if (sketch.has_budget && x[j] > 0 && sum_at(sketch.rows[0].function.top, x) > *sketch.rows[0].upper) {
-      break;
-    }
+    const auto is_exceeded = [&](const Limit& row) {
+      return row.function.top[j] != 0 && sum_at(row.function.top, x) > *row.upper;
+    };
+    if (x[j] > 0 && std::ranges::any_of(std::span(sketch.rows).first(sketch.budgets), is_exceeded)) break;
     try_all(sketch, reach, x, j + 1, census);
   }
   x[j] = 0;

@@ -36,6 +36,7 @@ void for_each_sketch(Flavour flavour, unsigned count, int preferences,
 /// Fewer for the flavours that are slow to solve or to count.
 inline unsigned affordable_seeds(Flavour flavour) {
   if (flavour == Flavour::beyond_doubles) return 12;
+  if (flavour > Flavour::open) return 30;
   const bool is_slow = flavour == Flavour::many_columns || flavour == Flavour::near_word_size ||
                        flavour == Flavour::beyond_words || flavour == Flavour::far_bounds;
   return is_slow ? 60 : 160;

@@ -41,9 +41,17 @@ class Artist {
       : flavour_(flavour), random_(1000 * seed + static_cast<unsigned>(flavour)) {}
 
   Sketch draw(int preferences) {
-    draw_box();
-    if (flavour_ == Flavour::many_columns) add_budget();
-    for (int i = roll(flavour_ == Flavour::open ? 0 : 1, 3); i > 0; --i) add_row();
+    if (flavour_ == Flavour::packing) {
+      draw_conflicts();
+    } else if (flavour_ == Flavour::unit_rows) {
+      draw_partition();
+    } else if (flavour_ == Flavour::fixed_charge) {
+      draw_lots();
+    } else {
+      draw_box();
+      if (has_many_columns()) add_budget();
+      for (int i = roll(flavour_ == Flavour::open ? 0 : 1, 3); i > 0; --i) add_row();
+    }
     if (flavour_ == Flavour::big_m) add_switch();
     for (int i = roll(1, flavour_ == Flavour::open ? 3 : 4); i > 0; --i) {
       sketch_.objectives.push_back(function(roll(0, 2) > 0));
@@ -57,8 +65,70 @@ class Artist {
     return low + static_cast<int>(random_() % static_cast<unsigned>(high - low + 1));
   }
 
+  bool has_many_columns() const {
+    return flavour_ == Flavour::many_columns || flavour_ == Flavour::near_float_size;
+  }
+
+  void add_variables(int count, int lower, int upper) {
+    sketch_.lower.insert(sketch_.lower.end(), static_cast<std::size_t>(count), lower);
+    sketch_.upper.insert(sketch_.upper.end(), static_cast<std::size_t>(count), upper);
+    anchor_.resize(sketch_.lower.size());
+  }
+
+  /// Appends a row without terms, and returns its coefficients.
+  Values& blank_row(std::optional<mpq_class> lower, std::optional<mpq_class> upper) {
+    Function blank{Values(anchor_.size() + 1), Values(anchor_.size() + 1)};
+    blank.bottom.back() = 1;
+    return sketch_.rows.emplace_back(Limit{blank, std::move(lower), std::move(upper)}).function.top;
+  }
+
+  std::size_t any_variable() { return random_() % anchor_.size(); }
+
+  void draw_conflicts() {
+    add_variables(roll(19, 22), 0, 1);
+    for (int row = roll(60, 85); row > 0; --row) {
+      Values& terms = blank_row({}, 1);
+      for (int term = roll(0, 4) == 0 ? 3 : 2; term > 0; --term) terms[any_variable()] = 1;
+    }
+    sketch_.budgets = sketch_.rows.size();
+  }
+
+  void draw_partition() {
+    const auto side = static_cast<std::size_t>(roll(4, 5));
+    add_variables(static_cast<int>(side * side), 0, 1);
+    for (std::size_t line = 0; line < 2 * side; ++line) {
+      Values& terms = blank_row(roll(0, 4) > 0 ? 1 : 0, roll(0, 7) > 0 ? 1 : 2);
+      for (std::size_t at = 0; at < side; ++at)
+        terms[line < side ? line * side + at : at * side + line - side] = 1;
+    }
+    sketch_.budgets = sketch_.rows.size();
+    for (int row = roll(0, 4); row > 0; --row) {
+      Values& terms = roll(0, 1) == 0 ? blank_row({}, 0) : blank_row(roll(0, 1), roll(1, 2));
+      for (int term = roll(1, 2); term > 0; --term) terms[any_variable()] = 1;
+      terms[any_variable()] = -1;
+    }
+  }
+
+  /// Three periods, each with a lot and its switch, and the stock between them.
+  void draw_lots() {
+    add_variables(3, 0, 5);
+    add_variables(3, 0, 1);
+    add_variables(2, roll(-1, 1), 2);
+    for (std::size_t period = 0; period < 3; ++period) {
+      const int demand = roll(0, 3);
+      const int sign = roll(0, 1) == 0 ? 1 : -1;
+      Values& balance = blank_row(sign * demand - roll(0, 1), sign * demand);
+      balance[period] = sign * roll(1, 2);
+      if (period > 0) balance[5 + period] = sign;
+      if (period < 2) balance[6 + period] = -sign;
+      Values& link = sign > 0 ? blank_row({}, 0) : blank_row(0, {});
+      link[period] = sign;
+      link[3 + period] = -sign * roll(4, 50);
+    }
+  }
+
   void draw_box() {
-    const bool is_many = flavour_ == Flavour::many_columns;
+    const bool is_many = has_many_columns();
     const int size = is_many ? roll(17, 24) : roll(2, flavour_ == Flavour::open ? 3 : 5);
     for (int j = 0; j < size; ++j) {
       mpz_class lower = is_many || roll(0, 2) > 0 ? 0 : roll(-3, 1);
@@ -83,6 +153,8 @@ class Artist {
     switch (flavour_) {
       case Flavour::long_decimals:
         return mpq_class(size % 4) / 10 + mpq_class(noise) / ten_to(17);
+      case Flavour::near_float_size:
+        return size % 3 * ten_to(8) + noise;
       case Flavour::near_word_size:
         return size % 3 * ten_to(18) + noise;
       case Flavour::beyond_words:
@@ -146,7 +218,7 @@ class Artist {
     for (mpq_class& cost : row.function.top) cost = roll(6, 15);
     row.function.top.back() = 0;
     sketch_.rows.push_back(row);
-    sketch_.has_budget = true;
+    sketch_.budgets = 1;
   }
 
   void add_switch() {
@@ -204,7 +276,8 @@ std::string Sketch::text() const {
 std::string name_of(Flavour flavour) {
   constexpr std::array kNames{"plain",        "ties",           "long_decimals", "near_word_size",
                               "beyond_words", "beyond_doubles", "big_m",         "changing_signs",
-                              "far_bounds",   "many_columns",   "open"};
+                              "far_bounds",   "many_columns",   "open",          "near_float_size",
+                              "packing",      "unit_rows",      "fixed_charge"};
   return kNames.at(static_cast<std::size_t>(flavour));
 }
 

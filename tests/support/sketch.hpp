@@ -31,8 +31,8 @@ struct Sketch {
   std::vector<Function> objectives;
   std::vector<Function> preferences;
   std::vector<Limit> rows;
-  /// Set where the first row is a budget of positive costs, which lets the oracle skip what exceeds it.
-  bool has_budget = false;
+  /// How many of the first rows are upper limits on costs of at least 0. The oracle skips what exceeds them.
+  std::size_t budgets = 0;
   bool continuous = false;
   int bound_divisor = 1;  // Makes the bounds of continuous variables fractions.
 
@@ -47,16 +47,21 @@ enum class Flavour {
   beyond_words,    // The same around 1e30.
   beyond_doubles,  // The same around 1e330.
   big_m,
-  changing_signs,  // In denominators, also those of constraints. Some are zero at a feasible point.
-  far_bounds,      // Variables whose values lie around 1e15 or 1e19.
-  many_columns,    // Enough of them that a tree moves to smaller frames.
-  open,            // Variables without bounds.
+  changing_signs,   // In denominators, also those of constraints. Some are zero at a feasible point.
+  far_bounds,       // Variables whose values lie around 1e15 or 1e19.
+  many_columns,     // Enough of them that a tree moves to smaller frames.
+  open,             // Variables without bounds.
+  near_float_size,  // Many columns, with nearly equal numbers that single precision cannot tell apart.
+  packing,          // Binary variables with many small conflicts: cliques, and rows that rest.
+  unit_rows,        // Partitioning rows, and x <= y.
+  fixed_charge,     // Flows that binary variables switch on, in balance rows.
 };
 
 inline constexpr Flavour kFiniteFlavours[] = {
-    Flavour::plain,        Flavour::ties,           Flavour::long_decimals, Flavour::near_word_size,
-    Flavour::beyond_words, Flavour::beyond_doubles, Flavour::big_m,         Flavour::changing_signs,
-    Flavour::far_bounds,   Flavour::many_columns};
+    Flavour::plain,        Flavour::ties,           Flavour::long_decimals,   Flavour::near_word_size,
+    Flavour::beyond_words, Flavour::beyond_doubles, Flavour::big_m,           Flavour::changing_signs,
+    Flavour::far_bounds,   Flavour::many_columns,   Flavour::near_float_size, Flavour::packing,
+    Flavour::unit_rows,    Flavour::fixed_charge};
 
 std::string name_of(Flavour flavour);
 Sketch draw_sketch(Flavour flavour, unsigned seed, int preferences = 0);

@@ -17,7 +17,7 @@ namespace {
 // A coarse front is enough to close zones here.
 constexpr std::size_t kCentres = 4;
 // The preferences make each tableau larger. A smaller stack makes up for that, at no measurable cost in time.
-constexpr std::size_t kStackBytes = Searcher::kStackBytes / 3;
+constexpr std::size_t kStackBytes = Searcher::kStackBytes / 9;
 
 /// What all threads share.
 struct Hunt {

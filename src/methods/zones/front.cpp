@@ -9,7 +9,10 @@
 namespace paretio {
 namespace {
 
-constexpr std::size_t kCentres = 16;
+/// How many points to visit from a find. Moves repay their cost best where solutions have few non-zeros.
+std::size_t centres_for(const Point& find) {
+  return std::clamp<std::size_t>(128 / (find.x.size() + 1), 2, 16);
+}
 
 /// One thread's share: batches, until none waits.
 void close_zones(const std::vector<Ground>& grounds, Frontier& frontier, Crew& crew, Watch& watch) {
@@ -23,7 +26,7 @@ void close_zones(const std::vector<Ground>& grounds, Frontier& frontier, Crew& c
     };
     const auto found = [&](const Point& point, Batch& batch) {
       if (frontier.offer(point) == Archive::Standing::nondominated) {
-        local_search.explore(point, kCentres, frontier);
+        local_search.explore(point, centres_for(point), frontier);
       }
       frontier.publish();
       frontier.catch_up(*lease, batch);

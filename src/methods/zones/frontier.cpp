@@ -4,9 +4,6 @@
 
 namespace paretio {
 
-// A tree that was grown for one zone finds poor points for its children. While it is this small, or once its
-// zones have doubled, it is better begun again.
-constexpr std::size_t kStepsWorthKeeping = 100;
 // Looking up the proofs among millions of zones must not hold up a stop. Points not reached stay unmarked.
 constexpr double kSecondsToMark = 0.25;
 
@@ -67,7 +64,9 @@ void Frontier::catch_up(Lease& lease, Batch& batch) {
     batch.cut(cut_at(finds_[lease.finds_seen++], lease.zones.front().size()));
     if (batch.version() == version) continue;
     lease.was_cut = true;
-    if (lease.steps < kStepsWorthKeeping || batch.live().size() > 2 * lease.zones.size() + 8) {
+    // A tree that was grown for a few zones finds poor points for many children, and one that finds much more
+    // than it has zones may be crawling.
+    if (batch.live().size() > 2 * lease.zones.size() + 8 || batch.version() > 4 * lease.zones.size() + 24) {
       lease.abandoned = true;
       lease.finds_seen = finds_.size();
       batch.clear();

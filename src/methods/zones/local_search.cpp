@@ -8,6 +8,7 @@ namespace {
 
 constexpr std::size_t kLargestTable = 2'000'000;
 constexpr std::size_t kBlockers = 8;
+constexpr std::size_t kMostLowerings = 12;
 
 /// Single moves cannot keep an equality row, and a second piece is too rare to plan for.
 bool suits_moves(const std::vector<Ground>& grounds) {
@@ -44,6 +45,8 @@ LocalSearch::LocalSearch(const std::vector<Ground>& grounds, std::size_t objecti
   }
   after_lowering_.resize(constants_.size());
   headroom_.resize(stride_);
+  last_change_.resize(idle_);
+  last_values_.resize(idle_);
   keys_.resize(objectives * stride_);
   query_.resize(objectives);
   raises_.resize(stride_);
@@ -81,9 +84,18 @@ void LocalSearch::visit_neighbours(const Point& centre, Frontier& frontier) {
   }
 
   try_raises(idle_, frontier);
-  for (std::size_t j = 0; j < idle_; ++j) {
-    if (values_[j] > box.lower[j]) try_raises(j, frontier);
+  ++visits_;
+  lowerings_.clear();
+  for (std::uint32_t j = 0; j < idle_; ++j) {
+    if (values_[j] != last_values_[j]) last_change_[j] = visits_;
+    if (values_[j] > box.lower[j]) lowerings_.push_back(j);
   }
+  last_values_ = values_;
+  // Most columns keep their value over long stretches of the front.
+  const auto count = std::min(lowerings_.size(), kMostLowerings);
+  std::ranges::nth_element(lowerings_, lowerings_.begin() + static_cast<std::ptrdiff_t>(count),
+                           std::greater(), [&](std::uint32_t j) { return last_change_[j]; });
+  for (const std::uint32_t j : std::span(lowerings_).first(count)) try_raises(j, frontier);
 }
 
 void LocalSearch::try_raises(std::size_t lowered, Frontier& frontier) {

@@ -42,6 +42,10 @@ class LocalSearch {
   std::vector<double> constants_;  // -limit, or the form's constant.
 
   std::vector<Point> pending_;
+  std::uint32_t visits_ = 0;
+  std::vector<std::uint32_t> last_change_;  // By column: the last visit at which its value was a new one.
+  std::vector<std::uint32_t> lowerings_;
+  std::vector<double> last_values_;
   const Point* centre_ = nullptr;
   std::vector<double> at_centre_;  // The value of each line.
   std::vector<float> after_lowering_;

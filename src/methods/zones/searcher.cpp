@@ -2,12 +2,19 @@
 
 #include "methods/zones/exact_tree.hpp"
 #include "methods/zones/tree.hpp"
+#include "model/cliques.hpp"
+#include "model/flow_covers.hpp"
 
 namespace paretio {
 
 Ground::Ground(const Problem& ground_problem) : problem(ground_problem), evaluator(problem) {
   if (!Frame::can_hold(problem)) return;
-  frame = std::make_shared<Frame>(problem);
+  std::optional<std::vector<Row>> stronger = with_cliques(problem);
+  for (Row& cover : flow_covers(problem)) {
+    if (!stronger) stronger = problem.rows;
+    stronger->push_back(std::move(cover));
+  }
+  frame = std::make_shared<Frame>(problem, stronger ? *stronger : problem.rows);
   for (const Criterion& criterion : problem.criteria) {
     floors.push_back(range_of(criterion, problem.box).least.to_double());
   }

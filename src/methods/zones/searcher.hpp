@@ -51,7 +51,7 @@ class Tree;
 class Searcher {
  public:
   /// The bytes that the tableaus of a tree's waiting nodes may take.
-  static constexpr std::size_t kStackBytes = std::size_t{12} << 20;
+  static constexpr std::size_t kStackBytes = std::size_t{36} << 20;
 
   Searcher(const std::vector<Ground>& grounds, Watch& watch, std::size_t stack_bytes = kStackBytes);
   ~Searcher();

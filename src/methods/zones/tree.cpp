@@ -14,11 +14,11 @@ constexpr double kNoise = 1e-9;
 constexpr std::size_t kOldestRoot = 5000;  // In pivots.
 constexpr std::size_t kLongDive = 32;      // Rounding is tried once in so many levels.
 constexpr double kWideRange = 64;
+constexpr double kManyValues = 16;
 constexpr std::size_t kNarrowestFrame = 16;
 // How much more slack than the lead a zone may have and stay with it, as a share of the slack at the root.
 constexpr double kReach = 0.5;
-// The weight of a branch's balance, where penalties tell nothing.
-constexpr double kFairShare = 3e-3;
+constexpr double kLeastPush = 1e-3;
 // The first levels keep their tableaus however short memory is, since a fresh start costs most there. Very
 // deep ones never do, since counting the bytes would.
 constexpr std::size_t kShallow = 4;
@@ -48,7 +48,12 @@ Goal goal_for(const Level& level, double floor) {
 }  // namespace
 
 Tree::Tree(const Ground& ground, Watch& watch, std::size_t stack_bytes)
-    : ground_(ground), watch_(watch), stack_bytes_(stack_bytes), workspace_(watch), stack_(1) {}
+    : ground_(ground),
+      watch_(watch),
+      stack_bytes_(stack_bytes),
+      workspace_(watch),
+      stack_(1),
+      pseudocosts_(ground.problem.box.size()) {}
 
 void Tree::search(Batch& batch, const Listener& listener) {
   if (batch.live().empty()) return;
@@ -60,7 +65,7 @@ void Tree::search(Batch& batch, const Listener& listener) {
     start_root();
     while (depth_ > 0) {
       listener.poll(batch);
-      if (!step(stack_[depth_ - 1])) --depth_;
+      if (!step(stack_[depth_ - 1])) policy_.note_return(--depth_);
     }
   } catch (const Stopped&) {
     root_.reset();
@@ -90,6 +95,8 @@ void Tree::start_root() {
   node.parked_box.clear();
   node.is_sorted_out = false;
   node.peels = 0;
+  node.push = {};
+  node.has_branched = false;
   node.zones = batch_->live();
   node.aimed = lead;
   node.version = batch_->version();
@@ -109,9 +116,10 @@ bool Tree::step(Node& node) {
   aim(node);
   const bool is_leaf = node.free == 0;
   const ZoneId lead = node.zones.back();
-  const Tableau::Outcome outcome = node.tableau.solve(node.doubt == Doubt::none ? -kNoise : -kInfinity);
+  const Tableau::Outcome outcome = solve(node);
   sift(node);
   if (node.zones.empty()) return false;
+  if (node.free > 0 && node.zones.back() == lead && sweep(node)) return false;
   if (node.zones.back() != lead) {
     choose_lead(node);
     return true;
@@ -125,10 +133,30 @@ bool Tree::step(Node& node) {
   const double depth = node.tableau.objective();
   if (outcome != Tableau::Outcome::optimal || depth < -kNoise || (depth < kNoise && is_blurred(node))) {
     resolve_doubt(node);
-  } else if (!set_aside_far_zones(node)) {
+  } else if (!set_aside_far_zones(node) && (node.has_branched || !skim(node))) {
     branch_or_report(node);
   }
   return true;
+}
+
+Tableau::Outcome Tree::solve(Node& node) {
+  const std::uint64_t pivots = workspace_.pivots;
+  const Tableau::Outcome outcome = node.tableau.solve(node.doubt == Doubt::none ? -kNoise : -kInfinity);
+  const std::size_t passes = 1 + workspace_.pivots - pivots;
+  const std::size_t stride = node.frame->stride();
+  const std::size_t per_zone =
+      std::ranges::all_of(ground_.problem.criteria, &Criterion::is_linear) ? 3 : stride * 3 / 10;
+  policy_.spend(static_cast<double>(200 + 10 * node.frame->lines().size() + 3 * stride +
+                                    per_zone * node.zones.size() +
+                                    passes * (80 + node.tableau.cell_count() / 12)));
+  if (const Push push = std::exchange(node.push, {});
+      push.distance > kLeastPush && push.lead == node.zones.back()) {
+    // A solve that was cut off has lost more than there was to lose.
+    const double loss =
+        outcome == Tableau::Outcome::optimal ? push.depth - node.tableau.objective() : 1.2 * push.depth;
+    if (std::isfinite(loss)) pseudocosts_.note(push.variable, push.up, std::max(loss, 0.0) / push.distance);
+  }
+  return outcome;
 }
 
 void Tree::branch_or_report(Node& node) {
@@ -204,6 +232,7 @@ bool Tree::set_aside_far_zones(Node& node) {
   if (depth_ == 1) reach_ = kReach * slacks.back();
   const double limit = slacks.back() + reach_;
   if (!(std::ranges::max(slacks) > limit)) return false;
+  if (has_spare_columns(node)) shrink_frame(node);
   Node& near = push_copy(node);
   near.is_sorted_out = true;
   near.zones.clear();
@@ -235,7 +264,9 @@ void Tree::choose_lead(Node& node) const {
   node.doubt = Doubt::none;
 }
 
-/// Driebeck's penalties: the column whose two children both lose most in their first pivot.
+/// The column whose two children both lose most, by Driebeck's penalties for the first pivot and by
+/// experience for the rest. Columns of many values come last: they often fall into place once the others
+/// have.
 std::optional<Tree::Branch> Tree::choose_branch(const Node& node, double tolerance) {
   node.tableau.basic_columns(basics_);
   const simd::BoxView box = node.tableau.box();
@@ -248,9 +279,15 @@ std::optional<Tree::Branch> Tree::choose_branch(const Node& node, double toleran
     const double fraction = value - below;
     if (fraction < tolerance || 1 - fraction < tolerance) continue;
     const simd::Penalties rates = node.tableau.penalties(basic);
-    const double down = std::min(depth, fraction * rates.down);
-    const double up = std::min(depth, (1 - fraction) * rates.up);
-    const double score = (down + kFairShare * depth * fraction) * (up + kFairShare * depth * (1 - fraction));
+    const auto loss = [&](bool up, double distance) {
+      const double usual = pseudocosts_.rate(node.frame->variable(basic.column), up);
+      return std::min(depth, distance * ((up ? rates.up : rates.down) + 1.5 * usual)) +
+             1e-6 * depth * distance;
+    };
+    const double down = loss(false, fraction);
+    const double up = loss(true, 1 - fraction);
+    const double score =
+        down * up * (box.upper[basic.column] - box.lower[basic.column] > kManyValues ? 1e-6 : 1);
     if (!best || score > best_score) {
       best = {basic.column, below, up <= down};
       best_score = score;
@@ -260,25 +297,45 @@ std::optional<Tree::Branch> Tree::choose_branch(const Node& node, double toleran
 }
 
 void Tree::branch(Node& node, Branch branch) {
-  if (node.frame->width() > kNarrowestFrame && 5 * node.free <= 3 * node.free_in_frame) {
+  if (has_spare_columns(node)) {
     shrink_frame(node);
     branch.column = static_cast<std::size_t>(std::ranges::lower_bound(kept_columns_, branch.column) -
                                              kept_columns_.begin());
   }
   node.doubt = Doubt::none;
+  node.has_branched = true;
+  const double value = node.tableau.value(branch.column);
+  const double depth = node.tableau.objective();
+  const ZoneId lead = node.zones.back();
   const auto take = [&](Node& side, bool up) {
+    side.push = {node.frame->variable(branch.column), up, up ? branch.cut + 1 - value : value - branch.cut,
+                 depth, lead};
     const simd::BoxView box = side.tableau.box();
     const double width = box.upper[branch.column] - box.lower[branch.column];
     const double lower = up ? branch.cut + 1 : box.lower[branch.column];
     const double upper = up ? box.upper[branch.column] : branch.cut;
     if (width > kWideRange && upper - lower > 0.9 * width) ++side.peels;
     restrict(side, branch.column, lower, upper);
+    propagate(side, branch.column, up);
   };
   Node& child = push_copy(node);
   take(child, branch.up_first);
   take(node, !branch.up_first);
   nodes_ += 2;
   save_memory(node);
+}
+
+/// Narrows the other columns of the rows in which a column has just lost room.
+void Tree::propagate(Node& node, std::size_t column, bool raised) {
+  const Frame& frame = *node.frame;
+  for (const Line& row : std::span(frame.lines()).first(frame.rows())) {
+    if ((row.sieve >> column % 64 & 1) == 0) continue;
+    const double coefficient = frame.coefficient(row, column);
+    const bool upper_side = (coefficient > 0) == raised;
+    if (coefficient == 0 || std::isinf(upper_side ? row.upper : row.lower)) continue;
+    if (!bound_.propagate(frame, node.tableau.box(), row, upper_side)) return node.zones.clear();
+    for (const auto& [other, lower, upper] : bound_.narrowings()) restrict(node, other, lower, upper);
+  }
 }
 
 Tree::Node& Tree::push_copy(Node& node) {
@@ -313,6 +370,10 @@ void Tree::save_memory(Node& waiting) {
   idle_.push_back(std::exchange(waiting.tableau, Tableau()));
 }
 
+bool Tree::has_spare_columns(const Node& node) {
+  return node.frame->width() > kNarrowestFrame && 5 * node.free <= 3 * node.free_in_frame;
+}
+
 void Tree::shrink_frame(Node& node) {
   const simd::BoxView box = node.tableau.box();
   kept_columns_.clear();
@@ -333,17 +394,27 @@ void Tree::shrink_frame(Node& node) {
   node.free_in_frame = node.free;
 }
 
-SparseVector Tree::rounded_solution(const Node& node, double nudge) const {
+SparseVector Tree::solution_at(const Node& node, std::span<const double> values) const {
   SparseVector x;
+  x.reserve(node.frame->fixed().size() + values.size() -
+            static_cast<std::size_t>(std::ranges::count(values, 0)));
   for (const auto& [variable, value] : node.frame->fixed()) {
     x.push_back({variable, static_cast<std::int64_t>(value)});
   }
-  for (std::size_t column = 0; column < node.frame->width(); ++column) {
-    const double value = round_down(clamped(node.tableau.value(column), node.tableau.box(), column) + nudge);
-    if (value != 0) x.push_back({node.frame->variable(column), static_cast<std::int64_t>(value)});
+  for (std::size_t column = 0; column < values.size(); ++column) {
+    if (values[column] != 0)
+      x.push_back({node.frame->variable(column), static_cast<std::int64_t>(values[column])});
   }
   std::ranges::sort(x, {}, &Entry::index);
   return x;
+}
+
+SparseVector Tree::rounded_solution(const Node& node, double nudge) const {
+  std::vector<double> values(node.frame->width());
+  for (std::size_t column = 0; column < values.size(); ++column) {
+    values[column] = round_down(clamped(node.tableau.value(column), node.tableau.box(), column) + nudge);
+  }
+  return solution_at(node, values);
 }
 
 bool Tree::report(const Node& node, SparseVector x) {

@@ -4,7 +4,7 @@
 // them, the lead. The multipliers of that one solve give every zone a safe bound: zones that it proves empty
 // leave the node, and variables that it fixes for all the others are fixed. If the lead is gone another zone
 // leads, and if not the node branches, with the zones that are near the lead. As variables get fixed, a
-// subtree moves to a smaller frame.
+// subtree moves to a smaller frame, and once few solutions are left, a sweep lists them.
 //
 // Where the simplex claims what the safe bound cannot prove, or proposes a solution that fails the exact
 // test, the node is in doubt. The lead then gets a solve to the end, the node to itself, a fresh tableau, and
@@ -16,8 +16,11 @@
 #include <vector>
 
 #include "lp/safe_bound.hpp"
+#include "lp/sweep.hpp"
 #include "lp/tableau.hpp"
+#include "methods/zones/pseudocosts.hpp"
 #include "methods/zones/searcher.hpp"
+#include "methods/zones/sweep_policy.hpp"
 
 namespace paretio {
 
@@ -35,6 +38,15 @@ class Tree {
   /// What has been tried at a node in doubt.
   enum class Doubt { none, solving_fully, restarted };
 
+  /// A variable that a branch has moved by some distance, from a relaxation that lay this deep in the lead.
+  struct Push {
+    std::size_t variable = 0;
+    bool up = false;
+    double distance = 0;
+    double depth = 0;
+    ZoneId lead = kNoZone;
+  };
+
   struct Node {
     std::shared_ptr<const Frame> frame;
     Tableau tableau;
@@ -46,6 +58,9 @@ class Tree {
     std::size_t free_in_frame = 0;   // and how many were when the frame was made.
     int peels = 0;                   // How many branches above took only a sliver off a wide range.
     Doubt doubt = Doubt::none;
+    Push push;                   // The branch that has just made the node, if any.
+    int sweep_pause = 0;         // Steps to go before the next appraisal.
+    bool has_branched = false;   // Here or above.
     bool is_sorted_out = false;  // Whether its far zones have just been set aside.
   };
 
@@ -64,20 +79,32 @@ class Tree {
   std::span<const Goal> goals_of(ZoneId zone) const;
   void aim(Node& node);
   void restart(Node& node);
+  Tableau::Outcome solve(Node& node);
   void sift(Node& node);
   bool set_aside_far_zones(Node& node);
   void choose_lead(Node& node) const;
   void restrict(Node& node, std::size_t column, double lower, double upper);
 
+  double free_basics(const Node& node);
+  bool run_sweep(const Node& node, double allowance);
+  /// Lists the node's solutions. False where it has too many.
+  bool sweep(Node& node);
+  /// Follows a sweep() that declined. Lists the solutions nearest the relaxation; true if one cuts the batch.
+  bool skim(Node& node);
+  void report_finalists(Node& node);
+
   void branch_or_report(Node& node);
   std::optional<Branch> choose_branch(const Node& node, double tolerance);
   void branch(Node& node, Branch branch);
+  void propagate(Node& node, std::size_t column, bool raised);
   void halve(Node& node, std::size_t column);
   Node& push_copy(Node& node);
   void equip(Node& node);
   void save_memory(Node& waiting);
+  static bool has_spare_columns(const Node& node);
   void shrink_frame(Node& node);
 
+  SparseVector solution_at(const Node& node, std::span<const double> values) const;
   /// Each value plus the nudge, rounded down.
   SparseVector rounded_solution(const Node& node, double nudge = 0.5) const;
   /// False where x is infeasible or in none of the node's zones.
@@ -100,10 +127,13 @@ class Tree {
   const Listener* listener_ = nullptr;
   SimplexWorkspace workspace_;
   SafeBound bound_;
+  Sweep sweep_;
+  SweepPolicy policy_;
   std::optional<Tableau> root_;
   bool root_is_suspect_ = false;
   Tableau spare_;
   std::deque<Node> stack_;  // Entries from depth_ on are kept for their memory.
+  Pseudocosts pseudocosts_;
   std::vector<Tableau> idle_;
   std::size_t depth_ = 0;
   double reach_ = 0;

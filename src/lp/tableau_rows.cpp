@@ -1,0 +1,73 @@
+// Rows that rest outside the tableau until they are needed.
+#include <algorithm>
+#include <limits>
+
+#include "lp/tableau.hpp"
+
+namespace paretio {
+namespace {
+
+constexpr double kInfinity = std::numeric_limits<double>::infinity();
+constexpr double kBroken = 1e-9;
+constexpr double kAtEase = 0.1;  // A row with less slack would soon be woken again.
+constexpr std::size_t kFewestWoken = 8;
+
+}  // namespace
+
+bool Tableau::wake_rows() {
+  simd::Array<double>& point = workspace_->point;
+  point.assign(stride_, 0);
+  for (std::size_t column = 0; column < frame_->width(); ++column) point[column] = value(column);
+  auto& broken = workspace_->broken;
+  broken.clear();
+  for (std::uint32_t line = 0; line < frame_->rows(); ++line) {
+    const std::size_t id = stride_ + line;
+    if (places()[id] != 0) continue;
+    const double level = scales()[line] * frame_->value_at(frame_->lines()[line], point.data());
+    const double excess = std::max(lower()[id] - level, level - upper()[id]);
+    if (excess > kBroken) broken.emplace_back(-excess, line);
+  }
+  workspace_->pacer.spend(10 * lines_);
+  const auto count = std::min(broken.size(), kFewestWoken + rows_ / 4);
+  std::ranges::nth_element(broken, broken.begin() + static_cast<std::ptrdiff_t>(count));
+  for (const auto& [excess, line] : std::span(broken).first(count)) wake_row(line);
+  return count > 0;
+}
+
+void Tableau::wake_row(std::size_t line) {
+  numbers_.resize(numbers_.size() + stride_);
+  const std::size_t row = rows_++;
+  double* entries = cells(row);
+  std::fill_n(entries, stride_, 0);
+  const double scale = scales()[line];
+  frame_->for_each_entry(frame_->lines()[line], [&](std::uint32_t column, double coefficient) {
+    const std::int32_t place = places()[column];
+    if (place < 0) {
+      entries[~place] += scale * coefficient;
+    } else {
+      kernels_->add_scaled(entries, scale * coefficient, cells(static_cast<std::size_t>(place)), stride_);
+    }
+  });
+  values()[row] = scale * frame_->value_at(frame_->lines()[line], workspace_->point.data());
+  put_in_row(stride_ + line, row);
+}
+
+void Tableau::rest_rows() {
+  for (std::size_t row = rows_ - 1; row > 0; --row) {
+    const auto id = static_cast<std::size_t>(basics()[row]);
+    const double slack = std::min(values()[row] - row_lower()[row], row_upper()[row] - values()[row]);
+    if (id < stride_ || id >= stride_ + frame_->rows() || !(slack > kAtEase)) continue;
+    const std::size_t last = --rows_;
+    if (row != last) {
+      std::copy_n(cells(last), stride_, cells(row));
+      values()[row] = values()[last];
+      put_in_row(static_cast<std::size_t>(basics()[last]), row);
+    }
+    places()[id] = 0;
+    row_lower()[last] = -kInfinity;
+    row_upper()[last] = kInfinity;
+  }
+  numbers_.resize(first_cell_ + (rows_ + 1) * stride_);
+}
+
+}  // namespace paretio
