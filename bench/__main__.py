@@ -3,11 +3,16 @@
 import argparse
 from pathlib import Path
 
-from bench import choosing, continuous, engines, package, published, reading, speed
+from bench import choosing, continuous, contrasts, engines, package, published, reading, speed
 from bench.program import ROOT
 
 PARTS = {
+    "quick": speed.run_quickly,
     "peer": speed.run,
+    "seeds": speed.run_new_seeds,
+    "hard": engines.solve_hard,
+    "threads": contrasts.threads,
+    "kernels": contrasts.kernels,
     "auto": engines.compare_auto,
     "memory": engines.measure_memory,
     "best": choosing.run,
@@ -22,7 +27,11 @@ def main() -> None:
     parser = argparse.ArgumentParser(prog="./dev bench", description=__doc__)
     parser.add_argument("parts", nargs="*", metavar="PART", help=f"{', '.join(PARTS)} (default: all)")
     parser.add_argument("--cases", type=Path, default=ROOT.parent / "shared" / "cases", help="the reference cases")
+    parser.add_argument("--against", type=Path, metavar="PROGRAM", help="compare with another build instead")
     arguments = parser.parse_args()
+    if arguments.against:
+        contrasts.other_build(arguments.cases, arguments.against)
+        return
     if unknown := set(arguments.parts) - set(PARTS):
         parser.error(f"there is no part {', '.join(unknown)}")
     for part in arguments.parts or PARTS:

@@ -7,6 +7,7 @@ from bench.program import ask, cases, print_header, print_row, typical
 
 FOLDERS = ("papers", "edge", "families", "public", "large")
 SHORTEST_TIME = 0.010
+HARD_LIMIT = 300
 
 
 def compare_auto(root: Path) -> None:
@@ -42,3 +43,15 @@ def measure_memory(root: Path) -> None:
     for name in sorted(peaks, key=lambda name: -peaks[name])[:5]:
         print_row(f"`{name}`", f"{peaks[name]:.0f}")
     print(f"\nThese are the largest of {len(peaks)} cases.")
+
+
+def solve_hard(root: Path) -> None:
+    threads = os.cpu_count() or 1
+    print_header("Case", "Points", f"Seconds on {threads} threads", "MB")
+    for case in cases(root, "hard"):
+        run = ask("front", case.model, "--time-limit", str(HARD_LIMIT), threads=threads)
+        if run.complete:
+            case.verify(run)
+        seconds = f"{run.seconds:.3g}" if run.complete else f"stopped, with {len(run.points()):,} points"
+        points = len(case.checks["front"]["objectives"])
+        print_row(f"`{case.model.stem}`", f"{points:,}", seconds, f"{run.megabytes:.0f}")

@@ -1,4 +1,4 @@
-"""A generated model as plain integers, for the peer and for checking answers. It shares no code with the solver."""
+"""A benchmark model as plain integers, for the peers and for checking answers. It shares no code with the solver."""
 
 import re
 from dataclasses import dataclass
@@ -7,31 +7,34 @@ from fractions import Fraction
 from bench.program import Point
 
 Form = list[int]  # One coefficient for each variable, and then the constant.
+Sparse = dict[int, int]  # The values of a solution that are not 0.
 
 
 @dataclass
 class Instance:
     size: int
-    binary: bool
+    upper: list[int | None]  # Every variable is at least 0.
     sign: int  # -1 where the objectives are minimised.
     ratios: list[tuple[Form, Form]]  # To be maximised.
     rows: list[tuple[Form, str, int]]
 
-    def values(self, x: list[int]) -> Point:
+    def values(self, x: Sparse) -> Point:
         return tuple(Fraction(evaluate(top, x), evaluate(bottom, x)) for top, bottom in self.ratios)
 
-    def is_feasible(self, x: list[int]) -> bool:
+    def is_feasible(self, x: Sparse) -> bool:
         gaps = [(evaluate(form, x) - limit, relation) for form, relation, limit in self.rows]
         rows_hold = all({"<=": gap <= 0, ">=": gap >= 0, "=": gap == 0}[relation] for gap, relation in gaps)
-        return rows_hold and min(x) >= 0 and (not self.binary or max(x) <= 1)
+        return rows_hold and all(
+            value >= 0 and ((top := self.upper[j]) is None or value <= top) for j, value in x.items()
+        )
 
 
-def evaluate(form: Form, x: list[int]) -> int:
-    return form[-1] + sum(coefficient * value for coefficient, value in zip(form, x, strict=False))
+def evaluate(form: Form, x: Sparse) -> int:
+    return form[-1] + sum(form[j] * value for j, value in x.items())
 
 
 def read_instance(text: str) -> Instance:
-    """Reads what `paretio generate` writes, and nothing else."""
+    """Reads the layout of `paretio generate` and of the reference cases, and nothing else."""
     size = max(map(int, re.findall(r"x(\d+)", text)))
     sign = -1 if text.startswith("Minimize") else 1
 
@@ -41,7 +44,9 @@ def read_instance(text: str) -> Instance:
             numbers[int(index) - 1 if index else size] = factor * int(coefficient)
         return numbers
 
-    instance = Instance(size, "Binary" in text, sign, [], [])
+    instance = Instance(size, [1 if "Binary" in text else None] * size, sign, [], [])
+    for index, bound in re.findall(r"^  x(\d+) <= (\d+)$", text, re.MULTILINE):
+        instance.upper[int(index) - 1] = int(bound)
     for kind, body in re.findall(r"^  ([zc])\d+: (.*)", text.replace("\n    ", " "), re.MULTILINE):
         if kind == "z":
             top, _, bottom = body.partition("/")

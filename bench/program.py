@@ -32,8 +32,8 @@ class Run:
         return {tuple(map(Fraction, solution[key])) for solution in self.answer["solutions"]}
 
 
-def ask(question: str, model: Path, *flags: str, threads: int = 1) -> Run:
-    command = [str(PROGRAM), question, str(model), *flags, "--threads", str(threads), "--format", "json", "--quiet"]
+def ask(question: str, model: Path, *flags: str, threads: int = 1, program: Path = PROGRAM) -> Run:
+    command = [str(program), question, str(model), *flags, "--threads", str(threads), "--format", "json", "--quiet"]
     # GNU time starts the program from a small process, so the peak is the program's own.
     done = subprocess.run(["/usr/bin/time", "-f", "%M", *command], capture_output=True, text=True, check=False)
     if not done.stdout:
