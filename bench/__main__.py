@@ -9,6 +9,7 @@ from bench.program import ROOT
 PARTS = {
     "quick": speed.run_quickly,
     "peer": speed.run,
+    "public": speed.run_public,
     "seeds": speed.run_new_seeds,
     "hard": engines.solve_hard,
     "threads": contrasts.threads,

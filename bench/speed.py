@@ -17,6 +17,13 @@ from bench.program import ROOT, Case, Point, Run, cases, generate, print_header,
 
 CAP = 120.0
 NEW_SEED = 8
+# On their reference cases no peer ends within the cap, so these shapes add nothing to the mean.
+BEYOND_PEERS = (
+    "assign-n2500-m50-k2",
+    "budget-n70-m2-k3",
+    "mixed-n1000-m10-k2",
+    "mixed-n60-m10-k5",
+)
 QUICK_CAP = 15.0
 QUICK_MODELS = (
     "mixed-n60-m10-k2-s1",
@@ -79,7 +86,9 @@ def play(model: Path, case: Case | None, cap: float) -> Match:
 
 
 def compare(models: dict[Path, Case | None], cap: float) -> list[Match]:
-    print_header("Model", "Points", "Paretio, ms", "Fastest peer", "Its seconds", "Ratio", "Wrong fronts")
+    print_header(
+        "Model", "Points", "Paretio, ms", "Fastest peer", "Its seconds", "Ratio", "Ended without the whole front"
+    )
     matches = []
     with ThreadPoolExecutor(min(os.cpu_count() or 1, 2)) as pool:
         for match in pool.map(lambda model: play(model, models[model], cap), models):
@@ -113,11 +122,26 @@ def compare_generated(names: list[str], cap: float) -> None:
 def run(root: Path) -> None:
     matches = compare({case.model: case for case in ratio_cases(root)}, CAP)
     plot.draw({match.name: (match.seconds, match.peer.seconds) for match in matches}, CAP, ROOT / "build" / "sizes.png")
+
+
+def run_public(root: Path) -> None:
     compare({case.model: case for case in public_cases(root)}, CAP)
 
 
 def run_new_seeds(root: Path) -> None:
-    compare_generated([f"{case.model.stem.removesuffix('-s1')}-s{NEW_SEED}" for case in ratio_cases(root)], CAP)
+    shapes = [case.model.stem.removesuffix("-s1") for case in ratio_cases(root)]
+    compare_generated([f"{shape}-s{NEW_SEED}" for shape in shapes if shape not in BEYOND_PEERS], CAP)
+    print_header("Model", "Points", "Paretio, ms")
+    for shape in BEYOND_PEERS:
+        with tempfile.NamedTemporaryFile("w", suffix=".lp") as file:
+            file.write(text := generate(f"{shape}-s{NEW_SEED}"))
+            file.flush()
+            ours = typical("front", Path(file.name))
+        print_row(
+            f"`{shape}-s{NEW_SEED}`",
+            f"{len(checked_front(read_instance(text), ours)):,}",
+            f"{1000 * ours.seconds:,.1f}",
+        )
 
 
 def run_quickly(_root: Path) -> None:

@@ -9,7 +9,7 @@ from bench.instance import Instance, Sparse
 from bench.peers.solver import Demand, rounded
 
 INFINITY = highspy.kHighsInf
-# Restarts and the costlier heuristics only slow down such small programs.
+# Restarts and the costlier heuristics only slow down such small programs. Doing without presolve gains nothing.
 OPTIONS: dict[str, bool | int | float] = {
     "output_flag": False,
     "threads": 1,

@@ -23,7 +23,7 @@ def lies_in(point: Point, zone: Zone) -> bool:
 
 
 class Zones:
-    """The zones that the points leave open, compared in NumPy so that the solver's time is all that counts."""
+    """The zones that the points leave open, compared in NumPy so that they add little to the solver's time."""
 
     def __init__(self, objectives: int) -> None:
         self.keys = np.full((1, objectives), -np.inf)

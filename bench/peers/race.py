@@ -28,6 +28,8 @@ FOR_TWO_OBJECTIVES = (("SCIP", "epsilon"), ("CP-SAT", "epsilon"), ("HiGHS", "eps
 ROUNDS = ((1.0, 0.3), (4.0, 0.6), (15.0, 0.85), (40.0, 1.0))
 # Less progress than this tells nothing about who leads.
 FEWEST_STEPS = 8
+# From this round on, at most two peers that show so little go on.
+LATE = 15.0
 
 
 @dataclass
@@ -90,11 +92,13 @@ def race(instance: Instance, front: set[Point], cap: float) -> Standing:
                 limit = min(seconds, cap, *(other.seconds for other in peers if other.finished))
                 if peer.seconds < limit:
                     peer.run_until(limit, instance)
-            running.sort(key=progress, reverse=True)
+            running.sort(key=lambda peer: (progress(peer), peer.steps), reverse=True)
             if seconds >= cap or any(peer.finished for peer in peers):
                 break
             if (lead := progress(running[0])) >= FEWEST_STEPS:
                 running = [peer for peer in running if progress(peer) >= share * lead]
+            elif seconds >= LATE:
+                running = running[:2]
         finishers = sorted((peer for peer in peers if peer.finished), key=lambda peer: peer.seconds)
         best = (finishers or running)[0]
         wrong = [peer.name for peer in finishers if not front <= peer.points]

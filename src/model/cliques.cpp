@@ -45,6 +45,7 @@ class Conflicts {
 
   /// Maximal cliques that hold this one. Each adds a variable that those before it lack.
   std::vector<Variables> extensions(const Variables& clique) {
+    if (work_ >= kMostWork) return {};
     Variables candidates = neighbours_[clique.front()];
     for (const std::size_t member : clique) keep_neighbours(candidates, member);
     std::vector<Variables> found;

@@ -15,15 +15,16 @@ class Scratch {
   /// Keeps the first `kept` values.
   T* reserve(std::size_t size, std::size_t kept = 0) {
     if (size <= capacity_) return data();
-    capacity_ = 4 * size;
-    Memory larger(static_cast<T*>(::operator new(capacity_ * sizeof(T), kAlignment)));
+    Memory larger(static_cast<T*>(::operator new(kGrowth * size * sizeof(T), kAlignment)));
     if (kept > 0) std::memcpy(larger.get(), data(), kept * sizeof(T));
     memory_ = std::move(larger);
+    capacity_ = kGrowth * size;
     return data();
   }
   T* data() const { return memory_.get(); }
 
  private:
+  static constexpr std::size_t kGrowth = 4;
   static constexpr std::align_val_t kAlignment{64};
   struct Release {
     void operator()(T* memory) const { ::operator delete(memory, kAlignment); }
