@@ -104,9 +104,7 @@ def compare(models: dict[Path, Case | None], cap: float) -> list[Match]:
             )
     ratios = [match.ratio for match in matches if match.peer.finished and match.peer.seconds >= 1]
     if ratios:
-        print(
-            f"\nGeometric mean where the peer takes 1 to {cap:.0f} s: {geometric_mean(ratios):,.0f} ({len(ratios)} cases)."
-        )
+        print(f"\nGeometric mean, the peer at 1 to {cap:.0f} s: {geometric_mean(ratios):,.0f} ({len(ratios)} cases).")
     print(f"The least ratio is {min(match.ratio for match in matches):,.0f}.\n", flush=True)
     return matches
 

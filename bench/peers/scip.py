@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import Any
 
 import pyscipopt
+from pyscipopt.scip import PY_SCIP_PARAMSETTING
 
 from bench.instance import Instance, Sparse
 from bench.peers.solver import Demand, rounded
@@ -14,7 +15,7 @@ class Scip:
         self.model: Any = pyscipopt.Model()
         self.model.hideOutput()
         # With its default settings, SCIP is several times slower on these programs.
-        effort = pyscipopt.SCIP_PARAMSETTING.FAST if cuts else pyscipopt.SCIP_PARAMSETTING.OFF
+        effort = PY_SCIP_PARAMSETTING.FAST if cuts else PY_SCIP_PARAMSETTING.OFF
         self.model.setSeparating(effort)
         self.model.setHeuristics(effort)
         self.model.setPresolve(effort)

@@ -66,7 +66,6 @@ class Sweep {
   void choose_finalists(Zones zones);
   float* stage(std::size_t at) { return &stages_[at * simd::kStageParts * size_]; }
 
-  const simd::Kernels& kernels_ = simd::kernels();
   const simd::SweepKernels& sweep_kernels_ = simd::sweep_kernels();
   const Frame* frame_ = nullptr;
   simd::BoxView box_ = {};

@@ -19,7 +19,7 @@ template <class Use>
 void for_each_row(RowSet rows, const Use& use) {
   for (; rows.low != 0; rows.low &= rows.low - 1) use(static_cast<std::size_t>(std::countr_zero(rows.low)));
   for (; rows.high != 0; rows.high &= rows.high - 1)
-    use(static_cast<std::size_t>(64 + std::countr_zero(rows.high)));
+    use(64 + static_cast<std::size_t>(std::countr_zero(rows.high)));
 }
 
 }  // namespace

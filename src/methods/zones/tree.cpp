@@ -146,9 +146,9 @@ Tableau::Outcome Tree::solve(Node& node) {
   const std::size_t stride = node.frame->stride();
   const std::size_t per_zone =
       std::ranges::all_of(ground_.problem.criteria, &Criterion::is_linear) ? 3 : stride * 3 / 10;
-  policy_.spend(static_cast<double>(200 + 10 * node.frame->lines().size() + 3 * stride +
-                                    per_zone * node.zones.size() +
-                                    passes * (80 + node.tableau.cell_count() / 12)));
+  const std::size_t cost = 200 + 10 * node.frame->lines().size() + 3 * stride + per_zone * node.zones.size() +
+                           passes * (80 + node.tableau.cell_count() / 12);
+  policy_.spend(static_cast<double>(cost));
   if (const Push push = std::exchange(node.push, {});
       push.distance > kLeastPush && push.lead == node.zones.back()) {
     // A solve that was cut off has lost more than there was to lose.
