@@ -23,6 +23,9 @@ constexpr double kLeastPush = 1e-3;
 // deep ones never do, since counting the bytes would.
 constexpr std::size_t kShallow = 4;
 constexpr std::size_t kDeep = 1000;
+// Wide tableaus overshoot the stack's limit by much, so it is lower for them.
+constexpr std::size_t kWideFrame = 2000;
+constexpr std::size_t kWideStackBytes = std::size_t{14} << 20;
 
 /// The floor of a value within the bounds that a frame allows.
 double round_down(double value) {
@@ -50,7 +53,7 @@ Goal goal_for(const Level& level, double floor) {
 Tree::Tree(const Ground& ground, Watch& watch, std::size_t stack_bytes)
     : ground_(ground),
       watch_(watch),
-      stack_bytes_(stack_bytes),
+      stack_bytes_(ground.frame->width() > kWideFrame ? std::min(stack_bytes, kWideStackBytes) : stack_bytes),
       workspace_(watch),
       stack_(1),
       pseudocosts_(ground.problem.box.size()) {}
