@@ -80,7 +80,7 @@ class Sweep {
   std::vector<std::uint32_t> bottoms_;
   std::size_t size_ = 0;
   simd::Array<float> stages_;
-  std::vector<float> widths_;
+  std::vector<float> widths_;  // Those of the moves, side by side for the kernel.
   simd::Array<float> magnitudes_;
   simd::Array<float> start_;
   UnitRows unit_rows_;

@@ -11,11 +11,11 @@ Frontier::Frontier(std::size_t objectives, Borders borders, Watch& watch)
     : objectives_(objectives),
       borders_(borders),
       watch_(watch),
-      archive_(objectives),
-      pool_({whole_space(objectives)}) {}
+      pool_({whole_space(objectives)}),
+      archive_(objectives) {}
 
 Archive::Standing Frontier::offer(const Point& point) {
-  const std::scoped_lock lock(mutex_);
+  const std::scoped_lock lock(points_mutex_);
   const Archive::Standing standing = archive_.offer(head(point.levels, objectives_), point.x);
   if (standing == Archive::Standing::nondominated) unpublished_.push_back(point.levels);
   watch_.points = archive_.size();
@@ -29,21 +29,36 @@ Corner Frontier::cut_at(const Corner& find, std::size_t criteria) const {
 }
 
 void Frontier::publish() {
-  const std::scoped_lock lock(mutex_);
-  while (!unpublished_.empty()) {
-    watch_.check();
-    if (archive_.find(head(unpublished_.back(), objectives_))) {
+  const std::scoped_lock lock(points_mutex_);
+  log_unpublished();
+}
+
+void Frontier::log_unpublished() {
+  for (; !unpublished_.empty(); unpublished_.pop_back()) {
+    if (archive_.find(head(unpublished_.back(), objectives_)))
       finds_.push_back(std::move(unpublished_.back()));
-      pool_.cut(cut_at(finds_.back(), objectives_));
-    }
-    unpublished_.pop_back();
-    watch_.open_zones = pool_.open_count();
   }
   find_count_ = finds_.size();
 }
 
+void Frontier::update_pool() {
+  for (; finds_in_pool_ < find_count_; ++finds_in_pool_) {
+    watch_.check();
+    std::unique_lock lock(points_mutex_);
+    const Corner& find = finds_[finds_in_pool_];
+    if (!archive_.find(head(find, objectives_))) {
+      log_unpublished();  // So that the point that replaced it cuts in its stead.
+      continue;
+    }
+    lock.unlock();
+    pool_.cut(cut_at(find, objectives_));
+    watch_.open_zones = pool_.open_count();
+  }
+}
+
 std::optional<Frontier::Lease> Frontier::lend() {
-  const std::scoped_lock lock(mutex_);
+  const std::scoped_lock lock(pool_mutex_);
+  update_pool();
   // Zones have more neighbours in more dimensions.
   batch_size_ = std::clamp<double>(batch_size_, 1, 4 << 2 * std::clamp<std::size_t>(objectives_, 2, 5));
   auto most = static_cast<std::size_t>(batch_size_);
@@ -52,30 +67,33 @@ std::optional<Frontier::Lease> Frontier::lend() {
   if (threads > 1) most = std::min(most, 1 + pool_.open_count() / (2 * threads));
   std::optional<ZonePool::Task> task = pool_.take(most);
   if (!task) return std::nullopt;
-  return Lease{task->group, std::move(task->zones), finds_.size(), pool_.has_waiting()};
+  return Lease{task->group, std::move(task->zones), finds_in_pool_, pool_.has_waiting()};
 }
 
 void Frontier::catch_up(Lease& lease, Batch& batch) {
   ++lease.steps;
   if (lease.finds_seen == find_count_) return;
   const std::uint64_t version = batch.version();
-  const std::scoped_lock lock(mutex_);
-  while (lease.finds_seen < finds_.size()) {
-    batch.cut(cut_at(finds_[lease.finds_seen++], lease.zones.front().size()));
+  std::vector<const Corner*> news;
+  for (const std::scoped_lock lock(points_mutex_); lease.finds_seen < finds_.size();) {
+    news.push_back(&finds_[lease.finds_seen++]);
+  }
+  for (const Corner* find : news) {
+    batch.cut(cut_at(*find, lease.zones.front().size()));
     if (batch.version() == version) continue;
     lease.was_cut = true;
     // A tree that was grown for a few zones finds poor points for many children, and one that finds much more
     // than it has zones may be crawling.
     if (batch.live().size() > 2 * lease.zones.size() + 8 || batch.version() > 4 * lease.zones.size() + 24) {
       lease.abandoned = true;
-      lease.finds_seen = finds_.size();
-      batch.clear();
+      return batch.clear();
     }
   }
 }
 
 void Frontier::settle(const Lease& lease) {
-  const std::scoped_lock lock(mutex_);
+  const std::scoped_lock lock(pool_mutex_);
+  update_pool();
   // Large batches pay in proofs, and small ones while points are still being found.
   batch_size_ *= lease.was_cut ? 0.7 : 2;
   lease.abandoned ? pool_.put_back(lease.group) : pool_.close(lease.group);
@@ -83,17 +101,18 @@ void Frontier::settle(const Lease& lease) {
 }
 
 std::vector<Corner> Frontier::open_zones() {
-  const std::scoped_lock lock(mutex_);
+  const std::scoped_lock lock(pool_mutex_);
   return pool_.open_zones();
 }
 
 std::vector<Corner> Frontier::finds_since(std::size_t& place) {
-  const std::scoped_lock lock(mutex_);
+  const std::scoped_lock lock(points_mutex_);
   return {finds_.begin() + static_cast<std::ptrdiff_t>(std::exchange(place, finds_.size())), finds_.end()};
 }
 
 std::vector<FrontPoint> Frontier::points() {
-  const std::scoped_lock lock(mutex_);
+  const std::scoped_lock pool_lock(pool_mutex_);
+  const std::scoped_lock lock(points_mutex_);
   std::vector<FrontPoint> points = archive_.points();
   const double deadline = watch_.seconds() + kSecondsToMark;
   for (FrontPoint& point : points) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <atomic>
+#include <deque>
 #include <mutex>
 #include <optional>
 #include <span>
@@ -10,6 +11,7 @@
 #include "pareto/archive.hpp"
 #include "pareto/batch.hpp"
 #include "pareto/zone_pool.hpp"
+#include "run/brief_mutex.hpp"
 #include "run/watch.hpp"
 
 namespace paretio {
@@ -36,14 +38,15 @@ class Frontier {
   /// Points may have more criteria than the objectives; those take no part in dominance.
   Frontier(std::size_t objectives, Borders borders, Watch& watch);
 
-  /// A new point cuts the zones only in publish(), by when a better one may have replaced it.
+  /// A new point cuts batches only after publish(), and the pool when that is next used. By then a better one
+  /// may have replaced it.
   Archive::Standing offer(const Point& point);
   void publish();
 
   /// Calls `use(archive)` while no other thread can.
   template <class Use>
   auto with_archive(const Use& use) {
-    const std::scoped_lock lock(mutex_);
+    const std::scoped_lock lock(points_mutex_);
     return use(archive_);
   }
 
@@ -62,16 +65,24 @@ class Frontier {
 
  private:
   Corner cut_at(const Corner& find, std::size_t criteria) const;
+  /// Needs the lock of the points.
+  void log_unpublished();
+  /// Cuts the pool by the finds that it has not seen. Needs its lock.
+  void update_pool();
 
   std::size_t objectives_;
   Borders borders_;
   Watch& watch_;
-  std::mutex mutex_;
-  Archive archive_;
+
+  BriefMutex pool_mutex_;  // Taken first, where both are.
   ZonePool pool_;
+  std::size_t finds_in_pool_ = 0;
   double batch_size_ = 16;
+
+  BriefMutex points_mutex_;
+  Archive archive_;
   std::vector<Corner> unpublished_;
-  std::vector<Corner> finds_;
+  std::deque<Corner> finds_;  // An entry never moves or changes, so it can be read without the lock.
   std::atomic<std::size_t> find_count_ = 0;
 };
 

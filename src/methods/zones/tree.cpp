@@ -9,34 +9,10 @@ namespace {
 
 // These steer the search, and decide no result.
 constexpr double kInfinity = std::numeric_limits<double>::infinity();
-constexpr double kClearlyFractional = 1e-6;
-constexpr double kNoise = 1e-9;
 constexpr std::size_t kOldestRoot = 5000;  // In pivots.
-constexpr std::size_t kLongDive = 32;      // Rounding is tried once in so many levels.
-constexpr double kWideRange = 64;
-constexpr double kManyValues = 16;
-constexpr std::size_t kNarrowestFrame = 16;
 // How much more slack than the lead a zone may have and stay with it, as a share of the slack at the root.
 constexpr double kReach = 0.5;
 constexpr double kLeastPush = 1e-3;
-// The first levels keep their tableaus however short memory is, since a fresh start costs most there. Very
-// deep ones never do, since counting the bytes would.
-constexpr std::size_t kShallow = 4;
-constexpr std::size_t kDeep = 1000;
-// Wide tableaus overshoot the stack's limit by much, so it is lower for them.
-constexpr std::size_t kWideFrame = 2000;
-constexpr std::size_t kWideStackBytes = std::size_t{14} << 20;
-
-/// The floor of a value within the bounds that a frame allows.
-double round_down(double value) {
-  const auto truncated = static_cast<double>(static_cast<std::int64_t>(value));
-  return truncated > value ? truncated - 1 : truncated;
-}
-
-/// Also takes a value that is not a number into the box.
-double clamped(double value, simd::BoxView box, std::size_t column) {
-  return value > box.lower[column] ? std::min(value, box.upper[column]) : box.lower[column];
-}
 
 Goal goal_for(const Level& level, double floor) {
   // Asking for less is always safe, and so is asking for what every solution has.
@@ -53,7 +29,7 @@ Goal goal_for(const Level& level, double floor) {
 Tree::Tree(const Ground& ground, Watch& watch, std::size_t stack_bytes)
     : ground_(ground),
       watch_(watch),
-      stack_bytes_(ground.frame->width() > kWideFrame ? std::min(stack_bytes, kWideStackBytes) : stack_bytes),
+      stack_bytes_(stack_bytes),
       workspace_(watch),
       stack_(1),
       pseudocosts_(ground.problem.box.size()) {}
@@ -162,19 +138,6 @@ Tableau::Outcome Tree::solve(Node& node) {
   return outcome;
 }
 
-void Tree::branch_or_report(Node& node) {
-  if (const std::optional<Branch> fractional = choose_branch(node, kClearlyFractional)) {
-    if (depth_ % kLongDive == 0 && rounding_succeeds(node)) return;
-    node.peels < kMostPeels ? branch(node, *fractional) : stop_peeling(node, fractional->column);
-  } else if (report(node, rounded_solution(node))) {
-    look_beyond(node);
-  } else if (const std::optional<Branch> barely = choose_branch(node, kNoise)) {
-    branch(node, *barely);
-  } else {
-    resolve_doubt(node);
-  }
-}
-
 void Tree::refresh(Node& node) {
   if (node.version == batch_->version()) return;
   node.version = batch_->version();
@@ -267,136 +230,6 @@ void Tree::choose_lead(Node& node) const {
   node.doubt = Doubt::none;
 }
 
-/// The column whose two children both lose most, by Driebeck's penalties for the first pivot and by
-/// experience for the rest. Columns of many values come last: they often fall into place once the others
-/// have.
-std::optional<Tree::Branch> Tree::choose_branch(const Node& node, double tolerance) {
-  node.tableau.basic_columns(basics_);
-  const simd::BoxView box = node.tableau.box();
-  const double depth = std::max(node.tableau.objective(), kNoise);
-  std::optional<Branch> best;
-  double best_score = -1;
-  for (const Tableau::Basic& basic : basics_) {
-    const double value = clamped(basic.value, box, basic.column);
-    const double below = round_down(value);
-    const double fraction = value - below;
-    if (fraction < tolerance || 1 - fraction < tolerance) continue;
-    const simd::Penalties rates = node.tableau.penalties(basic);
-    const auto loss = [&](bool up, double distance) {
-      const double usual = pseudocosts_.rate(node.frame->variable(basic.column), up);
-      return std::min(depth, distance * ((up ? rates.up : rates.down) + 1.5 * usual)) +
-             1e-6 * depth * distance;
-    };
-    const double down = loss(false, fraction);
-    const double up = loss(true, 1 - fraction);
-    const double score =
-        down * up * (box.upper[basic.column] - box.lower[basic.column] > kManyValues ? 1e-6 : 1);
-    if (!best || score > best_score) {
-      best = {basic.column, below, up <= down};
-      best_score = score;
-    }
-  }
-  return best;
-}
-
-void Tree::branch(Node& node, Branch branch) {
-  if (has_spare_columns(node)) {
-    shrink_frame(node);
-    branch.column = static_cast<std::size_t>(std::ranges::lower_bound(kept_columns_, branch.column) -
-                                             kept_columns_.begin());
-  }
-  node.doubt = Doubt::none;
-  node.has_branched = true;
-  const double value = node.tableau.value(branch.column);
-  const double depth = node.tableau.objective();
-  const ZoneId lead = node.zones.back();
-  const auto take = [&](Node& side, bool up) {
-    side.push = {node.frame->variable(branch.column), up, up ? branch.cut + 1 - value : value - branch.cut,
-                 depth, lead};
-    const simd::BoxView box = side.tableau.box();
-    const double width = box.upper[branch.column] - box.lower[branch.column];
-    const double lower = up ? branch.cut + 1 : box.lower[branch.column];
-    const double upper = up ? box.upper[branch.column] : branch.cut;
-    if (width > kWideRange && upper - lower > 0.9 * width) ++side.peels;
-    restrict(side, branch.column, lower, upper);
-    propagate(side, branch.column, up);
-  };
-  Node& child = push_copy(node);
-  take(child, branch.up_first);
-  take(node, !branch.up_first);
-  nodes_ += 2;
-  save_memory(node);
-}
-
-/// Narrows the other columns of the rows in which a column has just lost room.
-void Tree::propagate(Node& node, std::size_t column, bool raised) {
-  const Frame& frame = *node.frame;
-  for (const Line& row : std::span(frame.lines()).first(frame.rows())) {
-    if ((row.sieve >> column % 64 & 1) == 0) continue;
-    const double coefficient = frame.coefficient(row, column);
-    const bool upper_side = (coefficient > 0) == raised;
-    if (coefficient == 0 || std::isinf(upper_side ? row.upper : row.lower)) continue;
-    if (!bound_.propagate(frame, node.tableau.box(), row, upper_side)) return node.zones.clear();
-    for (const auto& [other, lower, upper] : bound_.narrowings()) restrict(node, other, lower, upper);
-  }
-}
-
-Tree::Node& Tree::push_copy(Node& node) {
-  if (depth_ == stack_.size()) stack_.emplace_back();
-  equip(stack_[depth_]);
-  return stack_[depth_++] = node;
-}
-
-/// Tableaus are handed on and never freed: large blocks that come and go would fragment the heap.
-void Tree::equip(Node& node) {
-  if (idle_.empty() || node.tableau.bytes() > 0) return;
-  node.tableau = std::move(idle_.back());
-  idle_.pop_back();
-}
-
-/// Where the stack is too large, empties its unused entries, and then leaves the waiting node only its box.
-void Tree::save_memory(Node& waiting) {
-  if (waiting.tableau.bytes() * stack_.size() < stack_bytes_) return;
-  const auto is_over = [&] {
-    std::size_t bytes = 0;
-    for (const Node& node : stack_) bytes += node.tableau.bytes();
-    return bytes > stack_bytes_;
-  };
-  if (depth_ <= kShallow || (depth_ < kDeep && !is_over())) return;
-  for (; stack_.size() > depth_; stack_.pop_back()) {
-    if (stack_.back().tableau.bytes() > 0) idle_.push_back(std::move(stack_.back().tableau));
-  }
-  if (depth_ < kDeep && !is_over()) return;
-  const simd::BoxView box = waiting.tableau.box();
-  waiting.parked_box.assign(box.lower, box.lower + box.size);
-  waiting.parked_box.insert(waiting.parked_box.end(), box.upper, box.upper + box.size);
-  idle_.push_back(std::exchange(waiting.tableau, Tableau()));
-}
-
-bool Tree::has_spare_columns(const Node& node) {
-  return node.frame->width() > kNarrowestFrame && 5 * node.free <= 3 * node.free_in_frame;
-}
-
-void Tree::shrink_frame(Node& node) {
-  const simd::BoxView box = node.tableau.box();
-  kept_columns_.clear();
-  for (std::uint32_t column = 0; column < node.frame->width(); ++column) {
-    if (box.lower[column] < box.upper[column] || node.tableau.is_basic(column)) {
-      kept_columns_.push_back(column);
-    }
-  }
-  auto frame = std::make_shared<Frame>(*node.frame, box, kept_columns_);
-  kept_rows_.clear();
-  for (std::uint32_t row = 0; row < frame->rows(); ++row) {
-    if (!node.tableau.is_row_basic(row) || !frame->is_redundant(row)) kept_rows_.push_back(row);
-  }
-  frame->keep_rows(kept_rows_);
-  spare_.narrow(node.tableau, kept_columns_, kept_rows_, *frame);
-  node.tableau = spare_;
-  node.frame = std::move(frame);
-  node.free_in_frame = node.free;
-}
-
 SparseVector Tree::solution_at(const Node& node, std::span<const double> values) const {
   SparseVector x;
   x.reserve(node.frame->fixed().size() + values.size() -
@@ -412,14 +245,6 @@ SparseVector Tree::solution_at(const Node& node, std::span<const double> values)
   return x;
 }
 
-SparseVector Tree::rounded_solution(const Node& node, double nudge) const {
-  std::vector<double> values(node.frame->width());
-  for (std::size_t column = 0; column < values.size(); ++column) {
-    values[column] = round_down(clamped(node.tableau.value(column), node.tableau.box(), column) + nudge);
-  }
-  return solution_at(node, values);
-}
-
 bool Tree::report(const Node& node, SparseVector x) {
   workspace_.pacer.spend(x.size() * (ground_.problem.rows.size() + 1));
   const std::optional<Point> point = ground_.point_at(std::move(x));
@@ -427,19 +252,6 @@ bool Tree::report(const Node& node, SparseVector x) {
   if (!point || std::none_of(node.zones.rbegin(), node.zones.rend(), holds_it)) return false;
   listener_->found(*point, *batch_);
   return true;
-}
-
-void Tree::look_beyond(Node& node) {
-  if (node.version != batch_->version()) return;
-  const simd::BoxView box = node.tableau.box();
-  std::size_t column = 0;
-  while (box.lower[column] == box.upper[column]) ++column;
-  halve(node, column);
-}
-
-void Tree::halve(Node& node, std::size_t column) {
-  const simd::BoxView box = node.tableau.box();
-  branch(node, {column, round_down((box.lower[column] + box.upper[column]) / 2), false});
 }
 
 }  // namespace paretio

@@ -34,6 +34,7 @@ class Tree {
  private:
   static constexpr ZoneId kNoZone = ~ZoneId{0};
   static constexpr int kMostPeels = 48;
+  static constexpr double kNoise = 1e-9;  // It steers the search, and decides no result.
 
   /// What has been tried at a node in doubt.
   enum class Doubt { none, solving_fully, restarted };
