@@ -68,7 +68,7 @@ if(PARETIO_SANITIZE STREQUAL "thread")
 endif()
 
 add_library(paretio_commands STATIC cli/commands.cpp cli/destination.cpp cli/session.cpp)
-target_include_directories(paretio_commands PUBLIC cli)
+target_include_directories(paretio_commands PUBLIC cli src)
 target_link_libraries(paretio_commands PUBLIC paretio PRIVATE CLI11::CLI11 fmt::fmt)
 add_executable(paretio_cli cli/main.cpp)
 set_target_properties(paretio_cli PROPERTIES OUTPUT_NAME paretio)

@@ -17,6 +17,8 @@ constexpr const char* kExamples = R"(Examples:
   paretio front plan.lp --all -o front.csv    every efficient solution, for a spreadsheet
   paretio front plan.lp -o front.html         a report to explore in a browser
   paretio front plan.lp --time-limit 60       what can be found and proved in a minute
+  paretio front plan.lp --tolerance 1%        a few solutions, proved to miss nothing by more than 1 %
+  paretio front plan.lp --checkpoint plan.ck  save the search; the same command goes on from there
   paretio best plan.lp                        the efficient solution that you prefer
   paretio range plan.lp                       the ideal and the nadir point
   paretio check plan.lp --point x=1,y=2       is this plan efficient, or what beats it?
@@ -24,7 +26,7 @@ constexpr const char* kExamples = R"(Examples:
   paretio convert plan.mps plan.lp
   paretio generate mixed-n60-m10-k2-s1 | paretio front - --format json
 
-Exit codes: 0 complete, 2 bad input, 3 partial, 4 infeasible or unbounded, 1 any other failure.)";
+Exit codes: 0 complete or approximate, 2 bad input, 3 partial, 4 infeasible or unbounded, 1 any other failure.)";
 
 void add_table_flags(CLI::App& command, TableQuestion& table) {
   const auto add = [&](const char* flag, const std::string& help,
@@ -83,6 +85,29 @@ CLI::App& add_question(CLI::App& app, const std::string& name, const std::string
           "--time-limit", [&](double seconds) { request.options.time_limit = seconds; },
           "Stop after this time, with a partial answer")
       ->type_name("SECONDS");
+  command
+      .add_option_function<std::string>(
+          "--tolerance", [&](const std::string& text) { request.options.tolerance = parse_tolerance(text); },
+          "A guaranteed approximation: a share of each objective's span, as in 1%,\nor an amount for each, "
+          "as in 0.01,250")
+      ->type_name("VALUES")
+      ->group(name == "front" ? command.get_option("--threads")->get_group() : "");
+  // The other questions explain why they do not take these, and leave them out of their help.
+  const std::string saving = name == "front" || name == "best" ? "Long runs" : "";
+  CLI::Option* checkpoint = command
+                                .add_option("--checkpoint", request.options.checkpoint,
+                                            "Save the search here, and go on from what is here")
+                                ->check([](const std::string& file) {
+                                  return file.empty() || file == "-" ? "needs the name of a file" : "";
+                                })
+                                ->type_name("FILE")
+                                ->group(saving);
+  command
+      .add_option("--checkpoint-interval", request.options.checkpoint_interval,
+                  "The time between saves (default: 60)")
+      ->needs(checkpoint)
+      ->type_name("SECONDS")
+      ->group(saving);
   command.add_flag_callback(
       "--trace",
       [&] {

@@ -9,6 +9,7 @@
 #include <iostream>
 
 #include "destination.hpp"
+#include "io/writers.hpp"
 
 namespace paretio::cli {
 namespace {
@@ -27,18 +28,20 @@ void catch_signals() {
   std::signal(SIGXFSZ, SIG_IGN);  // A limit on file size is then an error like a full disk.
 }
 
-/// Rewrites one line on a terminal, and adds a line each second to a log.
+/// Rewrites one line on a terminal, which must not wrap it, and adds a line each second to a log.
 class ProgressLine {
  public:
-  ~ProgressLine() {
+  ~ProgressLine() { erase(); }
+
+  void erase() const {
     if (shown_ && on_terminal_) std::cerr << "\r\x1B[K" << std::flush;
   }
 
   void show(const Progress& progress) {
     if (!on_terminal_ && shown_ && progress.seconds < last_ + 1) return;
-    const std::string text = fmt::format("{} points, {} open zones, {:.1f} s", progress.points,
-                                         progress.open_zones, progress.seconds);
-    std::cerr << (on_terminal_ ? "\r" + text + "\x1B[K" : text + "\n") << std::flush;
+    const std::string text = fmt::format("{} points, {} open zones, {:.1f} s{}", progress.points,
+                                         progress.open_zones, progress.seconds, describe_guarantee(progress));
+    std::cerr << (on_terminal_ ? "\r\x1B[?7l" + text + "\x1B[?7h\x1B[K" : text + "\n") << std::flush;
     shown_ = true;
     last_ = progress.seconds;
   }
@@ -104,9 +107,17 @@ Model load(const Request& request) {
   return model;
 }
 
-void refuse_to_replace_model(const Request& request) {
+void refuse_to_replace_input(const Request& request) {
   if (std::error_code ignored; std::filesystem::equivalent(request.model, request.output, ignored)) {
     throw ModelError(request.output + ": the answer would replace the model; choose another file");
+  }
+  const auto place = [](const std::string& name) {
+    std::error_code ignored;
+    return std::filesystem::weakly_canonical(std::filesystem::absolute(name), ignored);
+  };
+  const std::string& checkpoint = request.options.checkpoint;
+  if (!checkpoint.empty() && !request.output.empty() && place(checkpoint) == place(request.output)) {
+    throw ModelError(request.output + ": the answer would replace the checkpoint; choose another file");
   }
 }
 
@@ -122,6 +133,10 @@ Result solve(Request& request, const Solver& solver) {
   if (!request.quiet && (request.progress || (!options.on_trace && isatty(STDERR_FILENO) != 0))) {
     options.on_progress = [&](const Progress& progress) { line.show(progress); };
   }
+  options.on_warning = [&](std::string_view warning) {
+    line.erase();
+    warn(request, {std::string(warning)});
+  };
   options.stop = &stop_requested;
   catch_signals();
   return solver(model, options);
@@ -130,7 +145,7 @@ Result solve(Request& request, const Solver& solver) {
 }  // namespace
 
 void convert(const Request& request) {
-  refuse_to_replace_model(request);
+  refuse_to_replace_input(request);
   const Destination destination(request.output);
   const std::string name = !request.format.empty() ? "." + request.format
                            : destination.is_file() ? request.output
@@ -142,7 +157,7 @@ void convert(const Request& request) {
 
 ExitCode answer(Request request, const Solver& solver) {
   const Format format = choose_format(request);
-  refuse_to_replace_model(request);
+  refuse_to_replace_input(request);
   const Destination destination(request.output);
   const Result result = solve(request, solver);
   const auto content = [&](std::ostream& out) { write(out, result, format); };
@@ -162,7 +177,10 @@ ExitCode answer(Request request, const Solver& solver) {
   // A file is out of sight, and CSV has no place for a status.
   if (!request.quiet && (destination.is_file() || format == Format::csv)) {
     std::cerr << "status: " << to_string(result.status) << '\n';
+    if (result.tolerance)
+      std::cerr << "tolerance: " << describe_tolerance(result.objectives, *result.tolerance) << '\n';
   }
+  if (result.status == Status::approximate) return kSuccess;
   return result.status == Status::partial ? kPartial : kNoFront;
 }
 

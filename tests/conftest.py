@@ -1,11 +1,32 @@
+import operator
 import os
 import subprocess
+from fractions import Fraction
 from pathlib import Path
 
+import numpy as np
 import pytest
 
 ROOT = Path(__file__).resolve().parents[1]
 PROGRAM = os.environ.get("PARETIO", str(ROOT / "build" / "paretio"))
+
+
+def points(answer):
+    return [tuple(map(Fraction, solution["objectives"])) for solution in answer["solutions"]]
+
+
+def matches(listed, tolerance, front, objectives):
+    """Whether each point of the front has a listed one that is worse by no more than the tolerance."""
+    signs = [1 if objective["sense"] == "max" else -1 for objective in objectives]
+    reaches = [[s * value + e for s, value, e in zip(signs, point, tolerance, strict=True)] for point in listed]
+    rough = np.array(reaches, dtype=float)
+    for point in front:
+        merit = [sign * value for sign, value in zip(signs, point, strict=True)]
+        # Rounding is monotone, so this screen loses no match.
+        near = np.flatnonzero((rough >= np.array(merit, dtype=float)).all(axis=1))
+        if not any(all(map(operator.ge, reaches[at], merit)) for at in near):
+            return False
+    return True
 
 
 @pytest.fixture

@@ -6,6 +6,9 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
+
+#include "paretio/number.hpp"
 
 namespace paretio {
 
@@ -13,7 +16,19 @@ struct Progress {
   std::size_t points = 0;  ///< Found so far, and dominated by none of the others.
   std::size_t open_zones = 0;
   double seconds = 0;
+  /// What a front has proved so far, as in Result::tolerance.
+  std::optional<std::vector<Rational>> tolerance = {};
 };
+
+/// How much of one objective an approximate front may miss.
+struct Tolerance {
+  Rational amount;
+  /// Whether the amount is a share of the objective's span in the payoff table, such as 1/100.
+  bool is_share = false;
+};
+
+/// Reads "1%", "0.01,250" or "1%,250". Throws ModelError on any other text.
+std::vector<Tolerance> parse_tolerance(std::string_view text);
 
 struct Options {
   /// Every solution of a point, not only one. On a continuous model: every extreme point.
@@ -35,6 +50,14 @@ struct Options {
   bool faces = true;
   /// With a published method: gets its steps, one line at a time.
   std::function<void(std::string_view)> on_trace = {};
+  /// For front(): a guaranteed approximation. One entry for each objective, or one share for all.
+  std::vector<Tolerance> tolerance = {};
+  /// Gets what the user should know, from any of the solver's threads but never from two at once.
+  std::function<void(std::string_view)> on_warning = {};
+  /// For front() and best(): a file that the search is saved to, and goes on from if it exists.
+  std::string checkpoint = {};
+  /// Seconds between two saves.
+  double checkpoint_interval = 60;
 };
 
 }  // namespace paretio

@@ -14,10 +14,11 @@
 namespace paretio {
 
 enum class Status {
-  complete,    ///< Proved: nothing is missing and nothing is extra.
-  partial,     ///< Stopped early. Solution::proved_efficient says what is certain.
-  infeasible,  ///< No feasible solution.
-  unbounded,   ///< An objective improves without end, or never reaches its limit.
+  complete,     ///< Proved: nothing is missing and nothing is extra.
+  partial,      ///< Stopped early. Solution::proved_efficient says what is certain.
+  infeasible,   ///< No feasible solution.
+  unbounded,    ///< An objective improves without end, or never reaches its limit.
+  approximate,  ///< Proved: every feasible point is matched by a solution within Result::tolerance.
 };
 
 std::string_view to_string(Status status);
@@ -89,13 +90,16 @@ struct Result {
   std::optional<Solution> checked;
   std::optional<bool> efficient;
 
-  bool continuous = false;  ///< Whether the model's variables are.
+  bool continuous = false;  ///< Whether any of the model's variables is.
   bool all = false;         ///< As in the options.
-  /// From a continuous front(): the directions in objective space in which it is open,
+  /// From a front() by corners: the directions in objective space in which it is open,
   std::vector<std::vector<Rational>> rays;
   /// and its faces, if it is complete. See Options::faces.
   std::optional<std::vector<Face>> faces;
   std::string source;  ///< As in the model.
+  /// From an approximate front(), and from a partial one once proved: for each feasible point, some solution
+  /// is worse by no more than this in each objective.
+  std::optional<std::vector<Rational>> tolerance;
 };
 
 }  // namespace paretio

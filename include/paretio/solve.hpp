@@ -10,7 +10,8 @@
 namespace paretio {
 
 /// One efficient solution for each point of the Pareto front, or every one with Options::all. On a continuous
-/// model: one for each corner, or every efficient extreme point.
+/// model: one for each corner, or every efficient extreme point. With Options::tolerance, and on models
+/// that have no finite answer: an approximation with a guarantee.
 Result front(const Model& model, const Options& options = {});
 
 /// The efficient solutions that no other efficient solution beats in the preferences: one for each vector of

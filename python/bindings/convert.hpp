@@ -37,4 +37,8 @@ Result to_result(nb::handle result);
 /// The fields of a paretio.Result, with tuples for its own classes.
 nb::dict from_result(const Result& result);
 
+inline std::string to_bytes(const nb::bytes& bytes) { return {bytes.c_str(), bytes.size()}; }
+
+void define_job(nb::module_& module);
+
 }  // namespace paretio::python

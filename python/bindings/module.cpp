@@ -5,7 +5,6 @@
 #include <nanobind/stl/tuple.h>
 #include <nanobind/stl/vector.h>
 
-#include <mutex>
 #include <sstream>
 
 #include "commands.hpp"
@@ -13,64 +12,6 @@
 
 namespace paretio::python {
 namespace {
-
-std::string to_bytes(const nb::bytes& bytes) { return {bytes.c_str(), bytes.size()}; }
-
-/// One question, with its own copy of the model. One thread runs it, and another may watch and stop it.
-class Job {
- public:
-  Job(std::string question, nb::handle model, nb::handle point, bool all, bool common, bool faces,
-      std::string method, int threads, std::optional<double> time_limit)
-      : question_(std::move(question)),
-        model_(to_model(model)),
-        options_{.all = all,
-                 .common = common,
-                 .method = std::move(method),
-                 .threads = threads,
-                 .time_limit = time_limit,
-                 .stop = &stop_,
-                 .faces = faces} {
-    for (const nb::handle entry : point)
-      point_.push_back({nb::cast<std::size_t>(entry[0]), to_rational(entry[1])});
-    options_.on_progress = [this](const Progress& now) {
-      const std::scoped_lock lock(mutex_);
-      progress_ = now;
-    };
-  }
-
-  void run(nb::handle trace) {
-    Options options = options_;
-    if (!trace.is_none()) {
-      options.on_trace = [&](std::string_view line) {
-        const nb::gil_scoped_acquire held;
-        trace(to_text(line));
-      };
-    }
-    const nb::gil_scoped_release released;
-    if (question_ == "check") {
-      result_ = check(model_, point_, options);
-    } else {
-      result_ = (question_ == "front" ? front : question_ == "best" ? best : ranges)(model_, options);
-    }
-  }
-
-  void stop() { stop_ = true; }
-  nb::dict result() const { return from_result(result_); }
-  nb::tuple progress() {
-    const std::scoped_lock lock(mutex_);
-    return nb::make_tuple(progress_.points, progress_.open_zones, progress_.seconds);
-  }
-
- private:
-  std::string question_;
-  Model model_;
-  std::vector<Assignment> point_;
-  std::atomic<bool> stop_ = false;
-  Options options_;
-  std::mutex mutex_;
-  Progress progress_;
-  Result result_;
-};
 
 nb::tuple with_warnings(const Model& model) {
   nb::list warnings;
@@ -149,13 +90,7 @@ void define(nb::module_& module) {
   module.def("generate", generate);
   module.def("render", render);
   module.def("run_command", run_command);
-  nb::class_<Job>(module, "Job")
-      .def(nb::init<std::string, nb::handle, nb::handle, bool, bool, bool, std::string, int,
-                    std::optional<double>>())
-      .def("run", &Job::run, nb::arg("trace").none())
-      .def("stop", &Job::stop)
-      .def("progress", &Job::progress)
-      .def("result", &Job::result);
+  define_job(module);
 }
 
 }  // namespace

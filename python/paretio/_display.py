@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from decimal import ROUND_UP, Context
 from fractions import Fraction
 from html import escape
 from typing import TYPE_CHECKING
@@ -24,11 +25,22 @@ def titles(result: Result) -> list[str]:
     return [f"{name} ({sense})" for name, sense in result.objectives] + preferences
 
 
+def _at_most(amount: Fraction) -> str:
+    rounded = Context(prec=3, rounding=ROUND_UP).divide(amount.numerator, amount.denominator)
+    return f"{rounded:f}" if abs(rounded.adjusted()) < 9 else str(rounded)
+
+
 def summary(result: Result) -> str:
     count = len(result.solutions)
     text = f"{result.status}, {count} solution{'s' * (count != 1)}"
     if result.status == "partial":
         text += f", {sum(solution.proved_efficient for solution in result.solutions)} proved efficient"
+    if result.tolerance is not None:
+        amounts = (
+            f"{_at_most(amount)} in {name}"
+            for amount, (name, _) in zip(result.tolerance, result.objectives, strict=True)
+        )
+        text += f", nothing missed by more than {' or '.join(amounts)}"
     if result.rays:
         text += f", {len(result.rays)} ray{'s' * (len(result.rays) != 1)}"
     if result.efficient is not None:
@@ -63,7 +75,8 @@ def notebook_table(result: Result) -> str:
         rows.append(["…"] * len(head))
     table = f"<table><thead>{_row('th', head)}</thead><tbody>{''.join(_row('td', row) for row in rows)}</tbody></table>"
     # These classes keep a notebook from reading dollar signs in names as mathematics.
-    return f'<div class="tex2jax_ignore mathjax_ignore"><p><b>{summary(result)}</b></p>{table if rows else ""}</div>'
+    heading = f"<p><b>{escape(summary(result))}</b></p>"
+    return f'<div class="tex2jax_ignore mathjax_ignore">{heading}{table if rows else ""}</div>'
 
 
 def data_frame(result: Result, exact: bool) -> pandas.DataFrame:

@@ -25,7 +25,7 @@ def plot(result: Result, x: str | None, y: str | None, axes: Axes | None) -> Axe
     else:
         across = names.index(x) if x else int(y == names[0]) % len(names)
         _scatter(result, rows, across, names.index(y) if y else int(across == 0) % len(names), axes)
-    axes.set_title(summary(result))
+    axes.set_title(summary(result).replace(", nothing", ",\nnothing", 1), parse_math=False)
     return axes
 
 

@@ -1,23 +1,43 @@
 """Running a job while its caller watches."""
 
+import contextlib
+import signal
 import sys
 import threading
-from collections.abc import Callable
+import warnings
+from collections.abc import Callable, Iterator
+from fractions import Fraction
 from typing import Any, NamedTuple
 
 from paretio import _core
+from paretio._dask import Cluster
+from paretio._records import Settings
 
 _SECONDS_BETWEEN_REPORTS = 0.1
 _SECONDS_BEFORE_BAR = 0.5
+_DEPTH_OF_CALLER = 5  # Seen from `_pass_on_warnings`.
 
 
-class Progress(NamedTuple):
-    """How far a solve has come."""
-
+class _Counts(NamedTuple):
     points: int
     """Found so far, and dominated by none of the others."""
     open_zones: int
     seconds: float
+
+
+class Progress(_Counts):
+    """How far a solve has come. As a tuple: `points`, `open_zones` and `seconds`."""
+
+    tolerance: tuple[Fraction, ...] | None = None
+    """What a front has proved so far, as in `Result.tolerance`."""
+    _guarantee = ""
+
+
+def _progress_of(job: _core.Job) -> Progress:
+    points, open_zones, seconds, tolerance, guarantee = job.progress()
+    now = Progress(points, open_zones, seconds)
+    now.tolerance, now._guarantee = tolerance or None, guarantee
+    return now
 
 
 class _Bar:
@@ -36,7 +56,9 @@ class _Bar:
             self._bar = tqdm(total=1, leave=False, bar_format="|{bar:20}| {desc}")
         share = now.seconds / self._time_limit if self._time_limit else now.points / max(now.points + now.open_zones, 1)
         self._bar.n = min(share, 1)
-        self._bar.set_description_str(f"{now.points} points, {now.open_zones} open zones, {now.seconds:.1f} s")
+        self._bar.set_description_str(
+            f"{now.points} points, {now.open_zones} open zones, {now.seconds:.1f} s{now._guarantee}"
+        )
 
     def close(self) -> None:
         if self._bar is not None:
@@ -47,11 +69,43 @@ def _is_interactive() -> bool:
     return "ipykernel" in sys.modules or (sys.stderr is not None and sys.stderr.isatty())
 
 
+def _pass_on_warnings(job: _core.Job) -> None:
+    for warning in job.take_warnings():
+        warnings.warn(warning, stacklevel=_DEPTH_OF_CALLER)
+
+
+@contextlib.contextmanager
+def _saving_on_sigterm(job: _core.Job, has_checkpoint: bool) -> Iterator[None]:
+    """Holds SIGTERM back until the job has stopped and saved. Then the signal does what it would have done."""
+    previous = signal.getsignal(signal.SIGTERM)
+    if (
+        not has_checkpoint
+        or threading.current_thread() is not threading.main_thread()
+        or previous in (None, signal.SIG_IGN)
+    ):
+        yield
+        return
+    received = threading.Event()
+
+    def hold_back(*_: object) -> None:
+        received.set()
+        job.stop()
+
+    signal.signal(signal.SIGTERM, hold_back)
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGTERM, previous)
+        if received.is_set():
+            signal.raise_signal(signal.SIGTERM)
+
+
 def run(
     job: _core.Job,
     progress: Callable[[Progress], object] | bool | None,
     trace: Callable[[str], object] | None,
-    time_limit: float | None,
+    settings: Settings,
+    cluster: Cluster | None,
 ) -> None:
     """Only a thread that runs Python code sees Ctrl-C, so the job gets another."""
     failures: list[BaseException] = []
@@ -59,29 +113,34 @@ def run(
 
     def work() -> None:
         try:
-            job.run(trace)
+            job.run(trace, cluster)
         except BaseException as failure:
             failures.append(failure)
         finally:
             finished.set()
 
-    bar = _Bar(time_limit)
+    bar = _Bar(settings.time_limit)
     wants_bar = progress is True or (progress is None and trace is None and _is_interactive())
     report = progress if callable(progress) else bar if wants_bar else None
     worker = threading.Thread(target=work, name="paretio")
-    try:
-        worker.start()
-        while not finished.wait(_SECONDS_BETWEEN_REPORTS):
-            if report is not None:
-                report(Progress(*job.progress()))
-    except KeyboardInterrupt:
-        if worker.ident is None:
-            raise
-    finally:
-        job.stop()
-        if worker.ident is not None:
-            _wait_out(finished)
-        bar.close()
+    with _saving_on_sigterm(job, bool(settings.checkpoint)):
+        try:
+            worker.start()
+            while not finished.wait(_SECONDS_BETWEEN_REPORTS):
+                _pass_on_warnings(job)
+                if report is not None:
+                    report(_progress_of(job))
+        except KeyboardInterrupt:
+            if worker.ident is None:
+                raise
+        finally:
+            job.stop()
+            if worker.ident is not None:
+                _wait_out(finished)
+            bar.close()
+            if cluster is not None:
+                cluster.abandon()
+    _pass_on_warnings(job)
     if failures:
         raise failures[0]
 

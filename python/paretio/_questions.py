@@ -4,17 +4,19 @@ import difflib
 import operator
 import os
 import sys
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence, Set
 from typing import Any, TypedDict, Unpack
 
 from paretio import _core, _progress
+from paretio._dask import Cluster
 from paretio._expressions import Variable
 from paretio._model import Model
 from paretio._numbers import ModelError, Number, exact
-from paretio._records import Term
+from paretio._records import Settings, Term
 from paretio._result import Result, Solution, result_of
 
 Point = Mapping[str, Number] | Mapping[Variable, Number] | Solution | str | os.PathLike[str]
+Tolerance = str | Number | Sequence[str | Number]
 
 
 class Options(TypedDict, total=False):
@@ -27,37 +29,79 @@ class Options(TypedDict, total=False):
     trace: Callable[[str], object] | bool
 
 
+class LongRunOptions(Options, total=False):
+    """What `front` and `best` take."""
+
+    checkpoint: str | os.PathLike[str] | None
+    checkpoint_interval: float
+    client: Any
+
+
 def _checked(model: object) -> Model:
     if not isinstance(model, Model):
         raise TypeError(f"expected a paretio.Model, such as read, parse or from_pyomo give, but found {model!r:.60}")
     return model
 
 
+def _tolerance_text(tolerance: Tolerance | None) -> str | None:
+    if tolerance is None:
+        return None
+    entries = tolerance if isinstance(tolerance, Iterable) and not isinstance(tolerance, str) else [tolerance]
+    if isinstance(entries, Mapping | Set | bytes):
+        raise ModelError(
+            f"a tolerance is a share such as '1%', or a list in the objectives' order, not {entries!r:.60}"
+        )
+    text = ",".join(entry if isinstance(entry, str) else str(exact(entry)) for entry in entries)
+    return text.encode(errors="replace").decode()
+
+
+def _settings(options: LongRunOptions, all: bool, common: bool, faces: bool, tolerance: Tolerance | None) -> Settings:
+    time_limit, checkpoint = options.get("time_limit"), options.get("checkpoint")
+    file = b"" if checkpoint is None else os.fsencode(checkpoint)
+    if checkpoint is not None and (not file or b"\0" in file):
+        raise ModelError(f"a checkpoint needs the name of a file, not {checkpoint!r:.60}")
+    return Settings(
+        all=bool(all),
+        common=bool(common),
+        faces=bool(faces),
+        method=str(options.get("method", "auto")),
+        threads=min(max(operator.index(options.get("threads") or 0), -1), 1 << 20),
+        time_limit=None if time_limit is None else float(time_limit),
+        tolerance=_tolerance_text(tolerance),
+        checkpoint=file,
+        checkpoint_interval=float(options.get("checkpoint_interval", 60)),
+    )
+
+
 def _ask(
     question: str,
     model: Model,
-    options: Options,
+    options: LongRunOptions,
     point: Sequence[Term] = (),
     all: bool = False,
     common: bool = False,
     faces: bool = True,
+    tolerance: Tolerance | None = None,
 ) -> Result:
-    if unknown := options.keys() - Options.__annotations__.keys():
+    known = LongRunOptions if question in ("front", "best") else Options
+    if unknown := options.keys() - known.__annotations__.keys():
         raise TypeError(f"{question}() got an unexpected keyword argument '{min(unknown)}'")
-    time_limit = options.get("time_limit")
-    seconds = None if time_limit is None else float(time_limit)
-    threads = min(max(operator.index(options.get("threads") or 0), -1), 1 << 20)
-    method = str(options.get("method", "auto"))
-    job = _core.Job(
-        question, _checked(model)._record(), point, bool(all), bool(common), bool(faces), method, threads, seconds
-    )
-    trace = options.get("trace", False)
+    settings = _settings(options, all, common, faces, tolerance)
+    job = _core.Job(question, _checked(model)._record(), point, settings)
+    trace, client = options.get("trace", False), options.get("client")
     tracer = trace if callable(trace) else (lambda line: print(line, file=sys.stderr)) if trace else None
-    _progress.run(job, options.get("progress"), tracer, seconds)
+    _progress.run(job, options.get("progress"), tracer, settings, None if client is None else Cluster(client))
     return result_of(job.result())
 
 
-def front(model: Model, *, all: bool = False, faces: bool = True, **options: Unpack[Options]) -> Result:
+def front(
+    model: Model,
+    *,
+    all: bool = False,
+    faces: bool = True,
+    tolerance: Tolerance | None = None,
+    **options: Unpack[LongRunOptions],
+) -> Result:
     """One efficient solution for each point of the Pareto front; on a continuous model, for each corner.
 
     Ctrl-C ends any question with a `partial` result. Other Python threads go on meanwhile.
@@ -65,6 +109,12 @@ def front(model: Model, *, all: bool = False, faces: bool = True, **options: Unp
     Args:
         all: Every efficient solution; on a continuous model, every efficient extreme point.
         faces: Whether a continuous front lists its faces.
+        tolerance: For an `approximate` result, which matches every feasible point within this: a share of each
+            objective's span, such as "1%", or a list with an amount or a share for each. Models whose front has no
+            finite description get "1%" and a warning.
+        checkpoint: A file that the search is saved to, and goes on from if it exists.
+        checkpoint_interval: Seconds between saves. The default is 60.
+        client: A Dask `distributed.Client`, whose workers then search.
         method: "auto", an engine, or a published method.
         threads: The most threads to use. The default is all cores.
         time_limit: Seconds after which the result is `partial`.
@@ -72,10 +122,10 @@ def front(model: Model, *, all: bool = False, faces: bool = True, **options: Unp
             terminal or a notebook gets the bar.
         trace: A function that gets each step of a published method, or True to print them.
     """
-    return _ask("front", model, options, all=all, faces=faces)
+    return _ask("front", model, options, all=all, faces=faces, tolerance=tolerance)
 
 
-def best(model: Model, *, all: bool = False, common: bool = False, **options: Unpack[Options]) -> Result:
+def best(model: Model, *, all: bool = False, common: bool = False, **options: Unpack[LongRunOptions]) -> Result:
     """The efficient solutions that no other efficient one beats in the preferences. See `front` for the options.
 
     Args:
@@ -87,7 +137,7 @@ def best(model: Model, *, all: bool = False, common: bool = False, **options: Un
 
 def ranges(model: Model, **options: Unpack[Options]) -> Result:
     """The `ideal` and the `nadir` point: each objective's best and worst on the front. See `front` for the options."""
-    return _ask("ranges", model, options)
+    return _ask("ranges", model, LongRunOptions(**options))
 
 
 def _term(model: Model, key: Any, value: object) -> Term:
@@ -116,4 +166,4 @@ def check(model: Model, point: Point, **options: Unpack[Options]) -> Result:
         terms = [_term(model, *entry) for entry in (point.x if isinstance(point, Solution) else point).items()]
     else:
         raise ModelError(f"a point gives values by name, as in {{'x': 1}}, but this is {point!r:.60}")
-    return _ask("check", model, options, terms)
+    return _ask("check", model, LongRunOptions(**options), terms)

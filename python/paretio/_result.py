@@ -98,7 +98,7 @@ class Result:
 
     question: Literal["front", "best", "common", "range", "check"]
     status: str
-    """One of "complete", "partial", "infeasible" and "unbounded"."""
+    """One of "complete", "approximate", "partial", "infeasible" and "unbounded"."""
     variables: tuple[str, ...]
     objectives: tuple[Heading, ...]
     preferences: tuple[Heading, ...]
@@ -119,6 +119,9 @@ class Result:
     rays: tuple[tuple[Fraction, ...], ...] = ()
     """The directions in which a continuous front is open."""
     faces: tuple[Face, ...] | None = None
+    tolerance: tuple[Fraction, ...] | None = None
+    """From an approximate `front`, and a partial one once proved: for each feasible point, some solution is worse by
+    no more than this in each objective."""
 
     def to_pandas(self, *, exact: bool = False) -> pandas.DataFrame:
         """One row for each solution, with floats and ints, or with `Fraction`s if `exact`."""

@@ -136,6 +136,17 @@ std::string rounded_decimal(const Rational& value, std::size_t digits) {
                      static_cast<long>(kept.size()) - 1 - places);
 }
 
+std::string decimal_above(const Rational& value) {
+  constexpr std::size_t kDigits = 3;
+  constexpr std::size_t kLongestExact = 7;
+  if (std::string exact = exact_decimal(value, kLongestExact).value_or("");
+      !exact.empty() && exact.size() <= kLongestExact)
+    return exact;
+  for (Rational above = value;; above *= Rational(1001, 1000)) {
+    if (std::string text = rounded_decimal(above, kDigits); Rational::parse(text) >= value) return text;
+  }
+}
+
 std::string readable(const Rational& value) { return exact_decimal(value, 20).value_or(value.to_string()); }
 
 }  // namespace paretio

@@ -19,6 +19,9 @@ std::optional<std::string> exact_decimal(const Rational& value, std::size_t max_
 /// The value rounded to some significant digits, with an exponent where it is very large or small.
 std::string rounded_decimal(const Rational& value, std::size_t digits);
 
+/// A value of at least 0 in few digits, rounded up.
+std::string decimal_above(const Rational& value);
+
 /// A short decimal where there is one, and the fraction otherwise. Exact either way.
 std::string readable(const Rational& value);
 

@@ -104,6 +104,8 @@ std::string_view to_string(Status status) {
       return "infeasible";
     case Status::unbounded:
       return "unbounded";
+    case Status::approximate:
+      return "approximate";
   }
   return "";
 }

@@ -30,6 +30,7 @@ void write_html(std::ostream& out, const Result& result) {
        result.source.starts_with('<') ? "" : std::filesystem::path(result.source).filename().string()},
       {"verdict", verdict(result)},
       {"continuous", result.continuous},
+      {"corners", has_corners(result)},
       {"variables", result.variables}};
   std::ostringstream json;
   json << R"({"about": )" << about.dump(-1, ' ', false, nlohmann::json::error_handler_t::replace)

@@ -96,12 +96,13 @@ void write_json(std::ostream& out, const Result& result) {
   } else if (result.question == Question::check) {
     field("efficient", result.efficient ? fmt::format("{}", *result.efficient) : "null");
     field("checked", result.checked ? object(*result.checked) : "null");
-  } else if (result.status == Status::partial) {
-    field(result.question == Question::front ? "tolerance" : "bound", list_or_null(result.bound));
+  } else if (result.status == Status::partial || result.status == Status::approximate) {
+    result.question == Question::front ? field("tolerance", list_or_null(result.tolerance))
+                                       : field("bound", list_or_null(result.bound));
   }
 
   write_lines(out, "solutions", result.solutions, object);
-  if (result.continuous && result.question == Question::front) write_shape(out, result);
+  if (has_corners(result) && result.question == Question::front) write_shape(out, result);
   const Statistics& stats = result.stats;
   out << fmt::format(
              R"(  "stats": {{"method": {}, "seconds": {:.6f}, "nodes": {}, "pivots": {}, "exact_solves": {}{}}})",

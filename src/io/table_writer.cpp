@@ -48,10 +48,11 @@ void write_solutions(std::ostream& out, const Result& result) {
     for (const Solution& solution : result.solutions) values.push_back(value_at(solution, column));
     columns.push_back({title(headings[column], column >= result.objectives.size()), number_cells(values)});
   }
-  if (result.status == Status::partial) {
+  if (result.status == Status::partial || result.status == Status::approximate) {
     columns.push_back({"efficient", {}, true});
     for (const Solution& solution : result.solutions) {
-      columns.back().cells.emplace_back(solution.proved_efficient ? "proved" : "not yet");
+      const char* doubt = result.status == Status::partial ? "not yet" : "maybe";
+      columns.back().cells.emplace_back(solution.proved_efficient ? "proved" : doubt);
     }
   }
   const bool has_blanks = std::ranges::any_of(

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 
+#include "exact/decimal.hpp"
 #include "io/grid.hpp"
 #include "io/writers.hpp"
 #include "model/validation.hpp"
@@ -32,7 +33,7 @@ std::string complete_verdict(const Result& result) {
   const std::string solutions = counted(result.solutions.size(), "solution");
   switch (result.question) {
     case Question::front:
-      return fmt::format("Complete front: {}.", result.continuous ? shape(result) : extent(result));
+      return fmt::format("Complete front: {}.", has_corners(result) ? shape(result) : extent(result));
     case Question::best:
       return fmt::format("Complete: {} that no efficient solution beats in preference.", solutions);
     case Question::common:
@@ -44,6 +45,18 @@ std::string complete_verdict(const Result& result) {
                                : "Not efficient: the better point dominates it, and is efficient.";
   }
   return {};
+}
+
+std::string guarantee(const Result& result) {
+  if (!result.tolerance) return {};
+  return fmt::format("\nEvery feasible solution is matched by a listed one to within {}.",
+                     describe_tolerance(result.objectives, *result.tolerance));
+}
+
+std::string approximate_verdict(const Result& result) {
+  return fmt::format("Approximate front: {}, {} proved efficient.{}", extent(result),
+                     std::ranges::count(result.solutions, true, &Solution::proved_efficient),
+                     guarantee(result));
 }
 
 std::string partial_verdict(const Result& result) {
@@ -63,15 +76,36 @@ std::string partial_verdict(const Result& result) {
     text += fmt::format("\nAt best, {} is {}.", printable(heading.name),
                         trimmed(number_cells({(*result.bound)[i]}).front()));
   }
-  return text;
+  return text + guarantee(result);
 }
 
 }  // namespace
+
+std::string describe_tolerance(const std::vector<Heading>& objectives,
+                               const std::vector<Rational>& tolerance) {
+  std::string text;
+  for (std::size_t i = 0; i < tolerance.size(); ++i) {
+    const char* joint = i + 1 == tolerance.size() ? " and " : ", ";
+    text += fmt::format("{}{} in {}", i == 0 ? "" : joint, decimal_above(tolerance[i]),
+                        printable(objectives[i].name));
+  }
+  return text;
+}
+
+std::string describe_guarantee(const Progress& progress) {
+  if (!progress.tolerance) return {};
+  std::string amounts;
+  for (const Rational& amount : *progress.tolerance)
+    amounts += (amounts.empty() ? "" : ", ") + decimal_above(amount);
+  return fmt::format(", nothing missed by more than ({})", amounts);
+}
 
 std::string verdict(const Result& result) {
   switch (result.status) {
     case Status::complete:
       return complete_verdict(result);
+    case Status::approximate:
+      return approximate_verdict(result);
     case Status::partial:
       return partial_verdict(result);
     case Status::infeasible:

@@ -6,6 +6,7 @@
 #include <string_view>
 #include <vector>
 
+#include "paretio/options.hpp"
 #include "paretio/result.hpp"
 
 namespace paretio {
@@ -23,6 +24,16 @@ std::string json_string(const std::string& text);
 
 /// One or two sentences that say what was proved.
 std::string verdict(const Result& result);
+
+/// Such as "0.5 in cost and 20 in waste", rounded up.
+std::string describe_tolerance(const std::vector<Heading>& objectives,
+                               const std::vector<Rational>& tolerance);
+/// For the end of a progress line, such as ", nothing missed by more than (0.5, 20)". Empty while nothing is
+/// proved.
+std::string describe_guarantee(const Progress& progress);
+
+/// Whether a front's solutions are the corners of a continuum.
+inline bool has_corners(const Result& result) { return result.continuous && result.stats.method != "zones"; }
 
 inline std::string_view short_name(Sense sense) { return sense == Sense::maximize ? "max" : "min"; }
 

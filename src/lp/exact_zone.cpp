@@ -4,6 +4,7 @@
 
 #include "exact/arithmetic.hpp"
 #include "lp/exact_simplex.hpp"
+#include "lp/mixed_zone.hpp"
 #include "model/divisibility.hpp"
 
 namespace paretio {
@@ -12,14 +13,16 @@ std::vector<Row> rows_with_zone(const Problem& problem, const Corner& zone) {
   std::vector<Row> rows = problem.rows;
   for (std::size_t i = 0; i < zone.size(); ++i) {
     if (zone[i].is_anything()) continue;
-    rows.push_back(
-        make_row(excess(problem.criteria[i], zone[i].value()), {.lower = zone[i].is_strict() ? 1 : 0}));
+    const Criterion& criterion = problem.criteria[i];
+    const int step = zone[i].is_strict() && problem.is_whole(criterion) ? 1 : 0;
+    rows.push_back(row_for(problem, excess(criterion, zone[i].value()), {.lower = step}));
   }
   return rows;
 }
 
 std::optional<std::vector<Rational>> deepest_point(const Problem& problem, Box box, const Corner& zone,
                                                    Watch& watch) {
+  if (problem.is_mixed()) return deepest_mixed_point(problem, box, zone, watch);
   std::vector<Row> rows = rows_with_zone(problem, zone);
   for (Row& row : rows) row = rounded_for(row, box);
   if (!equalities_may_hold(rows, box.size(), watch)) return std::nullopt;
@@ -38,11 +41,12 @@ std::optional<std::vector<Rational>> deepest_point(const Problem& problem, Box b
   return point;
 }
 
-std::optional<std::size_t> most_fractional(const std::vector<Rational>& point) {
+std::optional<std::size_t> most_fractional(const std::vector<Rational>& point,
+                                           const std::vector<bool>& continuous) {
   std::optional<std::size_t> chosen;
   double farthest = -1;
   for (std::size_t j = 0; j < point.size(); ++j) {
-    if (point[j].is_integer()) continue;
+    if (point[j].is_integer() || (!continuous.empty() && continuous[j])) continue;
     const Integer& denominator = point[j].denominator();
     const double fraction = nearest_double(point[j].numerator() - floor(point[j]) * denominator, denominator);
     if (const double distance = std::min(fraction, 1 - fraction); distance > farthest) {

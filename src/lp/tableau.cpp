@@ -12,6 +12,37 @@ constexpr double kFeasibilityTolerance = 1e-9;
 constexpr double kPerturbation = 1e-9;
 constexpr std::size_t kIdlePivots = 20;
 
+/// The columns by rising ratio. A scan for each is fastest while they are few, and a heap takes over from
+/// there.
+class RatioQueue {
+ public:
+  RatioQueue(const simd::Kernels& kernels, std::span<const double> ratios)
+      : kernels_(kernels), ratios_(ratios) {}
+
+  /// The ratios of those that were taken must be infinite.
+  std::size_t next() {
+    constexpr std::size_t kScans = 48;
+    if (++taken_ < kScans) return kernels_.least(ratios_.data(), ratios_.size());
+    if (taken_ == kScans) {
+      for (std::size_t column = 0; column < ratios_.size(); ++column) {
+        if (std::isfinite(ratios_[column])) heap_.emplace_back(-ratios_[column], column);
+      }
+      std::ranges::make_heap(heap_);
+    }
+    if (heap_.empty()) return simd::kNone;
+    std::ranges::pop_heap(heap_);
+    const std::size_t column = heap_.back().second;
+    heap_.pop_back();
+    return column;
+  }
+
+ private:
+  const simd::Kernels& kernels_;
+  std::span<const double> ratios_;
+  std::size_t taken_ = 0;
+  std::vector<std::pair<double, std::size_t>> heap_;
+};
+
 }  // namespace
 
 double Tableau::nonbasic_value(std::size_t column) const {
@@ -80,7 +111,8 @@ bool Tableau::pivot_out(Violation violation) {
   std::size_t flip_count = 0;
   const double* entries = cells(violation.row);
   std::size_t column = kernels_->dual_ratios(row_view(violation.row), violation.sign, ratios);
-  for (; column != simd::kNone; column = kernels_->least(ratios, stride_)) {
+  RatioQueue queue(*kernels_, {ratios, stride_});
+  for (; column != simd::kNone; column = queue.next()) {
     const std::int32_t id = nonbasics()[column];
     violation.distance -= std::abs(entries[column]) * (upper()[id] - lower()[id]);
     if (!(violation.distance > kFeasibilityTolerance)) break;

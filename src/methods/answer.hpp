@@ -1,8 +1,10 @@
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "pareto/archive.hpp"
+#include "pareto/leeway.hpp"
 
 namespace paretio {
 
@@ -10,6 +12,8 @@ namespace paretio {
 struct Answer {
   bool complete = true;  // False where a limit stopped it.
   std::vector<FrontPoint> points;
+  /// Where the points are not proved to be the front: the tolerance within which they are proved to match it.
+  std::optional<Amounts> tolerance = {};
 };
 
 }  // namespace paretio

@@ -7,6 +7,16 @@
 #include "exact/arithmetic.hpp"
 
 namespace paretio {
+namespace {
+
+/// Whether the range holds value / divisor.
+bool holds(const Interval& range, const Integer& value, const Integer& divisor) {
+  if (divisor == 1) return range.contains(value);
+  return (!range.lower || *range.lower * divisor <= value) &&
+         (!range.upper || value <= *range.upper * divisor);
+}
+
+}  // namespace
 
 Evaluator::Evaluator(const Problem& problem) : problem_(problem), starts_(problem.box.size() + 1) {
   std::vector<const SparseVector*> lines;
@@ -55,6 +65,7 @@ std::vector<Integer> Evaluator::short_sums(const SparseVector& x) const {
 std::vector<Integer> Evaluator::long_sums(const SparseVector& x) const {
   std::vector<Integer> sums(problem_.rows.size() + 2 * problem_.criteria.size());
   for (const auto& [column, value] : x) {
+    if (column == kDivisor) break;
     for (std::size_t at = starts_[column]; at < starts_[column + 1]; ++at) {
       add_product(sums[entries_[at].index], entries_[at].value, value);
     }
@@ -62,23 +73,30 @@ std::vector<Integer> Evaluator::long_sums(const SparseVector& x) const {
   return sums;
 }
 
-std::optional<std::vector<Rational>> Evaluator::values_at(const SparseVector& x) const {
+bool Evaluator::keeps_box(const SparseVector& x, const Integer& divisor) const {
+  const bool has_fractions = divisor != 1;
   std::size_t never_zero = 0;
   for (const auto& [column, value] : x) {
-    if (!problem_.box[column].contains(value)) return std::nullopt;
+    if (column == kDivisor) break;
+    if (!holds(problem_.box[column], value, divisor)) return false;
+    if (has_fractions && problem_.is_whole(column) && gcd(value, divisor) != divisor) return false;
     never_zero += never_zero_ == 0 || problem_.box[column].contains(0) ? 0 : 1;
   }
-  if (never_zero != never_zero_) return std::nullopt;
+  return never_zero == never_zero_;
+}
 
-  const std::vector<Integer> sums = fits_words_ ? short_sums(x) : long_sums(x);
+std::optional<std::vector<Rational>> Evaluator::values_at(const SparseVector& x) const {
+  const Integer divisor = divisor_of(x);
+  if (!keeps_box(x, divisor)) return std::nullopt;
+  const std::vector<Integer> sums = fits_words_ && divisor == 1 ? short_sums(x) : long_sums(x);
   auto sum = sums.begin();
   for (const Row& row : problem_.rows) {
-    if (!row.range.contains(*sum++)) return std::nullopt;
+    if (!holds(row.range, *sum++, divisor)) return std::nullopt;
   }
   std::vector<Rational> values;
   values.reserve(problem_.criteria.size());
-  for (const Criterion& criterion : problem_.criteria) {
-    values.emplace_back(sum[0] + criterion.numerator.constant, sum[1] + criterion.denominator.constant);
+  for (const auto& [numerator, denominator] : problem_.criteria) {
+    values.emplace_back(sum[0] + numerator.constant * divisor, sum[1] + denominator.constant * divisor);
     sum += 2;
   }
   return values;

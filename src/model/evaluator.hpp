@@ -13,10 +13,11 @@ class Evaluator {
  public:
   explicit Evaluator(const Problem& problem);
 
-  /// The criteria at x, or nothing where x breaks a bound or a row.
+  /// The criteria at x, or nothing where x breaks a bound or a row, or is fractional where it must not be.
   std::optional<std::vector<Rational>> values_at(const SparseVector& x) const;
 
  private:
+  bool keeps_box(const SparseVector& x, const Integer& divisor) const;
   /// The sum of each line, in machine words. Needs fits_words_, and x within its bounds.
   std::vector<Integer> short_sums(const SparseVector& x) const;
   std::vector<Integer> long_sums(const SparseVector& x) const;

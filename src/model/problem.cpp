@@ -37,8 +37,22 @@ SparseVector sparse(std::span<const Integer> dense) {
   return entries;
 }
 
+SparseVector solution_of(std::span<const Rational> values) {
+  Integer divisor = 1;
+  for (const Rational& value : values) {
+    if (!value.is_integer()) divisor = lcm(divisor, value.denominator());
+  }
+  SparseVector x;
+  for (std::size_t j = 0; j < values.size(); ++j) {
+    if (values[j].sign() != 0)
+      x.push_back({j, values[j].numerator() * divide_exactly(divisor, values[j].denominator())});
+  }
+  if (divisor != 1) x.push_back({kDivisor, std::move(divisor)});
+  return x;
+}
+
 Integer evaluate(const Form& form, const SparseVector& x) {
-  Integer sum = form.constant;
+  Integer sum = form.constant * divisor_of(x);
   auto term = form.terms.begin();
   for (const Entry& entry : x) {
     while (term != form.terms.end() && term->index < entry.index) ++term;
@@ -65,6 +79,22 @@ Row make_row(Form form, Interval range) {
   if (range.lower) range.lower = ceil_divide(*range.lower - form.constant, divisor);
   if (range.upper) range.upper = floor_divide(*range.upper - form.constant, divisor);
   return {std::move(form.terms), std::move(range)};
+}
+
+Row exact_row(Form form, Interval range) {
+  if (range.lower) *range.lower -= form.constant;
+  if (range.upper) *range.upper -= form.constant;
+  return {std::move(form.terms), std::move(range)};
+}
+
+bool Problem::is_whole(const Form& form) const {
+  return !is_mixed() ||
+         std::ranges::none_of(form.terms, [&](const Entry& term) { return continuous[term.index]; });
+}
+
+Row row_for(const Problem& problem, Form form, Interval range) {
+  const auto make = problem.is_whole(form) ? make_row : exact_row;
+  return make(std::move(form), std::move(range));
 }
 
 Form excess(const Criterion& criterion, const Rational& value) {

@@ -21,6 +21,12 @@ struct Entry {
 /// Sorted by index, without zeros.
 using SparseVector = std::vector<Entry>;
 
+/// A solution with fractions ends in an entry of this index: the denominator of all the others.
+inline constexpr std::size_t kDivisor = ~std::size_t{0};
+inline Integer divisor_of(const SparseVector& x) {
+  return !x.empty() && x.back().index == kDivisor ? x.back().value : Integer(1);
+}
+
 /// An empty end is infinite.
 struct Interval {
   std::optional<Integer> lower = {};
@@ -53,7 +59,7 @@ struct Row {
 };
 
 /// An objective or a preference, to be maximised. In a Problem, the denominator is at least 1 at every
-/// feasible integer point, though not always between them.
+/// feasible solution, though not always between them.
 struct Criterion {
   Form numerator;
   Form denominator = {{}, 1};
@@ -65,6 +71,15 @@ struct Problem {
   Box box;
   std::vector<Row> rows;
   std::vector<Criterion> criteria;
+  /// Marks the variables that take any value. Empty where all take whole ones.
+  std::vector<bool> continuous = {};
+
+  bool is_mixed() const { return !continuous.empty(); }
+  bool is_whole(std::size_t variable) const { return continuous.empty() || !continuous[variable]; }
+  bool is_whole(const Form& form) const;
+  bool is_whole(const Criterion& ratio) const {
+    return is_whole(ratio.numerator) && is_whole(ratio.denominator);
+  }
 };
 
 /// A feasible set in disjoint parts, one for each pattern of signs that the denominators take.
@@ -76,12 +91,19 @@ SparseVector combine(const Integer& a, const SparseVector& u, const Integer& b, 
 Form combine(const Integer& a, const Form& f, const Integer& b, const Form& g);
 Form negated(const Form& form);
 SparseVector sparse(std::span<const Integer> dense);
+/// The solution with these values.
+SparseVector solution_of(std::span<const Rational> values);
+/// The form's value, times the solution's divisor.
 Integer evaluate(const Form& form, const SparseVector& x);
 Rational evaluate(const Criterion& criterion, const SparseVector& x);
 
 /// The row that keeps the form in the range at integer points: divided by the greatest common divisor of its
 /// terms, with the ends rounded inwards.
 Row make_row(Form form, Interval range);
+/// The same without rounding.
+Row exact_row(Form form, Interval range);
+/// The tighter of the two that keeps the problem's solutions.
+Row row_for(const Problem& problem, Form form, Interval range);
 
 /// q N - p D, which has the sign of N / D - p / q.
 Form excess(const Criterion& criterion, const Rational& value);
@@ -92,7 +114,7 @@ inline Interval range_of(const Form& form, const Box& box) {
   return range_of(form.terms, box, form.constant);
 }
 
-/// An interval that holds the criterion at every feasible integer point of a finite box.
+/// An interval that holds the criterion at every feasible solution in a finite box.
 struct ValueRange {
   Rational least;
   Rational most;

@@ -43,7 +43,7 @@ struct Changes {
   bool empty = false;
 };
 
-void narrow(const Row& row, const Side& side, Box& box, Changes& changes) {
+void narrow(const Problem& problem, const Row& row, const Side& side, Box& box, Changes& changes) {
   if (side.open_terms == 0 && side.room.sign() < 0) changes.empty = true;
   if (side.open_terms > 1 || changes.empty) return;
   for (const Entry& term : row.terms) {
@@ -53,7 +53,8 @@ void narrow(const Row& row, const Side& side, Box& box, Changes& changes) {
     const Integer size = abs(term.value);
     if (bounds.is_finite() && size * (*bounds.upper - *bounds.lower) <= side.room) continue;
     const bool rises = term.value.sign() == side.direction;
-    const Integer reach = floor_divide(side.room, size);
+    const Integer reach =
+        problem.is_whole(term.index) ? floor_divide(side.room, size) : ceil_divide(side.room, size);
     const Integer end = start.value_or(0) + (rises ? reach : -reach);
     std::optional<Integer>& old = rises ? bounds.upper : bounds.lower;
     if (old && (rises ? *old <= end : *old >= end)) continue;
@@ -117,7 +118,7 @@ void cap_in_direction(Problem& problem, int step, bool keep_ties) {
 
 }  // namespace
 
-bool propagate(std::span<const Row> rows, Box& box, Watch& watch) {
+bool propagate(const Problem& problem, std::span<const Row> rows, Box& box, Watch& watch) {
   if (std::ranges::any_of(box, &Interval::is_empty)) return false;
   Pacer pacer(watch);
   for (int round = 0; round < kRounds;) {
@@ -125,7 +126,7 @@ bool propagate(std::span<const Row> rows, Box& box, Watch& watch) {
     for (const Row& row : rows) {
       pacer.spend(row.terms.size());
       if (row.range.is_empty()) return false;
-      for_each_side(row, box, [&](const Side& side) { narrow(row, side, box, changes); });
+      for_each_side(row, box, [&](const Side& side) { narrow(problem, row, side, box, changes); });
       if (changes.empty) return false;
     }
     if (std::ranges::any_of(box, &Interval::is_empty)) return false;

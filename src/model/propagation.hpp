@@ -8,8 +8,12 @@
 
 namespace paretio {
 
-/// Narrows the box, keeping every integer point that satisfies the rows. False where that proves it empty.
-bool propagate(std::span<const Row> rows, Box& box, Watch& watch);
+/// Narrows the box, keeping every point that satisfies the rows and is whole where the problem's solutions
+/// are. False where that proves it empty.
+bool propagate(const Problem& problem, std::span<const Row> rows, Box& box, Watch& watch);
+inline bool propagate(Problem& problem, Watch& watch) {
+  return propagate(problem, problem.rows, problem.box, watch);
+}
 
 /// Bounds each variable that helps no criterion by the most that any row can ask of it: beyond that, a
 /// step back is feasible and no worse. With `keep_ties` the step must be better in some criterion.

@@ -132,6 +132,10 @@ ScaledModel scale(const Model& model) {
     scaled.stretch.push_back(std::move(stretch));
     scaled.problem.box.push_back(std::move(bounds));
   }
+  if (std::ranges::count(whole, false) > 0) {
+    scaled.problem.continuous = whole;
+    scaled.problem.continuous.flip();
+  }
   for (const Objective& objective : model.objectives) add_criterion(objective, scaled);
   for (const Objective& preference : model.preferences) add_criterion(preference, scaled);
   for (std::size_t index = 0; index < model.constraints.size(); ++index) {
@@ -143,19 +147,19 @@ ScaledModel scale(const Model& model) {
 std::vector<Assignment> to_assignments(const ScaledModel& scaled, const SparseVector& x, const Integer& t) {
   std::vector<Assignment> values;
   values.reserve(x.size());
-  for (const auto& [variable, value] : x)
-    values.push_back({variable, Rational(value, t * scaled.stretch[variable])});
+  for (const auto& [variable, value] : x) {
+    if (variable != kDivisor) values.push_back({variable, Rational(value, t * scaled.stretch[variable])});
+  }
   return values;
 }
 
-void append_rows(const RatioRow& ratio_row, std::vector<Row>& rows) {
-  const auto& [constraint, ratio, lower, upper] = ratio_row;
-  if (lower && lower == upper) {
-    rows.push_back(make_row(excess(ratio, *lower), {0, 0}));
-    return;
-  }
-  if (lower) rows.push_back(make_row(excess(ratio, *lower), {.lower = 0}));
-  if (upper) rows.push_back(make_row(excess(ratio, *upper), {.upper = 0}));
+void append_rows(const RatioRow& ratio_row, Problem& problem) {
+  const auto append = [&](const Rational& limit, Interval side) {
+    problem.rows.push_back(row_for(problem, excess(ratio_row.ratio, limit), std::move(side)));
+  };
+  if (ratio_row.lower && ratio_row.lower == ratio_row.upper) return append(*ratio_row.lower, {0, 0});
+  if (ratio_row.lower) append(*ratio_row.lower, {.lower = 0});
+  if (ratio_row.upper) append(*ratio_row.upper, {.upper = 0});
 }
 
 }  // namespace paretio

@@ -40,8 +40,11 @@ ScaledModel scale(const Model& model);
 
 /// The user's values of the variables at the point x / t, or along the direction x where t is 1.
 std::vector<Assignment> to_assignments(const ScaledModel& scaled, const SparseVector& x, const Integer& t);
+inline std::vector<Assignment> to_assignments(const ScaledModel& scaled, const SparseVector& solution) {
+  return to_assignments(scaled, solution, divisor_of(solution));
+}
 
 /// Appends the rows that say the same as a ratio row whose denominator is positive.
-void append_rows(const RatioRow& ratio_row, std::vector<Row>& rows);
+void append_rows(const RatioRow& ratio_row, Problem& problem);
 
 }  // namespace paretio

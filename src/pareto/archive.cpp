@@ -30,6 +30,20 @@ FrontPoint* Archive::find(const Corner& levels) {
   return found && found->levels == levels ? found : nullptr;
 }
 
+std::vector<SparseVector> Archive::solutions_above(const std::vector<Corner>& corners) {
+  std::vector<SparseVector> solutions;
+  std::vector<bool> is_taken(points_.size());
+  for (const Corner& corner : corners) {
+    index_.visit(Side::above, corner, [&](Id id) {
+      if (is_taken[id] || !meets(points_[id].levels, corner)) return Verdict::keep;
+      is_taken[id] = true;
+      solutions.push_back(points_[id].solutions.front());
+      return Verdict::keep;
+    });
+  }
+  return solutions;
+}
+
 bool Archive::surely_dominates(std::span<const float> keys) {
   if (std::ranges::equal(last_dominator_, keys, std::greater())) return true;
   return !index_.visit(Side::above, keys, [&](Id id) {

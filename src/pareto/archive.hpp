@@ -30,6 +30,9 @@ class Archive {
   /// The entry at exactly these levels, or null.
   FrontPoint* find(const Corner& levels);
 
+  /// One solution of each point that meets one of the corners.
+  std::vector<SparseVector> solutions_above(const std::vector<Corner>& corners);
+
   /// A quick test on rounded keys. True only if some point is better in every criterion.
   bool surely_dominates(std::span<const float> keys);
   /// For heuristics: the rounded keys of a point that they make as good in every criterion, if there is one.

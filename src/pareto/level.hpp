@@ -34,6 +34,12 @@ class Level {
     return level;
   }
 
+  Level loosely() const {
+    Level level = *this;
+    level.strict_ = false;
+    return level;
+  }
+
   bool is_anything() const { return key_ == -std::numeric_limits<double>::infinity(); }
   bool is_unreachable() const { return key_ == std::numeric_limits<double>::infinity(); }
   bool is_strict() const { return strict_; }

@@ -11,13 +11,14 @@ namespace paretio {
 using Side = DominanceIndex::Side;
 using Verdict = DominanceIndex::Verdict;
 
-ZonePool::ZonePool(std::vector<Corner> zones)
-    : index_(zones.front().size()),
+ZonePool::ZonePool(std::vector<Corner> open, std::vector<Corner> closed)
+    : index_((open.empty() ? closed : open).front().size()),
       groups_(1),
       waiting_{0},
-      least_(zones.front().size(), std::numeric_limits<double>::infinity()),
-      most_(zones.front().size(), -std::numeric_limits<double>::infinity()) {
-  for (Corner& corner : zones) add(std::move(corner), 0);
+      least_((open.empty() ? closed : open).front().size(), std::numeric_limits<double>::infinity()),
+      most_(least_.size(), -std::numeric_limits<double>::infinity()) {
+  for (Corner& corner : open) add(std::move(corner), 0);
+  for (Corner& corner : closed) add(std::move(corner), kClosed);
 }
 
 void ZonePool::add(Corner corner, GroupId group) {
@@ -118,12 +119,46 @@ void ZonePool::close(GroupId group) {
 
 void ZonePool::put_back(GroupId group) { waiting_.push_front(group); }
 
+void ZonePool::close_within(GroupId group, const std::vector<Corner>& closed) {
+  DominanceIndex index(least_.size());
+  for (Id id = 0; id < closed.size(); ++id) index.insert(closed[id], id);
+  for (const Id id : members(group)) {
+    Zone& zone = zones_[id];
+    const auto judge = [&](Id other) {
+      return meets(zone.corner, closed[other]) ? Verdict::stop : Verdict::keep;
+    };
+    if (index.visit(Side::below, zone.corner, judge)) continue;
+    zone.group = kClosed;
+    --open_count_;
+  }
+  put_back(group);
+}
+
+void ZonePool::regroup(bool and_closed) {
+  groups_.assign(1, {});
+  waiting_.assign(1, 0);
+  for (Id id = 0; id < zones_.size(); ++id) {
+    if (zones_[id].group == kFree || (zones_[id].group == kClosed && !and_closed)) continue;
+    zones_[id].group = 0;
+    groups_[0].push_back(id);
+  }
+  open_count_ = groups_[0].size();
+}
+
 std::vector<Corner> ZonePool::open_zones() const {
   std::vector<Corner> open;
   for (const Zone& zone : zones_) {
     if (zone.group < kFree) open.push_back(zone.corner);
   }
   return open;
+}
+
+std::vector<Corner> ZonePool::closed_zones() const {
+  std::vector<Corner> closed;
+  for (const Zone& zone : zones_) {
+    if (zone.group == kClosed) closed.push_back(zone.corner);
+  }
+  return closed;
 }
 
 bool ZonePool::proves_efficient(const Corner& point) {

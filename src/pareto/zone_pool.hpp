@@ -22,7 +22,7 @@ class ZonePool {
   };
 
   /// Needs at least one zone.
-  explicit ZonePool(std::vector<Corner> zones);
+  explicit ZonePool(std::vector<Corner> open, std::vector<Corner> closed = {});
 
   /// Takes away the points that meet none of the cut's levels.
   void cut(const Corner& cut);
@@ -31,10 +31,15 @@ class ZonePool {
   std::optional<Task> take(std::size_t most);
   void close(GroupId group);
   void put_back(GroupId group);
+  /// Closes the members that lie in one of these zones, and puts the others back.
+  void close_within(GroupId group, const std::vector<Corner>& closed);
+  /// Makes all open zones wait, whoever has taken them; with `and_closed`, the closed ones too.
+  void regroup(bool and_closed);
 
   bool has_waiting() const { return !waiting_.empty(); }
   std::size_t open_count() const { return open_count_; }
   std::vector<Corner> open_zones() const;
+  std::vector<Corner> closed_zones() const;
 
   /// Whether closed zones hold everything that would dominate the point.
   bool proves_efficient(const Corner& point);

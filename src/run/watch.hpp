@@ -27,6 +27,13 @@ class Watch {
   void cancel() { cancelled_ = true; }
   double seconds() const;
   int threads() const { return threads_; }
+  bool has_time_limit() const { return options_.time_limit.has_value(); }
+  /// Calls `work` with a limit of its own: this share of the time that is left. False if that ends it.
+  bool within_share(double share, const std::function<void()>& work);
+
+  void warn(std::string_view message);
+  /// For the progress report, in the user's units.
+  void note_tolerance(std::vector<Rational> tolerance);
 
   std::atomic<std::size_t> points = 0;
   std::atomic<std::size_t> open_zones = 0;
@@ -35,12 +42,16 @@ class Watch {
   std::atomic<std::uint64_t> exact_solves = 0;
 
  private:
+  bool is_over(double now) const;
+
   Options options_;
   int threads_;
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
   std::atomic<bool> cancelled_ = false;
   std::atomic<double> next_report_;
+  std::optional<double> pause_;
   std::mutex reporting_;
+  std::optional<std::vector<Rational>> tolerance_;
 };
 
 /// One thread's view of the watch. Looks at the clock once in so much work, not in every step.

@@ -3,9 +3,9 @@
 
 #include "methods/zones/ceiling.hpp"
 #include "model/validation.hpp"
-#include "paretio/solve.hpp"
 #include "solve/continuous.hpp"
 #include "solve/published.hpp"
+#include "solve/questions.hpp"
 #include "solve/run.hpp"
 
 namespace paretio {
@@ -22,7 +22,7 @@ std::optional<std::vector<Corner>> preferred_front(const Pieces& pieces, std::si
     }
     return std::nullopt;
   }
-  Answer answer = run.front(preferences, false);
+  Answer answer = run.front(preferences, false, stage::kPreferences);
   if (!answer.complete) throw Stopped();
   if (answer.points.empty()) {
     run.result().status = Status::infeasible;
@@ -52,7 +52,7 @@ std::optional<Answer> list_efficient(Pieces& pieces, std::size_t objectives, Run
 
 Choice choose(Pieces& pieces, const Wish& wish, Run& run) {
   const std::optional<Answer> listed = list_efficient(pieces, wish.objectives, run);
-  if (!listed) return best_by_zones(pieces, wish, run.watch());
+  if (!listed) return best_by_zones(pieces, wish, run.watch(), run.backing());
   if (!listed->complete) return {{false, {}}, {whole_space(wish.objectives)}};
   std::vector<Point> efficient;
   for (const FrontPoint& point : listed->points) {
@@ -63,8 +63,8 @@ Choice choose(Pieces& pieces, const Wish& wish, Run& run) {
 
 }  // namespace
 
-Result best(const Model& model, const Options& options) {
-  Run run(options.common ? Question::common : Question::best, model, options);
+Result best(const Model& model, const Options& options, Cluster* cluster) {
+  Run run(options.common ? Question::common : Question::best, model, options, cluster);
   if (model.preferences.empty()) {
     throw error_at(
         model.source, {},
@@ -86,5 +86,7 @@ Result best(const Model& model, const Options& options) {
     }
   });
 }
+
+Result best(const Model& model, const Options& options) { return best(model, options, nullptr); }
 
 }  // namespace paretio

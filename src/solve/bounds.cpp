@@ -74,10 +74,10 @@ std::vector<bool> blocked_ends(const Problem& problem, int direction) {
 }  // namespace
 
 bool tighten_quickly(Problem& problem, Watch& watch) {
-  if (!propagate(problem.rows, problem.box, watch)) return false;
+  if (!propagate(problem, watch)) return false;
   if (std::ranges::none_of(problem.box, is_wide)) return true;
   const Row sum = add_up(problem, propose_multipliers(problem, watch));
-  return propagate({&sum, 1}, problem.box, watch) && propagate(problem.rows, problem.box, watch);
+  return propagate(problem, {&sum, 1}, problem.box, watch) && propagate(problem, watch);
 }
 
 bool tighten_fully(Problem& problem, Watch& watch) {
@@ -92,14 +92,14 @@ bool tighten_fully(Problem& problem, Watch& watch) {
         for (const Entry& step : simplex->ray()) {
           worth_trying[step.index] = worth_trying[step.index] && step.value.sign() != direction;
         }
-      } else if (direction > 0) {
-        problem.box[j].upper = floor(simplex->value(j));
       } else {
-        problem.box[j].lower = ceil(simplex->value(j));
+        const bool rounds_down = (direction > 0) == problem.is_whole(j);
+        (direction > 0 ? problem.box[j].upper : problem.box[j].lower) =
+            rounds_down ? floor(simplex->value(j)) : ceil(simplex->value(j));
       }
     }
   }
-  return !simplex || propagate(problem.rows, problem.box, watch);
+  return !simplex || propagate(problem, watch);
 }
 
 }  // namespace paretio

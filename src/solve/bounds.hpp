@@ -1,4 +1,4 @@
-// Bounds that the rows imply. Each keeps every feasible integer point, and returns false if there is none.
+// Bounds that the rows imply. Each keeps every feasible solution, and returns false if there is none.
 #pragma once
 
 #include "model/problem.hpp"

@@ -30,7 +30,7 @@ std::optional<SparseVector> probe(const Problem& problem, const Corner& zone, st
 std::optional<SparseVector> probe_around(Problem problem, const Corner& zone, const SparseVector& centre,
                                          int radius, Watch& watch) {
   problem.box = closed_around(std::move(problem.box), centre, radius);
-  if (!propagate(problem.rows, problem.box, watch)) return std::nullopt;
+  if (!propagate(problem, watch)) return std::nullopt;
   return probe(problem, zone, Frame::can_hold(problem) ? kNodesInTrialBox : kNodesInOpenBox, watch);
 }
 
@@ -67,7 +67,7 @@ std::optional<SparseVector> find_solution(Problem problem, Watch& watch) {
 }
 
 std::optional<SparseVector> find_solution(Problem problem, const Corner& zone, Watch& watch) {
-  Problem region{problem.box, rows_with_zone(problem, zone), {}};
+  Problem region{problem.box, rows_with_zone(problem, zone), {}, problem.continuous};
   if (!tighten_fully(region, watch)) return std::nullopt;
   problem.box = std::move(region.box);
   if (!open_variable(problem.box)) return probe(problem, zone, Searcher::kUnlimited, watch);

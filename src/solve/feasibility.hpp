@@ -1,27 +1,14 @@
 // Whether a problem has a solution at all, also where its region is open.
 #pragma once
 
-#include <exception>
 #include <optional>
 
+#include "model/needs_bound.hpp"
 #include "model/problem.hpp"
 #include "pareto/level.hpp"
 #include "run/watch.hpp"
 
 namespace paretio {
-
-/// The question cannot be answered while this variable lacks a bound.
-struct NeedsBound : std::exception {
-  enum class Cause { undecided, endless_ties };
-
-  NeedsBound(const Box& box, Cause its_cause)
-      : variable(open_variable(box).value()), upper(!box[variable].upper), cause(its_cause) {}
-  const char* what() const noexcept override { return "a variable needs a bound"; }
-
-  std::size_t variable;
-  bool upper;
-  Cause cause;
-};
 
 /// A feasible solution, or nothing if there is proved to be none. Ignores the criteria. Throws NeedsBound.
 std::optional<SparseVector> find_solution(Problem problem, Watch& watch);

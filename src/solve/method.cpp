@@ -1,14 +1,11 @@
 #include "solve/method.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <cmath>
 
 #include "methods/listing/listing.hpp"
 #include "methods/listing/walk.hpp"
 #include "paretio/error.hpp"
-#include "solve/published.hpp"
 
 namespace paretio {
 namespace {
@@ -36,21 +33,6 @@ double steps_per_point(const Problem& piece) {
 }
 
 }  // namespace
-
-std::string first_method(const std::string& method, bool continuous) {
-  if (method == "auto") return continuous ? "hull" : "zones";
-  if (is_published(method)) return method;
-  if (method != "listing" && method != "zones" && method != "hull") {
-    throw ModelError(
-        fmt::format("there is no method '{}'; choose auto, listing, zones, hull, or a published one: {}",
-                    method, published_names()));
-  }
-  if ((method == "hull") != continuous) {
-    throw ModelError(fmt::format("the method {} needs {} variables; for this model, use auto or {}", method,
-                                 continuous ? "integer" : "continuous", continuous ? "hull" : "zones"));
-  }
-  return method;
-}
 
 std::optional<Answer> try_listing(const Pieces& pieces, bool all, std::string_view method, Watch& watch) {
   if (method == "zones") return std::nullopt;

@@ -2,7 +2,6 @@
 #pragma once
 
 #include <optional>
-#include <string>
 #include <string_view>
 
 #include "methods/answer.hpp"
@@ -10,9 +9,6 @@
 #include "run/watch.hpp"
 
 namespace paretio {
-
-/// The method that starts on a model. Throws ModelError, with those that would do, unless this is one.
-std::string first_method(const std::string& method, bool continuous);
 
 /// The front by listing, if that is the method, or if "auto" finds it the
 /// faster one. Nothing where zones should answer. Needs finite boxes.

@@ -146,10 +146,18 @@ bool cap_and_tighten(Problem& piece, std::span<const std::size_t> objectives, bo
       cap_unhelpful_variables(unpreferred, true);
       piece.box = std::move(unpreferred.box);
     }
-    if (!propagate(piece.rows, piece.box, watch)) return false;
+    if (!propagate(piece, watch)) return false;
     if (piece.box == before) break;
   }
   return tighten_fully(piece, watch);
+}
+
+/// Continuous variables may stay open, since a tree never branches on them.
+void require_finite_integers(const Problem& piece) {
+  for (std::size_t j = 0; j < piece.box.size(); ++j) {
+    if (piece.is_whole(j) && !piece.box[j].is_finite())
+      throw NeedsBound(piece.box, j, NeedsBound::Cause::undecided);
+  }
 }
 
 }  // namespace
@@ -167,12 +175,16 @@ bool enclose(Pieces& pieces, bool all, std::size_t preferences, Watch& watch) {
   for (Problem& piece : std::exchange(pieces, {})) {
     const std::optional<SparseVector> x = find_solution(piece, watch);
     if (!x) continue;
-    trials.push_back({closed_around(piece.box, *x, 2), piece.rows, piece.criteria});
+    if (!piece.is_mixed()) trials.push_back({closed_around(piece.box, *x, 2), piece.rows, piece.criteria});
     pieces.push_back(std::move(piece));
   }
   if (pieces.empty()) return true;
   if (!std::ranges::all_of(objectives, [&](std::size_t i) { return has_maximum(pieces, i, watch); })) {
     return false;
+  }
+  if (pieces.front().is_mixed()) {
+    std::ranges::for_each(pieces, require_finite_integers);
+    return true;
   }
   trials = grow_trial_boxes(with_criteria(pieces, objectives), with_criteria(trials, objectives),
                             all || preferences > 0, watch);

@@ -13,7 +13,7 @@ namespace paretio {
 
 /// Closes the boxes, and drops pieces found to be empty. The last criteria are so many preferences. The boxes
 /// keep an efficient solution for each point, one that is as good in the preferences as any other of its
-/// solutions, and with `all` every efficient solution.
+/// solutions, and with `all` every efficient solution. Continuous variables may stay open.
 /// False if an objective improves without end or never reaches its limit. Throws NeedsBound.
 bool enclose(Pieces& pieces, bool all, std::size_t preferences, Watch& watch);
 

@@ -1,9 +1,10 @@
-// The questions about the objectives alone. best.cpp has those with preferences.
+// The ranges of the front, and the check of one solution.
 #include <algorithm>
 
 #include "lp/exact_zone.hpp"
 #include "methods/zones/climb.hpp"
 #include "methods/zones/extremes.hpp"
+#include "methods/zones/payoff.hpp"
 #include "model/point_check.hpp"
 #include "paretio/paretio.hpp"
 #include "solve/continuous.hpp"
@@ -13,15 +14,13 @@
 namespace paretio {
 namespace {
 
-Pieces without_preferences(Pieces pieces, const Model& model) {
-  return with_criteria(std::move(pieces), index_range(0, model.objectives.size()));
-}
-
 /// Moves the point up to an efficient one. False where a limit stops it on the way.
 bool climb_by_zones(const Pieces& pieces, Point& point, Watch& watch) {
   const std::vector<Ground> grounds = prepare(pieces);
   Searcher searcher(grounds, watch);
   try {
+    // Each step of a climb would make a mixed point's numbers longer.
+    if (pieces.front().is_mixed()) return raise_each(searcher, point, Searcher::kUnlimited);
     climb(searcher, point);
   } catch (const Stopped&) {
     return false;
@@ -41,24 +40,15 @@ bool climb_by_front(const Pieces& pieces, Point& point, Run& run) {
 
 }  // namespace
 
-Result front(const Model& model, const Options& options) {
-  Run run(Question::front, model, options);
-  if (is_published(options.method)) return answer_as_published(run);
-  if (run.is_continuous()) return continuous_front(run);
-  return run.ask([&](Pieces pieces) {
-    pieces = without_preferences(std::move(pieces), model);
-    if (run.enclose(pieces, options.all)) run.accept(run.front(pieces, options.all));
-  });
-}
-
 Result ranges(const Model& model, const Options& options) {
   Run run(Question::range, model, options);
   if (is_published(options.method)) return answer_as_published(run);
   if (run.is_continuous()) return continuous_ranges(run);
   return run.ask([&](Pieces pieces) {
-    pieces = without_preferences(std::move(pieces), model);
+    pieces = run.without_preferences(std::move(pieces));
     if (!run.enclose(pieces, false)) return;
     std::optional<Answer> answer = run.list(pieces, false);
+    if (run.is_mixed()) answer = solve_payoff_table(prepare(pieces), run.watch());
     if (!answer) answer = extremes_by_zones(pieces, run.watch());
     keep_extremes(*answer);
     run.accept(*answer);
@@ -69,16 +59,14 @@ Result ranges(const Model& model, const Options& options) {
 Result check(const Model& model, const std::vector<Assignment>& x, const Options& options) {
   Run run(Question::check, model, options);
   if (is_published(options.method)) return answer_as_published(run);
-  const std::vector<Rational> values = feasible_point(model, x);
+  std::vector<Rational> values = feasible_point(model, x);
   if (run.is_continuous()) return continuous_check(run, values);
-  SparseVector start;
-  for (std::size_t j = 0; j < values.size(); ++j) {
-    if (values[j].sign() != 0) start.push_back({j, values[j].numerator()});
-  }
+  for (std::size_t j = 0; j < values.size(); ++j) values[j] *= run.scaled().stretch[j];
+  const SparseVector start = solution_of(values);
   return run.ask([&](Pieces pieces) {
     Result& result = run.result();
     result.checked = run.to_solution({}, start);
-    pieces = without_preferences(std::move(pieces), model);
+    pieces = run.without_preferences(std::move(pieces));
     Point point = point_of(pieces.front().criteria, start);
     // Only solutions as good as the point matter, and their rows may close an open region.
     const auto is_open = [](const Problem& piece) { return open_variable(piece.box).has_value(); };

@@ -4,49 +4,16 @@
 
 #include <algorithm>
 
+#include "exact/arithmetic.hpp"
 #include "methods/zones/front.hpp"
-#include "model/canonical.hpp"
 #include "model/validation.hpp"
 #include "solve/feasibility.hpp"
 #include "solve/method.hpp"
 #include "solve/open_region.hpp"
-#include "solve/published.hpp"
 #include "solve/signs.hpp"
 
 namespace paretio {
 namespace {
-
-void check_options(Question question, const Options& options) {
-  if (options.common && question != Question::common) throw ModelError("only best has the option common");
-  if (options.all && (question == Question::range || question == Question::check)) {
-    throw ModelError("only front and best have the option all");
-  }
-
-  if (options.on_trace && !is_published(options.method)) {
-    throw ModelError("only a published method has a trace; choose one of " + published_names());
-  }
-  if (options.threads < 0) throw ModelError("the number of threads cannot be negative");
-  if (options.time_limit && !(*options.time_limit >= 0)) {
-    throw ModelError("the time limit must be at least 0 seconds");
-  }
-}
-
-/// Throws ModelError where some variables are continuous and others are not.
-bool is_all_continuous(const Model& model) {
-  const std::vector<bool> whole = whole_variables(model);
-  const auto continuous =
-      model.variables.begin() + (std::find(whole.begin(), whole.end(), false) - whole.begin());
-  const auto integer = std::ranges::find(model.variables, true, &Variable::integer);
-  if (continuous == model.variables.end() || integer == model.variables.end())
-    return continuous != model.variables.end();
-  throw error_at(
-      model.source, continuous->place,
-      fmt::format(
-          "variable '{}' is continuous and '{}' is integer. The front of such a model has neither a list of "
-          "points nor corners that describe it, so it cannot be solved exactly. If '{}' takes whole values, "
-          "list it under General or Binary",
-          continuous->name, integer->name, continuous->name));
-}
 
 ModelError explain(const Model& model, const NeedsBound& need) {
   const Variable& variable = model.variables[need.variable];
@@ -65,17 +32,26 @@ std::vector<Heading> headings(const std::vector<Objective>& functions) {
   return all;
 }
 
+/// Leaves the marks of the continuous variables, which messages need.
+Problem take_problem(ScaledModel& scaled) {
+  Problem marks{{}, {}, {}, scaled.problem.continuous};
+  return std::exchange(scaled.problem, std::move(marks));
+}
+
 }  // namespace
 
-Run::Run(Question question, const Model& model, const Options& options)
-    : model_(model), options_(options), watch_(options) {
+Run::Run(Question question, const Model& model, const Options& options, Cluster* cluster)
+    : model_(model), options_(options), watch_(options), cluster_(cluster) {
   check_options(question, options);
   validate(model);
-  result_.continuous = is_all_continuous(model);
+  scaled_ = scale(model);
+  plan_ = make_plan(question, model, scaled_, options, cluster != nullptr);
+  if (!options.checkpoint.empty()) checkpoint_.emplace(model, command_of(question, options), options, watch_);
+  if (!plan_.notice.empty()) watch_.warn(plan_.notice);
+  result_.continuous = scaled_.problem.is_mixed();
   result_.all = options.all;
   result_.source = model.source;
-  result_.stats.method = first_method(options.method, result_.continuous);
-  scaled_ = scale(model);
+  result_.stats.method = plan_.method;
   for (const Variable& variable : model.variables) result_.variables.push_back(variable.name);
   result_.question = question;
   result_.objectives = headings(model.objectives);
@@ -85,10 +61,11 @@ Run::Run(Question question, const Model& model, const Options& options)
 Result Run::ask(const std::function<void(Pieces)>& question) {
   return conclude([&] {
     criteria_ = scaled_.problem.criteria;
-    Pieces pieces = split_by_sign(model_, std::move(scaled_.problem), scaled_.ratio_rows, watch_);
+    Pieces pieces = split_by_sign(model_, scaled_, take_problem(scaled_), watch_);
     if (pieces.empty()) {
       result_.status = Status::infeasible;
     } else {
+      if (checkpoint_) checkpoint_->start(pieces);
       question(std::move(pieces));
     }
   });
@@ -102,7 +79,11 @@ Result Run::conclude(const std::function<void()>& question) {
     result_.status = Status::partial;
   } catch (const NeedsBound& need) {
     throw explain(model_, need);
+  } catch (...) {
+    if (checkpoint_) checkpoint_->finish();
+    throw;
   }
+  if (checkpoint_) checkpoint_->finish();
   result_.stats.nodes = watch_.nodes;
   result_.stats.pivots = watch_.pivots;
   result_.stats.exact_solves = watch_.exact_solves;
@@ -120,14 +101,24 @@ bool Run::enclose(Pieces& pieces, bool all, std::size_t preferences) {
 }
 
 std::optional<Answer> Run::list(const Pieces& pieces, bool all) {
+  if (!plan_.may_list) return std::nullopt;
   std::optional<Answer> listed = try_listing(pieces, all, options_.method, watch_);
   result_.stats.method = listed ? "listing" : "zones";
   return listed;
 }
 
-Answer Run::front(const Pieces& pieces, bool all) {
+Answer Run::front(const Pieces& pieces, bool all, const std::string& name) {
   std::optional<Answer> listed = list(pieces, all);
-  return listed ? std::move(*listed) : front_by_zones(pieces, all, watch_);
+  return listed ? std::move(*listed) : front_by_zones(pieces, all, watch_, backing(), name);
+}
+
+Pieces Run::without_preferences(Pieces pieces) const {
+  return with_criteria(std::move(pieces), index_range(0, model_.objectives.size()));
+}
+
+std::vector<Rational> Run::in_user_units(Amounts amounts) const {
+  for (std::size_t i = 0; i < amounts.size(); ++i) amounts[i] *= abs(scaled_.units[i].factor);
+  return amounts;
 }
 
 std::vector<Rational> Run::to_user(std::size_t first, std::vector<Rational> values) const {
@@ -142,7 +133,7 @@ Solution Run::to_solution(const FrontPoint& point, const SparseVector& x) const 
     (i < model_.objectives.size() ? solution.objectives : solution.preferences)
         .push_back(scaled_.units[i].to_user(value));
   }
-  solution.x = to_assignments(scaled_, x, 1);
+  solution.x = to_assignments(scaled_, x);
   solution.proved_efficient = point.proved_efficient;
   return solution;
 }
@@ -156,6 +147,10 @@ void Run::accept(const Answer& answer) {
     return a.first != b.first ? a.first->levels > b.first->levels : *a.second < *b.second;
   });
   for (const auto& [point, x] : order) result_.solutions.push_back(to_solution(*point, *x));
+  if (answer.tolerance && !order.empty()) {
+    result_.tolerance = in_user_units(*answer.tolerance);
+    result_.status = Status::approximate;
+  }
   if (order.empty() && result_.question != Question::common) result_.status = Status::infeasible;
   if (!answer.complete) result_.status = Status::partial;
 }

@@ -4,24 +4,26 @@
 #include <functional>
 
 #include "methods/answer.hpp"
+#include "methods/zones/venture.hpp"
 #include "model/scaling.hpp"
 #include "paretio/model.hpp"
 #include "paretio/options.hpp"
 #include "paretio/result.hpp"
 #include "run/watch.hpp"
+#include "solve/plan.hpp"
 
 namespace paretio {
 
 class Run {
  public:
   /// Throws ModelError on a bad model or bad options.
-  Run(Question question, const Model& model, const Options& options);
+  Run(Question question, const Model& model, const Options& options, Cluster* cluster = nullptr);
 
   /// Calls `question` and returns the result. A limit met anywhere makes it partial.
   Result conclude(const std::function<void()>& question);
 
-  /// The same for an integer model. Calls `question` with the pieces, whose criteria are the objectives and
-  /// then the preferences, unless the model proves infeasible first.
+  /// The same for the zone and listing engines. Calls `question` with the pieces, whose criteria are the
+  /// objectives and then the preferences, unless the model proves infeasible first.
   Result ask(const std::function<void(Pieces)>& question);
 
   /// Closes open boxes, as paretio::enclose() does. False, with the status set, where the pieces turn out
@@ -37,13 +39,19 @@ class Run {
   /// Tries listing, as try_listing() does, on all the criteria of the pieces.
   std::optional<Answer> list(const Pieces& pieces, bool all);
   /// The front in all the criteria of the pieces, by the method asked for.
-  Answer front(const Pieces& pieces, bool all);
+  Answer front(const Pieces& pieces, bool all, const std::string& name = stage::kFront);
+  Pieces without_preferences(Pieces pieces) const;
+  /// Tells the progress report what is proved.
+  void note_tolerance(const Amounts& amounts) { watch_.note_tolerance(in_user_units(amounts)); }
 
   /// The user's values of the criteria from `first` on.
   std::vector<Rational> to_user(std::size_t first, std::vector<Rational> values) const;
   Solution to_solution(const FrontPoint& point, const SparseVector& x) const;
 
-  bool is_continuous() const { return result_.continuous; }
+  bool is_continuous() const { return plan_.route == Plan::Route::corners; }
+  bool is_mixed() const { return plan_.route == Plan::Route::mixed; }
+  const std::vector<Tolerance>& tolerance() const { return plan_.tolerance; }
+  Backing backing() { return {checkpoint_ ? &*checkpoint_ : nullptr, cluster_}; }
   const Model& model() const { return model_; }
   const Options& options() const { return options_; }
   /// ask() takes its problem away.
@@ -52,11 +60,16 @@ class Run {
   Result& result() { return result_; }
 
  private:
+  std::vector<Rational> in_user_units(Amounts amounts) const;
+
   const Model& model_;
   const Options& options_;
   Watch watch_;
   ScaledModel scaled_;
   std::vector<Criterion> criteria_;
+  Plan plan_;
+  Cluster* cluster_;
+  std::optional<Checkpoint> checkpoint_;
   Result result_;
 };
 

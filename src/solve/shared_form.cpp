@@ -5,9 +5,9 @@
 #include <algorithm>
 
 #include "exact/arithmetic.hpp"
-#include "exact/decimal.hpp"
 #include "lp/bases/optimizer.hpp"
 #include "model/validation.hpp"
+#include "solve/zero_denominator.hpp"
 
 namespace paretio {
 namespace {
@@ -40,6 +40,27 @@ Sign sign_of(const Form& form, const SharedForm& region, Watch& watch) {
 
 Form times(int sign, const Form& form) { return sign > 0 ? form : negated(form); }
 
+/// The first objective that has the shared denominator, and the first that has another. A constant goes with
+/// any.
+struct Sharing {
+  std::size_t owner = 0;
+  std::optional<std::size_t> stranger = {};
+};
+
+Sharing compare_denominators(const Model& model, const ScaledModel& scaled) {
+  const std::vector<Criterion>& criteria = scaled.problem.criteria;
+  std::optional<std::size_t> owner;
+  for (std::size_t i = 0; i < model.objectives.size(); ++i) {
+    const Form& denominator = criteria[i].denominator;
+    if (denominator == Form{}) return {i};
+    if (criteria[i].is_linear() && criteria[i].numerator == Form{}) continue;
+    if (!owner) owner = i;
+    const Form& shared = criteria[*owner].denominator;
+    if (denominator != shared && negated(denominator) != shared) return {*owner, i};
+  }
+  return {owner.value_or(0)};
+}
+
 class Preparer {
  public:
   Preparer(const Model& model, const ScaledModel& scaled, Watch& watch)
@@ -63,28 +84,19 @@ class Preparer {
   }
 
  private:
-  /// The first objective that has the shared denominator. A constant goes with any.
   std::size_t owner_of_denominator() const {
+    const auto [owner, stranger] = compare_denominators(model_, scaled_);
+    if (!stranger) return owner;
     const std::vector<Criterion>& criteria = scaled_.problem.criteria;
-    std::optional<std::size_t> owner;
-    for (std::size_t i = 0; i < model_.objectives.size(); ++i) {
-      const Form& denominator = criteria[i].denominator;
-      if (denominator == Form{}) return i;
-      if (criteria[i].is_linear() && criteria[i].numerator == Form{}) continue;
-      if (!owner) owner = i;
-      if (denominator == criteria[*owner].denominator || negated(denominator) == criteria[*owner].denominator)
-        continue;
-      throw error_at(
-          model_.source, model_.objectives[i].place,
-          fmt::format("{} and {} have different denominators{}. With continuous variables such a front "
-                      "is curved, and has no corners to list. Give all objectives one denominator, or "
-                      "list the variables under General if they take whole values",
-                      describe_criterion(model_, *owner), describe_criterion(model_, i),
-                      criteria[i].is_linear() || criteria[*owner].is_linear()
-                          ? " (that of a linear objective is 1)"
-                          : ""));
-    }
-    return owner.value_or(0);
+    throw error_at(
+        model_.source, model_.objectives[*stranger].place,
+        fmt::format(
+            "{} and {} have different denominators{}. With continuous variables such a front is curved, "
+            "and has no corners to list. The method auto approximates it",
+            describe_criterion(model_, owner), describe_criterion(model_, *stranger),
+            criteria[*stranger].is_linear() || criteria[owner].is_linear()
+                ? " (that of a linear objective is 1)"
+                : ""));
   }
 
   /// One ratio row may keep the denominator of another away from zero, so those in doubt wait.
@@ -103,37 +115,20 @@ class Preparer {
       };
       if (std::erase_if(waiting, add) > 0) continue;
       const RatioRow& row = waiting.back();
-      throw zero_denominator(describe_constraint(model_, row.constraint),
-                             model_.constraints[row.constraint].place, row.ratio.denominator, last.zero);
+      throw refusal(owner_of(model_, row), last.zero);
     }
   }
 
   Criterion positive(std::size_t index) const {
     const Criterion& ratio = scaled_.problem.criteria[index];
     const Sign found = sign_of(ratio.denominator, shared_, watch_);
-    if (found.sign == 0) {
-      throw zero_denominator(describe_criterion(model_, index), criterion_at(model_, index).place,
-                             ratio.denominator, found.zero);
-    }
+    if (found.sign == 0) throw refusal(owner_of(model_, index, ratio), found.zero);
     return {times(found.sign, ratio.numerator), times(found.sign, ratio.denominator)};
   }
 
-  ModelError zero_denominator(const std::string& owner, Place place, const Form& form,
-                              const Generator& zero) const {
-    if (form.terms.empty())
-      return error_at(model_.source, place, fmt::format("the denominator of {} is always zero", owner));
-    SparseVector terms = form.terms;
-    for (Entry& term : terms) term.value *= scaled_.stretch[term.index];
-    // The suggestion keeps the side that the bounds allow, at a distance that the user has to judge.
-    const Interval range = range_of(form, shared_.box);
-    const int side = range.upper && range.upper->sign() <= 0 ? -1 : 1;
-    return error_at(model_.source, place,
-                    fmt::format("the denominator of {} is zero at a feasible point: {}. To exclude it, add a "
-                                "constraint that keeps "
-                                "it away from zero, such as '{} {} {}'",
-                                owner, describe_solution(model_, to_assignments(scaled_, zero.x, zero.t)),
-                                describe_terms(model_, terms),
-                                side > 0 ? ">=" : "<=", readable(Rational(side, 1000) - form.constant)));
+  ModelError refusal(const Owner& owner, const Generator& zero) const {
+    return zero_denominator(model_, scaled_, owner, range_of(owner.denominator, shared_.box),
+                            to_assignments(scaled_, zero.x, zero.t));
   }
 
   const Model& model_;
@@ -155,10 +150,8 @@ Generator generator_at(const SharedForm& shared, const std::vector<Rational>& x)
   return point;
 }
 
-Row exact_row(Form form, Interval range) {
-  if (range.lower) *range.lower -= form.constant;
-  if (range.upper) *range.upper -= form.constant;
-  return {std::move(form.terms), std::move(range)};
+bool has_one_denominator(const Model& model, const ScaledModel& scaled) {
+  return !compare_denominators(model, scaled).stranger;
 }
 
 SharedForm share_denominator(const Model& model, const ScaledModel& scaled, Watch& watch) {

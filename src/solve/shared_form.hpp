@@ -18,14 +18,12 @@ struct SharedForm {
   std::vector<Form> forms;
 };
 
-/// Throws ModelError where a denominator reaches zero, or where those
-/// of the objectives differ.
+bool has_one_denominator(const Model& model, const ScaledModel& scaled);
+
+/// Throws ModelError where a denominator reaches zero, or where those of the objectives differ.
 SharedForm share_denominator(const Model& model, const ScaledModel& scaled, Watch& watch);
 
 /// The point with these values of the solver's variables.
 Generator generator_at(const SharedForm& shared, const std::vector<Rational>& x);
-
-/// The row that keeps a form in a range, without rounding.
-Row exact_row(Form form, Interval range);
 
 }  // namespace paretio

@@ -9,7 +9,6 @@ namespace paretio {
 
 /// The pieces hold the ratio rows as linear ones. There is none where the model is found to be infeasible.
 /// Throws ModelError where a denominator is zero at a point that breaks no constraint.
-Pieces split_by_sign(const Model& model, Problem problem, const std::vector<RatioRow>& ratio_rows,
-                     Watch& watch);
+Pieces split_by_sign(const Model& model, const ScaledModel& scaled, Problem problem, Watch& watch);
 
 }  // namespace paretio

@@ -150,3 +150,21 @@ def test_an_open_front_has_rays_and_faces(paretio):
     assert answer["faces"] == [{"weights": ["2/5", "3/5"], "solutions": [0], "rays": [0]}]
     assert json.loads(paretio("front", "-", "--no-faces", "--format", "json", input=text).stdout)["faces"] is None
     assert "rays" in paretio("front", "-", "--format", "csv", input=text).stderr
+
+
+def test_an_approximation_states_its_guarantee_in_every_format(paretio):
+    ask = ["front", "examples/plants.lp", "--tolerance", "2,25"]
+    words = "2 in cost_per_tonne and 25 in kg_per_tonne"
+    for form, stream in [("table", "stdout"), ("html", "stdout"), ("csv", "stderr")]:
+        done = paretio(*ask, "--format", form)
+        assert (done.returncode, words in getattr(done, stream)) == (0, True)
+    answer = json.loads(paretio(*ask, "--format", "json").stdout)
+    assert (answer["status"], answer["tolerance"], "faces" in answer) == ("approximate", ["2", "25"], False)
+    assert "tolerance of 1%" in paretio(*ask[:2]).stderr
+    assert paretio(*ask[:2], "--tolerance", "-1%").returncode == 2
+
+
+def test_a_time_limit_leaves_a_guarantee_and_the_progress_shows_it(paretio, endless_model):
+    done = paretio("front", endless_model, "--time-limit", 4, "--progress", "--format", "json")
+    assert len(json.loads(done.stdout)["tolerance"]) == 4
+    assert "nothing missed by more than (" in done.stderr

@@ -31,7 +31,7 @@ TEST_P(CorruptedMultipliers, LeaveTheFrontRight) {
     const Model model = parse(sketch.text());
     const ScaledModel scaled = scale(model);
     Watch watch;
-    const Pieces pieces = split_by_sign(model, scaled.problem, scaled.ratio_rows, watch);
+    const Pieces pieces = split_by_sign(model, scaled, scaled.problem, watch);
     Archive archive(sketch.objectives.size());
     Listener listener{[&](const Point& point, Batch& batch) {
       archive.offer(point.levels, point.x);

@@ -62,6 +62,9 @@ def test_check_takes_a_solution_a_text_or_a_file(tmp_path):
 
 
 def test_ctrl_c_gives_the_partial_result(hard):
+    # A shell starts background jobs with SIGINT ignored.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
+
     def interrupt(progress):
         if progress.points > 0:
             os.kill(os.getpid(), signal.SIGINT)

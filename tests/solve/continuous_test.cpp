@@ -215,7 +215,10 @@ TEST(ContinuousModels, AreRefusedWithTheReason) {
             "constraint that keeps it away from zero, such as '2 x - y >= 1.001'");
   EXPECT_TRUE(contains(complaint("Max\n x\nst\n r: x / (x + y) <= 0.5\n y <= 1"),
                        "m.lp:4:2: the denominator of constraint 'r'"));
-  EXPECT_TRUE(contains(complaint("Max\n a: x / (y + 1)\n b: y\nst\n x + y <= 1"),
+  EXPECT_TRUE(contains(error_of([] {
+                         front(parse("Max\n a: x / (y + 1)\n b: y\nst\n x + y <= 1", "m.lp"),
+                               {.method = "hull"});
+                       }),
                        "m.lp:3:2: objective 'a' and objective 'b' have different denominators"));
   EXPECT_TRUE(contains(complaint("Max\n a: x\n b: -2 x\nBounds\n x free"), "holds a whole line"));
   EXPECT_TRUE(contains(complaint("Max\n a: x\n b: -2 x\nBounds\n x free"), "(a +1, b -2)"));

@@ -139,8 +139,6 @@ TEST(BadModels, AreExplained) {
       "To exclude it, add the constraint '2 x + y >= 1'");
   EXPECT_TRUE(contains(complaint("Max\n x\nst\n r: y / (x - 2) <= 4\nBounds\n x <= 2\nGen\n x y"),
                        "constraint 'x <= 1'"));
-  EXPECT_TRUE(
-      contains(complaint("Max\n x + y\nst\n x + y <= 1\nGen\n x"), "m.lp:2:6: variable 'y' is continuous"));
   EXPECT_TRUE(contains(complaint("Max\n a: x\n a: y\nBin\n x y"),
                        "m.lp:3:2: another objective or preference is already named 'a'"));
   EXPECT_TRUE(contains(complaint(""), "no objective"));

@@ -268,9 +268,9 @@ std::string Sketch::text() const {
     const std::string name = " x" + std::to_string(j);
     text += "  " + (lower[j] ? bound(*lower[j]) : "-inf") + " <=" + name +
             " <= " + (upper[j] ? bound(*upper[j]) : "inf") + "\n";
-    names += name;
+    if (!continuous || j < integers) names += name;
   }
-  return text + (continuous ? "" : "General\n " + names) + "\nEnd\n";
+  return text + (names.empty() ? "" : "General\n " + names) + "\nEnd\n";
 }
 
 std::string name_of(Flavour flavour) {

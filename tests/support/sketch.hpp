@@ -34,7 +34,8 @@ struct Sketch {
   /// How many of the first rows are upper limits on costs of at least 0. The oracle skips what exceeds them.
   std::size_t budgets = 0;
   bool continuous = false;
-  int bound_divisor = 1;  // Makes the bounds of continuous variables fractions.
+  std::size_t integers = 0;  // Of a continuous sketch: how many of the first variables are whole after all.
+  int bound_divisor = 1;     // Makes the bounds of continuous variables fractions.
 
   std::string text() const;
 };

@@ -26,10 +26,10 @@ function setUpPlots() {
   });
   byId("axes").hidden = columns.length <= 2;
   byId("parallel-panel").hidden = objectiveCount <= 2;
-  const hasFaces = about.continuous && about.question === "front" && answer.status === "complete";
+  const hasFaces = about.corners && about.question === "front" && answer.status === "complete";
   byId("legend").textContent = [
     hasFaces && "Every mixture along a line, or within a shaded face, is efficient too.",
-    answer.status === "partial" && "Hollow points are not proved efficient.",
+    doubtLabel && "Hollow points are not proved efficient.",
   ].filter(Boolean).join(" ");
 
   const scatter = new Scatter(byId("scatter"));

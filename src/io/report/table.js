@@ -10,7 +10,7 @@ class Table {
       button.addEventListener("click", () => this.sortBy(column));
       return element("th", "", button);
     });
-    const proof = answer.status === "partial" ? [element("th", "", "efficient")] : [];
+    const proof = doubtLabel ? [element("th", "", "efficient")] : [];
     byId("table").tHead.append(element("tr", "", ...this.heads, ...proof, element("th", "text", "decisions")));
     byId("previous").addEventListener("click", () => this.turnTo(this.page - 1));
     byId("next").addEventListener("click", () => this.turnTo(this.page + 1));
@@ -51,7 +51,7 @@ class Table {
     const button = element("button", "", ...star, `${point.index + 1}`);
     button.setAttribute("aria-label", `Pick ${preferred.has(point) ? "preferred " : ""}solution ${point.index + 1}`);
     const values = point.exact.map((text) => Object.assign(element("td", "", brief(text)), { title: text }));
-    const proof = answer.status === "partial" ? [element("td", "", point.proved ? "proved" : "not yet")] : [];
+    const proof = doubtLabel ? [element("td", "", point.proved ? "proved" : doubtLabel)] : [];
     const decisions = inModelOrder(point.x.keys()).slice(0, 40).map((name) => `${name}=${brief(point.x.get(name))}`);
     const row = element("tr", "", element("td", "", button), ...values, ...proof, element("td", "text", decisions.join("  ") + (point.x.size > decisions.length ? " …" : "") || "(all 0)"));
     row.addEventListener("click", () => state.toggle(point, this));

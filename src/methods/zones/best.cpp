@@ -5,6 +5,7 @@
 #include <set>
 
 #include "methods/zones/climb.hpp"
+#include "methods/zones/errand.hpp"
 #include "methods/zones/frontier.hpp"
 #include "methods/zones/local_search.hpp"
 #include "methods/zones/shortlist.hpp"
@@ -21,18 +22,38 @@ constexpr std::size_t kStackBytes = Searcher::kStackBytes / 9;
 
 /// What all threads share.
 struct Hunt {
+  Hunt(const Venture& venture, const Wish& wish, std::optional<Snapshot> start)
+      : grounds(venture.grounds),
+        objectives(wish.objectives),
+        watch(venture.watch),
+        frontier(objectives, Frontier::Borders::included, watch),
+        shortlist(wish, venture.problem().criteria.size()),
+        crew(watch) {
+    if (!start) return;
+    shortlist.restore(*start, venture.problem());
+    frontier.restore(std::move(*start), venture.problem());
+  }
+
+  /// The zones come first: by the time one is closed, the shortlist answers for all that was found in it.
+  Snapshot snapshot() {
+    Snapshot snapshot = frontier.snapshot();
+    snapshot.unsettled = shortlist.unsettled();
+    shortlist.add_choices(snapshot);
+    return snapshot;
+  }
+
   const std::vector<Ground>& grounds;
   std::size_t objectives;
-  Frontier& frontier;
-  Shortlist& shortlist;
-  Crew& crew;
   Watch& watch;
+  Frontier frontier;
+  Shortlist shortlist;
+  Crew crew;
 };
 
 /// One thread's share of the search.
 class Hunter {
  public:
-  explicit Hunter(const Hunt& hunt)
+  explicit Hunter(Hunt& hunt)
       : hunt_(hunt),
         searcher_(hunt.grounds, hunt.watch, kStackBytes),
         local_search_(hunt.grounds, hunt.objectives, hunt.watch) {}
@@ -97,30 +118,37 @@ class Hunter {
                      }});
   }
 
-  const Hunt& hunt_;
+  Hunt& hunt_;
   Searcher searcher_;
   LocalSearch local_search_;
 };
 
 }  // namespace
 
-Choice best_by_zones(const Pieces& pieces, const Wish& wish, Watch& watch) {
+Choice best_by_zones(const Pieces& pieces, const Wish& wish, Watch& watch, const Backing& backing) {
   const std::vector<Ground> grounds = prepare(pieces);
-  Frontier frontier(wish.objectives, Frontier::Borders::included, watch);
-  Shortlist shortlist(wish, pieces.front().criteria.size());
-  Crew crew(watch);
-  const Hunt hunt{grounds, wish.objectives, frontier, shortlist, crew, watch};
+  const Venture venture{pieces, grounds, watch, backing};
+  Hunt hunt(venture, wish, backing.load(stage::kBest));
+  const Checkpoint::Tracker tracker(backing.checkpoint, stage::kBest, [&] { return hunt.snapshot(); });
   Choice choice;
   try {
-    crew.run([&] { Hunter(hunt).run(); });
+    if (backing.cluster) send_errands(venture, hunt.frontier, &hunt.shortlist);
+    hunt.crew.run([&] { Hunter(hunt).run(); });
   } catch (const Stopped&) {
     choice.answer.complete = false;
-    choice.unexplored = frontier.open_zones();
-    for (Corner& point : shortlist.unsettled()) choice.unexplored.push_back(std::move(point));
+    choice.unexplored = hunt.frontier.open_zones();
+    for (Corner& point : hunt.shortlist.unsettled()) choice.unexplored.push_back(std::move(point));
   }
-  choice.answer.points = select_best(shortlist.chosen(), wish);
-  if (wish.all && choice.answer.complete) add_ties(grounds, choice.answer, watch);
+  choice.answer.points = select_best(hunt.shortlist.chosen(), wish);
+  if (wish.all && choice.answer.complete) add_ties(venture, choice.answer);
   return choice;
+}
+
+Snapshot advance_best(const Venture& venture, const Wish& wish, Snapshot start, double deadline) {
+  Hunt hunt(venture, wish, std::move(start));
+  hunt.frontier.lend_until(deadline);
+  hunt.crew.run([&] { Hunter(hunt).run(); });
+  return hunt.snapshot();
 }
 
 std::vector<FrontPoint> select_best(std::vector<Point> efficient, const Wish& wish) {

@@ -13,8 +13,7 @@
 #include <vector>
 
 #include "methods/answer.hpp"
-#include "model/problem.hpp"
-#include "run/watch.hpp"
+#include "methods/zones/venture.hpp"
 
 namespace paretio {
 
@@ -32,7 +31,10 @@ struct Choice {
   std::vector<Corner> unexplored = {};
 };
 
-Choice best_by_zones(const Pieces& pieces, const Wish& wish, Watch& watch);
+Choice best_by_zones(const Pieces& pieces, const Wish& wish, Watch& watch, const Backing& backing = {});
+
+/// Goes on from a snapshot, and takes no new batch after this time on the watch.
+Snapshot advance_best(const Venture& venture, const Wish& wish, Snapshot start, double deadline);
 
 /// The wished-for among some efficient solutions, each given as a point in all criteria.
 std::vector<FrontPoint> select_best(std::vector<Point> efficient, const Wish& wish);

@@ -19,14 +19,17 @@ struct Node {
 /// A fractional variable if there is one. But now and then the variables that rest on a bound take turns,
 /// since only fixing them lets divisibility end a dive along a wide range. Needs a box that is more than a
 /// point.
-std::size_t choose_variable(const Box& box, const std::vector<Rational>& point, std::size_t depth) {
+std::size_t choose_variable(const Problem& problem, const Box& box, const std::vector<Rational>& point,
+                            std::size_t depth) {
   constexpr std::size_t kPeriod = 16;
   std::vector<std::size_t> resting;
   for (std::size_t j = 0; j < box.size() && depth % kPeriod == kPeriod - 1; ++j) {
-    if (!box[j].is_fixed() && (point[j] == box[j].lower || point[j] == box[j].upper)) resting.push_back(j);
+    if (problem.is_whole(j) && !box[j].is_fixed() && (point[j] == box[j].lower || point[j] == box[j].upper))
+      resting.push_back(j);
   }
   if (!resting.empty()) return resting[depth / kPeriod % resting.size()];
-  return most_fractional(point).value_or(std::ranges::find_if_not(box, &Interval::is_fixed) - box.begin());
+  return most_fractional(point, problem.continuous)
+      .value_or(std::ranges::find_if_not(box, &Interval::is_fixed) - box.begin());
 }
 
 /// Leaves x <= cut in the node, and returns the other side.
@@ -58,7 +61,7 @@ void search_exactly(const Ground& ground, Batch& batch, const Listener& listener
     const ZoneId zone = node.zones.back();
     Box narrowed = node.box;
     std::optional<std::vector<Rational>> point;
-    if (propagate(rows_with_zone(ground.problem, batch.corner(zone)), narrowed, watch)) {
+    if (propagate(ground.problem, rows_with_zone(ground.problem, batch.corner(zone)), narrowed, watch)) {
       point = deepest_point(ground.problem, narrowed, batch.corner(zone), watch);
     }
     if (!point) {
@@ -66,14 +69,15 @@ void search_exactly(const Ground& ground, Batch& batch, const Listener& listener
       pending.push_back(std::move(node));
       continue;
     }
-    std::optional<Point> candidate = ground.point_at(rounded_down(*point));
+    std::optional<Point> candidate =
+        ground.point_at(ground.problem.is_mixed() ? solution_of(*point) : rounded_down(*point));
     if (candidate && meets(candidate->levels, batch.corner(zone))) listener.found(*candidate, batch);
     if (!batch.is_live(zone) || std::ranges::all_of(narrowed, &Interval::is_fixed)) {
       if (batch.is_live(zone)) node.zones.pop_back();
       pending.push_back(std::move(node));
       continue;
     }
-    const std::size_t variable = choose_variable(narrowed, *point, node.depth);
+    const std::size_t variable = choose_variable(ground.problem, narrowed, *point, node.depth);
     const std::size_t depth = node.depth + 1;
     // The narrowed box holds for this zone alone, which from here on has a subtree of its own.
     node.zones.pop_back();

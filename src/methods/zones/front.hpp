@@ -6,13 +6,39 @@
 // take batches of neighbouring zones, and search each batch with one tree.
 #pragma once
 
+#include <optional>
+#include <string>
+
 #include "methods/answer.hpp"
-#include "model/problem.hpp"
-#include "run/watch.hpp"
+#include "methods/zones/frontier.hpp"
+#include "methods/zones/venture.hpp"
 
 namespace paretio {
 
+/// A search that can be stopped and taken up again, also with another tolerance. It is a stage of the
+/// checkpoint.
+class FrontSearch {
+ public:
+  FrontSearch(const Venture& venture, const std::string& name);
+
+  void offer(const std::vector<FrontPoint>& points);
+  /// Goes on until every feasible point is matched within these amounts. Throws Stopped.
+  void close(const Amounts& amounts);
+
+  Frontier& frontier() { return frontier_; }
+  const Venture& venture() const { return venture_; }
+
+ private:
+  const Venture& venture_;
+  Frontier frontier_;
+  std::optional<Checkpoint::Tracker> tracker_;
+};
+
 /// Needs at least one piece, and finite boxes. With `all`, each point gets all its solutions.
-Answer front_by_zones(const Pieces& pieces, bool all, Watch& watch);
+Answer front_by_zones(const Pieces& pieces, bool all, Watch& watch, const Backing& backing = {},
+                      const std::string& name = stage::kFront);
+
+/// Goes on from a snapshot, and takes no new batch after this time on the watch.
+Snapshot advance_front(const Venture& venture, Snapshot start, double deadline);
 
 }  // namespace paretio

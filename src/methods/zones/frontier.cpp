@@ -11,8 +11,41 @@ Frontier::Frontier(std::size_t objectives, Borders borders, Watch& watch)
     : objectives_(objectives),
       borders_(borders),
       watch_(watch),
-      pool_({whole_space(objectives)}),
+      pool_(std::vector<Corner>(1, whole_space(objectives))),
       archive_(objectives) {}
+
+void Frontier::restore(Snapshot snapshot, const Problem& problem) {
+  pool_.emplace(std::move(snapshot.open), std::move(snapshot.closed));
+  leeway_ = Leeway(problem, std::move(snapshot.leeway));
+  proved_ = std::move(snapshot.proved);
+  for (SparseVector& x : snapshot.solutions) {
+    const Point point = point_of(problem.criteria, std::move(x));
+    archive_.offer(head(point.levels, objectives_), point.x);
+    pool_->cut(cut_at(point.levels, objectives_));
+  }
+}
+
+Snapshot Frontier::snapshot() {
+  const std::scoped_lock pool_lock(pool_mutex_);
+  Snapshot snapshot{{}, pool_->open_zones(), pool_->closed_zones(), leeway_.amounts(), proved_};
+  const std::scoped_lock lock(points_mutex_);
+  snapshot.solutions = archive_.solutions_above({whole_space(objectives_)});
+  return snapshot;
+}
+
+void Frontier::begin_round(Leeway leeway) {
+  publish();
+  const std::scoped_lock lock(pool_mutex_);
+  pool_->regroup(!is_within(leeway_.amounts(), leeway.amounts()));
+  leeway_ = std::move(leeway);
+  watch_.open_zones = pool_->open_count();
+  watch_.points = with_archive([](const Archive& archive) { return archive.size(); });
+}
+
+void Frontier::end_round() {
+  const std::scoped_lock lock(pool_mutex_);
+  proved_ = leeway_.amounts();
+}
 
 Archive::Standing Frontier::offer(const Point& point) {
   const std::scoped_lock lock(points_mutex_);
@@ -51,23 +84,25 @@ void Frontier::update_pool() {
       continue;
     }
     lock.unlock();
-    pool_.cut(cut_at(find, objectives_));
-    watch_.open_zones = pool_.open_count();
+    pool_->cut(cut_at(find, objectives_));
+    watch_.open_zones = pool_->open_count();
   }
 }
 
 std::optional<Frontier::Lease> Frontier::lend() {
   const std::scoped_lock lock(pool_mutex_);
+  if (std::exchange(has_lent_, true) && watch_.seconds() > last_loan_) return std::nullopt;
   update_pool();
   // Zones have more neighbours in more dimensions.
   batch_size_ = std::clamp<double>(batch_size_, 1, 4 << 2 * std::clamp<std::size_t>(objectives_, 2, 5));
   auto most = static_cast<std::size_t>(batch_size_);
   const auto threads = static_cast<std::size_t>(watch_.threads());
   // Towards the end, batches shrink so that the threads end together.
-  if (threads > 1) most = std::min(most, 1 + pool_.open_count() / (2 * threads));
-  std::optional<ZonePool::Task> task = pool_.take(most);
+  if (threads > 1) most = std::min(most, 1 + pool_->open_count() / (2 * threads));
+  std::optional<ZonePool::Task> task = pool_->take(most);
   if (!task) return std::nullopt;
-  return Lease{task->group, std::move(task->zones), finds_in_pool_, pool_.has_waiting()};
+  for (Corner& zone : task->zones) zone = leeway_.moved(std::move(zone));
+  return Lease{task->group, std::move(task->zones), finds_in_pool_, pool_->has_waiting()};
 }
 
 void Frontier::catch_up(Lease& lease, Batch& batch) {
@@ -79,7 +114,7 @@ void Frontier::catch_up(Lease& lease, Batch& batch) {
     news.push_back(&finds_[lease.finds_seen++]);
   }
   for (const Corner* find : news) {
-    batch.cut(cut_at(*find, lease.zones.front().size()));
+    batch.cut(leeway_.moved(cut_at(*find, lease.zones.front().size())));
     if (batch.version() == version) continue;
     lease.was_cut = true;
     // A tree that was grown for a few zones finds poor points for many children, and one that finds much more
@@ -96,13 +131,26 @@ void Frontier::settle(const Lease& lease) {
   update_pool();
   // Large batches pay in proofs, and small ones while points are still being found.
   batch_size_ *= lease.was_cut ? 0.7 : 2;
-  lease.abandoned ? pool_.put_back(lease.group) : pool_.close(lease.group);
-  watch_.open_zones = pool_.open_count();
+  lease.abandoned ? pool_->put_back(lease.group) : pool_->close(lease.group);
+  watch_.open_zones = pool_->open_count();
+}
+
+std::optional<ZonePool::Task> Frontier::send(std::size_t most, std::size_t shares) {
+  const std::scoped_lock lock(pool_mutex_);
+  update_pool();
+  return pool_->take(std::min(most, 1 + pool_->open_count() / shares));
+}
+
+void Frontier::receive(ZonePool::GroupId group, const Snapshot& outcome) {
+  const std::scoped_lock lock(pool_mutex_);
+  update_pool();
+  outcome.open.empty() ? pool_->close(group) : pool_->close_within(group, outcome.closed);
+  watch_.open_zones = pool_->open_count();
 }
 
 std::vector<Corner> Frontier::open_zones() {
   const std::scoped_lock lock(pool_mutex_);
-  return pool_.open_zones();
+  return pool_->open_zones();
 }
 
 std::vector<Corner> Frontier::finds_since(std::size_t& place) {
@@ -114,10 +162,11 @@ std::vector<FrontPoint> Frontier::points() {
   const std::scoped_lock pool_lock(pool_mutex_);
   const std::scoped_lock lock(points_mutex_);
   std::vector<FrontPoint> points = archive_.points();
+  if (!leeway_.is_none()) return points;
   const double deadline = watch_.seconds() + kSecondsToMark;
   for (FrontPoint& point : points) {
     point.proved_efficient =
-        pool_.open_count() == 0 || (watch_.seconds() < deadline && pool_.proves_efficient(point.levels));
+        pool_->open_count() == 0 || (watch_.seconds() < deadline && pool_->proves_efficient(point.levels));
   }
   return points;
 }

@@ -3,6 +3,7 @@
 
 #include <atomic>
 #include <deque>
+#include <limits>
 #include <mutex>
 #include <optional>
 #include <span>
@@ -10,6 +11,7 @@
 
 #include "pareto/archive.hpp"
 #include "pareto/batch.hpp"
+#include "pareto/snapshot.hpp"
 #include "pareto/zone_pool.hpp"
 #include "run/brief_mutex.hpp"
 #include "run/watch.hpp"
@@ -38,6 +40,21 @@ class Frontier {
   /// Points may have more criteria than the objectives; those take no part in dominance.
   Frontier(std::size_t objectives, Borders borders, Watch& watch);
 
+  /// Takes over a search whose solutions have these criteria. Needs a new frontier.
+  void restore(Snapshot snapshot, const Problem& problem);
+  Snapshot snapshot();
+
+  /// While no thread searches: lets all open zones wait, to be lent as the leeway moves them. Zones that were
+  /// closed with a wider one open again.
+  void begin_round(Leeway leeway);
+  /// Needs all zones closed.
+  void end_round();
+  const Leeway& leeway() const { return leeway_; }
+  /// The leeway of the last round that ended.
+  const std::optional<Amounts>& proved() const { return proved_; }
+  /// From this time on the watch, lend() gives nothing once it has given something.
+  void lend_until(double seconds) { last_loan_ = seconds; }
+
   /// A new point cuts batches only after publish(), and the pool when that is next used. By then a better one
   /// may have replaced it.
   Archive::Standing offer(const Point& point);
@@ -57,6 +74,11 @@ class Frontier {
   /// Ends a lease. Its zones are closed, or wait again if it was abandoned.
   void settle(const Lease& lease);
 
+  /// For a search elsewhere: at most this many zones as they are, and no more than a share of the open ones.
+  std::optional<ZonePool::Task> send(std::size_t most, std::size_t shares);
+  /// Ends that search, whose solutions must have been published.
+  void receive(ZonePool::GroupId group, const Snapshot& outcome);
+
   /// The points, each marked as far as closed zones prove it efficient.
   std::vector<FrontPoint> points();
   std::vector<Corner> open_zones();
@@ -73,11 +95,15 @@ class Frontier {
   std::size_t objectives_;
   Borders borders_;
   Watch& watch_;
+  double last_loan_ = std::numeric_limits<double>::infinity();
 
-  BriefMutex pool_mutex_;  // Taken first, where both are.
-  ZonePool pool_;
+  BriefMutex pool_mutex_;         // Taken first, where both are.
+  std::optional<ZonePool> pool_;  // Never empty. restore() builds it anew.
   std::size_t finds_in_pool_ = 0;
   double batch_size_ = 16;
+  bool has_lent_ = false;
+  Leeway leeway_;  // These two change only between rounds.
+  std::optional<Amounts> proved_;
 
   BriefMutex points_mutex_;
   Archive archive_;

@@ -13,7 +13,7 @@ constexpr std::size_t kMostLowerings = 12;
 /// Single moves cannot keep an equality row, and a second piece is too rare to plan for.
 bool suits_moves(const std::vector<Ground>& grounds) {
   const Problem& problem = grounds.front().problem;
-  return grounds.size() == 1 && grounds.front().frame && !has_equality(problem) &&
+  return grounds.size() == 1 && grounds.front().frame && !problem.is_mixed() && !has_equality(problem) &&
          problem.rows.size() * problem.box.size() <= kLargestTable;
 }
 

@@ -6,17 +6,29 @@
 #include "model/flow_covers.hpp"
 
 namespace paretio {
+namespace {
 
-Ground::Ground(const Problem& ground_problem) : problem(ground_problem), evaluator(problem) {
-  if (!Frame::can_hold(problem)) return;
+std::optional<std::vector<Row>> stronger_rows(const Problem& problem) {
+  if (problem.is_mixed()) return std::nullopt;
   std::optional<std::vector<Row>> stronger = with_cliques(problem);
   for (Row& cover : flow_covers(problem)) {
     if (!stronger) stronger = problem.rows;
     stronger->push_back(std::move(cover));
   }
+  return stronger;
+}
+
+}  // namespace
+
+Ground::Ground(const Problem& ground_problem) : problem(ground_problem), evaluator(problem) {
+  if (!Frame::can_hold(problem)) return;
+  const std::optional<std::vector<Row>> stronger = stronger_rows(problem);
   frame = std::make_shared<Frame>(problem, stronger ? *stronger : problem.rows);
   for (const Criterion& criterion : problem.criteria) {
-    floors.push_back(range_of(criterion, problem.box).least.to_double());
+    // A criterion that rests on its floor would leave a zone no depth, and a mixed tree in doubt.
+    const Rational least = range_of(criterion, problem.box).least;
+    floors.push_back((problem.is_mixed() ? least - 1 : least).to_double());
+    has_steps.push_back(problem.is_whole(criterion));
   }
 }
 

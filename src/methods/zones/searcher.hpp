@@ -18,8 +18,9 @@ namespace paretio {
 
 /// What a search does with its finds. Either call may cut or clear the batch.
 struct Listener {
-  /// Gets a feasible solution in one of the zones. If no cut takes it away, the search goes on to all other
-  /// solutions of the zone, and may report each more than once.
+  /// Gets a feasible solution in one of the zones, or within the grace of one. If no cut takes it away, the
+  /// search goes on to all other solutions of the zone, and may report each more than once. With continuous
+  /// variables there are too many for that, and it must be cut away.
   std::function<void(const Point&, Batch&)> found;
   /// Called before each node.
   std::function<void(Batch&)> poll = [](Batch& /*batch*/) {};
@@ -27,6 +28,11 @@ struct Listener {
   std::function<void(std::vector<Multiplier>&)> tamper = {};
   /// How many of the criteria make one find better than another, if not all.
   std::optional<std::size_t> compared = {};
+  /// Whether the zones are so wide that a rounded relaxation is likely to lie in one.
+  bool rounds_early = false;
+  /// For each criterion, or for none: how far a rounded relaxation may fall short of a zone and still be
+  /// found.
+  std::span<const double> grace = {};
 };
 
 /// A problem with what all threads' searches of it share.
@@ -39,7 +45,8 @@ struct Ground {
   const Problem& problem;
   Evaluator evaluator;
   std::shared_ptr<const Frame> frame;  // Null where the problem is beyond floating point.
-  std::vector<double> floors;          // With a frame: a value that each criterion never falls below.
+  std::vector<double> floors;          // With a frame: a value that each criterion never falls below,
+  std::vector<bool> has_steps;         // and whether its variables are all whole.
 };
 
 /// One for each piece. The pieces must outlive them.

@@ -10,6 +10,16 @@ Shortlist::Shortlist(const Wish& wish, std::size_t criteria)
     : wish_(wish),
       wanted_(wish.preferred_front.value_or(std::vector<Corner>{whole_space(criteria - wish.objectives)})) {}
 
+void Shortlist::restore(const Snapshot& snapshot, const Problem& problem) {
+  for (const SparseVector& x : snapshot.efficient) choose(point_of(problem.criteria, x));
+  for (const Corner& point : snapshot.unsettled)
+    insist_on(point, whole_space(problem.criteria.size() - wish_.objectives));
+}
+
+void Shortlist::add_choices(Snapshot& snapshot) {
+  for (Point& point : chosen()) snapshot.efficient.push_back(std::move(point.x));
+}
+
 std::vector<Corner> Shortlist::wanted_in(const std::vector<Corner>& zones) {
   const std::scoped_lock lock(mutex_);
   std::vector<Corner> product;
@@ -69,7 +79,7 @@ void Shortlist::settle(const Corner& point) {
 void Shortlist::choose(const Point& efficient) {
   const std::scoped_lock lock(mutex_);
   const Corner preferences = tail(efficient.levels, wish_.objectives);
-  if (!is_wanted(preferences)) return;
+  if (!is_wanted(preferences) || !chosen_levels_.insert(efficient.levels).second) return;
   chosen_.push_back(efficient);
   if (!wish_.preferred_front) cut_zones(wanted_, wish_.all ? preferences : strictly(preferences));
 }

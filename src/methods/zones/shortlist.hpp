@@ -22,6 +22,10 @@ class Shortlist {
 
   Shortlist(const Wish& wish, std::size_t criteria);
 
+  const Wish& wish() const { return wish_; }
+  void restore(const Snapshot& snapshot, const Problem& problem);
+  void add_choices(Snapshot& snapshot);
+
   /// The product of zones of objective space with the wanted region of preference space.
   std::vector<Corner> wanted_in(const std::vector<Corner>& zones);
 
@@ -46,6 +50,7 @@ class Shortlist {
   std::mutex mutex_;
   std::vector<Corner> wanted_;
   std::vector<Point> chosen_;
+  std::set<Corner> chosen_levels_;
   std::set<std::pair<Corner, Corner>, std::greater<>> candidates_;  // Preferences, and objectives.
   std::size_t finds_seen_ = 0;
   std::set<Corner> insisted_;

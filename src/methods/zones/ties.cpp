@@ -9,48 +9,103 @@
 #include "run/crew.hpp"
 
 namespace paretio {
+namespace {
 
 constexpr std::size_t kPointsPerBatch = 32;
 
-void add_ties(const std::vector<Ground>& grounds, Answer& answer, Watch& watch) {
-  if (answer.points.empty()) return;
-  std::map<Corner, std::set<SparseVector>> solutions;
-  std::vector<Corner> corners;
-  for (const FrontPoint& point : answer.points) {
-    corners.push_back(point.levels);
-    solutions[point.levels].insert(point.solutions.begin(), point.solutions.end());
+/// The solutions of each point, and which points have all of theirs. Safe to use from several threads.
+class Tally {
+ public:
+  Tally(const Venture& venture, const Answer& answer) {
+    for (const FrontPoint& point : answer.points) {
+      points_[point.levels].solutions.insert(point.solutions.begin(), point.solutions.end());
+    }
+    Snapshot saved = venture.backing.load(stage::kTies).value_or(Snapshot());
+    for (SparseVector& x : saved.solutions) add(point_of(venture.problem().criteria, std::move(x)));
+    close(saved.closed);
   }
-  ZonePool pool(std::move(corners));
+
+  void add(const Point& point) {
+    const std::scoped_lock lock(mutex_);
+    at(point.levels).solutions.insert(point.x);
+  }
+  void close(const std::vector<Corner>& corners) {
+    const std::scoped_lock lock(mutex_);
+    for (const Corner& corner : corners) at(corner).is_closed = true;
+  }
+
+  Snapshot snapshot(bool with_solutions) {
+    const std::scoped_lock lock(mutex_);
+    Snapshot snapshot;
+    for (const auto& [corner, ties] : points_) {
+      (ties.is_closed ? snapshot.closed : snapshot.open).push_back(corner);
+      if (with_solutions) std::ranges::copy(ties.solutions, std::back_inserter(snapshot.solutions));
+    }
+    return snapshot;
+  }
+
+  void move_into(Answer& answer) {
+    for (FrontPoint& point : answer.points) {
+      std::set<SparseVector>& ties = points_.at(point.levels).solutions;
+      point.solutions.clear();
+      while (!ties.empty()) point.solutions.push_back(std::move(ties.extract(ties.begin()).value()));
+    }
+  }
+
+ private:
+  struct Ties {
+    std::set<SparseVector> solutions;
+    bool is_closed = false;
+  };
+
+  /// Only a checkpoint with false proofs can lead to another point.
+  Ties& at(const Corner& point) {
+    const auto entry = points_.find(point);
+    if (entry == points_.end())
+      throw ModelError("the checkpoint is damaged: its proofs contradict the model");
+    return entry->second;
+  }
+
+  std::mutex mutex_;
+  std::map<Corner, Ties> points_;
+};
+
+void search_ties(const Venture& venture, Tally& tally) {
+  std::vector<Corner> open = tally.snapshot(false).open;
+  if (open.empty()) return;
+  const Checkpoint::Tracker tracker(venture.backing.checkpoint, stage::kTies,
+                                    [&] { return tally.snapshot(true); });
+  ZonePool pool(std::move(open));
   std::mutex mutex;
-  Crew crew(watch);
+  Crew crew(venture.watch);
   const auto take = [&] {
     const std::scoped_lock lock(mutex);
     std::optional<ZonePool::Task> task = pool.take(kPointsPerBatch);
     if (task) pool.close(task->group);
     if (pool.has_waiting()) crew.recruit();
-    watch.open_zones = pool.open_count();
+    venture.watch.open_zones = pool.open_count();
     return task;
   };
-  const auto found = [&](const Point& point, Batch& /*batch*/) {
-    const std::scoped_lock lock(mutex);
-    solutions.at(point.levels).insert(point.x);
-  };
+  crew.run([&] {
+    Searcher searcher(venture.grounds, venture.watch);
+    while (const std::optional<ZonePool::Task> task = take()) {
+      Batch batch(task->zones);
+      searcher.search(batch, {[&](const Point& point, Batch& /*batch*/) { tally.add(point); }});
+      tally.close(task->zones);
+    }
+  });
+}
+
+}  // namespace
+
+void add_ties(const Venture& venture, Answer& answer) {
+  Tally tally(venture, answer);
   try {
-    crew.run([&] {
-      Searcher searcher(grounds, watch);
-      while (std::optional<ZonePool::Task> task = take()) {
-        Batch batch(std::move(task->zones));
-        searcher.search(batch, {found});
-      }
-    });
+    search_ties(venture, tally);
   } catch (const Stopped&) {
     answer.complete = false;
   }
-  for (FrontPoint& point : answer.points) {
-    std::set<SparseVector>& ties = solutions.at(point.levels);
-    point.solutions.clear();
-    while (!ties.empty()) point.solutions.push_back(std::move(ties.extract(ties.begin()).value()));
-  }
+  tally.move_into(answer);
 }
 
 }  // namespace paretio

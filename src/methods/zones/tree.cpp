@@ -14,14 +14,14 @@ constexpr std::size_t kOldestRoot = 5000;  // In pivots.
 constexpr double kReach = 0.5;
 constexpr double kLeastPush = 1e-3;
 
-Goal goal_for(const Level& level, double floor) {
+Goal goal_for(const Level& level, double floor, bool has_step) {
   // Asking for less is always safe, and so is asking for what every solution has.
   constexpr double kHighest = 0x1p280;
   constexpr double kSmallest = 0x1p-300;  // A smaller key may have lost its relative accuracy.
   if (level.key() < floor) return {floor, 0};
   if (level.key() > kHighest) return {kHighest, 0};
   if (std::abs(level.key()) < kSmallest && level.value().sign() != 0) return {-kSmallest, 0};
-  return {level.key(), level.is_strict() ? 1 / level.value().denominator().to_double() : 0};
+  return {level.key(), level.is_strict() && has_step ? 1 / level.value().denominator().to_double() : 0};
 }
 
 }  // namespace
@@ -98,6 +98,9 @@ bool Tree::step(Node& node) {
   const Tableau::Outcome outcome = solve(node);
   sift(node);
   if (node.zones.empty()) return false;
+  if (node.zones.back() == lead && outcome == Tableau::Outcome::optimal && rounds_early(node) &&
+      rounding_succeeds(node))
+    return true;
   if (node.free > 0 && node.zones.back() == lead && sweep(node)) return false;
   if (node.zones.back() != lead) {
     choose_lead(node);
@@ -105,8 +108,10 @@ bool Tree::step(Node& node) {
   }
   if (node.free == 0) {
     // A box that the bound has just closed gets one more solve, which is cheaper than the exact test.
-    if (is_leaf) report(node, rounded_solution(node));
-    return !is_leaf;
+    if (!is_leaf) return true;
+    round(node, 0.5);
+    report_rounded(node);
+    return false;
   }
 
   const double depth = node.tableau.objective();
@@ -149,7 +154,7 @@ void Tree::load_goals() {
   const std::size_t criteria = ground_.floors.size();
   for (auto zone = static_cast<ZoneId>(goals_.size() / criteria); zone < batch_->size(); ++zone) {
     for (std::size_t i = 0; i < criteria; ++i) {
-      goals_.push_back(goal_for(batch_->corner(zone)[i], ground_.floors[i]));
+      goals_.push_back(goal_for(batch_->corner(zone)[i], ground_.floors[i], ground_.has_steps[i]));
     }
   }
 }
@@ -182,7 +187,14 @@ void Tree::sift(Node& node) {
   if (listener_->tamper) listener_->tamper(multipliers_);
   workspace_.pacer.spend(node.zones.size() * node.frame->stride());
   bound_.sift(*node.frame, node.tableau.box(), multipliers_, goals_, node.zones);
-  for (const auto& [column, lower, upper] : bound_.narrowings()) restrict(node, column, lower, upper);
+  take_narrowings(node);
+}
+
+/// They are rounded to whole steps, so they do not hold for continuous variables.
+void Tree::take_narrowings(Node& node) {
+  for (const auto& [column, lower, upper] : bound_.narrowings()) {
+    if (is_whole(node, column)) restrict(node, column, lower, upper);
+  }
 }
 
 void Tree::restrict(Node& node, std::size_t column, double lower, double upper) {
@@ -228,30 +240,6 @@ void Tree::choose_lead(Node& node) const {
   std::swap(node.zones[static_cast<std::size_t>(std::ranges::max_element(slacks) - slacks.begin())],
             node.zones.back());
   node.doubt = Doubt::none;
-}
-
-SparseVector Tree::solution_at(const Node& node, std::span<const double> values) const {
-  SparseVector x;
-  x.reserve(node.frame->fixed().size() + values.size() -
-            static_cast<std::size_t>(std::ranges::count(values, 0)));
-  for (const auto& [variable, value] : node.frame->fixed()) {
-    x.push_back({variable, static_cast<std::int64_t>(value)});
-  }
-  for (std::size_t column = 0; column < values.size(); ++column) {
-    if (values[column] != 0)
-      x.push_back({node.frame->variable(column), static_cast<std::int64_t>(values[column])});
-  }
-  std::ranges::sort(x, {}, &Entry::index);
-  return x;
-}
-
-bool Tree::report(const Node& node, SparseVector x) {
-  workspace_.pacer.spend(x.size() * (ground_.problem.rows.size() + 1));
-  const std::optional<Point> point = ground_.point_at(std::move(x));
-  const auto holds_it = [&](ZoneId zone) { return meets(point->levels, batch_->corner(zone)); };
-  if (!point || std::none_of(node.zones.rbegin(), node.zones.rend(), holds_it)) return false;
-  listener_->found(*point, *batch_);
-  return true;
 }
 
 }  // namespace paretio

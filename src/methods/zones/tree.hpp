@@ -9,8 +9,12 @@
 // Where the simplex claims what the safe bound cannot prove, or proposes a solution that fails the exact
 // test, the node is in doubt. The lead then gets a solve to the end, the node to itself, a fresh tableau, and
 // at last the exact simplex.
+//
+// Continuous variables are never branched on, narrowed or swept. Once the relaxation is whole in the others,
+// an exact linear program gives them their values.
 #pragma once
 
+#include <algorithm>
 #include <deque>
 #include <memory>
 #include <vector>
@@ -23,6 +27,17 @@
 #include "methods/zones/sweep_policy.hpp"
 
 namespace paretio {
+
+/// The floor of a value within the bounds that a frame allows.
+inline double round_down(double value) {
+  const auto truncated = static_cast<double>(static_cast<std::int64_t>(value));
+  return truncated > value ? truncated - 1 : truncated;
+}
+
+/// Also takes a value that is not a number into the box.
+inline double clamped(double value, simd::BoxView box, std::size_t column) {
+  return value > box.lower[column] ? std::min(value, box.upper[column]) : box.lower[column];
+}
 
 class Tree {
  public:
@@ -82,6 +97,10 @@ class Tree {
   void restart(Node& node);
   Tableau::Outcome solve(Node& node);
   void sift(Node& node);
+  void take_narrowings(Node& node);
+  bool is_whole(const Node& node, std::size_t column) const {
+    return !ground_.problem.is_mixed() || ground_.problem.is_whole(node.frame->variable(column));
+  }
   bool set_aside_far_zones(Node& node);
   void choose_lead(Node& node) const;
   void restrict(Node& node, std::size_t column, double lower, double upper);
@@ -106,18 +125,24 @@ class Tree {
   void shrink_frame(Node& node);
 
   SparseVector solution_at(const Node& node, std::span<const double> values) const;
-  /// Each value plus the nudge, rounded down.
-  SparseVector rounded_solution(const Node& node, double nudge = 0.5) const;
-  /// False where x is infeasible or in none of the node's zones.
-  bool report(const Node& node, SparseVector x);
+  /// False where x is infeasible, or short of all the node's zones by more than the grace.
+  bool report(const Node& node, SparseVector x, std::span<const double> grace = {});
+  /// Sets rounded_ to the relaxation plus the nudge, rounded down.
+  void round(const Node& node, double nudge);
+  /// Whether doubles speak for reporting rounded_.
+  bool seems_worth_reporting(const Node& node) const;
+  /// Takes the values of the whole variables from rounded_.
+  bool report_rounded(const Node& node, std::span<const double> grace = {});
   /// After a report: goes on to the other solutions of the node, unless the batch was cut.
   void look_beyond(Node& node);
 
   bool is_blurred(const Node& node) const;
   void resolve_doubt(Node& node);
   bool rounding_succeeds(const Node& node);
+  bool rounds_early(const Node& node) const;
   void stop_peeling(Node& node, std::size_t column);
-  std::optional<std::vector<Rational>> exact_point(const Node& node);
+  /// Fixes the whole variables at these values of the columns, if they are given.
+  std::optional<std::vector<Rational>> exact_point(const Node& node, std::span<const double> values = {});
   void solve_exactly(Node& node);
   void flush_counts();
 
@@ -139,6 +164,7 @@ class Tree {
   std::size_t depth_ = 0;
   double reach_ = 0;
   std::vector<Goal> goals_;
+  simd::Array<double> rounded_;
   std::vector<Multiplier> multipliers_;
   std::vector<Tableau::Basic> basics_;
   std::vector<std::uint32_t> kept_columns_;

@@ -1,5 +1,6 @@
 // How a tree splits a node.
 #include <algorithm>
+#include <stdexcept>
 
 #include "methods/zones/tree.hpp"
 
@@ -12,24 +13,15 @@ constexpr std::size_t kLongDive = 32;  // Rounding is tried once in so many leve
 constexpr double kWideRange = 64;
 constexpr double kManyValues = 16;
 
-/// The floor of a value within the bounds that a frame allows.
-double round_down(double value) {
-  const auto truncated = static_cast<double>(static_cast<std::int64_t>(value));
-  return truncated > value ? truncated - 1 : truncated;
-}
-
-/// Also takes a value that is not a number into the box.
-double clamped(double value, simd::BoxView box, std::size_t column) {
-  return value > box.lower[column] ? std::min(value, box.upper[column]) : box.lower[column];
-}
-
 }  // namespace
 
 void Tree::branch_or_report(Node& node) {
   if (const std::optional<Branch> fractional = choose_branch(node, kClearlyFractional)) {
     if (depth_ % kLongDive == 0 && rounding_succeeds(node)) return;
-    node.peels < kMostPeels ? branch(node, *fractional) : stop_peeling(node, fractional->column);
-  } else if (report(node, rounded_solution(node))) {
+    return node.peels < kMostPeels ? branch(node, *fractional) : stop_peeling(node, fractional->column);
+  }
+  round(node, 0.5);
+  if (report_rounded(node)) {
     look_beyond(node);
   } else if (const std::optional<Branch> barely = choose_branch(node, kNoise)) {
     branch(node, *barely);
@@ -48,6 +40,7 @@ std::optional<Tree::Branch> Tree::choose_branch(const Node& node, double toleran
   std::optional<Branch> best;
   double best_score = -1;
   for (const Tableau::Basic& basic : basics_) {
+    if (!is_whole(node, basic.column)) continue;
     const double value = clamped(basic.value, box, basic.column);
     const double below = round_down(value);
     const double fraction = value - below;
@@ -108,20 +101,13 @@ void Tree::propagate(Node& node, std::size_t column, bool raised) {
     const bool upper_side = (coefficient > 0) == raised;
     if (coefficient == 0 || std::isinf(upper_side ? row.upper : row.lower)) continue;
     if (!bound_.propagate(frame, node.tableau.box(), row, upper_side)) return node.zones.clear();
-    for (const auto& [other, lower, upper] : bound_.narrowings()) restrict(node, other, lower, upper);
+    take_narrowings(node);
   }
-}
-
-SparseVector Tree::rounded_solution(const Node& node, double nudge) const {
-  std::vector<double> values(node.frame->width());
-  for (std::size_t column = 0; column < values.size(); ++column) {
-    values[column] = round_down(clamped(node.tableau.value(column), node.tableau.box(), column) + nudge);
-  }
-  return solution_at(node, values);
 }
 
 void Tree::look_beyond(Node& node) {
   if (node.version != batch_->version()) return;
+  if (ground_.problem.is_mixed()) throw std::logic_error("a solution of a mixed problem was not cut away");
   const simd::BoxView box = node.tableau.box();
   std::size_t column = 0;
   while (box.lower[column] == box.upper[column]) ++column;

@@ -1,6 +1,5 @@
 // What a tree does where plain branching on the fast simplex gets nowhere.
 #include <algorithm>
-#include <array>
 #include <cmath>
 
 #include "exact/arithmetic.hpp"
@@ -9,11 +8,12 @@
 
 namespace paretio {
 
-/// Whether the lead asks for a step that is lost in the rounding of its row.
+/// Whether the lead asks for a step that is lost in the rounding of its row, or for any gain at all.
 bool Tree::is_blurred(const Node& node) const {
   const Frame& frame = *node.frame;
   const std::span<const Goal> goals = goals_of(node.zones.back());
   for (std::size_t i = 0; i < goals.size(); ++i) {
+    if (!ground_.has_steps[i] && batch_->corner(node.zones.back())[i].is_strict()) return true;
     const double magnitude = frame.lines()[frame.numerator(i)].magnitude +
                              std::abs(goals[i].level) * frame.lines()[frame.denominator(i)].magnitude;
     if (goals[i].step > 0 && goals[i].step < 16 * frame.roundoff() * magnitude) return true;
@@ -38,7 +38,7 @@ void Tree::resolve_doubt(Node& node) {
   }
 }
 
-std::optional<std::vector<Rational>> Tree::exact_point(const Node& node) {
+std::optional<std::vector<Rational>> Tree::exact_point(const Node& node, std::span<const double> values) {
   const Frame& frame = *node.frame;
   const auto whole = [](double value) { return Integer(static_cast<std::int64_t>(value)); };
   Box box(ground_.problem.box.size(), {0, 0});
@@ -46,15 +46,10 @@ std::optional<std::vector<Rational>> Tree::exact_point(const Node& node) {
   for (std::size_t column = 0; column < frame.width(); ++column) {
     box[frame.variable(column)] = {whole(node.tableau.box().lower[column]),
                                    whole(node.tableau.box().upper[column])};
+    if (!values.empty() && is_whole(node, column))
+      box[frame.variable(column)] = {whole(values[column]), whole(values[column])};
   }
   return deepest_point(ground_.problem, std::move(box), batch_->corner(node.zones.back()), watch_);
-}
-
-/// Whether the relaxation, rounded to nearest, down or up, gives a solution that cuts the batch.
-bool Tree::rounding_succeeds(const Node& node) {
-  return std::ranges::any_of(std::array{0.5, 1e-6, 1 - 1e-6}, [&](double nudge) {
-    return report(node, rounded_solution(node, nudge)) && node.version != batch_->version();
-  });
 }
 
 /// A relaxation can slide along a wide range by one unit a branch. Rounding may then find what the dive does
@@ -71,12 +66,13 @@ void Tree::solve_exactly(Node& node) {
   const std::optional<std::vector<Rational>> point = exact_point(node);
   if (!point) {
     node.zones.pop_back();
-  } else if (const std::optional<std::size_t> variable = most_fractional(*point)) {
+  } else if (const std::optional<std::size_t> variable =
+                 most_fractional(*point, ground_.problem.continuous)) {
     std::size_t column = 0;
     while (node.frame->variable(column) != *variable) ++column;
     branch(node, {column, floor((*point)[*variable]).to_double(), false});
   } else {
-    report(node, rounded_down(*point));
+    report(node, solution_of(*point));
     look_beyond(node);
   }
 }

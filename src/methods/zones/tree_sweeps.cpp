@@ -30,7 +30,7 @@ bool Tree::run_sweep(const Node& node, double allowance) {
 }
 
 bool Tree::sweep(Node& node) {
-  if (node.has_branched && node.sweep_pause-- > 0) return false;
+  if (ground_.problem.is_mixed() || (node.has_branched && node.sweep_pause-- > 0)) return false;
   const double appraisal =
       sweep_.appraise(*node.frame, node.tableau.box(), bound_) - kBoundShare * free_basics(node);
   node.sweep_pause = policy_.pause(appraisal);
@@ -42,6 +42,7 @@ bool Tree::sweep(Node& node) {
 }
 
 bool Tree::skim(Node& node) {
+  if (ground_.problem.is_mixed()) return false;
   if (!sweep_.focus(policy_.skim_limit() + free_basics(node))) {
     policy_.note_skim(0, true);
     return false;

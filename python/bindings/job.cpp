@@ -1,0 +1,163 @@
+// Running a question, and a worker's part in one.
+#include <nanobind/stl/optional.h>
+#include <nanobind/stl/string.h>
+#include <nanobind/stl/vector.h>
+
+#include <mutex>
+
+#include "convert.hpp"
+#include "io/writers.hpp"
+#include "methods/zones/errand.hpp"
+#include "solve/questions.hpp"
+
+namespace paretio::python {
+namespace {
+
+nb::bytes as_bytes(const std::string& bytes) { return nb::bytes(bytes.data(), bytes.size()); }
+
+/// Calls the methods of a paretio._dask.Cluster, from a thread that does not hold the interpreter.
+class PythonCluster : public Cluster {
+ public:
+  explicit PythonCluster(nb::handle cluster) : cluster_(cluster) {}
+
+  void share(const std::string& problem) override {
+    const nb::gil_scoped_acquire held;
+    cluster_.attr("share")(as_bytes(problem));
+  }
+  std::size_t slots() override {
+    const nb::gil_scoped_acquire held;
+    return nb::cast<std::size_t>(cluster_.attr("slots")());
+  }
+  void submit(std::size_t task, const std::string& errand) override {
+    const nb::gil_scoped_acquire held;
+    cluster_.attr("submit")(task, as_bytes(errand));
+  }
+  std::optional<Reply> wait() override {
+    const nb::gil_scoped_acquire held;
+    const nb::object reply = cluster_.attr("wait")();
+    if (reply.is_none()) return std::nullopt;
+    return Reply{nb::cast<std::size_t>(reply[0]), to_bytes(nb::cast<nb::bytes>(reply[1]))};
+  }
+
+ private:
+  nb::handle cluster_;
+};
+
+Options to_options(nb::handle settings) {
+  Options options{.all = nb::cast<bool>(settings.attr("all")),
+                  .common = nb::cast<bool>(settings.attr("common")),
+                  .method = nb::cast<std::string>(settings.attr("method")),
+                  .threads = nb::cast<int>(settings.attr("threads")),
+                  .time_limit = nb::cast<std::optional<double>>(settings.attr("time_limit")),
+                  .faces = nb::cast<bool>(settings.attr("faces")),
+                  .checkpoint = to_bytes(nb::cast<nb::bytes>(settings.attr("checkpoint"))),
+                  .checkpoint_interval = nb::cast<double>(settings.attr("checkpoint_interval"))};
+  if (const auto tolerance = nb::cast<std::optional<std::string>>(settings.attr("tolerance"))) {
+    options.tolerance = parse_tolerance(*tolerance);
+  }
+  return options;
+}
+
+/// One question, with its own copy of the model. One thread runs it, and another may watch and stop it.
+class Job {
+ public:
+  Job(std::string question, nb::handle model, nb::handle point, nb::handle settings)
+      : question_(std::move(question)), model_(to_model(model)), options_(to_options(settings)) {
+    for (const nb::handle entry : point)
+      point_.push_back({nb::cast<std::size_t>(entry[0]), to_rational(entry[1])});
+    options_.stop = &stop_;
+    options_.on_progress = [this](const Progress& now) {
+      const std::scoped_lock lock(mutex_);
+      progress_ = now;
+    };
+    options_.on_warning = [this](std::string_view warning) {
+      const std::scoped_lock lock(mutex_);
+      warnings_.emplace_back(warning);
+    };
+  }
+
+  void run(nb::handle trace, nb::handle workers) {
+    Options options = options_;
+    if (!trace.is_none()) {
+      options.on_trace = [&](std::string_view line) {
+        const nb::gil_scoped_acquire held;
+        trace(to_text(line));
+      };
+    }
+    PythonCluster adapter(workers);
+    Cluster* cluster = workers.is_none() ? nullptr : &adapter;
+    const nb::gil_scoped_release released;
+    if (question_ == "check") {
+      result_ = check(model_, point_, options);
+    } else if (question_ == "ranges") {
+      result_ = ranges(model_, options);
+    } else {
+      result_ = question_ == "front" ? front(model_, options, cluster) : best(model_, options, cluster);
+    }
+  }
+
+  void stop() { stop_ = true; }
+  nb::dict result() const { return from_result(result_); }
+
+  nb::tuple progress() {
+    const std::scoped_lock lock(mutex_);
+    Numbers numbers;
+    nb::list tolerance;
+    for (const Rational& amount : progress_.tolerance.value_or(std::vector<Rational>()))
+      tolerance.append(numbers.fraction(amount));
+    return nb::make_tuple(progress_.points, progress_.open_zones, progress_.seconds, nb::tuple(tolerance),
+                          describe_guarantee(progress_));
+  }
+
+  nb::list take_warnings() {
+    const std::scoped_lock lock(mutex_);
+    nb::list warnings;
+    for (const std::string& warning : std::exchange(warnings_, {})) warnings.append(to_text(warning));
+    return warnings;
+  }
+
+ private:
+  std::string question_;
+  Model model_;
+  std::vector<Assignment> point_;
+  std::atomic<bool> stop_ = false;
+  Options options_;
+  std::mutex mutex_;
+  Progress progress_;
+  std::vector<std::string> warnings_;
+  Result result_;
+};
+
+/// Asks `is_unwanted()` ten times a second, and returns None once it says so.
+nb::object perform(const nb::bytes& problem, const nb::bytes& errand, nb::handle is_unwanted) {
+  const auto ask = [&](const Progress& /*now*/) {
+    const nb::gil_scoped_acquire held;
+    if (nb::cast<bool>(is_unwanted())) throw Stopped();
+  };
+  const std::string problem_bytes = to_bytes(problem);
+  const std::string errand_bytes = to_bytes(errand);
+  std::string reply;
+  try {
+    const nb::gil_scoped_release released;
+    Watch watch({.threads = 1, .on_progress = ask});
+    reply = run_errand(problem_bytes, errand_bytes, watch);
+  } catch (const Stopped&) {
+    return nb::none();
+  }
+  return as_bytes(reply);
+}
+
+}  // namespace
+
+void define_job(nb::module_& module) {
+  module.def("perform", perform);
+  nb::class_<Job>(module, "Job")
+      .def(nb::init<std::string, nb::handle, nb::handle, nb::handle>())
+      .def("run", &Job::run, nb::arg("trace").none(), nb::arg("cluster").none())
+      .def("stop", &Job::stop)
+      .def("progress", &Job::progress)
+      .def("take_warnings", &Job::take_warnings)
+      .def("result", &Job::result);
+}
+
+}  // namespace paretio::python

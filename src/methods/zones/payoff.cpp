@@ -1,0 +1,166 @@
+#include "methods/zones/payoff.hpp"
+
+#include <algorithm>
+
+#include "lp/bases/optimizer.hpp"
+#include "methods/zones/thinning.hpp"
+
+namespace paretio {
+namespace {
+
+constexpr int kCrawl = 32;  // So many finds in one tree.
+constexpr std::size_t kStepsOfALeap = 200;
+// The first try at a row costs about as many operations as this, in no fewer steps than that.
+constexpr std::size_t kFirstEffort = 2'000'000;
+constexpr std::size_t kFewestSteps = 40;
+
+/// Asks for twice the gain, four times and so on, while such a solution is easy to find. See gallop.hpp.
+void leap(Searcher& searcher, Point& point, std::size_t criterion, Corner zone, Rational gain) {
+  for (;; gain *= 2) {
+    zone[criterion] = Level::at_least(point.levels[criterion].value() + gain);
+    const Searcher::Sighting farther = searcher.find_any({zone}, kStepsOfALeap);
+    if (!farther.point) return;
+    point = *farther.point;
+  }
+}
+
+}  // namespace
+
+bool raise(Searcher& searcher, Point& point, std::size_t criterion, Corner zone, std::size_t& steps) {
+  while (true) {
+    const Rational start = point.levels[criterion].value();
+    int finds = 0;
+    bool gave_up = false;
+    const auto found = [&](const Point& better, Batch& batch) {
+      if (better.levels[criterion] > point.levels[criterion]) point = better;
+      Corner cut(zone.size(), Level::unreachable());
+      cut[criterion] = point.levels[criterion].strictly();
+      ++finds < kCrawl ? batch.cut(cut) : batch.clear();
+    };
+    const auto poll = [&](Batch& batch) {
+      if (batch.live().empty()) return;
+      gave_up = steps == 0;
+      if (gave_up) return batch.clear();
+      --steps;
+    };
+    zone[criterion] = point.levels[criterion].strictly();
+    Batch batch({zone});
+    searcher.search(batch, {.found = found, .poll = poll, .rounds_early = true});
+    if (gave_up || finds < kCrawl) return !gave_up;
+    leap(searcher, point, criterion, zone, (point.levels[criterion].value() - start) / kCrawl);
+  }
+}
+
+bool raise_each(Searcher& searcher, Point& point, std::size_t steps) {
+  Corner zone = point.levels;
+  for (std::size_t i = 0; i < zone.size(); ++i) {
+    if (!raise(searcher, point, i, zone, steps)) return false;
+    zone[i] = point.levels[i];
+  }
+  return true;
+}
+
+PayoffTable::PayoffTable(const std::vector<Ground>& grounds, Watch& watch)
+    : grounds_(grounds), searcher_(grounds, watch) {
+  const auto found = [&](const Point& point, Batch& batch) {
+    rows_.assign(searcher_.criteria(), {point});
+    batch.clear();
+  };
+  Batch batch({whole_space(searcher_.criteria())});
+  searcher_.search(batch, {.found = found, .rounds_early = true});
+}
+
+bool PayoffTable::work(std::size_t steps) {
+  for (std::size_t j = 0; j < rows_.size(); ++j) {
+    Line& row = rows_[j];
+    std::vector<std::size_t> order = index_range(0, rows_.size());
+    std::rotate(order.begin(), order.begin() + static_cast<std::ptrdiff_t>(j),
+                order.begin() + static_cast<std::ptrdiff_t>(j) + 1);
+    for (std::size_t left = steps; !is_proved(row); ++row.settled) {
+      Corner zone = whole_space(rows_.size());
+      for (const std::size_t i : std::span(order).first(row.settled)) zone[i] = row.point.levels[i];
+      if (!raise(searcher_, row.point, order[row.settled], std::move(zone), left)) break;
+    }
+  }
+  return std::ranges::all_of(rows_, [&](const Line& row) { return is_proved(row); });
+}
+
+Amounts PayoffTable::spans() const {
+  Amounts spans;
+  for (std::size_t i = 0; i < rows_.size(); ++i) {
+    const auto [worst, best] =
+        std::ranges::minmax_element(rows_, {}, [&](const Line& row) { return row.point.levels[i]; });
+    spans.push_back(best->point.levels[i].value() - worst->point.levels[i].value());
+  }
+  return spans;
+}
+
+std::optional<Rational> PayoffTable::least_span(std::size_t criterion, std::size_t steps) {
+  const Rational span = spans()[criterion];
+  if (span.sign() == 0) return std::nullopt;
+  const auto worst =
+      std::ranges::min_element(rows_, {}, [&](const Line& row) { return row.point.levels[criterion]; });
+  if (is_proved(*worst)) return span;
+  const auto first = static_cast<std::size_t>(worst - rows_.begin());
+  if (first == criterion) return std::nullopt;
+  Corner zone = whole_space(rows_.size());
+  zone[first] = worst->point.levels[first];
+  for (const int part : {64, 16, 4, 2}) {
+    zone[criterion] = Level::at_least(worst->point.levels[criterion].value() + span / part);
+    const Searcher::Sighting sighting = searcher_.find_any({zone}, steps);
+    if (!sighting.point && !sighting.gave_up) return span - span / part;
+  }
+  return std::nullopt;
+}
+
+Amounts PayoffTable::prove_spans() {
+  const Problem& problem = grounds_.front().problem;
+  const std::size_t cells = (problem.box.size() + 1) * (problem.rows.size() + rows_.size());
+  for (std::size_t steps = std::max(kFirstEffort / cells, kFewestSteps); !work(steps); steps *= 4) {
+    Amounts least;
+    while (const std::optional<Rational> span = least_span(least.size(), steps / 4)) {
+      least.push_back(*span);
+      if (least.size() == rows_.size()) return least;
+    }
+  }
+  return spans();
+}
+
+std::vector<FrontPoint> PayoffTable::points() const {
+  std::vector<FrontPoint> points;
+  points.reserve(rows_.size());
+  for (const Line& row : rows_) points.push_back({row.point.levels, {row.point.x}, is_proved(row)});
+  return points;
+}
+
+Answer solve_payoff_table(const std::vector<Ground>& grounds, Watch& watch) {
+  PayoffTable table(grounds, watch);
+  Answer answer;
+  try {
+    table.work(Searcher::kUnlimited);
+  } catch (const Stopped&) {
+    answer.complete = false;
+  }
+  merge_points(answer.points, table.points());
+  return answer;
+}
+
+std::optional<Rational> relaxed_span(const Pieces& pieces, std::size_t criterion, Watch& watch) {
+  std::vector<Rational> ends;
+  for (const Problem& piece : pieces) {
+    const auto& [numerator, denominator] = piece.criteria[criterion];
+    std::vector<Row> rows = piece.rows;
+    if (!denominator.terms.empty()) rows.push_back(exact_row(denominator, {.lower = 1}));
+    const Program program(piece.box, std::move(rows), {numerator, denominator});
+    Optimizer optimizer(program, watch);
+    if (!optimizer.make_feasible()) continue;
+    for (const int sign : {1, -1}) {
+      const Generator end = optimizer.maximize_ratio({sign}, 1);
+      if (end.forms[1].sign() == 0) return std::nullopt;
+      ends.emplace_back(end.forms[0], end.forms[1]);
+    }
+  }
+  return ends.empty() ? 0 : std::ranges::max(ends) - std::ranges::min(ends);
+}
+
+}  // namespace paretio

@@ -1,0 +1,33 @@
+// What the searches of one question share.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "methods/zones/searcher.hpp"
+#include "run/cluster.hpp"
+#include "store/checkpoint.hpp"
+
+namespace paretio {
+
+/// What a long run has beside its threads. Either may be null.
+struct Backing {
+  Checkpoint* checkpoint = nullptr;
+  Cluster* cluster = nullptr;
+
+  std::optional<Snapshot> load(const std::string& name) const {
+    return checkpoint ? checkpoint->load(name) : std::nullopt;
+  }
+};
+
+struct Venture {
+  const Pieces& pieces;
+  const std::vector<Ground>& grounds;  // Of the pieces.
+  Watch& watch;
+  Backing backing = {};
+
+  const Problem& problem() const { return pieces.front(); }
+};
+
+}  // namespace paretio

@@ -1,0 +1,134 @@
+#include "solve/plan.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "model/validation.hpp"
+#include "solve/published.hpp"
+#include "solve/shared_form.hpp"
+#include "solve/tolerance.hpp"
+
+namespace paretio {
+namespace {
+
+using Route = Plan::Route;
+
+Route route_for(const Model& model, const ScaledModel& scaled, const Options& options) {
+  if (!scaled.problem.is_mixed()) return Route::integer;
+  if (std::ranges::any_of(model.variables, &Variable::integer) || !options.tolerance.empty())
+    return Route::mixed;
+  // These refuse different denominators themselves.
+  if (options.method == "hull" || is_published(options.method)) return Route::corners;
+  return has_one_denominator(model, scaled) ? Route::corners : Route::mixed;
+}
+
+std::string first_method(const std::string& method, Route route) {
+  std::string own = route == Route::corners ? "hull" : "zones";
+  if (method == "auto" || method == own) return own;
+  if (is_published(method) || (method == "listing" && route == Route::integer)) return method;
+  if (method != "listing" && method != "zones" && method != "hull") {
+    throw ModelError(
+        fmt::format("there is no method '{}'; choose auto, listing, zones, hull, or a published one: {}",
+                    method, published_names()));
+  }
+  throw ModelError(fmt::format("the method {} needs {} variables{}; for this model, use auto or {}", method,
+                               method == "hull" ? "continuous" : "integer",
+                               method == "zones" ? " or a tolerance" : "", own));
+}
+
+/// Why the front has neither a list of points nor corners.
+std::string continuum(const Model& model, const ScaledModel& scaled) {
+  const auto integer = std::ranges::find(model.variables, true, &Variable::integer);
+  if (integer == model.variables.end())
+    return "the variables are continuous and the objectives have different denominators";
+  const std::vector<bool>& marks = scaled.problem.continuous;
+  const Variable& continuous =
+      model.variables[static_cast<std::size_t>(std::find(marks.begin(), marks.end(), true) - marks.begin())];
+  return fmt::format("variable '{}' is continuous and '{}' is integer", continuous.name, integer->name);
+}
+
+void plan_for_continuum(Question question, const Model& model, const ScaledModel& scaled,
+                        const Options& options, Plan& plan) {
+  const auto refuse = [&](std::string_view what, std::string_view remedy) {
+    return error_at(model.source, {},
+                    fmt::format("{}, because {}. {}", what, continuum(model, scaled), remedy));
+  };
+  if (question == Question::best || question == Question::common) {
+    throw refuse(
+        "best cannot answer this model",
+        "The efficient solutions are then no closed set, so a best one need not exist. Use front, whose "
+        "solutions show their preferences");
+  }
+  if (question == Question::range && model.objectives.size() > 2) {
+    throw refuse("range cannot prove a nadir point for more than two objectives here",
+                 "Use front, which approximates the whole front");
+  }
+  if (options.all) throw refuse("all efficient solutions cannot be listed", "Leave out the option all");
+  if (question != Question::front || model.objectives.size() == 1 || !plan.tolerance.empty()) return;
+  plan.tolerance.assign(model.objectives.size(), {{1, 100}, true});
+  plan.notice = printable(fmt::format(
+      "the front is approximated with a tolerance of 1%, because {}; give a tolerance to choose another",
+      continuum(model, scaled)));
+}
+
+void check_long_run(Question question, const Plan& plan, std::string_view ability) {
+  std::string cause;
+  if (question == Question::range || question == Question::check) {
+    cause = "only front and best can";
+  } else if (plan.method != "zones") {
+    cause = fmt::format("the method {} cannot, only zones{}", plan.method,
+                        plan.route == Route::corners
+                            ? ", which approximates a continuous front if you give a tolerance"
+                            : "");
+  } else if (plan.route == Route::mixed && plan.tolerance.empty()) {
+    cause = "one objective over continuous variables is a single tree, unless you give a tolerance";
+  }
+  if (!cause.empty()) throw ModelError(fmt::format("this search cannot {}: {}", ability, cause));
+}
+
+}  // namespace
+
+void check_options(Question question, const Options& options) {
+  if (options.common && question != Question::common) throw ModelError("only best has the option common");
+  if (options.all && (question == Question::range || question == Question::check)) {
+    throw ModelError("only front and best have the option all");
+  }
+  if (options.on_trace && !is_published(options.method)) {
+    throw ModelError("only a published method has a trace; choose one of " + published_names());
+  }
+  if (options.threads < 0) throw ModelError("the number of threads cannot be negative");
+  if (options.time_limit && !(*options.time_limit >= 0))
+    throw ModelError("the time limit must be at least 0 seconds");
+  if (!(options.checkpoint_interval >= 0))
+    throw ModelError("the checkpoint interval must be at least 0 seconds");
+  if (options.tolerance.empty()) return;
+  if (question != Question::front) throw ModelError("only front has a tolerance");
+  if (options.all)
+    throw ModelError(
+        "a tolerance and the option all exclude each other: an approximation leaves solutions out");
+  if (options.method == "hull" || is_published(options.method)) {
+    throw ModelError(fmt::format("the method {} takes no tolerance; use auto", options.method));
+  }
+}
+
+Plan make_plan(Question question, const Model& model, const ScaledModel& scaled, const Options& options,
+               bool has_cluster) {
+  Plan plan;
+  plan.route = route_for(model, scaled, options);
+  plan.method = first_method(options.method, plan.route);
+  plan.tolerance = tolerance_for(model, options.tolerance, scaled.problem.is_mixed());
+  if (plan.route == Route::mixed && !is_published(plan.method))
+    plan_for_continuum(question, model, scaled, options, plan);
+  if (!options.checkpoint.empty()) check_long_run(question, plan, "be saved in a checkpoint");
+  if (has_cluster) check_long_run(question, plan, "be shared among workers");
+  plan.may_list = plan.route == Route::integer && options.checkpoint.empty() && !has_cluster;
+  return plan;
+}
+
+std::string command_of(Question question, const Options& options) {
+  return fmt::format("{}{}{}", question == Question::front ? "front" : "best",
+                     options.common ? " --common" : "", options.all ? " --all" : "");
+}
+
+}  // namespace paretio

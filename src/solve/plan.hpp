@@ -1,0 +1,34 @@
+// What a question, its options and its model add up to, or why they do not fit together.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "model/scaling.hpp"
+#include "paretio/options.hpp"
+
+namespace paretio {
+
+struct Plan {
+  enum class Route {
+    integer,
+    corners,  // All variables are continuous, and the answer is exact.
+    mixed,    // Some or all are, and zones answer.
+  };
+
+  Route route = Route::integer;
+  std::string method;  // The one that starts.
+  bool may_list = false;
+  std::vector<Tolerance> tolerance;  // One for each objective, or none.
+  std::string notice;                // What the user did not ask for, if anything.
+};
+
+/// Both throw ModelError.
+void check_options(Question question, const Options& options);
+Plan make_plan(Question question, const Model& model, const ScaledModel& scaled, const Options& options,
+               bool has_cluster);
+
+/// Such as "best --all".
+std::string command_of(Question question, const Options& options);
+
+}  // namespace paretio

@@ -1,0 +1,130 @@
+#include "solve/tolerance.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "exact/arithmetic.hpp"
+#include "exact/decimal.hpp"
+#include "methods/zones/payoff.hpp"
+#include "model/validation.hpp"
+
+namespace paretio {
+namespace {
+
+std::string_view without_blanks(std::string_view text) {
+  while (text.starts_with(' ')) text.remove_prefix(1);
+  while (text.ends_with(' ')) text.remove_suffix(1);
+  return text;
+}
+
+Tolerance parse_entry(std::string_view entry) {
+  const bool is_share = entry.ends_with('%');
+  try {
+    return {Rational::parse(without_blanks(entry.substr(0, entry.size() - (is_share ? 1 : 0)))) /
+                (is_share ? 100 : 1),
+            is_share};
+  } catch (const ModelError&) {
+    throw ModelError(
+        fmt::format("the tolerance '{}' is neither a share, such as 1%, nor an amount, such as 0.01",
+                    printable(std::string(entry.substr(0, 40)))));
+  }
+}
+
+/// Nothing where the problem is infeasible.
+Amounts find_spans(const Venture& venture, std::vector<FrontPoint>& rows) {
+  PayoffTable table(venture.grounds, venture.watch);
+  if (table.is_infeasible()) return {};
+  Amounts spans(1);
+  try {
+    if (venture.problem().criteria.size() > 1) spans = table.prove_spans();
+  } catch (const Stopped&) {
+    rows = table.points();
+    throw;
+  }
+  rows = table.points();
+  for (std::size_t i = 0; i < spans.size(); ++i) {
+    if (spans[i].sign() != 0) continue;
+    spans[i] = relaxed_span(venture.pieces, i, venture.watch)
+                   .value_or(std::max(abs(rows[i].levels[i].value()), Rational(1)));
+  }
+  return spans;
+}
+
+/// A run that goes on from a checkpoint keeps its spans, and so its tolerance.
+Amounts spans_of(const Venture& venture, std::vector<FrontPoint>& rows) {
+  if (const std::optional<Snapshot> saved = venture.backing.load(stage::kPayoff)) {
+    for (const auto* solutions : {&saved->efficient, &saved->solutions}) {
+      for (const SparseVector& x : *solutions) {
+        rows.push_back({point_of(venture.problem().criteria, x).levels, {x}, solutions == &saved->efficient});
+      }
+    }
+    return saved->spans;
+  }
+  Snapshot table{.spans = find_spans(venture, rows)};
+  for (const FrontPoint& row : rows)
+    (row.proved_efficient ? table.efficient : table.solutions).push_back(row.solutions.front());
+  if (venture.backing.checkpoint && !rows.empty()) venture.backing.checkpoint->store(stage::kPayoff, table);
+  return table.spans;
+}
+
+}  // namespace
+
+std::vector<Tolerance> parse_tolerance(std::string_view text) {
+  std::vector<Tolerance> entries;
+  for (std::size_t start = 0; start <= text.size();) {
+    const std::size_t end = std::min(text.find(',', start), text.size());
+    entries.push_back(parse_entry(without_blanks(text.substr(start, end - start))));
+    start = end + 1;
+  }
+  return entries;
+}
+
+std::vector<Tolerance> tolerance_for(const Model& model, const std::vector<Tolerance>& asked,
+                                     bool has_continuum) {
+  const std::size_t objectives = model.objectives.size();
+  std::vector<Tolerance> entries = asked;
+  if (entries.empty()) return entries;
+  for (const auto& [amount, is_share] : entries) {
+    if (amount.sign() >= 0) continue;
+    throw ModelError(fmt::format(
+        "the tolerance {}{} is negative; it is how much may be missed, in whichever direction is better",
+        readable(amount * (is_share ? 100 : 1)), is_share ? "%" : ""));
+  }
+  if (entries.size() == 1 && (asked[0].is_share || asked[0].amount.sign() == 0))
+    entries.resize(objectives, asked[0]);
+  if (entries.size() != objectives) {
+    throw error_at(
+        model.source, {},
+        fmt::format(
+            "the tolerance has {} value{}, and the model has {} objective{}. Give an amount for each, "
+            "in their order, or one share for all, such as 1%",
+            asked.size(), asked.size() == 1 ? "" : "s", objectives, objectives == 1 ? "" : "s"));
+  }
+  const auto is_zero = [](const Tolerance& entry) { return entry.amount.sign() == 0; };
+  const auto zero = static_cast<std::size_t>(std::ranges::find_if(entries, is_zero) - entries.begin());
+  if (has_continuum && objectives > 1 && zero < objectives) {
+    throw error_at(
+        model.source, model.objectives[zero].place,
+        fmt::format("the tolerance of {} is zero, but with continuous variables the front is a continuum, "
+                    "which no list of points matches exactly. Give a positive one, such as 0.1%, or none",
+                    describe_criterion(model, zero)));
+  }
+  if (std::ranges::all_of(entries, is_zero)) entries.clear();
+  return entries;
+}
+
+Amounts amounts_of(const std::vector<Tolerance>& tolerance, const std::vector<Unit>& units,
+                   const Venture& venture, std::vector<FrontPoint>& rows) {
+  Amounts spans;
+  if (std::ranges::any_of(tolerance, &Tolerance::is_share)) spans = spans_of(venture, rows);
+  spans.resize(tolerance.size(), 1);
+  Amounts amounts;
+  for (const auto& [amount, is_share] : tolerance) {
+    const std::size_t i = amounts.size();
+    amounts.push_back(is_share ? amount * spans[i] : amount / abs(units[i].factor));
+  }
+  return amounts;
+}
+
+}  // namespace paretio

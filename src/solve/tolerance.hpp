@@ -1,0 +1,22 @@
+// What the user's tolerance means for a model.
+#pragma once
+
+#include <vector>
+
+#include "methods/zones/venture.hpp"
+#include "model/scaling.hpp"
+#include "paretio/options.hpp"
+#include "pareto/archive.hpp"
+
+namespace paretio {
+
+/// One entry for each objective, or none where the front is to be exact. Throws ModelError.
+std::vector<Tolerance> tolerance_for(const Model& model, const std::vector<Tolerance>& asked,
+                                     bool has_continuum);
+
+/// The amounts in the solver's units. Adds the rows of the payoff table where it needs one, also when it is
+/// stopped.
+Amounts amounts_of(const std::vector<Tolerance>& tolerance, const std::vector<Unit>& units,
+                   const Venture& venture, std::vector<FrontPoint>& rows);
+
+}  // namespace paretio

@@ -1,0 +1,83 @@
+// Keeps a run's searches in a file. A run has several, its stages, each under a name. A thread of its own
+// saves them now and then, so that no search has to reach a point at which it could.
+#pragma once
+
+#include <condition_variable>
+#include <functional>
+#include <map>
+#include <mutex>
+#include <optional>
+#include <string>
+#include <thread>
+
+#include "paretio/error.hpp"
+#include "paretio/model.hpp"
+#include "pareto/snapshot.hpp"
+#include "run/watch.hpp"
+#include "store/checkpoint_file.hpp"
+
+namespace paretio {
+
+namespace stage {
+inline constexpr const char* kPayoff = "payoff";
+inline constexpr const char* kApproximation = "approximation";
+inline constexpr const char* kFront = "front";
+inline constexpr const char* kPreferences = "preferences";
+inline constexpr const char* kBest = "best";
+inline constexpr const char* kTies = "ties";
+}  // namespace stage
+
+class Checkpoint {
+ public:
+  /// Reads the file if there is one. Throws ModelError unless it is whole and belongs to this model and
+  /// question.
+  Checkpoint(const Model& model, const std::string& question, const Options& options, Watch& watch);
+  Checkpoint(const Checkpoint&) = delete;
+  Checkpoint& operator=(const Checkpoint&) = delete;
+  ~Checkpoint() { stop_saving(); }
+
+  /// Starts the saves. Throws ModelError unless all that is stored fits the pieces, with feasible solutions.
+  void start(const Pieces& pieces);
+  /// Saves for the last time, if it has started.
+  void finish();
+
+  std::optional<Snapshot> load(const std::string& name);
+  void store(const std::string& name, const Snapshot& snapshot);
+
+  /// While it lives, each save takes a snapshot of a stage, on another thread. So does its end.
+  class Tracker {
+   public:
+    /// Does nothing without a checkpoint.
+    Tracker(Checkpoint* checkpoint, std::string name, std::function<Snapshot()> take);
+    Tracker(const Tracker&) = delete;
+    Tracker& operator=(const Tracker&) = delete;
+    ~Tracker();
+
+   private:
+    Checkpoint* checkpoint_;
+    std::string name_;
+  };
+
+ private:
+  ModelError refusal(std::string_view cause) const;
+  void verify(const std::string& name, const Pieces& pieces) const;
+  /// Both need the lock. A failure is a warning, and leaves what was there.
+  void refresh(const std::string& name);
+  void save();
+  void stop_saving();
+
+  std::string file_;
+  double interval_;
+  std::size_t objectives_;
+  Watch& watch_;
+  std::mutex mutex_;
+  CheckpointContents contents_;
+  std::map<std::string, std::function<Snapshot()>> tracked_;
+  bool is_failing_ = false;
+  std::mutex rest_mutex_;
+  std::condition_variable wake_;
+  bool is_ending_ = false;
+  std::thread saver_;
+};
+
+}  // namespace paretio

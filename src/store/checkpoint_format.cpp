@@ -1,0 +1,101 @@
+#include <fmt/core.h>
+#include <zlib.h>
+
+#include "model/canonical.hpp"
+#include "store/checkpoint_file.hpp"
+#include "store/codec.hpp"
+
+namespace paretio {
+namespace {
+
+constexpr std::string_view kMagic = "PARETIO CHECKPOINT\n";
+constexpr std::uint64_t kVersion = 1;
+constexpr std::size_t kWord = 8;
+constexpr std::size_t kHeader = kMagic.size() + 2 * kWord;
+
+std::string word(std::uint64_t value) {
+  std::string bytes;
+  for (; bytes.size() < kWord; value >>= 8) bytes.push_back(static_cast<char>(value));
+  return bytes;
+}
+
+std::uint64_t word_at(std::string_view bytes, std::size_t start) {
+  std::uint64_t value = 0;
+  for (std::size_t at = kWord; at-- > 0;) value = value << 8 | static_cast<unsigned char>(bytes[start + at]);
+  return value;
+}
+
+std::uint64_t checksum(std::string_view bytes) {
+  return crc32_z(0, reinterpret_cast<const Bytef*>(bytes.data()), bytes.size());
+}
+
+void encode(const Ratio& function, Encoder& encoder) {
+  for (const Affine* part : {&function.numerator, &function.denominator}) {
+    encoder(std::uint64_t{part->terms.size()});
+    for (const Term& term : part->terms) encoder(std::uint64_t{term.variable}, term.coefficient);
+    encoder(part->constant);
+  }
+}
+
+}  // namespace
+
+std::uint64_t fingerprint_of(const Model& model) {
+  const Model plain = canonical(model);
+  Encoder encoder;
+  encoder(std::uint64_t{plain.variables.size()});
+  for (const Variable& variable : plain.variables) encoder(variable.integer, variable.lower, variable.upper);
+  for (const auto* functions : {&plain.objectives, &plain.preferences}) {
+    encoder(std::uint64_t{functions->size()});
+    for (const Objective& each : *functions) encode(each.function, encoder(each.sense == Sense::maximize));
+  }
+  encoder(std::uint64_t{plain.constraints.size()});
+  for (const Constraint& row : plain.constraints) encode(row.function, encoder(row.lower, row.upper));
+  // FNV-1a.
+  std::uint64_t hash = 0xCBF29CE484222325;
+  for (const char byte : encoder.take()) hash = (hash ^ static_cast<unsigned char>(byte)) * 0x100000001B3;
+  return hash;
+}
+
+std::string pack_checkpoint(const CheckpointContents& contents) {
+  Encoder encoder;
+  encoder(contents.fingerprint, contents.question, std::uint64_t{contents.stages.size()});
+  for (const auto& [name, snapshot] : contents.stages) encoder(name, snapshot);
+  std::string bytes = encoder.take();
+  bytes.insert(0, std::string(kMagic) + word(kVersion) + word(kHeader + bytes.size() + kWord));
+  bytes += word(checksum(bytes));
+  return bytes;
+}
+
+CheckpointContents unpack_checkpoint(std::string_view bytes) {
+  if (!bytes.starts_with(kMagic) && !kMagic.starts_with(bytes)) throw Malformed("is not a checkpoint");
+  if (bytes.size() < kHeader + kWord) throw Malformed(bytes.empty() ? "is empty" : "is cut short");
+  const std::uint64_t version = word_at(bytes, kMagic.size());
+  const std::uint64_t length = word_at(bytes, kMagic.size() + kWord);
+  const std::size_t end = bytes.size() - kWord;
+  if (version > kVersion) {
+    throw Malformed(
+        fmt::format("has format version {}, and this release reads up to {}: a newer release wrote it",
+                    version, kVersion));
+  }
+  if (bytes.size() < length)
+    throw Malformed(fmt::format("is cut short, at {} of {} bytes", bytes.size(), length));
+  if (version == 0 || bytes.size() > length || checksum(bytes.substr(0, end)) != word_at(bytes, end)) {
+    throw Malformed("is damaged: its checksum does not match");
+  }
+  try {
+    CheckpointContents contents;
+    Decoder decoder(bytes.substr(kHeader, end - kHeader));
+    std::uint64_t stages = 0;
+    for (decoder(contents.fingerprint, contents.question, stages); stages > 0; --stages) {
+      std::string name;
+      decoder(name);
+      decoder(contents.stages[name]);
+    }
+    decoder.whole();
+    return contents;
+  } catch (const Malformed& flaw) {
+    throw Malformed(fmt::format("is damaged: {}", flaw.what()));
+  }
+}
+
+}  // namespace paretio

@@ -1,0 +1,134 @@
+import json
+import random
+import resource
+import shutil
+import signal
+import subprocess
+import time
+from fractions import Fraction
+
+import pytest
+from conftest import PROGRAM, ROOT, matches, points
+
+STORED = ROOT / "tests" / "cli" / "stored"
+
+
+@pytest.fixture(scope="module")
+def long_model(tmp_path_factory):
+    file = tmp_path_factory.mktemp("long") / "long.lp"
+    subprocess.run([PROGRAM, "generate", "assign-n289-m17-k3-s2", "-o", file], check=True)
+    done = subprocess.run(
+        [PROGRAM, "front", file, "--threads", "1", "--format", "json"], capture_output=True, check=True
+    )
+    return file, json.loads(done.stdout)
+
+
+def start(*arguments):
+    return subprocess.Popen([PROGRAM, *map(str, arguments)], stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True)
+
+
+def wait_for(condition, process):
+    while process.poll() is None and not condition():
+        pass
+
+
+def kill_in_a_write(process, draft):
+    """Freezes the process until it is caught with a draft that has bytes."""
+    while process.poll() is None:
+        wait_for(draft.exists, process)
+        process.send_signal(signal.SIGSTOP)
+        time.sleep(0.005)
+        if draft.exists() and draft.stat().st_size > 0:
+            process.kill()
+            return True
+        process.send_signal(signal.SIGCONT)
+    return False
+
+
+@pytest.mark.parametrize("flags", [[], ["--all"], ["--tolerance", "0.3%"]], ids=["exact", "all", "tolerance"])
+def test_a_killed_run_goes_on_to_the_same_front(paretio, long_model, tmp_path, flags):
+    model, whole = long_model
+    file, moments = tmp_path / "run.checkpoint", random.Random(len(flags))
+    command = ["front", model, *flags, "--checkpoint", file, "--checkpoint-interval", 0.002, "--format", "json"]
+    kills_in_writes = 0
+    for attempt in range(8):
+        with start(*command, "--threads", 1 + attempt % 2) as process:
+            time.sleep(moments.uniform(0.01, 0.08) * whole["stats"]["seconds"])
+            if attempt % 2 == 0:
+                kills_in_writes += kill_in_a_write(process, tmp_path / "run.checkpoint.draft")
+            process.kill()
+            assert process.stderr.read() == ""
+    assert kills_in_writes > 0
+    assert file.exists()
+    answer = json.loads(paretio(*command).stdout)
+    if "--tolerance" in flags:
+        assert answer["status"] == "approximate"
+        assert matches(points(answer), list(map(Fraction, answer["tolerance"])), points(whole), answer["objectives"])
+    else:
+        assert (answer["status"], set(points(answer))) == ("complete", set(points(whole)))
+    assert [each.name for each in tmp_path.iterdir()] == [file.name]
+
+
+@pytest.mark.parametrize("stop", [signal.SIGINT, signal.SIGTERM])
+def test_a_signal_saves(paretio, endless_model, tmp_path, stop):
+    command = ["front", endless_model, "--checkpoint", tmp_path / "saved", "--format", "json"]
+    with start(*command, "--progress") as process:
+        process.stderr.readline()
+        process.send_signal(stop)
+        assert json.loads(process.communicate()[0])["status"] == "partial"
+    assert (tmp_path / "saved").stat().st_size > 1000
+    assert paretio(*command, "--time-limit", 0.5).returncode == 3
+
+
+def test_a_full_disk_keeps_the_last_checkpoint_and_the_search(paretio, long_model, tmp_path):
+    model, whole = long_model
+    file = tmp_path / "saved"
+    assert paretio("front", model, "--tolerance", "20%", "--checkpoint", file).returncode == 0
+    good = file.read_bytes()
+
+    def limit_files():
+        resource.setrlimit(resource.RLIMIT_FSIZE, (100, 100))
+
+    command = ["front", model, "--checkpoint", file, "--checkpoint-interval", 0.01, "--format", "json"]
+    done = paretio(*command, preexec_fn=limit_files)
+    assert (done.returncode, points(json.loads(done.stdout))) == (0, points(whole))
+    assert done.stderr.count("the checkpoint cannot be saved") == 2
+    assert file.read_bytes() == good
+    assert list(tmp_path.iterdir()) == [file]
+
+
+def test_foreign_files_are_refused_and_left_alone(paretio, model, tmp_path):
+    file = tmp_path / "saved"
+    assert paretio("front", model, "--checkpoint", file).returncode == 0
+    before = file.read_bytes(), model.read_bytes()
+    for arguments, cause in [
+        (["front", "examples/workshop.lp", "--checkpoint", file], "another model"),
+        (["front", model, "--all", "--checkpoint", file], "another question"),
+        (["front", model, "--checkpoint", model], "not a checkpoint"),
+        (["front", model, "--checkpoint", file, "-o", file, "--format", "json"], "would replace the checkpoint"),
+        (["front", model, "--checkpoint", tmp_path], "not a regular file"),
+        (["front", model, "--checkpoint", tmp_path / "no" / "folder"], "No such file"),
+        (["front", model, "--checkpoint", file, "--method", "listing"], "cannot be saved"),
+        (["front", "examples/dairy.lp", "--checkpoint", file], "cannot be saved"),
+        (["range", model, "--checkpoint", file], "cannot be saved"),
+        (["front", model, "--checkpoint", file, "--checkpoint-interval", "-1"], "at least 0"),
+    ]:
+        done = paretio(*arguments)
+        assert (done.returncode, cause in done.stderr) == (2, True), done.stderr
+    assert (file.read_bytes(), model.read_bytes()) == before
+
+
+@pytest.mark.parametrize(
+    ("stored", "name", "question"),
+    [("1-front", "budget-n40-m2-k2-s1", "front"), ("1-best", "onepref-n300-m10-k3-s1", "best")],
+)
+def test_the_checkpoints_of_every_release_open(paretio, tmp_path, stored, name, question):
+    """Each holds a search that was stopped on its way. They are never written anew."""
+    model, file = tmp_path / "model.lp", tmp_path / "saved"
+    paretio("generate", name, "-o", model)
+    shutil.copy(STORED / f"{stored}.checkpoint", file)
+    command = [question, model, "--method", "zones", "--threads", 1, "--format", "json"]
+    resumed, fresh = (json.loads(paretio(*command, *more).stdout) for more in (["--checkpoint", file], []))
+    assert resumed["status"] == "complete"
+    assert points(resumed) == points(fresh)
+    assert resumed["stats"]["nodes"] != fresh["stats"]["nodes"]

@@ -1,0 +1,136 @@
+import json
+import os
+import pickle
+import signal
+import subprocess
+import sys
+import time
+from fractions import Fraction
+
+import paretio as package
+import pytest
+from conftest import ROOT, matches, points
+from distributed import Client
+
+SITE = {**os.environ, "PYTHONPATH": str(ROOT / "build" / "site")}
+
+
+def values(result):
+    return [(each.objectives, each.preferences) for each in result.solutions]
+
+
+def keeps_its_guarantee(result, whole):
+    answer = json.loads(result.to_json())
+    return matches(
+        points(answer), result.tolerance, [each.objectives for each in whole.solutions], answer["objectives"]
+    )
+
+
+@pytest.fixture(scope="module")
+def long_model():
+    model = package.parse(package.generate("assign-n289-m17-k3-s2"))
+    return model, package.front(model)
+
+
+@pytest.fixture
+def cluster(tmp_path):
+    """A scheduler and two workers, each a process of its own, on loopback."""
+    file = tmp_path / "scheduler.json"
+    dask = [sys.executable, "-m", "dask"]
+    common = ["--scheduler-file", file, "--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
+    commands = [[*dask, "scheduler", *common, "--port", "0"]]
+    commands += 2 * [[*dask, "worker", *common, "--nthreads", "1", "--no-nanny"]]
+    processes = [subprocess.Popen(command, env=SITE, cwd=tmp_path, stderr=subprocess.DEVNULL) for command in commands]
+    try:
+        with Client(scheduler_file=str(file), timeout=60, set_as_default=False) as client:
+            client.wait_for_workers(2, timeout=60)
+            yield client, processes[1:]
+    finally:
+        for process in processes:
+            process.kill()
+            process.wait()
+
+
+def test_a_worker_may_die(cluster, long_model):
+    (client, workers), (model, whole) = cluster, long_model
+    killed_at = []
+
+    def kill(progress):
+        if progress.points > len(whole.solutions) / 4 and not killed_at:
+            workers[0].kill()
+            killed_at.append(progress.open_zones)
+
+    result = package.front(model, client=client, progress=kill)
+    assert killed_at[0] > 0
+    assert (result.status, values(result)) == ("complete", values(whole))
+    assert len(client.nthreads()) == 1
+
+
+def test_workers_answer_every_kind_of_search(cluster, long_model, tmp_path):
+    client, (model, whole) = cluster[0], long_model
+    assert keeps_its_guarantee(package.front(model, client=client, tolerance="2%"), whole)
+    for seed in range(1, 4):
+        for name in (f"onepref-n400-m10-k3-s{seed}", f"twopref-n100-m5-k3-s{seed}"):
+            choice = package.parse(package.generate(name))
+            for options in ({"all": True}, {"common": True}):
+                assert values(package.best(choice, client=client, **options)) == values(package.best(choice, **options))
+    plants = package.front(package.read(ROOT / "examples" / "plants.lp"), client=client, tolerance="1%")
+    assert keeps_its_guarantee(plants, package.front(package.read(ROOT / "examples" / "plants.lp"), tolerance="0.1%"))
+    assert package.front(package.parse("Max\n x\nst\n 2 x + 2 y = 1\nBin\n x y"), client=client).status == "infeasible"
+
+    file = tmp_path / "saved"
+    part = package.front(model, client=client, checkpoint=file, time_limit=whole.stats.seconds / 2)
+    assert part.status == "partial"
+    assert part.tolerance is None or keeps_its_guarantee(part, whole)
+    assert values(package.front(model, client=client, checkpoint=file)) == values(whole)
+    while any(client.processing().values()):
+        time.sleep(0.05)
+
+    with pytest.raises(package.ModelError, match="cannot be shared"):
+        package.front(model, client=client, method="listing")
+    with pytest.raises(TypeError, match=r"distributed\.Client"):
+        package.front(model, client="tcp://127.0.0.1:1")
+
+
+def test_sigterm_saves_and_then_ends_the_program(tmp_path):
+    script = (
+        "import paretio, sys\n"
+        "paretio.front(paretio.parse(paretio.generate('budget-n300-m2-k4-s1')), checkpoint=sys.argv[1],"
+        " progress=lambda now: now.points and print(flush=True))"
+    )
+    with subprocess.Popen([sys.executable, "-c", script, tmp_path / "saved"], env=SITE, stdout=subprocess.PIPE) as run:
+        run.stdout.readline()
+        run.terminate()
+        assert run.wait() == -signal.SIGTERM
+    assert (tmp_path / "saved").stat().st_size > 1000
+
+
+def test_a_tolerance_in_every_spelling():
+    model = package.parse("Max\n a$&: x\n b: y\nst\n x + y <= 100\nGen\n x y")
+    for tolerance in ("5%", "5, 5", [5, "5%"], (5.0, Fraction(5))):
+        result = package.front(model, tolerance=tolerance)
+        assert (result.status, result.tolerance) == ("approximate", (5, 5))
+    assert "more than 5 in a$&amp; or 5 in b" in result._repr_html_()
+    assert "to within 5 in a$& and 5 in b" in str(result)
+    assert pickle.loads(pickle.dumps(result)) == result
+    for tolerance, cause in [(0.01, "1 value"), ([], "neither"), ([-1, 1], "negative"), ({"b": 1}, "order")]:
+        with pytest.raises(package.ModelError, match=cause):
+            package.front(model, tolerance=tolerance)
+
+
+def test_a_mixed_model_warns_its_caller():
+    with pytest.warns(UserWarning, match="tolerance of 1%") as caught:
+        assert package.front(package.read(ROOT / "examples" / "plants.lp")).status == "approximate"
+    assert caught[0].filename == __file__
+
+
+def test_progress_tells_the_tolerance_and_stays_a_triple():
+    def look(progress):
+        if progress.tolerance:
+            raise StopIteration(len(progress), len(progress.tolerance))
+
+    with pytest.raises(StopIteration) as stop:
+        package.front(
+            package.parse(package.generate("budget-n300-m2-k4-s1")), tolerance="0.001%", time_limit=1e6, progress=look
+        )
+    assert stop.value.args == (3, 4)

@@ -1,0 +1,151 @@
+#include "support/elimination.hpp"
+#include "support/guarantee.hpp"
+
+namespace paretio {
+namespace {
+
+using namespace oracle;
+
+void expect_sound(const Result& result, const Sketch& sketch, const MixedRegion& region) {
+  for (const Solution& solution : result.solutions) {
+    const Outcome outcome = outcome_of(solution, sketch);
+    ASSERT_TRUE(region.contains(outcome.x));
+    ASSERT_EQ(merits(outcome.objectives, result), region.objectives_at(outcome.x));
+    ASSERT_FALSE(solution.proved_efficient && region.is_dominated(region.objectives_at(outcome.x)));
+  }
+}
+
+void expect_checks(const Model& model, const Solution& start, const Sketch& sketch,
+                   const MixedRegion& region) {
+  const Values point = region.objectives_at(outcome_of(start, sketch).x);
+  const Result result = check(model, start.x);
+  ASSERT_EQ(result.status, Status::complete);
+  ASSERT_EQ(result.efficient, !region.is_dominated(point));
+  ASSERT_TRUE(result.solutions.front().proved_efficient);
+  ASSERT_TRUE(is_at_most(point, merits_of(result).front()));
+  expect_sound(result, sketch, region);
+}
+
+void expect_ranges(const Model& model, const Result& approximation, const Sketch& sketch,
+                   const MixedRegion& region) {
+  const Result result = ranges(model);
+  ASSERT_EQ(result.status, Status::complete);
+  expect_sound(result, sketch, region);
+  const Values ideal = merits(values_of(*result.ideal), result);
+  const Values nadir = merits(values_of(*result.nadir), result);
+  for (std::size_t i = 0; i < ideal.size(); ++i) {
+    EXPECT_FALSE(region.is_beaten(i, ideal[i]));
+    EXPECT_TRUE(ideal[i] == nadir[i] || values_of(*approximation.tolerance)[i] == (ideal[i] - nadir[i]) / 8);
+  }
+  EXPECT_TRUE(std::ranges::all_of(result.solutions, &Solution::proved_efficient));
+}
+
+/// Whether some objective does better on the whole region than in a large box.
+bool has_endless_objective(const Sketch& sketch, const MixedRegion& region) {
+  Sketch boxed = sketch;
+  for (auto& end : boxed.lower) end = end.value_or(-1'000'000);
+  for (auto& end : boxed.upper) end = end.value_or(1'000'000);
+  for (std::size_t i = 0; i < sketch.objectives.size(); ++i) {
+    boxed.objectives = {sketch.objectives[i]};
+    const Result best = front(parse(boxed.text()));
+    if (best.solutions.empty() || region.is_beaten(i, merits_of(best).front().front())) return true;
+  }
+  return false;
+}
+
+/// False where the model has no front to hold to the oracle.
+bool expect_answers(const Sketch& sketch, const Options& options) {
+  const MixedRegion region(sketch);
+  const Model model = parse(sketch.text());
+  Result result;
+  const std::string error = error_of([&] { result = front(model, options); });
+  const bool is_open = std::ranges::any_of(sketch.upper, [](const auto& end) { return !end; });
+  if (is_open && contains(error, " bound")) return false;
+  if (result.status == Status::unbounded) {
+    EXPECT_TRUE(has_endless_objective(sketch, region));
+    return false;
+  }
+  EXPECT_TRUE(contains(error, region.divides_by_zero() ? "denominator" : "no error"));
+  if (error != "no error") return false;
+  EXPECT_EQ(result.status, region.is_empty() ? Status::infeasible : Status::approximate);
+  if (result.status != Status::approximate) return false;
+  expect_sound(result, sketch, region);
+  EXPECT_TRUE(region.is_covered_by(reaches_of(result)));
+  if (is_open) return true;
+
+  if (sketch.objectives.size() <= 2) expect_ranges(model, result, sketch, region);
+  expect_checks(model, result.solutions[result.solutions.size() / 2], sketch, region);
+  // The optimum of the opposite senses is as a rule dominated.
+  Model opposite = model;
+  opposite.objectives.resize(1);
+  opposite.objectives[0].sense = sketch.objectives[0].maximize ? Sense::minimize : Sense::maximize;
+  const Result worst = front(opposite);
+  EXPECT_EQ(worst.status, Status::complete);
+  expect_checks(model, worst.solutions.at(0), sketch, region);
+  return true;
+}
+
+class Mixed : public testing::TestWithParam<Texture> {};
+
+TEST_P(Mixed, AgreesWithElimination) {
+  const unsigned count = seeds(GetParam() == Texture::hairline ? 16 : 60);
+  unsigned answered = 0;
+  for (unsigned seed = 0; seed < count && !HasFailure(); ++seed) {
+    const Sketch sketch = draw_mixed(GetParam(), seed);
+    SCOPED_TRACE("seed " + std::to_string(seed) + "\n" + sketch.text());
+    Options options{.threads = static_cast<int>(1 + seed % 2), .tolerance = parse_tolerance("12.5%")};
+    if (seed % 3 == 0) options.time_limit = 1e6;
+    answered += expect_answers(sketch, options) ? 1 : 0;
+  }
+  EXPECT_GT(8 * answered, count);
+}
+
+INSTANTIATE_TEST_SUITE_P(, Mixed, testing::ValuesIn(kTextures),
+                         [](const auto& each) { return name_of(each.param); });
+
+TEST(MixedOracle, SeesAGapInACover) {
+  const Function x{{1, 0, 0}, {0, 0, 1}};
+  const Function y{{0, 1, 0}, {0, 0, 1}};
+  const Sketch sketch{{0, 0}, {2, 2}, {x, y}, {}, {{{{1, 1, 0}, {0, 0, 1}}, {}, 2}}, 0, true};
+  const MixedRegion region(sketch);
+  EXPECT_TRUE(region.is_covered_by({{2, 1}, {1, 2}}));
+  EXPECT_FALSE(region.is_covered_by({{2, 1}, {mpq_class(99, 100), 2}}));
+}
+
+TEST(MixedModels, GetOnePercentAndALineThatSaysSo) {
+  std::string said;
+  const Options options{.on_warning = [&](std::string_view line) { said = line; }};
+  const Result mixed = front(parse("Max\n a: x\n b: y\nst\n 2 x + 3 y <= 9\nGen\n x"), options);
+  EXPECT_EQ(mixed.tolerance, std::vector<Rational>({{4, 100}, {8, 300}}));
+  EXPECT_EQ(points_of(mixed), "4 1/3; 3 1; 2 5/3; 1 7/3; 0 3");
+  EXPECT_TRUE(contains(said, "1%, because variable 'y' is continuous"));
+  const Result curved = front(parse("Max\n a: x / (y + 1)\n b: y / (x + 2)\nst\n x + y <= 1"), options);
+  EXPECT_EQ(curved.status, Status::approximate);
+  EXPECT_TRUE(contains(said, "different denominators"));
+}
+
+TEST(MixedModels, HaveAnExactOptimum) {
+  const Result result =
+      front(parse("Max\n (3 x + 2 y) / (x + 1)\nst\n 3 y - 2 x <= 1\n 2 x + 3 y <= 8\nGen\n x"));
+  EXPECT_EQ(result.status, Status::complete);
+  EXPECT_EQ(points_of(result), "26/9");
+}
+
+TEST(MixedModels, SayWhatTheyCannotAnswer) {
+  const Model model = parse("Max\n a: x\n b: y\n c: - x\nPrefer Max\n p: y\nst\n x + y <= 4\nGen\n x");
+  EXPECT_TRUE(contains(error_of([&] { best(model); }), "best cannot answer"));
+  EXPECT_TRUE(contains(error_of([&] { ranges(model); }), "more than two objectives"));
+  EXPECT_TRUE(contains(error_of([&] { front(model, {.all = true}); }), "cannot be listed"));
+  EXPECT_TRUE(contains(error_of([&] { front(model, {.method = "listing"}); }), "needs integer"));
+  EXPECT_TRUE(contains(error_of([&] { front(model, {.method = "ait-mehdi"}); }), "needs integer"));
+}
+
+TEST(MixedModels, MayBeOpen) {
+  EXPECT_EQ(front(parse("Max\n a: x + y\n b: - x\nBin\n x")).status, Status::unbounded);
+  EXPECT_EQ(front(parse("Max\n a: y / (y + 1)\n b: x\nBin\n x")).status, Status::unbounded);
+  EXPECT_EQ(points_of(front(parse("Min\n a: y + z\n b: - x\nst\n y - z - 2 x = 0.5\nBin\n x"))),
+            "1/2 0; 5/2 -1");
+}
+
+}  // namespace
+}  // namespace paretio
