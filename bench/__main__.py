@@ -3,7 +3,7 @@
 import argparse
 from pathlib import Path
 
-from bench import choosing, continuous, contrasts, engines, package, published, reading, speed
+from bench import approximation, choosing, continuous, contrasts, engines, long_runs, package, published, reading, speed
 from bench.program import ROOT
 
 PARTS = {
@@ -16,6 +16,9 @@ PARTS = {
     "kernels": contrasts.kernels,
     "auto": engines.compare_auto,
     "memory": engines.measure_memory,
+    "tolerance": approximation.run,
+    "checkpoints": long_runs.checkpoints,
+    "workers": long_runs.workers,
     "best": choosing.run,
     "continuous": continuous.run,
     "published": published.run,
@@ -40,4 +43,6 @@ def main() -> None:
         PARTS[part](arguments.cases)
 
 
-main()
+# Dask's worker processes import this module too.
+if __name__ == "__main__":
+    main()
