@@ -22,7 +22,7 @@ def _thread_seconds(process: int) -> dict[int, float]:
     return {int(thread.name): int((thread / "schedstat").read_text().split()[0]) / 1e9 for thread in threads}
 
 
-def checkpoints(_: Path) -> None:
+def checkpoints(_root: Path) -> None:
     """The saving thread's own time is the measure: a difference of two runs is less than a machine's drift."""
     with tempfile.TemporaryDirectory() as folder:
         model, file = Path(folder) / "model.lp", Path(folder) / "saved"

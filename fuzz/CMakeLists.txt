@@ -1,5 +1,6 @@
 # One libFuzzer program for each reader. They need no solver, so they are built from the readers' own sources.
-file(GLOB reader_sources CONFIGURE_DEPENDS ../src/exact/*.cpp ../src/io/*.cpp ../src/model/*.cpp)
+file(GLOB reader_sources CONFIGURE_DEPENDS ../src/exact/*.cpp ../src/io/*.cpp ../src/model/*.cpp
+     ../src/store/codec.cpp ../src/store/checkpoint_format.cpp)
 list(FILTER reader_sources EXCLUDE REGEX "divisibility|propagation|generator")
 add_library(paretio_readers STATIC ${reader_sources} ${PROJECT_BINARY_DIR}/report_page.cpp)
 add_dependencies(paretio_readers paretio_report)
@@ -9,7 +10,7 @@ target_link_libraries(paretio_readers PRIVATE paretio::gmp paretio::z fmt::fmt n
 set_source_files_properties(${PROJECT_BINARY_DIR}/report_page.cpp PROPERTIES GENERATED ON)
 
 add_custom_target(fuzzers)
-foreach(reader lp mps vlp mof table point)
+foreach(reader lp mps vlp mof table point checkpoint)
   add_executable(fuzz_${reader} target.cpp)
   target_compile_definitions(fuzz_${reader} PRIVATE PARETIO_READER="${reader}")
   target_link_libraries(fuzz_${reader} PRIVATE paretio_readers -fsanitize=fuzzer)

@@ -6,6 +6,8 @@
 #include <string_view>
 
 #include "paretio/paretio.hpp"
+#include "store/checkpoint_file.hpp"
+#include "store/codec.hpp"
 
 namespace paretio::fuzz {
 
@@ -22,8 +24,27 @@ inline Model read_with(std::string_view reader, std::string_view bytes) {
   return parse(bytes, "input." + std::string(reader));
 }
 
+/// A checksum would keep a fuzzer out, so bytes that are no checkpoint are tried as one of its stages.
+inline void exercise_checkpoint(std::string_view bytes) {
+  Snapshot snapshot;
+  try {
+    if (bytes.starts_with('P')) {
+      unpack_checkpoint(bytes);
+      return;
+    }
+    Decoder(bytes).whole(snapshot);
+  } catch (const Malformed&) {
+    return;
+  }
+  const std::string written = Encoder()(snapshot).take();
+  Snapshot again;
+  Decoder(written).whole(again);
+  if (Encoder()(again).take() != written) throw std::logic_error("a round trip changed a snapshot");
+}
+
 /// Any bytes give a model or a ModelError. What is written of a model must read back, and then stay as it is.
 inline void exercise(std::string_view reader, std::string_view bytes) {
+  if (reader == "checkpoint") return exercise_checkpoint(bytes);
   const std::string name = reader == "table" || reader == "point" ? "copy.lp" : "copy." + std::string(reader);
   std::string written;
   try {

@@ -15,6 +15,7 @@ endif()
 # The fuzzers need Clang. This keeps their source compiled, and linted, without it.
 add_library(fuzz_target OBJECT ../fuzz/target.cpp)
 target_compile_definitions(fuzz_target PRIVATE PARETIO_READER="lp")
+target_include_directories(fuzz_target PRIVATE ../src)
 target_link_libraries(fuzz_target PRIVATE paretio)
 
 add_executable(library_example ../examples/library.cpp)

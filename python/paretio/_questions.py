@@ -55,7 +55,9 @@ def _tolerance_text(tolerance: Tolerance | None) -> str | None:
     return text.encode(errors="replace").decode()
 
 
-def _settings(options: LongRunOptions, all: bool, common: bool, faces: bool, tolerance: Tolerance | None) -> Settings:
+def _settings(
+    options: Mapping[str, Any], all: bool, common: bool, faces: bool, tolerance: Tolerance | None
+) -> Settings:
     time_limit, checkpoint = options.get("time_limit"), options.get("checkpoint")
     file = b"" if checkpoint is None else os.fsencode(checkpoint)
     if checkpoint is not None and (not file or b"\0" in file):
@@ -76,7 +78,7 @@ def _settings(options: LongRunOptions, all: bool, common: bool, faces: bool, tol
 def _ask(
     question: str,
     model: Model,
-    options: LongRunOptions,
+    options: Mapping[str, Any],
     point: Sequence[Term] = (),
     all: bool = False,
     common: bool = False,
@@ -137,7 +139,7 @@ def best(model: Model, *, all: bool = False, common: bool = False, **options: Un
 
 def ranges(model: Model, **options: Unpack[Options]) -> Result:
     """The `ideal` and the `nadir` point: each objective's best and worst on the front. See `front` for the options."""
-    return _ask("ranges", model, LongRunOptions(**options))
+    return _ask("ranges", model, options)
 
 
 def _term(model: Model, key: Any, value: object) -> Term:
@@ -166,4 +168,4 @@ def check(model: Model, point: Point, **options: Unpack[Options]) -> Result:
         terms = [_term(model, *entry) for entry in (point.x if isinstance(point, Solution) else point).items()]
     else:
         raise ModelError(f"a point gives values by name, as in {{'x': 1}}, but this is {point!r:.60}")
-    return _ask("check", model, LongRunOptions(**options), terms)
+    return _ask("check", model, options, terms)

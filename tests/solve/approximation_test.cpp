@@ -7,6 +7,7 @@ using namespace oracle;
 
 Values payoff_spans(const std::vector<Values>& front) {
   std::vector<Values> table;
+  table.reserve(front.front().size());
   for (std::size_t j = 0; j < front.front().size(); ++j) {
     table.push_back(std::ranges::max(
         front, [&](const Values& a, const Values& b) { return std::tie(a[j], a) < std::tie(b[j], b); }));
@@ -29,6 +30,7 @@ void expect_approximation(const Sketch& sketch, const std::set<Outcome>& expecte
     return;
   }
   std::vector<Values> points;
+  points.reserve(expected.size());
   for (const Outcome& outcome : expected) points.push_back(merits(outcome.objectives, shares));
   const Values spans = payoff_spans(points);
   options.tolerance.clear();

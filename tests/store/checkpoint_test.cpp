@@ -44,6 +44,7 @@ Result in_instalments(Ask ask, const Model& model, Options options, double secon
 
 std::vector<std::vector<Assignment>> solutions_of(const Result& result) {
   std::vector<std::vector<Assignment>> all;
+  all.reserve(result.solutions.size());
   for (const Solution& solution : result.solutions) all.push_back(solution.x);
   return all;
 }

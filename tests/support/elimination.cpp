@@ -169,6 +169,7 @@ bool MixedRegion::is_beaten(std::size_t objective, const mpq_class& value) const
 bool MixedRegion::escapes(const std::vector<Demand>& zone, const std::vector<Values>& points,
                           std::set<std::vector<std::optional<mpq_class>>>& seen) const {
   std::vector<std::optional<mpq_class>> corner;
+  corner.reserve(zone.size());
   for (const Demand& demand : zone) corner.push_back(demand.value);
   if (!seen.insert(corner).second || !reaches(zone)) return false;
   const auto inside = std::ranges::find_if(points, [&](const Values& point) {

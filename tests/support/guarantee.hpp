@@ -16,6 +16,7 @@ inline Values merits(Values values, const paretio::Result& result) {
 
 inline std::vector<Values> merits_of(const paretio::Result& result) {
   std::vector<Values> points;
+  points.reserve(result.solutions.size());
   for (const paretio::Solution& solution : result.solutions)
     points.push_back(merits(values_of(solution.objectives), result));
   return points;

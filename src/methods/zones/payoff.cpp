@@ -96,7 +96,7 @@ Amounts PayoffTable::spans() const {
 }
 
 std::optional<Rational> PayoffTable::least_span(std::size_t criterion, std::size_t steps) {
-  const Rational span = spans()[criterion];
+  Rational span = spans()[criterion];
   if (span.sign() == 0) return std::nullopt;
   const auto worst =
       std::ranges::min_element(rows_, {}, [&](const Line& row) { return row.point.levels[criterion]; });
