@@ -19,7 +19,7 @@ std::map<std::size_t, std::size_t> find_switches(const Problem& problem) {
       const std::size_t binary = terms[1 - at].index;
       const Interval& bounds = problem.box[flow.index];
       if ((flow.value.sign() > 0 ? range.upper : range.lower) == 0 && bounds.lower == 0 &&
-          *bounds.upper > 1 && problem.box[binary] == Interval{0, 1}) {
+          *bounds.upper > 1 && problem.is_whole(binary) && problem.box[binary] == Interval{0, 1}) {
         switches.emplace(flow.index, binary);
       }
     }
@@ -28,8 +28,9 @@ std::map<std::size_t, std::size_t> find_switches(const Problem& problem) {
 }
 
 /// For terms . x <= limit.
-void cover_side(const SparseVector& terms, Integer limit, const Box& box,
+void cover_side(const SparseVector& terms, Integer limit, const Problem& problem,
                 const std::map<std::size_t, std::size_t>& switches, std::vector<Row>& covers) {
+  const Box& box = problem.box;
   Form less_outflow;
   for (const Entry& term : terms) {
     const Integer least = term.value * *box[term.index].lower;
@@ -45,7 +46,7 @@ void cover_side(const SparseVector& terms, Integer limit, const Box& box,
       continue;
     }
     const Form own{combine(1, {term}, -limit, {{found->second, 1}})};
-    covers.push_back(make_row(combine(1, own, 1, less_outflow), {.upper = 0}));
+    covers.push_back(row_for(problem, combine(1, own, 1, less_outflow), {.upper = 0}));
   }
 }
 
@@ -57,8 +58,8 @@ std::vector<Row> flow_covers(const Problem& problem) {
   if (switches.empty()) return covers;
   for (const auto& [terms, range] : problem.rows) {
     if (terms.size() > kLongestRow) continue;
-    if (range.upper) cover_side(terms, *range.upper, problem.box, switches, covers);
-    if (range.lower) cover_side(negated({terms}).terms, -*range.lower, problem.box, switches, covers);
+    if (range.upper) cover_side(terms, *range.upper, problem, switches, covers);
+    if (range.lower) cover_side(negated({terms}).terms, -*range.lower, problem, switches, covers);
   }
   return covers;
 }

@@ -12,7 +12,7 @@
 
 namespace paretio {
 
-/// Rows that every integer solution keeps. Needs a finite box.
+/// Rows that every solution keeps. Needs a finite box.
 std::vector<Row> flow_covers(const Problem& problem);
 
 }  // namespace paretio

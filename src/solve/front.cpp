@@ -17,6 +17,7 @@ namespace {
 // Shares of the time that is left. Most exact searches end within the first, and never pay for rounds. The
 // rounds get less where a later run will go on with the exact search.
 constexpr double kExactFirst = 0.1;
+constexpr double kPayoffFirst = 0.3;
 constexpr double kRounds = 0.45;
 constexpr double kRoundsBeforeCheckpoint = 0.1;
 // Thinning may take this share of the time so far, and at least so many seconds.
@@ -58,7 +59,14 @@ Answer approximate_front(const Venture& venture, std::optional<Answer> listed, R
   std::vector<FrontPoint> rows;
   Amounts amounts;
   try {
-    amounts = amounts_of(run.tolerance(), run.scaled().units, venture, rows);
+    const auto find_amounts = [&] {
+      amounts = amounts_of(run.tolerance(), run.scaled().units, venture, rows);
+    };
+    if (watch.has_time_limit() && !listed && !watch.within_share(kPayoffFirst, find_amounts)) {
+      search.offer(rows);
+      watch.within_share(kRounds, [&] { approach(search, {}, report); });
+    }
+    if (amounts.empty()) find_amounts();
     if (listed) {
       thin_front(listed->points, amounts);
       return {true, std::move(listed->points), std::move(amounts)};

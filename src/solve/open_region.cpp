@@ -120,7 +120,7 @@ Pieces grow_trial_boxes(const Pieces& pieces, Pieces trials, bool keep_ties, Wat
   Integer radius = 4;
   for (int round = 0;; ++round, radius *= 2) {
     const Answer front = front_by_zones(trials, false, watch);
-    if (!front.complete) throw Stopped();
+    if (!front.complete) throw StoppedInTrial(front.points);
     const Survey learnt = survey(pieces, front, keep_ties, radius, trials, watch);
     if (learnt.new_points) {
       if (round >= kRounds || (round >= 2 && front.points.size() > kMostPointsOfAGrowingFront)) {
@@ -162,7 +162,8 @@ void require_finite_integers(const Problem& piece) {
 
 }  // namespace
 
-bool enclose(Pieces& pieces, bool all, std::size_t preferences, Watch& watch) {
+bool enclose(Pieces& pieces, bool all, std::size_t preferences, Watch& watch,
+             const std::function<void(std::size_t)>& on_open) {
   const std::vector<std::size_t> objectives = index_range(0, pieces.front().criteria.size() - preferences);
   for (Problem& piece : std::exchange(pieces, {})) {
     if (Frame::can_hold(piece) || cap_and_tighten(piece, objectives, all, watch)) {
@@ -182,10 +183,11 @@ bool enclose(Pieces& pieces, bool all, std::size_t preferences, Watch& watch) {
   if (!std::ranges::all_of(objectives, [&](std::size_t i) { return has_maximum(pieces, i, watch); })) {
     return false;
   }
-  if (pieces.front().is_mixed()) {
-    std::ranges::for_each(pieces, require_finite_integers);
-    return true;
-  }
+  const bool is_mixed = pieces.front().is_mixed();
+  if (is_mixed) std::ranges::for_each(pieces, require_finite_integers);
+  if (const auto open = std::ranges::find_if(pieces, is_open); open != pieces.end())
+    on_open(*open_variable(open->box));
+  if (is_mixed) return true;
   trials = grow_trial_boxes(with_criteria(pieces, objectives), with_criteria(trials, objectives),
                             all || preferences > 0, watch);
   for (std::size_t p = 0; p < pieces.size(); ++p) pieces[p].box = std::move(trials[p].box);

@@ -6,15 +6,28 @@
 // hold those. A zone that stays open is searched for a solution, which starts another round, or proved empty.
 #pragma once
 
+#include <functional>
+#include <vector>
+
 #include "model/problem.hpp"
+#include "pareto/archive.hpp"
 #include "run/watch.hpp"
 
 namespace paretio {
+
+/// What enclose() throws where a limit stops the search of a trial box.
+struct StoppedInTrial : Stopped {
+  explicit StoppedInTrial(std::vector<FrontPoint> found) : points(std::move(found)) {}
+
+  std::vector<FrontPoint> points;  // Feasible, and marked as if the box were all there is.
+};
 
 /// Closes the boxes, and drops pieces found to be empty. The last criteria are so many preferences. The boxes
 /// keep an efficient solution for each point, one that is as good in the preferences as any other of its
 /// solutions, and with `all` every efficient solution. Continuous variables may stay open.
 /// False if an objective improves without end or never reaches its limit. Throws NeedsBound.
-bool enclose(Pieces& pieces, bool all, std::size_t preferences, Watch& watch);
+/// Calls `on_open(variable)` if the rows leave one open, before the work that this takes.
+bool enclose(Pieces& pieces, bool all, std::size_t preferences, Watch& watch,
+             const std::function<void(std::size_t)>& on_open);
 
 }  // namespace paretio

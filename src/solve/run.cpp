@@ -92,10 +92,24 @@ Result Run::conclude(const std::function<void()>& question) {
 }
 
 bool Run::enclose(Pieces& pieces, bool all, std::size_t preferences) {
-  if (!paretio::enclose(pieces, all, preferences, watch_)) {
-    result_.status = Status::unbounded;
-  } else if (pieces.empty()) {
-    result_.status = Status::infeasible;
+  const auto advise = [&](std::size_t variable) {
+    if (!is_mixed() && tolerance().empty() && !checkpoint_ && !cluster_) return;
+    watch_.warn(printable(
+        fmt::format("the constraints leave variable '{}' without a bound, so {}. Give it one under Bounds",
+                    model_.variables[variable].name,
+                    is_mixed() ? "the search runs without floating point, which is slow"
+                               : "the exact front comes first, with no tolerance, checkpoint or workers")));
+  };
+  try {
+    if (!paretio::enclose(pieces, all, preferences, watch_, advise)) {
+      result_.status = Status::unbounded;
+    } else if (pieces.empty()) {
+      result_.status = Status::infeasible;
+    }
+  } catch (StoppedInTrial& stop) {
+    if (result_.question != Question::front) throw;
+    for (FrontPoint& point : stop.points) point.proved_efficient = false;
+    accept({false, std::move(stop.points)});
   }
   return result_.status == Status::complete;
 }

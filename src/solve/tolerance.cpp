@@ -33,7 +33,7 @@ Tolerance parse_entry(std::string_view entry) {
 
 /// Nothing where the problem is infeasible.
 Amounts find_spans(const Venture& venture, std::vector<FrontPoint>& rows) {
-  PayoffTable table(venture.grounds, venture.watch);
+  PayoffTable table(venture.grounds, venture.watch, rows);
   if (table.is_infeasible()) return {};
   Amounts spans(1);
   try {
@@ -51,21 +51,32 @@ Amounts find_spans(const Venture& venture, std::vector<FrontPoint>& rows) {
   return spans;
 }
 
+void store_table(const Venture& venture, const std::vector<FrontPoint>& rows, Amounts spans) {
+  if (!venture.backing.checkpoint || rows.empty()) return;
+  Snapshot table{.spans = std::move(spans)};
+  for (const FrontPoint& row : rows) {
+    table.solutions.push_back(row.solutions.front());
+    if (row.proved_efficient) table.efficient.push_back(row.solutions.front());
+  }
+  venture.backing.checkpoint->store(stage::kPayoff, table);
+}
+
 /// A run that goes on from a checkpoint keeps its spans, and so its tolerance.
 Amounts spans_of(const Venture& venture, std::vector<FrontPoint>& rows) {
-  if (const std::optional<Snapshot> saved = venture.backing.load(stage::kPayoff)) {
-    for (const auto* solutions : {&saved->efficient, &saved->solutions}) {
-      for (const SparseVector& x : *solutions) {
-        rows.push_back({point_of(venture.problem().criteria, x).levels, {x}, solutions == &saved->efficient});
-      }
-    }
-    return saved->spans;
+  Snapshot saved = venture.backing.load(stage::kPayoff).value_or(Snapshot());
+  if (!saved.solutions.empty()) rows.clear();
+  for (const SparseVector& x : saved.solutions) {
+    rows.push_back(
+        {point_of(venture.problem().criteria, x).levels, {x}, std::ranges::count(saved.efficient, x) > 0});
   }
-  Snapshot table{.spans = find_spans(venture, rows)};
-  for (const FrontPoint& row : rows)
-    (row.proved_efficient ? table.efficient : table.solutions).push_back(row.solutions.front());
-  if (venture.backing.checkpoint && !rows.empty()) venture.backing.checkpoint->store(stage::kPayoff, table);
-  return table.spans;
+  try {
+    if (saved.spans.empty()) saved.spans = find_spans(venture, rows);
+  } catch (const Stopped&) {
+    store_table(venture, rows, {});
+    throw;
+  }
+  store_table(venture, rows, saved.spans);
+  return saved.spans;
 }
 
 }  // namespace

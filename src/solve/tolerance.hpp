@@ -14,8 +14,8 @@ namespace paretio {
 std::vector<Tolerance> tolerance_for(const Model& model, const std::vector<Tolerance>& asked,
                                      bool has_continuum);
 
-/// The amounts in the solver's units. Adds the rows of the payoff table where it needs one, also when it is
-/// stopped.
+/// The amounts in the solver's units. Where that needs the payoff table, it goes on from the rows given, if
+/// any, and leaves its own there, also when it is stopped.
 Amounts amounts_of(const std::vector<Tolerance>& tolerance, const std::vector<Unit>& units,
                    const Venture& venture, std::vector<FrontPoint>& rows);
 

@@ -69,7 +69,8 @@ void Checkpoint::verify(const std::string& name, const Pieces& pieces) const {
                             : name == stage::kPreferences ? criteria - objectives_
                                                           : objectives_;
   const bool has_zones = !snapshot.open.empty() || !snapshot.closed.empty();
-  const bool is_whole = name == stage::kPayoff ? !snapshot.spans.empty() : name == stage::kTies || has_zones;
+  const bool is_whole =
+      name == stage::kPayoff ? snapshot.solutions.size() == objectives_ : name == stage::kTies || has_zones;
   if (!has_shape(snapshot, width) || !is_whole) throw Malformed("a search does not fit the model");
 
   const std::vector<Evaluator> evaluators(pieces.begin(), pieces.end());

@@ -170,8 +170,7 @@ TEST(Formats, TieHelperVariablesToWholeValues) {
   EXPECT_EQ(points_of(front(
                 parse("Max\n x + 2 one\nst\n x + range = 3\nBounds\n one = 1\n 0.5 <= range <= 2\nGen\n x"))),
             "4");
-  EXPECT_TRUE(contains(error_of([] { front(parse("Max\n x\nst\n x + 2 half = 3\nGen\n x")); }),
-                       "'half' is continuous"));
+  EXPECT_TRUE(front(parse("Max\n x\nst\n x + 2 half = 3\nGen\n x")).continuous);
 }
 
 TEST(Formats, StandTheFuzzersSeedsAndFindings) {

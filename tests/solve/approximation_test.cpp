@@ -119,6 +119,21 @@ TEST(Stopping, ShowsTheGuaranteeInTheProgress) {
   EXPECT_TRUE(is_at_most(values_of(result.tolerance.value()), values_of(shown)));
 }
 
+TEST(Stopping, KeepsThePointsOfAnOpenRegion) {
+  Model model = parse(generate("budget-n300-m2-k4-s1"));
+  model.variables.push_back({.name = "w", .integer = true});
+  model.objectives[0].function.denominator.terms.push_back({model.variables.size() - 1, 1});
+  std::atomic<bool> stop = false;
+  std::string said;
+  const Result result = front(model, {.stop = &stop,
+                                      .on_progress = [&](const Progress& now) { stop = now.points > 0; },
+                                      .tolerance = parse_tolerance("5%"),
+                                      .on_warning = [&](std::string_view line) { said = line; }});
+  EXPECT_TRUE(contains(said, "variable 'w' without a bound"));
+  EXPECT_FALSE(result.solutions.empty() || result.tolerance);
+  EXPECT_TRUE(std::ranges::none_of(result.solutions, &Solution::proved_efficient));
+}
+
 TEST(Tolerances, CostWhatTheyAskNotWhatTheFrontHolds) {
   const Result result = front(parse("Max\n a: x\n b: y\n c: 7\nst\n x + y <= 1000000000000\nGen\n x y"),
                               {.tolerance = parse_tolerance("1%")});

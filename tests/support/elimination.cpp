@@ -1,6 +1,7 @@
 #include "support/elimination.hpp"
 
 #include <algorithm>
+#include <array>
 #include <map>
 
 namespace oracle {
@@ -26,6 +27,25 @@ Values beyond(std::size_t size, std::size_t variable, const mpq_class& value, in
   return form;
 }
 
+/// Makes the first variable binary, and lets it switch one or two flows that also meet a balance.
+void add_switch(Sketch& sketch, std::mt19937& random) {
+  const std::size_t size = sketch.lower.size();
+  Values one(size + 1);
+  one.back() = 1;
+  Values capacity(size + 1);
+  capacity[0] = -std::array{1, 3, 7, 1'000'000'000}[random() % 4];
+  Values balance(size + 1);
+  for (std::size_t j = 0; j < size; ++j) {
+    sketch.lower[j] = 0;
+    sketch.upper[j] = j == 0 ? 1 : 6;
+    if (j == size - 1 || (j > 0 && random() % 2 == 0)) capacity[j] = 1 + random() % 2;
+    if (j > 0) balance[j] = j == size - 1 ? 2 : -1;
+  }
+  sketch.rows.resize(1);
+  sketch.rows.push_back({{capacity, one}, {}, 0});
+  sketch.rows.push_back({{balance, one}, {}, 1 + random() % 3});
+}
+
 }  // namespace
 
 Sketch draw_mixed(Texture texture, unsigned seed) {
@@ -39,6 +59,7 @@ Sketch draw_mixed(Texture texture, unsigned seed) {
     sketch.lower[j] = sketch.lower[j].value_or(-1);
     sketch.upper[j] = sketch.upper[j].value_or(2);
   }
+  if (seed % 3 == 1 && sketch.integers > 0 && texture != Texture::decimals) add_switch(sketch, random);
   for (Function& objective : sketch.objectives) {
     Values& bottom = objective.bottom;
     for (mpq_class& value : bottom) value = random() % 3 * (random() % 2);

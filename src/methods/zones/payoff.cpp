@@ -60,8 +60,11 @@ bool raise_each(Searcher& searcher, Point& point, std::size_t steps) {
   return true;
 }
 
-PayoffTable::PayoffTable(const std::vector<Ground>& grounds, Watch& watch)
+PayoffTable::PayoffTable(const std::vector<Ground>& grounds, Watch& watch,
+                         const std::vector<FrontPoint>& starts)
     : grounds_(grounds), searcher_(grounds, watch) {
+  for (const FrontPoint& start : starts) rows_.push_back({{start.levels, start.solutions.front()}});
+  if (!rows_.empty()) return;
   const auto found = [&](const Point& point, Batch& batch) {
     rows_.assign(searcher_.criteria(), {point});
     batch.clear();

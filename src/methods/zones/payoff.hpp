@@ -26,8 +26,8 @@ bool raise_each(Searcher& searcher, Point& point, std::size_t steps);
 
 class PayoffTable {
  public:
-  /// Finds a first solution.
-  PayoffTable(const std::vector<Ground>& grounds, Watch& watch);
+  /// Starts from a point for each row, or else finds a first solution.
+  PayoffTable(const std::vector<Ground>& grounds, Watch& watch, const std::vector<FrontPoint>& starts = {});
 
   bool is_infeasible() const { return rows_.empty(); }
   /// Gives each row that is not proved so many steps. True once all are.

@@ -4,13 +4,14 @@
 #include "methods/zones/tree.hpp"
 #include "model/cliques.hpp"
 #include "model/flow_covers.hpp"
+#include "model/switched_flows.hpp"
 
 namespace paretio {
 namespace {
 
 std::optional<std::vector<Row>> stronger_rows(const Problem& problem) {
-  if (problem.is_mixed()) return std::nullopt;
-  std::optional<std::vector<Row>> stronger = with_cliques(problem);
+  std::optional<std::vector<Row>> stronger =
+      problem.is_mixed() ? with_switched_flows(problem) : with_cliques(problem);
   for (Row& cover : flow_covers(problem)) {
     if (!stronger) stronger = problem.rows;
     stronger->push_back(std::move(cover));
