@@ -1,5 +1,6 @@
 // The front: exact, within a tolerance, or as far as a limit lets it come.
 #include <algorithm>
+#include <array>
 
 #include "methods/zones/payoff.hpp"
 #include "methods/zones/rounds.hpp"
@@ -14,12 +15,15 @@
 namespace paretio {
 namespace {
 
-// Shares of the time that is left. Most exact searches end within the first, and never pay for rounds. The
-// rounds get less where a later run will go on with the exact search.
-constexpr double kExactFirst = 0.1;
+// Shares of the time that is left. Rounds can cost several times as much as the exact front, so most of them
+// wait until that seems out of reach. It gets more where a later run will go on with it.
+constexpr double kExactFirst = 0.02;
+constexpr double kFirstRounds = 0.01;
+constexpr double kExact = 0.7;
+constexpr double kExactBeforeCheckpoint = 0.9;
+// A payoff table that takes longer than this gives way to rounds for a while.
 constexpr double kPayoffFirst = 0.3;
-constexpr double kRounds = 0.45;
-constexpr double kRoundsBeforeCheckpoint = 0.1;
+constexpr double kRoundsBeforePayoff = 0.45;
 // Thinning may take this share of the time so far, and at least so many seconds.
 constexpr double kThinningShare = 0.3;
 constexpr double kThinningSeconds = 0.003;
@@ -31,12 +35,14 @@ Answer exact_front(const Venture& venture, Run& run) {
   FrontSearch coarse(venture, stage::kApproximation);
   const auto report = [&](const Amounts& proved) { run.note_tolerance(proved); };
   if (coarse.frontier().proved()) report(*coarse.frontier().proved());
+  const std::array turns{std::pair(kExactFirst, kFirstRounds),
+                         std::pair(venture.backing.checkpoint ? kExactBeforeCheckpoint : kExact, 1.0)};
   Answer answer;
   try {
     exact.offer(coarse.frontier().points());
-    if (watch.has_time_limit() && !watch.within_share(kExactFirst, [&] { exact.close({}); })) {
-      watch.within_share(venture.backing.checkpoint ? kRoundsBeforeCheckpoint : kRounds,
-                         [&] { approach(coarse, {}, report); });
+    for (const auto& [exact_share, rounds_share] : turns) {
+      if (!watch.has_time_limit() || watch.within_share(exact_share, [&] { exact.close({}); })) break;
+      watch.within_share(rounds_share, [&] { approach(coarse, {}, report); });
       exact.offer(coarse.frontier().points());
     }
     exact.close({});
@@ -64,7 +70,7 @@ Answer approximate_front(const Venture& venture, std::optional<Answer> listed, R
     };
     if (watch.has_time_limit() && !listed && !watch.within_share(kPayoffFirst, find_amounts)) {
       search.offer(rows);
-      watch.within_share(kRounds, [&] { approach(search, {}, report); });
+      watch.within_share(kRoundsBeforePayoff, [&] { approach(search, {}, report); });
     }
     if (amounts.empty()) find_amounts();
     if (listed) {
@@ -83,6 +89,11 @@ Answer approximate_front(const Venture& venture, std::optional<Answer> listed, R
   report(amounts);
   Answer answer{true, search.frontier().points(), amounts};
   merge_points(answer.points, std::move(rows));
+  // A checkpoint may have proved more than is asked, and the difference is room for thinning.
+  Amounts room = amounts;
+  std::ranges::transform(*search.frontier().proved(), amounts, room.begin(),
+                         [](const Rational& proved, const Rational& asked) { return asked - proved; });
+  if (!is_within(room, {})) thin_front(answer.points, room);
   const double now = watch.seconds();
   const double least = run.is_mixed() ? kMixedThinningSeconds : kThinningSeconds;
   thin_by_proofs(venture, answer.points, amounts, now + std::max(kThinningShare * now, least));

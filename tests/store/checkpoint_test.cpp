@@ -105,6 +105,15 @@ TEST(CheckpointFile, SparesTheWorkThatItHolds) {
   EXPECT_EQ(front(model, {.checkpoint = file.name()}).stats.nodes, 0);
 }
 
+TEST(CheckpointFile, ThinsAFinerAnswer) {
+  const Scratch file;
+  const Model model = parse(generate("budget-n40-m2-k3-s1"));
+  const Result fine = front(model, {.tolerance = parse_tolerance("1%"), .checkpoint = file.name()});
+  const Result coarse = front(model, {.tolerance = parse_tolerance("20%"), .checkpoint = file.name()});
+  expect_guarantee(coarse, merits_of(front(model)));
+  EXPECT_LT(5 * coarse.solutions.size(), fine.solutions.size());
+}
+
 TEST(CheckpointFile, IsRefusedWithAnyByteChangedOrMissing) {
   const Scratch file;
   const Model model = parse("Max\n a: x / (y + 1)\n b: y\nst\n x + y <= 3\nGen\n x y");

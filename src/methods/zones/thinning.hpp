@@ -9,7 +9,7 @@
 
 namespace paretio {
 
-/// Takes a whole front. Keeps points that match all of it within the amounts: for two criteria, as few as
+/// Keeps points that match all the others within the amounts: for two criteria, as few as
 /// can.
 void thin_front(std::vector<FrontPoint>& points, const Amounts& amounts);
 
