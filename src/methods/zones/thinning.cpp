@@ -102,7 +102,7 @@ void polish_all(const Venture& venture, Searcher& searcher, std::vector<FrontPoi
 }
 
 void drop_dominated(std::vector<FrontPoint>& points) {
-  std::ranges::stable_partition(points, &FrontPoint::proved_efficient);
+  std::ranges::partition(points, &FrontPoint::proved_efficient);
   Sieve sieve(points);
   for (Id id = points.size(); id-- > 0;) {
     sieve.mark(id, sieve.any(Side::above, points[id].levels,
