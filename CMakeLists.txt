@@ -34,11 +34,7 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_L
 endif()
 # The safe bound counts on IEEE arithmetic, whatever flags a parent project sets.
 add_compile_options(-fno-fast-math)
-if(PARETIO_SANITIZE)
-  add_compile_options(-fsanitize=${PARETIO_SANITIZE} -fno-sanitize-recover=all -fno-omit-frame-pointer)
-  add_compile_definitions(_GLIBCXX_ASSERTIONS)
-  add_link_options(-fsanitize=${PARETIO_SANITIZE})
-endif()
+include(cmake/sanitize.cmake)
 
 file(GLOB report_parts CONFIGURE_DEPENDS src/io/report/*)
 add_custom_command(
@@ -57,11 +53,9 @@ target_compile_features(paretio PUBLIC cxx_std_20)
 target_include_directories(paretio PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> PRIVATE src)
 target_link_libraries(paretio PRIVATE paretio::clp paretio::gmp paretio::z hwy::hwy TBB::tbb fmt::fmt Threads::Threads
                                       $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
-if(PARETIO_SANITIZE)
-  # It halves the time of these builds. The others go without, and so show a missing include.
-  target_precompile_headers(paretio PRIVATE <algorithm> <functional> <map> <memory> <mutex> <optional> <random> <set> <span>
-                                            <sstream> <unordered_map> <vector> <fmt/core.h>)
-endif()
+# Highway includes its kernels by their own file names, and the formats in io all name their parts alike.
+paretio_join_sources(paretio APART simd io HEADERS <algorithm> <functional> <map> <memory> <mutex> <optional> <random> <set>
+                                                   <span> <sstream> <unordered_map> <vector> <fmt/core.h>)
 set_source_files_properties(src/solve/questions.cpp PROPERTIES COMPILE_DEFINITIONS PARETIO_VERSION="${PROJECT_VERSION}")
 if(PARETIO_SANITIZE STREQUAL "thread")
   target_compile_definitions(paretio PRIVATE PARETIO_PLAIN_THREADS)

@@ -8,9 +8,7 @@ target_compile_definitions(paretio_tests PRIVATE PARETIO_SOURCE="${PROJECT_SOURC
 target_link_libraries(paretio_tests PRIVATE paretio GTest::gtest_main hwy::hwy fmt::fmt ${PARETIO_gmpxx_LIBRARY} paretio::gmp)
 # The tests compile in half the time this way, and spend theirs in the library.
 target_compile_options(paretio_tests PRIVATE -O1)
-if(PARETIO_SANITIZE)
-  target_precompile_headers(paretio_tests PRIVATE <algorithm> <random> <gmpxx.h> <gtest/gtest.h>)
-endif()
+paretio_join_sources(paretio_tests HEADERS <algorithm> <random> <gmpxx.h> <gtest/gtest.h>)
 
 # The fuzzers need Clang. This keeps their source compiled, and linted, without it.
 add_library(fuzz_target OBJECT ../fuzz/target.cpp)

@@ -10,7 +10,6 @@
 namespace paretio {
 namespace {
 
-constexpr double kInfinity = std::numeric_limits<double>::infinity();
 constexpr std::size_t kBoundBits = 51;
 constexpr std::size_t kCoefficientBits = 200;
 constexpr std::uint32_t kDropped = ~std::uint32_t{0};

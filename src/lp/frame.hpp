@@ -5,6 +5,7 @@
 #pragma once
 
 #include <cstdint>
+#include <limits>
 #include <span>
 #include <utility>
 #include <vector>
@@ -13,6 +14,8 @@
 #include "simd/kernels.hpp"
 
 namespace paretio {
+
+inline constexpr double kInfinity = std::numeric_limits<double>::infinity();
 
 /// A row, a numerator or a denominator: offset + coefficients . x.
 struct Line {

@@ -2,12 +2,10 @@
 
 #include <algorithm>
 #include <cmath>
-#include <limits>
 
 namespace paretio {
 namespace {
 
-constexpr double kInfinity = std::numeric_limits<double>::infinity();
 // With the sizes that Frame::can_hold allows, nothing overflows below this weight,
 constexpr double kLargestWeight = 0x1p300;
 // and this covers all that underflow can lose.

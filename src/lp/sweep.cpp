@@ -8,7 +8,6 @@
 namespace paretio {
 namespace {
 
-constexpr double kInfinity = std::numeric_limits<double>::infinity();
 // A mark of the trail holds the steps above these bits, and the parent in them.
 constexpr unsigned kParentBits = 20;
 constexpr double kWidestColumn = 1000;
@@ -19,7 +18,7 @@ constexpr float kSpareBudget = 2e-3F;
 // Four times the unit roundoff of a float, and bounds within which no float overflows or underflows to harm.
 constexpr double kRoundoff = 0x1p-22;
 constexpr double kLargest = 1e30;
-constexpr double kUnderflow = 1e-30;
+constexpr double kFloatUnderflow = 1e-30;
 
 /// The binary logarithm, roughly.
 float rough_log(float value) {
@@ -183,7 +182,7 @@ bool Sweep::plan() {
   for (std::size_t index = 1; index < rooms_.size(); ++index) {
     const double magnitude = magnitudes_[index] + std::abs(forms_[index]);
     magnitudes_[index] = static_cast<float>(magnitude);
-    start_[index] = static_cast<float>(forms_[index] + roundoff * magnitude + kUnderflow);
+    start_[index] = static_cast<float>(forms_[index] + roundoff * magnitude + kFloatUnderflow);
   }
   start_[0] = 1 + kSpareBudget;
   return true;
@@ -235,7 +234,7 @@ void Sweep::choose_finalists(Zones zones) {
       const Goal& goal = zones.goals[zones.ids[z] * criteria + i];
       // Asking for less is always safe.
       const double rise = goal.level + room.tilt - 0x1p-50 * std::abs(goal.level);
-      const double tilt = rise < kUnderflow ? 0 : std::min(rise, kLargest / (1 + bottom.magnitude));
+      const double tilt = rise < kFloatUnderflow ? 0 : std::min(rise, kLargest / (1 + bottom.magnitude));
       tilts[i * padded + z] = bottoms_[i] == 0 ? 0 : static_cast<float>(tilt);
       needs[i * padded + z] =
           static_cast<float>((goal.step + room.constant) * (1 - kRoundoff) - tilt * excess);

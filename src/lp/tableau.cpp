@@ -3,7 +3,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <limits>
 
 namespace paretio {
 namespace {
@@ -117,7 +116,7 @@ bool Tableau::pivot_out(Violation violation) {
     violation.distance -= std::abs(entries[column]) * (upper()[id] - lower()[id]);
     if (!(violation.distance > kFeasibilityTolerance)) break;
     flips[flip_count++] = static_cast<std::uint32_t>(column);
-    ratios[column] = std::numeric_limits<double>::infinity();
+    ratios[column] = kInfinity;
     workspace_->pacer.spend(stride_);
   }
   if (column == simd::kNone) return false;

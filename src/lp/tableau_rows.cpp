@@ -1,13 +1,11 @@
 // Rows that rest outside the tableau until they are needed.
 #include <algorithm>
-#include <limits>
 
 #include "lp/tableau.hpp"
 
 namespace paretio {
 namespace {
 
-constexpr double kInfinity = std::numeric_limits<double>::infinity();
 constexpr double kBroken = 1e-9;
 constexpr double kAtEase = 0.1;  // A row with less slack would soon be woken again.
 constexpr std::size_t kFewestWoken = 8;

@@ -1,7 +1,6 @@
 // Building a tableau, narrowing it to a smaller frame, and turning it to another zone.
 #include <algorithm>
 #include <cmath>
-#include <limits>
 #include <numeric>
 
 #include "lp/tableau.hpp"
@@ -9,7 +8,6 @@
 namespace paretio {
 namespace {
 
-constexpr double kInfinity = std::numeric_limits<double>::infinity();
 constexpr double kSmallestLevelPivot = 1e-4;
 constexpr std::size_t kManyRows = 50;
 

@@ -68,7 +68,7 @@ bool grow(Box& box, const Box& to_hold) {
 }
 
 /// What one round learns of the zones beyond the trial boxes.
-struct Survey {
+struct Lesson {
   bool grew = false;
   std::optional<NeedsBound> new_points;  // Set if an open zone holds a solution.
   std::optional<NeedsBound> endless_ties;
@@ -90,7 +90,7 @@ std::optional<Box> survey_zone(const Problem& piece, const Corner& zone, const I
   return std::move(region.box);
 }
 
-Survey survey(const Pieces& pieces, const Answer& front, bool keep_ties, const Integer& radius,
+Lesson survey(const Pieces& pieces, const Answer& front, bool keep_ties, const Integer& radius,
               Pieces& trials, Watch& watch) {
   ZonePool pool({whole_space(pieces.front().criteria.size())});
   for (const FrontPoint& point : front.points) {
@@ -98,7 +98,7 @@ Survey survey(const Pieces& pieces, const Answer& front, bool keep_ties, const I
     pool.cut(strictly(point.levels));
   }
   const std::vector<Corner> zones = pool.open_zones();
-  Survey result;
+  Lesson result;
   for (std::size_t p = 0; p < pieces.size(); ++p) {
     if (!is_open(pieces[p])) continue;
     for (const Corner& zone : zones) {
@@ -121,7 +121,7 @@ Pieces grow_trial_boxes(const Pieces& pieces, Pieces trials, bool keep_ties, Wat
   for (int round = 0;; ++round, radius *= 2) {
     const Answer front = front_by_zones(trials, false, watch);
     if (!front.complete) throw StoppedInTrial(front.points);
-    const Survey learnt = survey(pieces, front, keep_ties, radius, trials, watch);
+    const Lesson learnt = survey(pieces, front, keep_ties, radius, trials, watch);
     if (learnt.new_points) {
       if (round >= kRounds || (round >= 2 && front.points.size() > kMostPointsOfAGrowingFront)) {
         throw NeedsBound(*learnt.new_points);

@@ -7,12 +7,12 @@ namespace {
 
 using namespace oracle;
 
-Model sample() {
+Model sample_model() {
   return parse("Max\n z: wind + x(1,2)\nBounds\n wind <= 2\n -5 <= x(1,2) <= -3\nGeneral\n wind x(1,2)");
 }
 
 TEST(PointReader, TakesEveryForm) {
-  const Model model = sample();
+  const Model model = sample_model();
   std::vector<std::string> forms{"wind=2,x(1,2)=-3",
                                  "# Objective value = -1\r\nx(1,2) \u22123\r\n\r\nwind 2.0 \\ two\r\n",
                                  "\uFEFFvariable;value\nwind;2\n\"x(1,2)\";-3\n;\n",
@@ -49,7 +49,7 @@ TEST(PointReader, NamesThePlaceAndTheCause) {
       {R"({"wind": )", "p: parse error at line 1"},
   };
   for (const auto& each : cases) {
-    EXPECT_TRUE(contains(error_of([&] { parse_point(sample(), each.first, "p"); }), each.second));
+    EXPECT_TRUE(contains(error_of([&] { parse_point(sample_model(), each.first, "p"); }), each.second));
   }
 }
 

@@ -12,13 +12,13 @@ namespace {
 constexpr double kSeconds = 0.2;
 constexpr int kBisections = 60;
 constexpr std::size_t kDigits = 5;
-constexpr std::size_t kMostZones = 64;
-constexpr std::size_t kStepsPerProof = 400;
+constexpr std::size_t kMostMergedZones = 64;
+constexpr std::size_t kStepsPerBisection = 400;
 
 /// A few zones that hold all of these.
 std::vector<Corner> coarsened(std::vector<Corner> zones) {
   std::ranges::sort(zones);
-  const std::size_t group = (zones.size() + kMostZones - 1) / kMostZones;
+  const std::size_t group = (zones.size() + kMostMergedZones - 1) / kMostMergedZones;
   std::vector<Corner> hulls;
   for (std::size_t at = 0; at < zones.size(); ++at) {
     if (at % group == 0) hulls.push_back(zones[at]);
@@ -34,7 +34,7 @@ void bisect(Searcher& searcher, std::vector<Corner> zones, std::size_t criterion
   const Rational middle = Rational::parse(rounded_decimal((range.least + range.most) / 2, kDigits));
   if (middle <= range.least || middle >= range.most) return;
   for (Corner& zone : zones) zone[criterion] = Level::at_least(middle).strictly();
-  const Searcher::Sighting sighting = searcher.find_any(std::move(zones), kStepsPerProof);
+  const Searcher::Sighting sighting = searcher.find_any(std::move(zones), kStepsPerBisection);
   (sighting.point || sighting.gave_up ? range.least : range.most) = middle;
 }
 

@@ -8,7 +8,7 @@
 namespace paretio {
 namespace {
 
-constexpr int kCrawl = 32;  // So many finds in one tree.
+constexpr int kMostFinds = 32;  // In one tree. With more, it is crawling.
 constexpr std::size_t kStepsOfALeap = 200;
 // The first try at a row costs about as many operations as this, in no fewer steps than that.
 constexpr std::size_t kFirstEffort = 2'000'000;
@@ -35,7 +35,7 @@ bool raise(Searcher& searcher, Point& point, std::size_t criterion, Corner zone,
       if (better.levels[criterion] > point.levels[criterion]) point = better;
       Corner cut(zone.size(), Level::unreachable());
       cut[criterion] = point.levels[criterion].strictly();
-      ++finds < kCrawl ? batch.cut(cut) : batch.clear();
+      ++finds < kMostFinds ? batch.cut(cut) : batch.clear();
     };
     const auto poll = [&](Batch& batch) {
       if (batch.live().empty()) return;
@@ -46,8 +46,8 @@ bool raise(Searcher& searcher, Point& point, std::size_t criterion, Corner zone,
     zone[criterion] = point.levels[criterion].strictly();
     Batch batch({zone});
     searcher.search(batch, {.found = found, .poll = poll, .rounds_early = true});
-    if (gave_up || finds < kCrawl) return !gave_up;
-    leap(searcher, point, criterion, zone, (point.levels[criterion].value() - start) / kCrawl);
+    if (gave_up || finds < kMostFinds) return !gave_up;
+    leap(searcher, point, criterion, zone, (point.levels[criterion].value() - start) / kMostFinds);
   }
 }
 

@@ -2,13 +2,11 @@
 
 #include <algorithm>
 #include <cmath>
-#include <limits>
 
 namespace paretio {
 namespace {
 
 // These steer the search, and decide no result.
-constexpr double kInfinity = std::numeric_limits<double>::infinity();
 constexpr std::size_t kOldestRoot = 5000;  // In pivots.
 // How much more slack than the lead a zone may have and stay with it, as a share of the slack at the root.
 constexpr double kReach = 0.5;
