@@ -29,7 +29,7 @@ double steps_per_point(const Problem& piece) {
   const auto k = static_cast<double>(objectives);
   // Without local search, finding the points costs more than proving the front.
   const double finding = has_equality(piece) ? 3 : 1;
-  return 8 * finding * std::sqrt(tableau) * std::pow(2, k - 2) * std::pow(1.5, std::max(k - 4, 0.0));
+  return 11 * finding * std::sqrt(tableau) * std::pow(2, k - 2) * std::pow(1.5, std::max(k - 4, 0.0));
 }
 
 }  // namespace
