@@ -4,7 +4,7 @@
 
 #include "exact/arithmetic.hpp"
 #include "lp/exact_zone.hpp"
-#include "methods/zones/searcher.hpp"
+#include "search/searcher.hpp"
 #include "model/propagation.hpp"
 #include "solve/bounds.hpp"
 

@@ -1,7 +1,7 @@
 #include <cmath>
 #include <limits>
 
-#include "methods/zones/searcher.hpp"
+#include "search/searcher.hpp"
 #include "model/scaling.hpp"
 #include "pareto/archive.hpp"
 #include "solve/signs.hpp"

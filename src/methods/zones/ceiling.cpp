@@ -4,7 +4,7 @@
 
 #include "exact/arithmetic.hpp"
 #include "exact/decimal.hpp"
-#include "methods/zones/searcher.hpp"
+#include "search/searcher.hpp"
 
 namespace paretio {
 namespace {

@@ -1,7 +1,7 @@
 // The efficiency test, repeated: with ratios, a solution that dominates another need not be efficient itself.
 #pragma once
 
-#include "methods/zones/searcher.hpp"
+#include "search/searcher.hpp"
 
 namespace paretio {
 

@@ -2,7 +2,7 @@
 
 #include "methods/zones/errand.hpp"
 #include "methods/zones/local_search.hpp"
-#include "methods/zones/searcher.hpp"
+#include "search/searcher.hpp"
 #include "methods/zones/ties.hpp"
 #include "run/crew.hpp"
 

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "methods/zones/frontier.hpp"
-#include "methods/zones/searcher.hpp"
+#include "search/searcher.hpp"
 #include "simd/kernels.hpp"
 
 namespace paretio {

@@ -11,7 +11,7 @@
 #include <vector>
 
 #include "methods/answer.hpp"
-#include "methods/zones/searcher.hpp"
+#include "search/searcher.hpp"
 #include "pareto/archive.hpp"
 #include "pareto/leeway.hpp"
 

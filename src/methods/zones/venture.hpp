@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "methods/zones/searcher.hpp"
+#include "search/searcher.hpp"
 #include "run/cluster.hpp"
 #include "store/checkpoint.hpp"
 

@@ -1,7 +1,7 @@
-#include "methods/zones/searcher.hpp"
+#include "search/searcher.hpp"
 
-#include "methods/zones/exact_tree.hpp"
-#include "methods/zones/tree.hpp"
+#include "search/exact/exact_tree.hpp"
+#include "search/tree/tree.hpp"
 #include "model/cliques.hpp"
 #include "model/flow_covers.hpp"
 #include "model/switched_flows.hpp"

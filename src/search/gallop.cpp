@@ -1,4 +1,4 @@
-#include "methods/zones/gallop.hpp"
+#include "search/gallop.hpp"
 
 #include <algorithm>
 

@@ -8,7 +8,7 @@
 
 #include "lp/frame.hpp"
 #include "lp/goal.hpp"
-#include "methods/zones/gallop.hpp"
+#include "search/gallop.hpp"
 #include "model/evaluator.hpp"
 #include "model/problem.hpp"
 #include "pareto/batch.hpp"

@@ -1,7 +1,7 @@
 // Branch and bound with no floating point at all, for boxes and numbers that doubles cannot hold.
 #pragma once
 
-#include "methods/zones/searcher.hpp"
+#include "search/searcher.hpp"
 
 namespace paretio {
 

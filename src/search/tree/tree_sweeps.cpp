@@ -1,7 +1,7 @@
 // Where a tree lists solutions in place of branching.
 #include <algorithm>
 
-#include "methods/zones/tree.hpp"
+#include "search/tree/tree.hpp"
 
 namespace paretio {
 namespace {

@@ -1,4 +1,4 @@
-#include "methods/zones/tree.hpp"
+#include "search/tree/tree.hpp"
 
 #include <algorithm>
 #include <cmath>

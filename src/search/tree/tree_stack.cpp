@@ -1,7 +1,7 @@
 // How a tree keeps its waiting nodes small.
 #include <algorithm>
 
-#include "methods/zones/tree.hpp"
+#include "search/tree/tree.hpp"
 
 namespace paretio {
 namespace {

@@ -3,7 +3,7 @@
 #include <array>
 #include <cmath>
 
-#include "methods/zones/tree.hpp"
+#include "search/tree/tree.hpp"
 
 namespace paretio {
 namespace {

@@ -22,9 +22,9 @@
 #include "lp/safe_bound.hpp"
 #include "lp/sweep.hpp"
 #include "lp/tableau.hpp"
-#include "methods/zones/pseudocosts.hpp"
-#include "methods/zones/searcher.hpp"
-#include "methods/zones/sweep_policy.hpp"
+#include "search/tree/pseudocosts.hpp"
+#include "search/searcher.hpp"
+#include "search/tree/sweep_policy.hpp"
 
 namespace paretio {
 

@@ -2,7 +2,7 @@
 #include <algorithm>
 #include <stdexcept>
 
-#include "methods/zones/tree.hpp"
+#include "search/tree/tree.hpp"
 
 namespace paretio {
 namespace {

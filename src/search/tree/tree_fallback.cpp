@@ -4,7 +4,7 @@
 
 #include "exact/arithmetic.hpp"
 #include "lp/exact_zone.hpp"
-#include "methods/zones/tree.hpp"
+#include "search/tree/tree.hpp"
 
 namespace paretio {
 

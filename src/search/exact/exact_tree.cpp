@@ -1,4 +1,4 @@
-#include "methods/zones/exact_tree.hpp"
+#include "search/exact/exact_tree.hpp"
 
 #include <algorithm>
 #include <deque>
