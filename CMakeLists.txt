@@ -19,6 +19,7 @@ set(CMAKE_CXX_VISIBILITY_PRESET hidden)
 
 include(GNUInstallDirs)
 include(cmake/dependencies.cmake)
+include(cmake/highs.cmake)
 paretio_require(nlohmann_json nlohmann-json3-dev)
 paretio_require(CLI11 libcli11-dev)
 find_file(PARETIO_D3 d3.min.js PATHS /usr/share/nodejs/d3/dist DOC "D3 version 5, for the report")
@@ -52,7 +53,8 @@ add_dependencies(paretio paretio_report)
 target_compile_features(paretio PUBLIC cxx_std_20)
 target_include_directories(paretio PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> PRIVATE src)
 target_link_libraries(paretio PRIVATE paretio::clp paretio::gmp paretio::z hwy::hwy TBB::tbb fmt::fmt Threads::Threads
-                                      $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
+                                      $<BUILD_INTERFACE:nlohmann_json::nlohmann_json> $<BUILD_INTERFACE:highs::highs>
+                                      $<INSTALL_INTERFACE:paretio::highs>)
 # Highway includes its kernels by their own file names, and the formats in io all name their parts alike.
 paretio_join_sources(paretio APART simd io HEADERS <algorithm> <functional> <map> <memory> <mutex> <optional> <random> <set>
                                                    <span> <sstream> <unordered_map> <vector> <fmt/core.h>)
@@ -71,12 +73,19 @@ target_link_libraries(paretio_cli PRIVATE paretio_commands)
 include(CMakePackageConfigHelpers)
 set(config_folder ${CMAKE_INSTALL_LIBDIR}/cmake/paretio)
 write_basic_package_version_file(paretio-config-version.cmake COMPATIBILITY AnyNewerVersion)
+configure_file(cmake/paretio-config.cmake.in paretio-config.cmake @ONLY)
+if(PARETIO_OWN_HIGHS)
+  file(RELATIVE_PATH libraries ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR})
+  set_target_properties(paretio_cli PROPERTIES INSTALL_RPATH "$<IF:$<PLATFORM_ID:Darwin>,@loader_path,$ORIGIN>/${libraries}/paretio")
+else()
+  set_target_properties(paretio_cli PROPERTIES INSTALL_RPATH_USE_LINK_PATH ON)
+endif()
 install(TARGETS paretio_cli)
 install(TARGETS paretio EXPORT paretio-targets INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
 install(DIRECTORY include/paretio TYPE INCLUDE)
 install(EXPORT paretio-targets NAMESPACE paretio:: DESTINATION ${config_folder})
-install(FILES cmake/paretio-config.cmake cmake/dependencies.cmake ${PROJECT_BINARY_DIR}/paretio-config-version.cmake
-        DESTINATION ${config_folder})
+install(FILES cmake/dependencies.cmake ${PROJECT_BINARY_DIR}/paretio-config.cmake
+              ${PROJECT_BINARY_DIR}/paretio-config-version.cmake DESTINATION ${config_folder})
 
 if(PARETIO_FUZZ)
   add_subdirectory(fuzz)

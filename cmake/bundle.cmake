@@ -1,5 +1,6 @@
 # Runs at install time. Copies the libraries that the Python module needs next to it, under names of their own.
-# The loader takes any library of the same name that is already there, and OR-Tools brings another libClp.so.1.
+# The loader takes any library of the same name that is already there, and OR-Tools and highspy bring their own
+# libClp.so.1 and libhighs.so.1.
 cmake_minimum_required(VERSION 3.22)
 
 set(package "$ENV{DESTDIR}${CMAKE_INSTALL_PREFIX}/paretio")

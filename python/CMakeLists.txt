@@ -22,6 +22,11 @@ if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
   if(NOT PATCHELF)
     paretio_missing(patchelf patchelf)
   endif()
+  if(NOT PARETIO_HIGHS_LICENCE)
+    message(FATAL_ERROR "The package carries HiGHS, whose licence was not found. Name it in PARETIO_HIGHS_LICENCE")
+  endif()
   install(CODE "set(patchelf [[${PATCHELF}]])\nset(built [[$<TARGET_FILE:_core>]])\ninclude([[${PROJECT_SOURCE_DIR}/cmake/bundle.cmake]])"
+          COMPONENT python EXCLUDE_FROM_ALL)
+  install(FILES ${PARETIO_HIGHS_LICENCE} DESTINATION paretio/_libraries RENAME highs.copyright
           COMPONENT python EXCLUDE_FROM_ALL)
 endif()
