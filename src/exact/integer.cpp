@@ -2,6 +2,7 @@
 #include <gmp.h>
 
 #include <algorithm>
+#include <array>
 #include <bit>
 #include <cmath>
 #include <cstdlib>
@@ -47,13 +48,54 @@ class Operand {
 
 bool fits_word(mpz_srcptr value) { return mpz_size(value) <= 1 && mpz_getlimbn(value, 0) >> 63 == 0; }
 
+/// Numbers that one thread has released, with their limbs. Allocating them anew takes a fifth of an exact
+/// solve.
+class FreeList {
+ public:
+  FreeList() = default;
+  FreeList(const FreeList&) = delete;
+  FreeList& operator=(const FreeList&) = delete;
+  ~FreeList() {
+    has_ended = true;
+    for (const LongInteger* value : std::span(values_).first(size_)) delete value;
+  }
+
+  static LongInteger* copy(const LongInteger& value) {
+    if (has_ended || own().size_ == 0) return new LongInteger(value);
+    LongInteger* used = own().values_[--own().size_];
+    mpz_set(used->value, value.value);
+    return used;
+  }
+
+  static void release(LongInteger* value) {
+    if (has_ended || own().size_ == kCapacity || value->value->_mp_alloc > kMostLimbs) {
+      delete value;
+    } else {
+      own().values_[own().size_++] = value;
+    }
+  }
+
+ private:
+  static constexpr std::size_t kCapacity = 4096;
+  static constexpr int kMostLimbs = 128;
+  static inline thread_local bool has_ended = false;  // Static numbers outlive the list.
+
+  static FreeList& own() {
+    thread_local FreeList list;
+    return list;
+  }
+
+  std::array<LongInteger*, kCapacity> values_{};
+  std::size_t size_ = 0;
+};
+
 /// Runs a GMP operation, and gives its result as a word where that fits.
 template <class Operation>
 Integer compute(const Operation& operation) {
   thread_local LongInteger scratch;
   operation(scratch.value);
   if (fits_word(scratch.value)) return mpz_get_si(scratch.value);
-  return NumberAccess::adopt(new LongInteger(scratch), mpz_sgn(scratch.value));
+  return NumberAccess::adopt(FreeList::copy(scratch), mpz_sgn(scratch.value));
 }
 
 Integer apply(void (*operation)(mpz_ptr, mpz_srcptr, mpz_srcptr), const Integer& a, const Integer& b) {
@@ -73,8 +115,8 @@ Integer Integer::from_magnitude(std::uint64_t magnitude, bool negative) {
   });
 }
 
-LongInteger* Integer::copy(const LongInteger* value) { return new LongInteger(*value); }
-void Integer::release(LongInteger* value) noexcept { delete value; }
+LongInteger* Integer::copy(const LongInteger* value) { return FreeList::copy(*value); }
+void Integer::release(LongInteger* value) noexcept { FreeList::release(value); }
 Integer Integer::add(const Integer& a, const Integer& b) { return apply(mpz_add, a, b); }
 Integer Integer::subtract(const Integer& a, const Integer& b) { return apply(mpz_sub, a, b); }
 Integer Integer::multiply(const Integer& a, const Integer& b) { return apply(mpz_mul, a, b); }
