@@ -18,6 +18,7 @@ constexpr const char* kExamples = R"(Examples:
   paretio front plan.lp -o front.html         a report to explore in a browser
   paretio front plan.lp --time-limit 60       what can be found and proved in a minute
   paretio front plan.lp --tolerance 1%        a few solutions, proved to miss nothing by more than 1 %
+  paretio front plan.lp --no-proof            end once HiGHS finds nothing more, without the proof
   paretio front plan.lp --checkpoint plan.ck  save the search; the same command goes on from there
   paretio best plan.lp                        the efficient solution that you prefer
   paretio range plan.lp                       the ideal and the nadir point
@@ -26,7 +27,8 @@ constexpr const char* kExamples = R"(Examples:
   paretio convert plan.mps plan.lp
   paretio generate mixed-n60-m10-k2-s1 | paretio front - --format json
 
-Exit codes: 0 complete or approximate, 2 bad input, 3 partial, 4 infeasible or unbounded, 1 any other failure.)";
+Exit codes: 0 complete, approximate or unproved; 2 bad input; 3 partial; 4 infeasible or unbounded;
+1 any other failure.)";
 
 void add_table_flags(CLI::App& command, TableQuestion& table) {
   const auto add = [&](const char* flag, const std::string& help,
@@ -74,10 +76,14 @@ CLI::App& add_question(CLI::App& app, const std::string& name, const std::string
   command.add_option("-o,--output", request.output, "Write to a file, in the format of its ending")
       ->type_name("FILE");
   command
-      .add_option("--method", request.options.method,
-                  "auto (the default), listing, zones, hull, or a published one:\nchergui-moulai, ait-mehdi, "
-                  "mahdi-chaabane, chaiblaine, ouail-chergui, tantawy")
+      .add_option(
+          "--method", request.options.method,
+          "auto (the default), listing, zones, highs, hull, or a published one:\nchergui-moulai, ait-mehdi, "
+          "mahdi-chaabane, chaiblaine, ouail-chergui, tantawy")
       ->type_name("NAME");
+  command.add_flag_callback(
+      "--no-proof", [&] { request.options.proof = false; },
+      "End once HiGHS finds nothing more. The status is then unproved");
   command.add_option("--threads", request.options.threads, "The most threads to use (default: all cores)")
       ->type_name("N");
   command
@@ -192,17 +198,19 @@ ExitCode run(int argc, char** argv) {
 }  // namespace
 
 int run_program(int argc, char** argv) {
+  ExitCode code = kFailure;
   try {
-    return run(argc, argv);
+    code = run(argc, argv);
   } catch (const ModelError& error) {
     std::cerr << error.what() << '\n';
-    return kBadInput;
+    code = kBadInput;
   } catch (const std::bad_alloc&) {
     std::cerr << "paretio: out of memory\n";
   } catch (const std::exception& error) {
     std::cerr << "paretio: " << error.what() << '\n';
   }
-  return kFailure;
+  std::cout.flush();
+  return code;
 }
 
 }  // namespace paretio::cli

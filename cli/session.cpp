@@ -179,8 +179,11 @@ ExitCode answer(Request request, const Solver& solver) {
     std::cerr << "status: " << to_string(result.status) << '\n';
     if (result.tolerance)
       std::cerr << "tolerance: " << describe_tolerance(result.objectives, *result.tolerance) << '\n';
+    if (result.unproved_tolerance)
+      std::cerr << "unproved tolerance: " << describe_tolerance(result.objectives, *result.unproved_tolerance)
+                << '\n';
   }
-  if (result.status == Status::approximate) return kSuccess;
+  if (result.status == Status::approximate || result.status == Status::unproved) return kSuccess;
   return result.status == Status::partial ? kPartial : kNoFront;
 }
 

@@ -18,6 +18,8 @@ struct Progress {
   double seconds = 0;
   /// What a front has proved so far, as in Result::tolerance.
   std::optional<std::vector<Rational>> tolerance = {};
+  /// Whether HiGHS finds nothing more, and only the proof remains. A stop then keeps the front.
+  bool only_proof_remains = false;
 };
 
 /// How much of one objective an approximate front may miss.
@@ -35,7 +37,7 @@ struct Options {
   bool all = false;
   /// For best(): the solutions that are efficient both for the objectives and for the preferences.
   bool common = false;
-  /// "auto"; "listing" or "zones" for integer models; "hull" for continuous ones; or one of
+  /// "auto"; "listing", "zones" or "highs" for integer models; "hull" for continuous ones; or one of
   /// docs/published-methods.md.
   std::string method = "auto";
   /// The most threads to use; 0 for all cores.
@@ -58,6 +60,8 @@ struct Options {
   std::string checkpoint = {};
   /// Seconds between two saves.
   double checkpoint_interval = 60;
+  /// If false, the run may end once HiGHS finds nothing more, with Status::unproved.
+  bool proof = true;
 };
 
 }  // namespace paretio

@@ -19,6 +19,7 @@ enum class Status {
   infeasible,   ///< No feasible solution.
   unbounded,    ///< An objective improves without end, or never reaches its limit.
   approximate,  ///< Proved: every feasible point is matched by a solution within Result::tolerance.
+  unproved,  ///< Only without Options::proof. The solutions are exact; that none is missing rests on HiGHS.
 };
 
 std::string_view to_string(Status status);
@@ -83,7 +84,7 @@ struct Result {
 
   /// From a partial best(): a value for each preference that the complete answer cannot beat, once proved.
   std::optional<std::vector<Rational>> bound;
-  /// From a complete ranges(): each objective's best and worst value on the front.
+  /// From a complete or unproved ranges(): each objective's best and worst value on the front.
   std::optional<std::vector<Rational>> ideal;
   std::optional<std::vector<Rational>> nadir;
   /// From check(): the solution asked about, and the verdict unless a limit came first.
@@ -100,6 +101,9 @@ struct Result {
   /// From an approximate front(), and from a partial one once proved: for each feasible point, some solution
   /// is worse by no more than this in each objective.
   std::optional<std::vector<Rational>> tolerance;
+  /// From an unproved or partial front(): the same by the word of HiGHS, once it has given one. Zeros stand
+  /// for the whole front.
+  std::optional<std::vector<Rational>> unproved_tolerance = {};
 };
 
 }  // namespace paretio

@@ -51,7 +51,8 @@ Options to_options(nb::handle settings) {
                   .time_limit = nb::cast<std::optional<double>>(settings.attr("time_limit")),
                   .faces = nb::cast<bool>(settings.attr("faces")),
                   .checkpoint = to_bytes(nb::cast<nb::bytes>(settings.attr("checkpoint"))),
-                  .checkpoint_interval = nb::cast<double>(settings.attr("checkpoint_interval"))};
+                  .checkpoint_interval = nb::cast<double>(settings.attr("checkpoint_interval")),
+                  .proof = nb::cast<bool>(settings.attr("proof"))};
   if (const auto tolerance = nb::cast<std::optional<std::string>>(settings.attr("tolerance"))) {
     options.tolerance = parse_tolerance(*tolerance);
   }
@@ -106,7 +107,7 @@ class Job {
     for (const Rational& amount : progress_.tolerance.value_or(std::vector<Rational>()))
       tolerance.append(numbers.fraction(amount));
     return nb::make_tuple(progress_.points, progress_.open_zones, progress_.seconds, nb::tuple(tolerance),
-                          describe_guarantee(progress_));
+                          progress_.only_proof_remains, describe_guarantee(progress_));
   }
 
   nb::list take_warnings() {

@@ -13,8 +13,8 @@ namespace paretio::python {
 namespace {
 
 constexpr auto kQuestions = std::to_array<std::string_view>({"front", "best", "common", "range", "check"});
-constexpr std::array kStatuses{Status::complete, Status::partial, Status::infeasible, Status::unbounded,
-                               Status::approximate};
+constexpr std::array kStatuses{Status::complete,  Status::partial,     Status::infeasible,
+                               Status::unbounded, Status::approximate, Status::unproved};
 
 template <class Items, class Convert>
 nb::tuple tuple_of(const Items& items, const Convert& convert) {
@@ -53,6 +53,7 @@ class ResultWriter {
     fields["stats"] = statistics(result_.stats);
     fields["bound"] = values_or_none(result_.bound);
     fields["tolerance"] = values_or_none(result_.tolerance);
+    fields["unproved_tolerance"] = values_or_none(result_.unproved_tolerance);
     fields["ideal"] = values_or_none(result_.ideal);
     fields["nadir"] = values_or_none(result_.nadir);
     fields["checked"] = result_.checked ? nb::object(solution(*result_.checked)) : nb::none();
@@ -136,13 +137,14 @@ bool is_consistent(const Result& result) {
                each.x, [&](const Assignment& entry) { return entry.variable < result.variables.size(); });
   };
   const auto has = [](const auto& values, std::size_t count) { return !values || values->size() == count; };
+  const auto are_amounts = [&](const std::optional<std::vector<Rational>>& amounts) {
+    return has(amounts, k) &&
+           (!amounts || std::ranges::all_of(*amounts, [](const Rational& each) { return each >= 0; }));
+  };
   const bool needs_verdict = result.question == Question::check && result.status == Status::complete;
   return std::ranges::all_of(result.solutions, fits) && (!result.checked || fits(*result.checked)) &&
-         has(result.tolerance, k) &&
-         (!result.tolerance ||
-          std::ranges::all_of(*result.tolerance, [](const Rational& amount) { return amount >= 0; })) &&
-         has(result.ideal, k) && has(result.nadir, k) &&
-         result.ideal.has_value() == result.nadir.has_value() &&
+         are_amounts(result.tolerance) && are_amounts(result.unproved_tolerance) && has(result.ideal, k) &&
+         has(result.nadir, k) && result.ideal.has_value() == result.nadir.has_value() &&
          has(result.bound, result.preferences.size()) && (!needs_verdict || result.efficient) &&
          std::ranges::all_of(result.rays, [&](const auto& ray) { return ray.size() == k; }) &&
          (!result.faces ||
@@ -171,6 +173,7 @@ Result to_result(nb::handle result) {
   made.stats = to_statistics(result.attr("stats"));
   made.bound = to_optional_values(result.attr("bound"));
   made.tolerance = to_optional_values(result.attr("tolerance"));
+  made.unproved_tolerance = to_optional_values(result.attr("unproved_tolerance"));
   made.ideal = to_optional_values(result.attr("ideal"));
   made.nadir = to_optional_values(result.attr("nadir"));
   if (!result.attr("checked").is_none()) made.checked = to_solution(result.attr("checked"));

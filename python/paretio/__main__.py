@@ -11,7 +11,9 @@ def main() -> None:
     # The program handles signals as it does when it runs without Python.
     signal.signal(signal.SIGINT, signal.SIG_DFL)
     signal.signal(signal.SIGPIPE, signal.SIG_DFL)
-    sys.exit(_core.run_command([os.fsencode(word) for word in ("paretio", *sys.argv[1:])]))
+    code = _core.run_command([os.fsencode(word) for word in ("paretio", *sys.argv[1:])])
+    # An orderly exit would wait for any HiGHS that a limit has left behind.
+    os._exit(code)
 
 
 if __name__ == "__main__":

@@ -35,12 +35,12 @@ def summary(result: Result) -> str:
     text = f"{result.status}, {count} solution{'s' * (count != 1)}"
     if result.status == "partial":
         text += f", {sum(solution.proved_efficient for solution in result.solutions)} proved efficient"
-    if result.tolerance is not None:
-        amounts = (
-            f"{_at_most(amount)} in {name}"
-            for amount, (name, _) in zip(result.tolerance, result.objectives, strict=True)
-        )
-        text += f", nothing missed by more than {' or '.join(amounts)}"
+    for tolerance, source in ((result.tolerance, ""), (result.unproved_tolerance, "by HiGHS ")):
+        if tolerance is not None:
+            amounts = (
+                f"{_at_most(amount)} in {name}" for amount, (name, _) in zip(tolerance, result.objectives, strict=True)
+            )
+            text += f", {source}nothing missed by more than {' or '.join(amounts)}"
     if result.rays:
         text += f", {len(result.rays)} ray{'s' * (len(result.rays) != 1)}"
     if result.efficient is not None:

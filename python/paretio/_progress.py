@@ -30,13 +30,15 @@ class Progress(_Counts):
 
     tolerance: tuple[Fraction, ...] | None = None
     """What a front has proved so far, as in `Result.tolerance`."""
+    only_proof_remains: bool = False
+    """Whether HiGHS finds nothing more. A stop then keeps the front."""
     _guarantee = ""
 
 
 def _progress_of(job: _core.Job) -> Progress:
-    points, open_zones, seconds, tolerance, guarantee = job.progress()
+    points, open_zones, seconds, tolerance, only_proof_remains, guarantee = job.progress()
     now = Progress(points, open_zones, seconds)
-    now.tolerance, now._guarantee = tolerance or None, guarantee
+    now.tolerance, now.only_proof_remains, now._guarantee = tolerance or None, only_proof_remains, guarantee
     return now
 
 

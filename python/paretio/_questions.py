@@ -23,6 +23,7 @@ class Options(TypedDict, total=False):
     """What every question takes. `front` describes them."""
 
     method: str
+    proof: bool
     threads: int | None
     time_limit: float | None
     progress: Callable[[_progress.Progress], object] | bool | None
@@ -72,6 +73,7 @@ def _settings(
         tolerance=_tolerance_text(tolerance),
         checkpoint=file,
         checkpoint_interval=float(options.get("checkpoint_interval", 60)),
+        proof=bool(options.get("proof", True)),
     )
 
 
@@ -118,6 +120,7 @@ def front(
         checkpoint_interval: Seconds between saves. The default is 60.
         client: A Dask `distributed.Client`, whose workers then search.
         method: "auto", an engine, or a published method.
+        proof: If False, the run may end once HiGHS finds nothing more, with the status `unproved`.
         threads: The most threads to use. The default is all cores.
         time_limit: Seconds after which the result is `partial`.
         progress: A function that gets a `Progress` ten times a second, or True or False for a bar. By default a

@@ -30,3 +30,4 @@ class Settings(NamedTuple):
     tolerance: str | None
     checkpoint: bytes
     checkpoint_interval: float
+    proof: bool

@@ -98,7 +98,7 @@ class Result:
 
     question: Literal["front", "best", "common", "range", "check"]
     status: str
-    """One of "complete", "approximate", "partial", "infeasible" and "unbounded"."""
+    """One of "complete", "approximate", "unproved", "partial", "infeasible" and "unbounded"."""
     variables: tuple[str, ...]
     objectives: tuple[Heading, ...]
     preferences: tuple[Heading, ...]
@@ -122,6 +122,8 @@ class Result:
     tolerance: tuple[Fraction, ...] | None = None
     """From an approximate `front`, and a partial one once proved: for each feasible point, some solution is worse by
     no more than this in each objective."""
+    unproved_tolerance: tuple[Fraction, ...] | None = None
+    """From an unproved or partial `front`: the same by the word of HiGHS. Zeros stand for the whole front."""
 
     def to_pandas(self, *, exact: bool = False) -> pandas.DataFrame:
         """One row for each solution, with floats and ints, or with `Fraction`s if `exact`."""

@@ -106,6 +106,8 @@ std::string_view to_string(Status status) {
       return "unbounded";
     case Status::approximate:
       return "approximate";
+    case Status::unproved:
+      return "unproved";
   }
   return "";
 }

@@ -96,9 +96,13 @@ void write_json(std::ostream& out, const Result& result) {
   } else if (result.question == Question::check) {
     field("efficient", result.efficient ? fmt::format("{}", *result.efficient) : "null");
     field("checked", result.checked ? object(*result.checked) : "null");
-  } else if (result.status == Status::partial || result.status == Status::approximate) {
-    result.question == Question::front ? field("tolerance", list_or_null(result.tolerance))
-                                       : field("bound", list_or_null(result.bound));
+  } else if (result.question == Question::front) {
+    const bool is_unproved = result.status == Status::partial || result.status == Status::unproved;
+    if (is_unproved || result.status == Status::approximate)
+      field("tolerance", list_or_null(result.tolerance));
+    if (is_unproved) field("unproved_tolerance", list_or_null(result.unproved_tolerance));
+  } else if (result.status == Status::partial) {
+    field("bound", list_or_null(result.bound));
   }
 
   write_lines(out, "solutions", result.solutions, object);

@@ -48,7 +48,8 @@ void write_solutions(std::ostream& out, const Result& result) {
     for (const Solution& solution : result.solutions) values.push_back(value_at(solution, column));
     columns.push_back({title(headings[column], column >= result.objectives.size()), number_cells(values)});
   }
-  if (result.status == Status::partial || result.status == Status::approximate) {
+  if (result.status == Status::partial || result.status == Status::approximate ||
+      result.status == Status::unproved) {
     columns.push_back({"efficient", {}, true});
     for (const Solution& solution : result.solutions) {
       const char* doubt = result.status == Status::partial ? "not yet" : "maybe";

@@ -47,10 +47,45 @@ std::string complete_verdict(const Result& result) {
   return {};
 }
 
+std::string word_of_highs(const Result& result) {
+  if (!result.unproved_tolerance) return {};
+  const std::vector<Rational>& amounts = *result.unproved_tolerance;
+  if (std::ranges::all_of(amounts, [](const Rational& amount) { return amount.sign() == 0; }))
+    return "\nHiGHS finds no point missing, which is not proved.";
+  return fmt::format("\nHiGHS finds nothing missed by more than {}, which is not proved.",
+                     describe_tolerance(result.objectives, amounts));
+}
+
 std::string guarantee(const Result& result) {
-  if (!result.tolerance) return {};
-  return fmt::format("\nEvery feasible solution is matched by a listed one to within {}.",
-                     describe_tolerance(result.objectives, *result.tolerance));
+  if (!result.tolerance) return word_of_highs(result);
+  return fmt::format("\nEvery feasible solution is matched by a listed one to within {}.{}",
+                     describe_tolerance(result.objectives, *result.tolerance),
+                     result.unproved_tolerance == result.tolerance ? "" : word_of_highs(result));
+}
+
+std::string unproved_verdict(const Result& result) {
+  if (result.solutions.empty()) return "Unproved: HiGHS finds no solution.";
+  const std::string solutions = counted(result.solutions.size(), "solution");
+  switch (result.question) {
+    case Question::front:
+      return fmt::format("Unproved front: {}, each exactly feasible.{}{}", extent(result), guarantee(result),
+                         result.tolerance && result.unproved_tolerance == result.tolerance
+                             ? " That this is within the share asked for rests on HiGHS."
+                             : "");
+    case Question::best:
+      return fmt::format("Unproved: {} that, by HiGHS, no efficient solution beats in preference.",
+                         solutions);
+    case Question::common:
+      return fmt::format("Unproved: {}, by HiGHS efficient both in the objectives and in the preferences.",
+                         solutions);
+    case Question::range:
+      return "Unproved: by HiGHS, the best and the worst value of each objective on the front.";
+    case Question::check:
+      return result.efficient.value_or(false)
+                 ? "Unproved: HiGHS finds no solution that dominates this point."
+                 : "Not efficient: the better point dominates it. That it is efficient itself is unproved.";
+  }
+  return {};
 }
 
 std::string approximate_verdict(const Result& result) {
@@ -93,11 +128,13 @@ std::string describe_tolerance(const std::vector<Heading>& objectives,
 }
 
 std::string describe_guarantee(const Progress& progress) {
-  if (!progress.tolerance) return {};
+  const std::string phase =
+      progress.only_proof_remains ? ", only the proof remains (Ctrl-C keeps the front)" : "";
+  if (!progress.tolerance) return phase;
   std::string amounts;
   for (const Rational& amount : *progress.tolerance)
     amounts += (amounts.empty() ? "" : ", ") + decimal_above(amount);
-  return fmt::format(", nothing missed by more than ({})", amounts);
+  return fmt::format("{}, nothing missed by more than ({})", phase, amounts);
 }
 
 std::string verdict(const Result& result) {
@@ -106,6 +143,8 @@ std::string verdict(const Result& result) {
       return complete_verdict(result);
     case Status::approximate:
       return approximate_verdict(result);
+    case Status::unproved:
+      return unproved_verdict(result);
     case Status::partial:
       return partial_verdict(result);
     case Status::infeasible:

@@ -28,12 +28,15 @@ std::string verdict(const Result& result);
 /// Such as "0.5 in cost and 20 in waste", rounded up.
 std::string describe_tolerance(const std::vector<Heading>& objectives,
                                const std::vector<Rational>& tolerance);
-/// For the end of a progress line, such as ", nothing missed by more than (0.5, 20)". Empty while nothing is
-/// proved.
+/// For the end of a progress line, such as ", nothing missed by more than (0.5, 20)". Empty while there is
+/// nothing to say.
 std::string describe_guarantee(const Progress& progress);
 
 /// Whether a front's solutions are the corners of a continuum.
-inline bool has_corners(const Result& result) { return result.continuous && result.stats.method != "zones"; }
+inline bool has_corners(const Result& result) {
+  return result.continuous && result.stats.method != "zones" && result.stats.method != "highs" &&
+         result.status != Status::approximate;
+}
 
 inline std::string_view short_name(Sense sense) { return sense == Sense::maximize ? "max" : "min"; }
 

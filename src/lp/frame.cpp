@@ -184,6 +184,14 @@ simd::Range Frame::range_on(const Line& line, simd::BoxView box) const {
   return {line.offset + range.least, line.offset + range.most, line.offset_magnitude + range.magnitude};
 }
 
+void Frame::mark_open_lines(const Box& true_box) {
+  for (Line& line : lines_) {
+    for_each_entry(line, [&](std::uint32_t column, double value) {
+      line.is_open = line.is_open || (value != 0 && !true_box[column].is_finite());
+    });
+  }
+}
+
 void Frame::keep_rows(std::span<const std::uint32_t> rows) {
   for (std::size_t row = 0; row < rows.size(); ++row) lines_[row] = lines_[rows[row]];
   lines_.erase(lines_.begin() + std::ssize(rows), lines_.begin() + static_cast<std::ptrdiff_t>(this->rows()));

@@ -29,6 +29,7 @@ struct Line {
   double most = 0;
   double lower = 0;  // A row's limits; infinite where it has none.
   double upper = 0;
+  bool is_open = false;  // Whether it has a column with a bound that is only made up.
 };
 
 class Frame {
@@ -48,6 +49,8 @@ class Frame {
   bool is_redundant(std::size_t row) const {
     return lines_[row].least >= lines_[row].lower && lines_[row].most <= lines_[row].upper;
   }
+  /// Tells the lines which of the frame's bounds the true box lacks. Needs a frame of all variables.
+  void mark_open_lines(const Box& true_box);
   /// Keeps the rows at these increasing indices.
   void keep_rows(std::span<const std::uint32_t> rows);
 

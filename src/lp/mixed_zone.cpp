@@ -115,12 +115,8 @@ Generator settle_among_deepest(Optimizer& optimizer, const Generator& deepest,
     const Rational weight(grid, length_of(combine(grid, forms[top], -floor(value * grid), forms[top + 1])));
     weights.insert(weights.end(), {weight, -weight * level});
   }
-  Weights whole(weights.size());
-  for (const auto& [form, weight] : solution_of(weights)) {
-    if (form != kDivisor) whole[form] = weight;
-  }
   optimizer.hold_optimum();
-  Generator better = optimizer.maximize(whole);
+  Generator better = optimizer.maximize(whole_weights(weights));
   return better.is_point() ? better : deepest;
 }
 
@@ -155,6 +151,33 @@ std::optional<std::vector<Rational>> deepest_mixed_point(const Problem& problem,
   if (!optimizer.maximize({1}).is_point()) optimizer.maximize({0});
   const Generator deepest = optimizer.solution().point();
   return region.values_at(settle_among_deepest(optimizer, deepest, forms));
+}
+
+std::optional<std::vector<Rational>> lexicographic_point(const Problem& problem, const Box& box,
+                                                         const Corner& zone,
+                                                         std::span<const std::size_t> order, Watch& watch) {
+  Restriction region(box);
+  for (const Row& row : problem.rows) region.require(region.restricted(row.terms, 0), row.range);
+  std::vector<Form> forms;
+  for (std::size_t i = 0; i < zone.size(); ++i) {
+    const Criterion& criterion = problem.criteria[i];
+    if (!zone[i].is_anything())
+      region.require(region.restricted(excess(criterion, zone[i].value())), {.lower = 0});
+    forms.insert(forms.end(),
+                 {region.restricted(criterion.numerator), region.restricted(criterion.denominator)});
+    region.require(forms.back(), {.lower = 1});
+  }
+  if (region.is_plainly_empty()) return std::nullopt;
+  const Program program = region.program(std::move(forms));
+  Optimizer optimizer(program, watch);
+  if (!optimizer.make_feasible()) return std::nullopt;
+  Generator point = optimizer.solution().point();
+  for (const std::size_t i : order) {
+    Generator best = optimizer.maximize_ratio(only(2 * i), 2 * i + 1);
+    if (!best.is_point() || !optimizer.hold_ratio(best, only(2 * i), 2 * i + 1)) break;
+    point = std::move(best);
+  }
+  return region.values_at(point);
 }
 
 }  // namespace paretio

@@ -17,4 +17,10 @@ namespace paretio {
 std::optional<std::vector<Rational>> deepest_mixed_point(const Problem& problem, const Box& box,
                                                          const Corner& zone, Watch& watch);
 
+/// A point of the relaxation that meets the levels, none of them strictly, and is best in these criteria one
+/// after another, as far as they have a best value. Nothing if there is none.
+std::optional<std::vector<Rational>> lexicographic_point(const Problem& problem, const Box& box,
+                                                         const Corner& zone,
+                                                         std::span<const std::size_t> order, Watch& watch);
+
 }  // namespace paretio

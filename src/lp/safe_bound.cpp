@@ -58,7 +58,7 @@ double SafeBound::goal_terms(const Goal* goals) const {
 }
 
 void SafeBound::sift(const Frame& frame, simd::BoxView box, std::span<const Multiplier> multipliers,
-                     std::span<const Goal> goals, std::vector<std::uint32_t>& zones) {
+                     std::span<const Goal> goals, std::vector<std::uint32_t>& zones, const OpenZones* open) {
   if (common_.size() < box.size) {
     for (simd::Array<double>* array : {&common_, &slopes_, &least_, &most_}) array->resize(box.size);
     columns_.resize(box.size);
@@ -86,10 +86,12 @@ void SafeBound::sift(const Frame& frame, simd::BoxView box, std::span<const Mult
       maximum = kernels_.maximum_on_box(combination, box, slopes_.data());
     }
     const double slack = maximum + constant_ + goal_terms(own);
-    if (slack < 0) continue;
-    if (!same_slopes) allow_for(slack);
-    largest_slack = std::max(largest_slack, slack);
-    slacks_[kept] = slack;
+    const double true_slack = open ? open->widen(slack, zone, own) : slack;
+    if (true_slack < 0) continue;
+    failed_on_open_ends_ = slack < 0;
+    if (!same_slopes) allow_for(true_slack);
+    largest_slack = std::max(largest_slack, true_slack);
+    slacks_[kept] = std::max(slack, 0.0);
     zones[kept++] = zone;
   }
   zones.resize(kept);

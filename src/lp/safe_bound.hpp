@@ -19,6 +19,7 @@
 
 #include "lp/frame.hpp"
 #include "lp/goal.hpp"
+#include "lp/open_ends.hpp"
 #include "simd/kernels.hpp"
 
 namespace paretio {
@@ -32,9 +33,12 @@ class SafeBound {
   };
 
   /// Removes from `zones` those that the multipliers prove to hold no solution in the box.
-  /// The goals of zone z start at goals[z * criteria].
+  /// The goals of zone z start at goals[z * criteria]. Where the box has made-up bounds, `open` must be
+  /// prepared for these multipliers.
   void sift(const Frame& frame, simd::BoxView box, std::span<const Multiplier> multipliers,
-            std::span<const Goal> goals, std::vector<std::uint32_t>& zones);
+            std::span<const Goal> goals, std::vector<std::uint32_t>& zones, const OpenZones* open = nullptr);
+  /// Whether the last zone that is left would have gone, if the made-up bounds were true ones.
+  bool failed_on_open_ends() const { return failed_on_open_ends_; }
 
   /// The same for one side of one row alone, which sets only the narrowings. False if the box is empty.
   bool propagate(const Frame& frame, simd::BoxView box, const Line& row, bool upper_side);
@@ -72,6 +76,7 @@ class SafeBound {
   const simd::Kernels& kernels_ = simd::kernels();
   double constant_ = 0;  // With its error term.
   double step_share_ = 0;
+  bool failed_on_open_ends_ = false;
   simd::Array<double> common_;  // The slopes that all zones share.
   simd::Array<double> slopes_;
   simd::Array<double> least_;  // The range of slope / slack over the zones that are left.

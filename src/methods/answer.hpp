@@ -14,6 +14,9 @@ struct Answer {
   std::vector<FrontPoint> points;
   /// Where the points are not proved to be the front: the tolerance within which they are proved to match it.
   std::optional<Amounts> tolerance = {};
+  /// The same by the word of HiGHS, with a value for each criterion.
+  std::optional<Amounts> unproved_tolerance = {};
+  bool is_proved = true;  // False where it is complete only by that word.
 };
 
 }  // namespace paretio

@@ -18,8 +18,8 @@ std::map<std::size_t, std::size_t> find_switches(const Problem& problem) {
       const Entry& flow = terms[at];
       const std::size_t binary = terms[1 - at].index;
       const Interval& bounds = problem.box[flow.index];
-      if ((flow.value.sign() > 0 ? range.upper : range.lower) == 0 && bounds.lower == 0 &&
-          *bounds.upper > 1 && problem.is_whole(binary) && problem.box[binary] == Interval{0, 1}) {
+      if ((flow.value.sign() > 0 ? range.upper : range.lower) == 0 && bounds.lower == 0 && bounds.upper > 1 &&
+          problem.is_whole(binary) && problem.box[binary] == Interval{0, 1}) {
         switches.emplace(flow.index, binary);
       }
     }
@@ -57,7 +57,8 @@ std::vector<Row> flow_covers(const Problem& problem) {
   const std::map<std::size_t, std::size_t> switches = find_switches(problem);
   if (switches.empty()) return covers;
   for (const auto& [terms, range] : problem.rows) {
-    if (terms.size() > kLongestRow) continue;
+    const auto lacks_lower = [&](const Entry& term) { return !problem.box[term.index].lower; };
+    if (terms.size() > kLongestRow || std::ranges::any_of(terms, lacks_lower)) continue;
     if (range.upper) cover_side(terms, *range.upper, problem, switches, covers);
     if (range.lower) cover_side(negated({terms}).terms, -*range.lower, problem, switches, covers);
   }

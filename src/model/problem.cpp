@@ -92,6 +92,10 @@ bool Problem::is_whole(const Form& form) const {
          std::ranges::none_of(form.terms, [&](const Entry& term) { return continuous[term.index]; });
 }
 
+bool Problem::is_continuous() const {
+  return is_mixed() && std::find(continuous.begin(), continuous.end(), false) == continuous.end();
+}
+
 Row row_for(const Problem& problem, Form form, Interval range) {
   const auto make = problem.is_whole(form) ? make_row : exact_row;
   return make(std::move(form), std::move(range));
@@ -128,6 +132,20 @@ std::optional<std::size_t> open_variable(const Box& box) {
   const auto open = std::ranges::find_if_not(box, &Interval::is_finite);
   if (open == box.end()) return std::nullopt;
   return static_cast<std::size_t>(open - box.begin());
+}
+
+std::optional<std::size_t> open_integer(const Problem& problem) {
+  for (std::size_t j = 0; j < problem.box.size(); ++j) {
+    if (problem.is_whole(j) && !problem.box[j].is_finite()) return j;
+  }
+  return std::nullopt;
+}
+
+std::size_t count_entries(const Problem& problem) {
+  std::size_t entries = 0;
+  for (const Row& row : problem.rows) entries += row.terms.size();
+  for (const auto& [top, bottom] : problem.criteria) entries += top.terms.size() + bottom.terms.size();
+  return entries;
 }
 
 bool has_equality(const Problem& problem) {

@@ -73,8 +73,12 @@ struct Problem {
   std::vector<Criterion> criteria;
   /// Marks the variables that take any value. Empty where all take whole ones.
   std::vector<bool> continuous = {};
+  /// Each variable is the user's times this. Only floating point cares, so it may be left out.
+  std::vector<Integer> stretch = {};
 
   bool is_mixed() const { return !continuous.empty(); }
+  /// Whether no variable has to be whole.
+  bool is_continuous() const;
   bool is_whole(std::size_t variable) const { return continuous.empty() || !continuous[variable]; }
   bool is_whole(const Form& form) const;
   bool is_whole(const Criterion& ratio) const {
@@ -124,7 +128,13 @@ ValueRange range_of(const Criterion& criterion, const Box& box);
 /// The first variable that lacks a bound, if any.
 std::optional<std::size_t> open_variable(const Box& box);
 
+/// The first variable that has to be whole and lacks a bound, if any.
+std::optional<std::size_t> open_integer(const Problem& problem);
+
 bool has_equality(const Problem& problem);
+
+/// The non-zeros of the rows and the criteria.
+std::size_t count_entries(const Problem& problem);
 
 /// The indices from `first` up to `last`.
 std::vector<std::size_t> index_range(std::size_t first, std::size_t last);

@@ -135,6 +135,7 @@ ScaledModel scale(const Model& model) {
   if (std::ranges::count(whole, false) > 0) {
     scaled.problem.continuous = whole;
     scaled.problem.continuous.flip();
+    scaled.problem.stretch = scaled.stretch;
   }
   for (const Objective& objective : model.objectives) add_criterion(objective, scaled);
   for (const Objective& preference : model.preferences) add_criterion(preference, scaled);

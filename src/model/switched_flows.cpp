@@ -16,7 +16,9 @@ std::optional<SparseVector> at_most_zero(const Row& row) {
 /// True where the added rows imply the given one.
 bool add_flow_bounds(const Problem& problem, const SparseVector& terms, std::vector<Row>& rows) {
   const auto is_negative = [](const Entry& term) { return term.value.sign() < 0; };
-  const auto starts_at_zero = [&](const Entry& term) { return problem.box[term.index].lower == 0; };
+  const auto starts_at_zero = [&](const Entry& term) {
+    return problem.box[term.index].lower == 0 && problem.box[term.index].upper;
+  };
   if (std::ranges::count_if(terms, is_negative) != 1 || !std::ranges::all_of(terms, starts_at_zero))
     return false;
   const Entry& lever = *std::ranges::find_if(terms, is_negative);

@@ -19,6 +19,9 @@ struct Snapshot {
   std::vector<SparseVector> efficient = {};
   std::vector<Corner> unsettled = {};  // For the best: points whose solutions need another look.
   Amounts spans = {};                  // Of a payoff table.
+  std::vector<Corner> presumed = {};   // As the closed zones, but only by the word of HiGHS.
+  /// The last leeway with which no zone was open, where some were presumed. Or the spans, by HiGHS.
+  std::optional<Amounts> unproved = {};
 };
 
 }  // namespace paretio

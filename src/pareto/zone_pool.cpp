@@ -11,14 +11,25 @@ namespace paretio {
 using Side = DominanceIndex::Side;
 using Verdict = DominanceIndex::Verdict;
 
-ZonePool::ZonePool(std::vector<Corner> open, std::vector<Corner> closed)
-    : index_((open.empty() ? closed : open).front().size()),
+namespace {
+
+std::size_t width_of(const std::vector<Corner>& open, const std::vector<Corner>& closed,
+                     const std::vector<Corner>& presumed) {
+  if (!open.empty()) return open.front().size();
+  return (closed.empty() ? presumed : closed).front().size();
+}
+
+}  // namespace
+
+ZonePool::ZonePool(std::vector<Corner> open, std::vector<Corner> closed, std::vector<Corner> presumed)
+    : index_(width_of(open, closed, presumed)),
       groups_(1),
       waiting_{0},
-      least_((open.empty() ? closed : open).front().size(), std::numeric_limits<double>::infinity()),
+      least_(width_of(open, closed, presumed), std::numeric_limits<double>::infinity()),
       most_(least_.size(), -std::numeric_limits<double>::infinity()) {
   for (Corner& corner : open) add(std::move(corner), 0);
   for (Corner& corner : closed) add(std::move(corner), kClosed);
+  for (Corner& corner : presumed) add(std::move(corner), kPresumed);
 }
 
 void ZonePool::add(Corner corner, GroupId group) {
@@ -35,7 +46,7 @@ void ZonePool::add(Corner corner, GroupId group) {
   }
   index_.insert(corner, id);
   zones_[id] = {std::move(corner), group};
-  if (group == kClosed) return;
+  if (group > kFree) return;
   groups_[group].push_back(id);
   ++open_count_;
 }
@@ -53,7 +64,7 @@ void ZonePool::cut(const Corner& cut) {
   Split split = split_zones(corners, cut);
   for (Split::Child& child : split.children) add(std::move(child.corner), zones_[near[child.parent]].group);
   for (const std::size_t parent : split.parents) {
-    if (zones_[near[parent]].group != kClosed) --open_count_;
+    if (zones_[near[parent]].group < kFree) --open_count_;
     zones_[near[parent]] = {};
     free_.push_back(near[parent]);
   }
@@ -112,33 +123,45 @@ std::optional<ZonePool::Task> ZonePool::take(std::size_t most) {
 }
 
 void ZonePool::close(GroupId group) {
-  for (const Id id : members(group)) zones_[id].group = kClosed;
+  presume(group, [](const Corner& /*zone*/) { return true; });
+}
+
+void ZonePool::presume(GroupId group, const std::function<bool(const Corner&)>& is_proved) {
+  for (const Id id : members(group)) zones_[id].group = is_proved(zones_[id].corner) ? kClosed : kPresumed;
   open_count_ -= groups_[group].size();
   groups_[group] = std::vector<Id>();
 }
 
 void ZonePool::put_back(GroupId group) { waiting_.push_front(group); }
 
-void ZonePool::close_within(GroupId group, const std::vector<Corner>& closed) {
-  DominanceIndex index(least_.size());
-  for (Id id = 0; id < closed.size(); ++id) index.insert(closed[id], id);
-  for (const Id id : members(group)) {
-    Zone& zone = zones_[id];
-    const auto judge = [&](Id other) {
-      return meets(zone.corner, closed[other]) ? Verdict::stop : Verdict::keep;
-    };
-    if (index.visit(Side::below, zone.corner, judge)) continue;
-    zone.group = kClosed;
-    --open_count_;
-  }
+void ZonePool::close_within(GroupId group, const std::vector<Corner>& closed,
+                            const std::vector<Corner>& presumed) {
+  mark_within(group, closed, kClosed);
+  if (!presumed.empty()) mark_within(group, presumed, kPresumed);
   put_back(group);
 }
 
-void ZonePool::regroup(bool and_closed) {
+void ZonePool::mark_within(GroupId group, const std::vector<Corner>& corners, GroupId mark) {
+  DominanceIndex index(least_.size());
+  for (Id id = 0; id < corners.size(); ++id) index.insert(corners[id], id);
+  for (const Id id : members(group)) {
+    Zone& zone = zones_[id];
+    const auto judge = [&](Id other) {
+      return meets(zone.corner, corners[other]) ? Verdict::stop : Verdict::keep;
+    };
+    if (index.visit(Side::below, zone.corner, judge)) continue;
+    zone.group = mark;
+    --open_count_;
+  }
+}
+
+void ZonePool::regroup(bool and_closed, bool and_presumed) {
   groups_.assign(1, {});
   waiting_.assign(1, 0);
   for (Id id = 0; id < zones_.size(); ++id) {
-    if (zones_[id].group == kFree || (zones_[id].group == kClosed && !and_closed)) continue;
+    const GroupId group = zones_[id].group;
+    if (group == kFree || (group == kClosed && !and_closed) || (group == kPresumed && !and_presumed))
+      continue;
     zones_[id].group = 0;
     groups_[0].push_back(id);
   }
@@ -153,12 +176,16 @@ std::vector<Corner> ZonePool::open_zones() const {
   return open;
 }
 
-std::vector<Corner> ZonePool::closed_zones() const {
-  std::vector<Corner> closed;
+std::vector<Corner> ZonePool::zones_marked(GroupId mark) const {
+  std::vector<Corner> marked;
   for (const Zone& zone : zones_) {
-    if (zone.group == kClosed) closed.push_back(zone.corner);
+    if (zone.group == mark) marked.push_back(zone.corner);
   }
-  return closed;
+  return marked;
+}
+
+bool ZonePool::has_presumed() const {
+  return std::ranges::find(zones_, kPresumed, &Zone::group) != zones_.end();
 }
 
 bool ZonePool::proves_efficient(const Corner& point) {

@@ -1,8 +1,10 @@
-// All zones of a search, and which of them wait, are being searched, or are closed.
+// All zones of a search, and which of them wait, are being searched, or are closed. A zone that only HiGHS
+// holds to be empty is neither open nor closed, but presumed.
 #pragma once
 
 #include <cstdint>
 #include <deque>
+#include <functional>
 #include <optional>
 #include <vector>
 
@@ -22,7 +24,8 @@ class ZonePool {
   };
 
   /// Needs at least one zone.
-  explicit ZonePool(std::vector<Corner> open, std::vector<Corner> closed = {});
+  explicit ZonePool(std::vector<Corner> open, std::vector<Corner> closed = {},
+                    std::vector<Corner> presumed = {});
 
   /// Takes away the points that meet none of the cut's levels.
   void cut(const Corner& cut);
@@ -30,16 +33,20 @@ class ZonePool {
   /// At most `most` neighbouring zones that nobody is searching.
   std::optional<Task> take(std::size_t most);
   void close(GroupId group);
+  /// Closes the members for which `is_proved` holds, and presumes the others.
+  void presume(GroupId group, const std::function<bool(const Corner&)>& is_proved);
   void put_back(GroupId group);
-  /// Closes the members that lie in one of these zones, and puts the others back.
-  void close_within(GroupId group, const std::vector<Corner>& closed);
-  /// Makes all open zones wait, whoever has taken them; with `and_closed`, the closed ones too.
-  void regroup(bool and_closed);
+  /// Closes or presumes the members that lie in one of these zones, and puts the others back.
+  void close_within(GroupId group, const std::vector<Corner>& closed, const std::vector<Corner>& presumed);
+  /// Makes all open zones wait, whoever has taken them, and the others if asked to.
+  void regroup(bool and_closed, bool and_presumed);
 
   bool has_waiting() const { return !waiting_.empty(); }
   std::size_t open_count() const { return open_count_; }
   std::vector<Corner> open_zones() const;
-  std::vector<Corner> closed_zones() const;
+  std::vector<Corner> closed_zones() const { return zones_marked(kClosed); }
+  std::vector<Corner> presumed_zones() const { return zones_marked(kPresumed); }
+  bool has_presumed() const;
 
   /// Whether closed zones hold everything that would dominate the point.
   bool proves_efficient(const Corner& point);
@@ -47,13 +54,16 @@ class ZonePool {
  private:
   using Id = DominanceIndex::Id;
   static constexpr GroupId kClosed = ~GroupId{0};
-  static constexpr GroupId kFree = kClosed - 1;
+  static constexpr GroupId kPresumed = kClosed - 1;
+  static constexpr GroupId kFree = kPresumed - 1;  // All groups are below it.
   struct Zone {
     Corner corner;
     GroupId group = kFree;
   };
 
   void add(Corner corner, GroupId group);
+  void mark_within(GroupId group, const std::vector<Corner>& corners, GroupId mark);
+  std::vector<Corner> zones_marked(GroupId mark) const;
   /// Drops the members that have been cut since they joined.
   std::vector<Id>& members(GroupId group);
   /// Moves the upper half of the group, in the criterion where it is widest, to a new one that waits.

@@ -106,6 +106,10 @@ void Crew::run(const std::function<void()>& job) {
   if (state_->stopped) throw Stopped();
 }
 
+bool Crew::has_free_thread() const {
+  return state_->working < std::min(state_->watch.threads(), count_cores());
+}
+
 void Crew::recruit() {
   State& state = *state_;
   int working = state.working;

@@ -22,6 +22,7 @@ class Crew {
   void run(const std::function<void()>& job);
   /// Starts one more copy of the job, if a thread is free and the run is long enough to repay it.
   void recruit();
+  bool has_free_thread() const;
 
  private:
   struct State;

@@ -52,7 +52,7 @@ void Watch::check() {
   if (!options_.on_progress || now < next_report_) return;
   if (const std::unique_lock lock(reporting_, std::try_to_lock); lock) {
     next_report_ = now + kSecondsBetweenReports;
-    options_.on_progress({points, open_zones, now, tolerance_});
+    options_.on_progress({points, open_zones, now, tolerance_, only_proof_remains});
   }
 }
 

@@ -40,6 +40,9 @@ class Watch {
   std::atomic<std::uint64_t> nodes = 0;
   std::atomic<std::uint64_t> pivots = 0;
   std::atomic<std::uint64_t> exact_solves = 0;
+  std::atomic<bool> only_proof_remains = false;
+  /// Set before any search ends on the word of HiGHS, and never cleared.
+  std::atomic<bool> took_highs_word = false;
 
  private:
   bool is_over(double now) const;

@@ -1,59 +1,40 @@
 #include "search/searcher.hpp"
 
+#include <algorithm>
+
+#include "search/continuous/mixture_search.hpp"
 #include "search/exact/exact_tree.hpp"
+#include "search/shared_search.hpp"
 #include "search/tree/tree.hpp"
-#include "model/cliques.hpp"
-#include "model/flow_covers.hpp"
-#include "model/switched_flows.hpp"
 
 namespace paretio {
 namespace {
 
-std::optional<std::vector<Row>> stronger_rows(const Problem& problem) {
-  std::optional<std::vector<Row>> stronger =
-      problem.is_mixed() ? with_switched_flows(problem) : with_cliques(problem);
-  for (Row& cover : flow_covers(problem)) {
-    if (!stronger) stronger = problem.rows;
-    stronger->push_back(std::move(cover));
-  }
-  return stronger;
+std::unique_ptr<Search> make_own_search(const Ground& ground, Watch& watch, std::size_t stack_bytes) {
+  if (ground.frame) return std::make_unique<Tree>(ground, watch, stack_bytes);
+  auto exact = std::make_unique<ExactTree>(ground, watch);
+  if (!ground.corners) return exact;
+  return std::make_unique<MixtureSearch>(ground, watch, std::move(exact));
 }
 
 }  // namespace
 
-Ground::Ground(const Problem& ground_problem) : problem(ground_problem), evaluator(problem) {
-  if (!Frame::can_hold(problem)) return;
-  const std::optional<std::vector<Row>> stronger = stronger_rows(problem);
-  frame = std::make_shared<Frame>(problem, stronger ? *stronger : problem.rows);
-  for (const Criterion& criterion : problem.criteria) {
-    // A criterion that rests on its floor would leave a zone no depth, and a mixed tree in doubt.
-    const Rational least = range_of(criterion, problem.box).least;
-    floors.push_back((problem.is_mixed() ? least - 1 : least).to_double());
-    has_steps.push_back(problem.is_whole(criterion));
-  }
-}
-
-std::optional<Point> Ground::point_at(SparseVector x) const {
-  std::optional<std::vector<Rational>> values = evaluator.values_at(x);
-  if (!values) return std::nullopt;
-  return Point{corner_at(std::move(*values)), std::move(x)};
-}
-
-std::vector<Ground> prepare(std::span<const Problem> pieces) { return {pieces.begin(), pieces.end()}; }
-
-Searcher::Searcher(const std::vector<Ground>& grounds, Watch& watch, std::size_t stack_bytes)
+Searcher::Searcher(const std::vector<Ground>& grounds, Watch& watch, SearchMode mode, std::size_t stack_bytes)
     : grounds_(grounds), watch_(watch), stack_bytes_(stack_bytes) {
   for (const Ground& ground : grounds) {
-    trees_.push_back(ground.frame ? std::make_unique<Tree>(ground, watch, stack_bytes) : nullptr);
+    std::unique_ptr<Search> search = make_own_search(ground, watch, stack_bytes);
+    // A continuous problem has only linear programs, which we solve as fast.
+    if (mode.highs == SearchMode::Highs::leads ||
+        (mode.highs == SearchMode::Highs::shares && !ground.corners))
+      search = std::make_unique<SharedSearch>(std::move(search), ground, watch, mode);
+    searches_.push_back(std::move(search));
   }
 }
 
-Searcher::~Searcher() = default;
-
-void Searcher::search(Batch& batch, const Listener& listener) {
+Evidence Searcher::search(Batch& batch, const Listener& listener) {
   constexpr std::size_t kStepsOfALeap = 200;
   const auto probe = [&](const Corner& zone) {
-    if (!scout_) scout_ = std::make_unique<Searcher>(grounds_, watch_, stack_bytes_);
+    if (!scout_) scout_ = std::make_unique<Searcher>(grounds_, watch_, SearchMode(), stack_bytes_);
     return scout_->find_any({extended(zone, criteria())}, kStepsOfALeap).point;
   };
   Listener galloping = listener;
@@ -63,7 +44,9 @@ void Searcher::search(Batch& batch, const Listener& listener) {
     listener.found(point, batch);
     if (better) listener.found(*better, batch);
   };
-  search_pieces(batch, galloping);
+  // One piece cannot speak for the others.
+  if (searches_.size() > 1) galloping.proved = {};
+  return search_pieces(batch, galloping);
 }
 
 Searcher::Sighting Searcher::find_any(std::vector<Corner> zones, std::size_t most_steps) {
@@ -82,11 +65,12 @@ Searcher::Sighting Searcher::find_any(std::vector<Corner> zones, std::size_t mos
   return sighting;
 }
 
-void Searcher::search_pieces(Batch& batch, const Listener& listener) {
-  for (std::size_t piece = 0; piece < grounds_.size(); ++piece) {
-    trees_[piece] ? trees_[piece]->search(batch, listener)
-                  : search_exactly(grounds_[piece], batch, listener, watch_);
-  }
+Evidence Searcher::search_pieces(Batch& batch, const Listener& listener) {
+  Evidence weakest = Evidence::proof;
+  for (const auto& search : searches_) weakest = std::min(weakest, search->search(batch, listener));
+  if (weakest == Evidence::proof || batch.live().empty()) return Evidence::proof;
+  watch_.took_highs_word = took_highs_word_ = true;
+  return weakest;
 }
 
 }  // namespace paretio

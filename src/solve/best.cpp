@@ -52,7 +52,7 @@ std::optional<Answer> list_efficient(Pieces& pieces, std::size_t objectives, Run
 
 Choice choose(Pieces& pieces, const Wish& wish, Run& run) {
   const std::optional<Answer> listed = list_efficient(pieces, wish.objectives, run);
-  if (!listed) return best_by_zones(pieces, wish, run.watch(), run.backing());
+  if (!listed) return best_by_zones(pieces, wish, run.watch(), run.backing(), run.mode());
   if (!listed->complete) return {{false, {}}, {whole_space(wish.objectives)}};
   std::vector<Point> efficient;
   for (const FrontPoint& point : listed->points) {

@@ -5,6 +5,7 @@
 #include <limits>
 
 #include "exact/arithmetic.hpp"
+#include "lp/bases/optimizer.hpp"
 #include "lp/exact_simplex.hpp"
 #include "lp/tableau.hpp"
 #include "model/propagation.hpp"
@@ -14,6 +15,7 @@ namespace {
 
 // A variable with more values than this is worth a linear program.
 constexpr int kWide = 10'000'000;
+constexpr std::size_t kMostMixedCells = 100'000;
 
 bool is_wide(const Interval& bounds) { return !bounds.is_finite() || *bounds.upper - *bounds.lower > kWide; }
 
@@ -71,17 +73,38 @@ std::vector<bool> blocked_ends(const Problem& problem, int direction) {
   return blocked;
 }
 
+/// For a mixed problem, which may be large: few programs, each from a basis that floating point proposes.
+bool close_integers(Problem& problem, Watch& watch) {
+  for (const int direction : {1, -1}) {
+    for (std::size_t j = 0; j < problem.box.size(); ++j) {
+      std::optional<Integer>& end = direction > 0 ? problem.box[j].upper : problem.box[j].lower;
+      if (end || !problem.is_whole(j)) continue;
+      const Program program(problem.box, problem.rows, {Form{{{j, direction}}}});
+      Optimizer optimizer(program, watch);
+      if (!optimizer.make_feasible({1})) return false;
+      const Generator best = optimizer.maximize({1});
+      if (!best.is_point()) continue;
+      end = direction * floor_divide(best.forms[0], best.t);
+      if (!propagate(problem, watch)) return false;
+    }
+  }
+  return true;
+}
+
 }  // namespace
 
 bool tighten_quickly(Problem& problem, Watch& watch) {
   if (!propagate(problem, watch)) return false;
   if (std::ranges::none_of(problem.box, is_wide)) return true;
+  // Continuous variables can do without bounds, so these are not worth a large tableau.
+  if (problem.is_mixed() && problem.rows.size() * problem.box.size() > kMostMixedCells) return true;
   const Row sum = add_up(problem, propose_multipliers(problem, watch));
   return propagate(problem, {&sum, 1}, problem.box, watch) && propagate(problem, watch);
 }
 
 bool tighten_fully(Problem& problem, Watch& watch) {
   if (!tighten_quickly(problem, watch)) return false;
+  if (problem.is_mixed()) return close_integers(problem, watch);
   std::optional<ExactSimplex> simplex;
   for (const int direction : {1, -1}) {
     std::vector<bool> worth_trying = blocked_ends(problem, direction);
@@ -93,9 +116,8 @@ bool tighten_fully(Problem& problem, Watch& watch) {
           worth_trying[step.index] = worth_trying[step.index] && step.value.sign() != direction;
         }
       } else {
-        const bool rounds_down = (direction > 0) == problem.is_whole(j);
         (direction > 0 ? problem.box[j].upper : problem.box[j].lower) =
-            rounds_down ? floor(simplex->value(j)) : ceil(simplex->value(j));
+            direction > 0 ? floor(simplex->value(j)) : ceil(simplex->value(j));
       }
     }
   }

@@ -9,7 +9,8 @@ namespace paretio {
 /// Those of single rows, and of one sum of rows that the fast simplex proposes.
 bool tighten_quickly(Problem& problem, Watch& watch);
 
-/// Also closes, with the exact simplex, every end that the relaxation bounds at all.
+/// Also closes, with exact linear programs, every end of an integer variable that the relaxation bounds at
+/// all.
 bool tighten_fully(Problem& problem, Watch& watch);
 
 }  // namespace paretio

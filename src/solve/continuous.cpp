@@ -52,6 +52,14 @@ Points points_of(const Hull& hull) {
   return points;
 }
 
+void note_tolerance(Run& run, const Points& points, const Hull& hull) {
+  std::vector<Corner> levels;
+  levels.reserve(points.size());
+  for (const Hull::Member& point : points) levels.push_back(levels_of(point.generator, hull.objectives));
+  if (std::optional<Amounts> reached = hull.outer.tolerance_of(std::move(levels)))
+    run.result().tolerance = run.in_user_units(std::move(*reached));
+}
+
 /// An efficient solution that is as good as the point, or else a direction in which the objectives keep
 /// improving. With one denominator, the sum of the objectives is a ratio too.
 Generator climb(SharedForm shared, std::size_t objectives, const Generator& point, Watch& watch) {
@@ -207,6 +215,7 @@ Result continuous_front(Run& run) {
         points = proved(std::move(vertices.points));
       }
     }
+    if (run.result().status == Status::partial) note_tolerance(run, points, hull);
     if (hull.shape == Hull::Shape::stopped) {
       accept_points(run, points);
       return;

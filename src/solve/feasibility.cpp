@@ -4,8 +4,8 @@
 
 #include "exact/arithmetic.hpp"
 #include "lp/exact_zone.hpp"
-#include "search/searcher.hpp"
 #include "model/propagation.hpp"
+#include "search/searcher.hpp"
 #include "solve/bounds.hpp"
 
 namespace paretio {
@@ -20,8 +20,8 @@ std::optional<SparseVector> probe(const Problem& problem, const Corner& zone, st
                                   Watch& watch) {
   const std::vector<Ground> grounds = prepare({&problem, 1});
   Searcher::Sighting sighting = Searcher(grounds, watch).find_any({zone}, steps);
-  if (sighting.gave_up && open_variable(problem.box)) {
-    throw NeedsBound(problem.box, NeedsBound::Cause::undecided);
+  if (sighting.gave_up && open_integer(problem)) {
+    throw NeedsBound(problem.box, *open_integer(problem), NeedsBound::Cause::undecided);
   }
   if (!sighting.point) return std::nullopt;
   return std::move(sighting.point->x);
@@ -59,7 +59,7 @@ std::optional<SparseVector> find_solution(Problem problem, Watch& watch) {
   }
   problem.criteria = {{std::move(guide)}};
   if (!tighten_quickly(problem, watch)) return std::nullopt;
-  if (!open_variable(problem.box)) return probe(problem, whole_space(1), Searcher::kUnlimited, watch);
+  if (!open_integer(problem)) return probe(problem, whole_space(1), Searcher::kUnlimited, watch);
   if (std::optional<SparseVector> small = probe_around(problem, whole_space(1), {}, 1000, watch)) {
     return small;
   }
@@ -70,7 +70,7 @@ std::optional<SparseVector> find_solution(Problem problem, const Corner& zone, W
   Problem region{problem.box, rows_with_zone(problem, zone), {}, problem.continuous};
   if (!tighten_fully(region, watch)) return std::nullopt;
   problem.box = std::move(region.box);
-  if (!open_variable(problem.box)) return probe(problem, zone, Searcher::kUnlimited, watch);
+  if (!open_integer(problem)) return probe(problem, zone, Searcher::kUnlimited, watch);
 
   std::optional<std::vector<Rational>> deepest = deepest_point(problem, problem.box, zone, watch);
   if (!deepest) return std::nullopt;

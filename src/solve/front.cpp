@@ -1,16 +1,14 @@
 // The front: exact, within a tolerance, or as far as a limit lets it come.
-#include <algorithm>
 #include <array>
 
 #include "methods/zones/payoff.hpp"
 #include "methods/zones/rounds.hpp"
-#include "methods/zones/thinning.hpp"
 #include "methods/zones/ties.hpp"
 #include "paretio/solve.hpp"
+#include "solve/approximation.hpp"
 #include "solve/continuous.hpp"
 #include "solve/published.hpp"
 #include "solve/questions.hpp"
-#include "solve/tolerance.hpp"
 
 namespace paretio {
 namespace {
@@ -21,82 +19,47 @@ constexpr double kExactFirst = 0.02;
 constexpr double kFirstRounds = 0.01;
 constexpr double kExact = 0.7;
 constexpr double kExactBeforeCheckpoint = 0.9;
-// A payoff table that takes longer than this gives way to rounds for a while.
-constexpr double kPayoffFirst = 0.3;
-constexpr double kRoundsBeforePayoff = 0.45;
-// Thinning may take this share of the time so far, and at least so many seconds.
-constexpr double kThinningShare = 0.3;
-constexpr double kThinningSeconds = 0.003;
-constexpr double kMixedThinningSeconds = 0.1;
 
-Answer exact_front(const Venture& venture, Run& run) {
-  Watch& watch = venture.watch;
-  FrontSearch exact(venture, stage::kFront);
-  FrontSearch coarse(venture, stage::kApproximation);
+void find_exact_front(FrontSearch& exact, FrontSearch& coarse, Run& run) {
+  Watch& watch = run.watch();
   const auto report = [&](const Amounts& proved) { run.note_tolerance(proved); };
-  if (coarse.frontier().proved()) report(*coarse.frontier().proved());
   const std::array turns{std::pair(kExactFirst, kFirstRounds),
-                         std::pair(venture.backing.checkpoint ? kExactBeforeCheckpoint : kExact, 1.0)};
-  Answer answer;
-  try {
+                         std::pair(run.backing().checkpoint ? kExactBeforeCheckpoint : kExact, 1.0)};
+  exact.offer(coarse.frontier().points());
+  for (const auto& [exact_share, rounds_share] : turns) {
+    if (!watch.has_time_limit() || watch.within_share(exact_share, [&] { exact.close({}); })) break;
+    watch.within_share(rounds_share, [&] { approach(coarse, {}, report); });
     exact.offer(coarse.frontier().points());
-    for (const auto& [exact_share, rounds_share] : turns) {
-      if (!watch.has_time_limit() || watch.within_share(exact_share, [&] { exact.close({}); })) break;
-      watch.within_share(rounds_share, [&] { approach(coarse, {}, report); });
-      exact.offer(coarse.frontier().points());
-    }
-    exact.close({});
-  } catch (const Stopped&) {
-    exact.offer(coarse.frontier().points());
-    answer = {false, {}, coarse.frontier().proved()};
   }
-  answer.points = exact.frontier().points();
-  if (!answer.complete || !run.options().all) return answer;
-  add_ties(venture, answer);
-  if (!answer.complete) answer.tolerance.emplace(venture.problem().criteria.size());
-  return answer;
+  exact.close({});
 }
 
-Answer approximate_front(const Venture& venture, std::optional<Answer> listed, Run& run) {
-  Watch& watch = venture.watch;
-  FrontSearch search(venture, stage::kApproximation);
-  const auto report = [&](const Amounts& proved) { run.note_tolerance(proved); };
-  if (search.frontier().proved()) report(*search.frontier().proved());
-  std::vector<FrontPoint> rows;
-  Amounts amounts;
+/// All points come first, by the word of HiGHS where that is faster, and then the proof.
+Answer exact_front(const Venture& venture, Run& run) {
+  FrontSearch exact(venture, stage::kFront);
+  FrontSearch coarse(venture, stage::kApproximation);
+  if (coarse.frontier().proved()) run.note_tolerance(*coarse.frontier().proved());
   try {
-    const auto find_amounts = [&] {
-      amounts = amounts_of(run.tolerance(), run.scaled().units, venture, rows);
-    };
-    if (watch.has_time_limit() && !listed && !watch.within_share(kPayoffFirst, find_amounts)) {
-      search.offer(rows);
-      watch.within_share(kRoundsBeforePayoff, [&] { approach(search, {}, report); });
+    for (FrontSearch* search : {&exact, &coarse}) search->trust_highs(true);
+    find_exact_front(exact, coarse, run);
+    if (!exact.is_proved({}) && !venture.mode.trusts_highs) {
+      venture.watch.only_proof_remains = true;
+      for (FrontSearch* search : {&exact, &coarse}) search->trust_highs(false);
+      coarse.offer(exact.frontier().points());
+      coarse.frontier().presume({});
+      find_exact_front(exact, coarse, run);
     }
-    if (amounts.empty()) find_amounts();
-    if (listed) {
-      thin_front(listed->points, amounts);
-      return {true, std::move(listed->points), std::move(amounts)};
-    }
-    search.offer(rows);
-    if (watch.has_time_limit()) approach(search, amounts, report);
-    search.close(amounts);
   } catch (const Stopped&) {
-    if (listed) return {false, std::move(listed->points), Amounts(run.tolerance().size())};
-    Answer answer{false, search.frontier().points(), search.frontier().proved()};
-    merge_points(answer.points, std::move(rows));
+    exact.offer(coarse.frontier().points());
+    Answer answer = exact.answer({}, false);
+    answer.tolerance = coarse.frontier().proved();
+    if (!answer.unproved_tolerance) answer.unproved_tolerance = coarse.answer({}, false).unproved_tolerance;
     return answer;
   }
-  report(amounts);
-  Answer answer{true, search.frontier().points(), amounts};
-  merge_points(answer.points, std::move(rows));
-  // A checkpoint may have proved more than is asked, and the difference is room for thinning.
-  Amounts room = amounts;
-  std::ranges::transform(*search.frontier().proved(), amounts, room.begin(),
-                         [](const Rational& proved, const Rational& asked) { return asked - proved; });
-  if (!is_within(room, {})) thin_front(answer.points, room);
-  const double now = watch.seconds();
-  const double least = run.is_mixed() ? kMixedThinningSeconds : kThinningSeconds;
-  thin_by_proofs(venture, answer.points, amounts, now + std::max(kThinningShare * now, least));
+  Answer answer = exact.answer({}, true);
+  if (!run.options().all) return answer;
+  add_ties(venture, answer);
+  if (!answer.complete) answer.tolerance.emplace(venture.problem().criteria.size());
   return answer;
 }
 
@@ -106,14 +69,15 @@ Answer find_front(const Pieces& pieces, Run& run) {
   if (listed && listed->complete && is_exact) return std::move(*listed);
 
   const std::vector<Ground> grounds = prepare(pieces);
-  const Venture venture{pieces, grounds, run.watch(), run.backing()};
+  const Venture venture{pieces, grounds, run.watch(), run.backing(), run.mode()};
   Answer answer;
   if (listed && !listed->complete) {
     answer = std::move(*listed);
   } else if (!is_exact) {
     answer = approximate_front(venture, std::move(listed), run);
   } else {
-    answer = run.is_mixed() ? solve_payoff_table(grounds, run.watch()) : exact_front(venture, run);
+    answer =
+        run.is_mixed() ? solve_payoff_table(grounds, run.watch(), run.mode()) : exact_front(venture, run);
   }
   if (!answer.complete && !answer.tolerance && !answer.points.empty()) add_quick_guarantee(venture, answer);
   return answer;
@@ -127,7 +91,9 @@ Result front(const Model& model, const Options& options, Cluster* cluster) {
   if (run.is_continuous()) return continuous_front(run);
   return run.ask([&](Pieces pieces) {
     pieces = run.without_preferences(std::move(pieces));
-    if (run.enclose(pieces, options.all)) run.accept(find_front(pieces, run));
+    // The linear programs of a continuous front see for themselves where it has no end.
+    const bool is_convex = pieces.size() == 1 && pieces.front().is_continuous() && options.method != "highs";
+    if (is_convex || run.enclose(pieces, options.all)) run.accept(find_front(pieces, run));
   });
 }
 

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "lp/exact_simplex.hpp"
+#include "lp/bases/optimizer.hpp"
 #include "lp/exact_zone.hpp"
 #include "lp/frame.hpp"
 #include "methods/zones/front.hpp"
@@ -32,24 +32,44 @@ Problem recession_cone(Problem problem) {
   return problem;
 }
 
-/// Needs pieces that each have a solution. Along a ray r, N / D grows without end if D r = 0 < N r, and tends
-/// to N r / D r if D r > 0. The largest such limit is a maximum only if some solution reaches it.
+/// Along a ray r, N / D grows without end if D r = 0 < N r, and tends to N r / D r if D r > 0.
+struct Growth {
+  bool is_endless = false;
+  std::optional<Rational> limit = {};  // The largest.
+};
+
+Growth growth_of(const Problem& piece, std::size_t criterion, Watch& watch) {
+  const auto& [numerator, denominator] = piece.criteria[criterion];
+  if (range_of(numerator, piece.box).upper && range_of(denominator, piece.box).is_finite()) return {};
+  Problem cone = recession_cone(piece);
+  cone.rows.push_back({denominator.terms, {}});
+  Growth growth;
+  for (const int rise : {0, 1}) {
+    if (rise > 0 && denominator.terms.empty()) break;
+    cone.rows.back().range = {rise, rise};
+    const Program program(cone.box, cone.rows, {Form{numerator.terms}});
+    Optimizer optimizer(program, watch);
+    if (!optimizer.make_feasible({1})) continue;
+    const Generator best = optimizer.maximize({1});
+    if (!best.is_point()) return {true};
+    if (rise > 0) growth.limit = Rational(best.forms[0], best.t);
+  }
+  return growth;
+}
+
+/// Whether the criterion has a maximum on the piece, whichever solutions that has.
+bool is_plainly_bounded(const Problem& piece, std::size_t criterion, Watch& watch) {
+  const Growth growth = growth_of(piece, criterion, watch);
+  return !growth.is_endless && !growth.limit;
+}
+
+/// Needs pieces that each have a solution. The largest limit is a maximum only if some solution reaches it.
 bool has_maximum(const Pieces& pieces, std::size_t criterion, Watch& watch) {
   std::optional<Rational> limit;
   for (const Problem& piece : pieces) {
-    if (!is_open(piece)) continue;
-    Problem cone = recession_cone(piece);
-    const SparseVector& top = piece.criteria[criterion].numerator.terms;
-    cone.rows.push_back({piece.criteria[criterion].denominator.terms, {0, 0}});
-    ExactSimplex level(cone.rows, cone.box, watch);
-    if (level.make_feasible() && !level.maximize(top)) return false;
-    cone.rows.back().range = {1, 1};
-    ExactSimplex rising(cone.rows, cone.box, watch);
-    if (!rising.make_feasible()) continue;
-    rising.maximize(top);
-    Rational slope = 0;
-    for (const Entry& term : top) slope += term.value * rising.value(term.index);
-    limit = std::max(limit.value_or(slope), slope);
+    const Growth growth = growth_of(piece, criterion, watch);
+    if (growth.is_endless) return false;
+    limit = std::max(limit, growth.limit);
   }
   if (!limit) return true;
   Corner reaching = whole_space(pieces.front().criteria.size());
@@ -152,14 +172,6 @@ bool cap_and_tighten(Problem& piece, std::span<const std::size_t> objectives, bo
   return tighten_fully(piece, watch);
 }
 
-/// Continuous variables may stay open, since a tree never branches on them.
-void require_finite_integers(const Problem& piece) {
-  for (std::size_t j = 0; j < piece.box.size(); ++j) {
-    if (piece.is_whole(j) && !piece.box[j].is_finite())
-      throw NeedsBound(piece.box, j, NeedsBound::Cause::undecided);
-  }
-}
-
 }  // namespace
 
 bool enclose(Pieces& pieces, bool all, std::size_t preferences, Watch& watch,
@@ -170,7 +182,13 @@ bool enclose(Pieces& pieces, bool all, std::size_t preferences, Watch& watch,
       pieces.push_back(std::move(piece));
     }
   }
-  if (std::ranges::none_of(pieces, is_open)) return true;
+  // Continuous variables may stay open, since no search branches on them.
+  const auto can_be_searched = [&](const Problem& piece) {
+    return !open_integer(piece) && std::ranges::all_of(objectives, [&](std::size_t i) {
+      return is_plainly_bounded(piece, i, watch);
+    });
+  };
+  if (std::ranges::all_of(pieces, can_be_searched)) return true;
 
   Pieces trials;
   for (Problem& piece : std::exchange(pieces, {})) {
@@ -183,11 +201,15 @@ bool enclose(Pieces& pieces, bool all, std::size_t preferences, Watch& watch,
   if (!std::ranges::all_of(objectives, [&](std::size_t i) { return has_maximum(pieces, i, watch); })) {
     return false;
   }
-  const bool is_mixed = pieces.front().is_mixed();
-  if (is_mixed) std::ranges::for_each(pieces, require_finite_integers);
+  if (pieces.front().is_mixed()) {
+    for (const Problem& piece : pieces) {
+      if (const auto open = open_integer(piece))
+        throw NeedsBound(piece.box, *open, NeedsBound::Cause::undecided);
+    }
+    return true;
+  }
   if (const auto open = std::ranges::find_if(pieces, is_open); open != pieces.end())
     on_open(*open_variable(open->box));
-  if (is_mixed) return true;
   trials = grow_trial_boxes(with_criteria(pieces, objectives), with_criteria(trials, objectives),
                             all || preferences > 0, watch);
   for (std::size_t p = 0; p < pieces.size(); ++p) pieces[p].box = std::move(trials[p].box);

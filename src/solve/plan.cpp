@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "model/validation.hpp"
+#include "search/seams.hpp"
 #include "solve/published.hpp"
 #include "solve/shared_form.hpp"
 #include "solve/tolerance.hpp"
@@ -23,18 +24,31 @@ Route route_for(const Model& model, const ScaledModel& scaled, const Options& op
   return has_one_denominator(model, scaled) ? Route::corners : Route::mixed;
 }
 
-std::string first_method(const std::string& method, Route route) {
-  std::string own = route == Route::corners ? "hull" : "zones";
+std::string first_method(const std::string& method, const Plan& plan, bool has_hull) {
+  const bool is_by_zones = plan.route != Route::corners;
+  std::string own = has_hull ? "hull" : "zones";
   if (method == "auto" || method == own) return own;
-  if (is_published(method) || (method == "listing" && route == Route::integer)) return method;
-  if (method != "listing" && method != "zones" && method != "hull") {
-    throw ModelError(
-        fmt::format("there is no method '{}'; choose auto, listing, zones, hull, or a published one: {}",
-                    method, published_names()));
+  if (is_published(method) || (method == "listing" && plan.route == Route::integer)) return method;
+  const bool needs_zones = method == "zones" || method == "highs";
+  if (needs_zones && is_by_zones) return method;
+  if (method != "listing" && method != "hull" && !needs_zones) {
+    throw ModelError(fmt::format(
+        "there is no method '{}'; choose auto, listing, zones, highs, hull, or a published one: {}", method,
+        published_names()));
   }
-  throw ModelError(fmt::format("the method {} needs {} variables{}; for this model, use auto or {}", method,
-                               method == "hull" ? "continuous" : "integer",
-                               method == "zones" ? " or a tolerance" : "", own));
+  throw ModelError(
+      fmt::format("the method {} needs {}{}; for this model, use auto or {}", method,
+                  method == "hull" ? "continuous variables and one denominator" : "integer variables",
+                  needs_zones ? " or a tolerance" : "", own));
+}
+
+SearchMode mode_for(const Options& options) {
+  using Highs = SearchMode::Highs;
+  const Highs highs = options.method == "highs"  ? Highs::leads
+                      : options.method == "auto" ? Highs::shares
+                                                 : Highs::off;
+  // Only our own search can list all solutions of a point, and that takes as long as the proof.
+  return {highs, !options.proof && !options.all};
 }
 
 /// Why the front has neither a list of points nor corners.
@@ -76,7 +90,7 @@ void check_long_run(Question question, const Plan& plan, std::string_view abilit
   std::string cause;
   if (question == Question::range || question == Question::check) {
     cause = "only front and best can";
-  } else if (plan.method != "zones") {
+  } else if (plan.route == Route::corners || plan.method == "listing" || is_published(plan.method)) {
     cause = fmt::format("the method {} cannot, only zones{}", plan.method,
                         plan.route == Route::corners
                             ? ", which approximates a continuous front if you give a tolerance"
@@ -107,7 +121,7 @@ void check_options(Question question, const Options& options) {
   if (options.all)
     throw ModelError(
         "a tolerance and the option all exclude each other: an approximation leaves solutions out");
-  if (options.method == "hull" || is_published(options.method)) {
+  if (is_published(options.method)) {
     throw ModelError(fmt::format("the method {} takes no tolerance; use auto", options.method));
   }
 }
@@ -116,13 +130,18 @@ Plan make_plan(Question question, const Model& model, const ScaledModel& scaled,
                bool has_cluster) {
   Plan plan;
   plan.route = route_for(model, scaled, options);
-  plan.method = first_method(options.method, plan.route);
+  const bool has_hull =
+      plan.route == Route::corners ||
+      (plan.route == Route::mixed && scaled.problem.is_continuous() && has_one_denominator(model, scaled));
+  plan.method = first_method(options.method, plan, has_hull);
+  plan.mode = mode_for(options);
   plan.tolerance = tolerance_for(model, options.tolerance, scaled.problem.is_mixed());
   if (plan.route == Route::mixed && !is_published(plan.method))
     plan_for_continuum(question, model, scaled, options, plan);
   if (!options.checkpoint.empty()) check_long_run(question, plan, "be saved in a checkpoint");
   if (has_cluster) check_long_run(question, plan, "be shared among workers");
-  plan.may_list = plan.route == Route::integer && options.checkpoint.empty() && !has_cluster;
+  plan.may_list = plan.route == Route::integer && plan.method != "highs" &&
+                  !search_seams().takes_short_turns && options.checkpoint.empty() && !has_cluster;
   return plan;
 }
 

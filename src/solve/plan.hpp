@@ -6,6 +6,7 @@
 
 #include "model/scaling.hpp"
 #include "paretio/options.hpp"
+#include "search/search.hpp"
 
 namespace paretio {
 
@@ -13,12 +14,13 @@ struct Plan {
   enum class Route {
     integer,
     corners,  // All variables are continuous, and the answer is exact.
-    mixed,    // Some or all are, and zones answer.
+    mixed,    // Some or all are, and zones answer, with the hull where it can serve them.
   };
 
   Route route = Route::integer;
   std::string method;  // The one that starts.
   bool may_list = false;
+  SearchMode mode;
   std::vector<Tolerance> tolerance;  // One for each objective, or none.
   std::string notice;                // What the user did not ask for, if anything.
 };

@@ -15,9 +15,9 @@ namespace paretio {
 namespace {
 
 /// Moves the point up to an efficient one. False where a limit stops it on the way.
-bool climb_by_zones(const Pieces& pieces, Point& point, Watch& watch) {
+bool climb_by_zones(const Pieces& pieces, Point& point, Run& run) {
   const std::vector<Ground> grounds = prepare(pieces);
-  Searcher searcher(grounds, watch);
+  Searcher searcher(grounds, run.watch(), run.mode());
   try {
     // Each step of a climb would make a mixed point's numbers longer.
     if (pieces.front().is_mixed()) return raise_each(searcher, point, Searcher::kUnlimited);
@@ -48,8 +48,8 @@ Result ranges(const Model& model, const Options& options) {
     pieces = run.without_preferences(std::move(pieces));
     if (!run.enclose(pieces, false)) return;
     std::optional<Answer> answer = run.list(pieces, false);
-    if (run.is_mixed()) answer = solve_payoff_table(prepare(pieces), run.watch());
-    if (!answer) answer = extremes_by_zones(pieces, run.watch());
+    if (run.is_mixed()) answer = solve_payoff_table(prepare(pieces), run.watch(), run.mode());
+    if (!answer) answer = extremes_by_zones(pieces, run.watch(), run.mode());
     keep_extremes(*answer);
     run.accept(*answer);
     run.accept_ranges();
@@ -79,7 +79,7 @@ Result check(const Model& model, const std::vector<Assignment>& x, const Options
       return;
     }
     const bool complete =
-        by_listing ? climb_by_front(pieces, point, run) : climb_by_zones(pieces, point, run.watch());
+        by_listing ? climb_by_front(pieces, point, run) : climb_by_zones(pieces, point, run);
     if (complete || point.x != start) result.efficient = point.x == start;
     result.checked->proved_efficient = result.efficient.value_or(false);
     run.accept({complete, {{point.levels, {point.x}, complete}}});

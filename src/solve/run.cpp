@@ -6,10 +6,12 @@
 
 #include "exact/arithmetic.hpp"
 #include "methods/zones/front.hpp"
+#include "model/implied_integers.hpp"
 #include "model/validation.hpp"
 #include "solve/feasibility.hpp"
 #include "solve/method.hpp"
 #include "solve/open_region.hpp"
+#include "solve/published.hpp"
 #include "solve/signs.hpp"
 
 namespace paretio {
@@ -45,8 +47,18 @@ Run::Run(Question question, const Model& model, const Options& options, Cluster*
   check_options(question, options);
   validate(model);
   scaled_ = scale(model);
+  // A point to check may lie between the whole values, and a published method takes a model as it stands.
+  std::vector<bool> marks = scaled_.problem.continuous;
+  if (question != Question::check && !is_published(options.method) &&
+      is_integer_when_efficient(scaled_, model.objectives.size())) {
+    scaled_.problem.continuous.clear();
+  }
   plan_ = make_plan(question, model, scaled_, options, cluster != nullptr);
   if (!options.checkpoint.empty()) checkpoint_.emplace(model, command_of(question, options), options, watch_);
+  if (checkpoint_ && !checkpoint_->allows_implied_integers() && marks != scaled_.problem.continuous) {
+    scaled_.problem.continuous = std::move(marks);
+    plan_ = make_plan(question, model, scaled_, options, cluster != nullptr);
+  }
   if (!plan_.notice.empty()) watch_.warn(plan_.notice);
   result_.continuous = scaled_.problem.is_mixed();
   result_.all = options.all;
@@ -77,6 +89,8 @@ Result Run::conclude(const std::function<void()>& question) {
     question();
   } catch (const Stopped&) {
     result_.status = Status::partial;
+  } catch (const NoMaximum&) {
+    result_.status = Status::unbounded;
   } catch (const NeedsBound& need) {
     throw explain(model_, need);
   } catch (...) {
@@ -84,6 +98,8 @@ Result Run::conclude(const std::function<void()>& question) {
     throw;
   }
   if (checkpoint_) checkpoint_->finish();
+  if (plan_.mode.trusts_highs && watch_.took_highs_word && result_.question != Question::front)
+    mark_unproved();
   result_.stats.nodes = watch_.nodes;
   result_.stats.pivots = watch_.pivots;
   result_.stats.exact_solves = watch_.exact_solves;
@@ -91,14 +107,21 @@ Result Run::conclude(const std::function<void()>& question) {
   return std::move(result_);
 }
 
+void Run::mark_unproved() {
+  if (result_.status == Status::complete || result_.status == Status::infeasible)
+    result_.status = Status::unproved;
+  for (Solution& solution : result_.solutions) solution.proved_efficient = false;
+  if (result_.checked) result_.checked->proved_efficient = false;
+  result_.bound.reset();
+}
+
 bool Run::enclose(Pieces& pieces, bool all, std::size_t preferences) {
   const auto advise = [&](std::size_t variable) {
-    if (!is_mixed() && tolerance().empty() && !checkpoint_ && !cluster_) return;
-    watch_.warn(printable(
-        fmt::format("the constraints leave variable '{}' without a bound, so {}. Give it one under Bounds",
-                    model_.variables[variable].name,
-                    is_mixed() ? "the search runs without floating point, which is slow"
-                               : "the exact front comes first, with no tolerance, checkpoint or workers")));
+    if (tolerance().empty() && !checkpoint_ && !cluster_) return;
+    watch_.warn(printable(fmt::format(
+        "the constraints leave variable '{}' without a bound, so the exact front comes first, with no "
+        "tolerance, checkpoint or workers. Give it one under Bounds",
+        model_.variables[variable].name)));
   };
   try {
     if (!paretio::enclose(pieces, all, preferences, watch_, advise)) {
@@ -123,7 +146,7 @@ std::optional<Answer> Run::list(const Pieces& pieces, bool all) {
 
 Answer Run::front(const Pieces& pieces, bool all, const std::string& name) {
   std::optional<Answer> listed = list(pieces, all);
-  return listed ? std::move(*listed) : front_by_zones(pieces, all, watch_, backing(), name);
+  return listed ? std::move(*listed) : front_by_zones(pieces, all, watch_, backing(), name, mode());
 }
 
 Pieces Run::without_preferences(Pieces pieces) const {
@@ -161,12 +184,16 @@ void Run::accept(const Answer& answer) {
     return a.first != b.first ? a.first->levels > b.first->levels : *a.second < *b.second;
   });
   for (const auto& [point, x] : order) result_.solutions.push_back(to_solution(*point, *x));
-  if (answer.tolerance && !order.empty()) {
+  if (answer.tolerance && !order.empty() && result_.question == Question::front) {
     result_.tolerance = in_user_units(*answer.tolerance);
     result_.status = Status::approximate;
   }
   if (order.empty() && result_.question != Question::common) result_.status = Status::infeasible;
+  if (!answer.is_proved && result_.question == Question::front) result_.status = Status::unproved;
   if (!answer.complete) result_.status = Status::partial;
+  const bool is_unproved = result_.status == Status::unproved || result_.status == Status::partial;
+  if (is_unproved && answer.unproved_tolerance && result_.question == Question::front)
+    result_.unproved_tolerance = in_user_units(*answer.unproved_tolerance);
 }
 
 void Run::accept_ranges() {

@@ -30,7 +30,7 @@ class Run {
   /// infeasible or unbounded.
   bool enclose(Pieces& pieces, bool all, std::size_t preferences = 0);
   /// Takes a method's solutions into the result. A complete answer with none means an infeasible model,
-  /// unless the question is for common solutions.
+  /// unless the question is for common solutions. A front's answer says itself whether it is proved.
   void accept(const Answer& answer);
 
   /// Reads the ideal and the nadir point off the result's solutions, if it is complete.
@@ -44,6 +44,7 @@ class Run {
   /// Tells the progress report what is proved.
   void note_tolerance(const Amounts& amounts) { watch_.note_tolerance(in_user_units(amounts)); }
 
+  std::vector<Rational> in_user_units(Amounts amounts) const;
   /// The user's values of the criteria from `first` on.
   std::vector<Rational> to_user(std::size_t first, std::vector<Rational> values) const;
   Solution to_solution(const FrontPoint& point, const SparseVector& x) const;
@@ -51,6 +52,7 @@ class Run {
   bool is_continuous() const { return plan_.route == Plan::Route::corners; }
   bool is_mixed() const { return plan_.route == Plan::Route::mixed; }
   const std::vector<Tolerance>& tolerance() const { return plan_.tolerance; }
+  SearchMode mode() const { return plan_.mode; }
   Backing backing() { return {checkpoint_ ? &*checkpoint_ : nullptr, cluster_}; }
   const Model& model() const { return model_; }
   const Options& options() const { return options_; }
@@ -60,7 +62,8 @@ class Run {
   Result& result() { return result_; }
 
  private:
-  std::vector<Rational> in_user_units(Amounts amounts) const;
+  /// Takes back every claim of a question whose searches may have ended on the word of HiGHS.
+  void mark_unproved();
 
   const Model& model_;
   const Options& options_;

@@ -32,9 +32,9 @@ Tolerance parse_entry(std::string_view entry) {
 }
 
 /// Nothing where the problem is infeasible.
-Amounts find_spans(const Venture& venture, std::vector<FrontPoint>& rows) {
-  PayoffTable table(venture.grounds, venture.watch, rows);
-  if (table.is_infeasible()) return {};
+Target find_spans(const Venture& venture, SearchMode mode, std::vector<FrontPoint>& rows) {
+  PayoffTable table(venture.grounds, venture.watch, mode, rows);
+  if (table.is_infeasible()) return {{}, !table.took_highs_word()};
   Amounts spans(1);
   try {
     if (venture.problem().criteria.size() > 1) spans = table.prove_spans();
@@ -48,12 +48,12 @@ Amounts find_spans(const Venture& venture, std::vector<FrontPoint>& rows) {
     spans[i] = relaxed_span(venture.pieces, i, venture.watch)
                    .value_or(std::max(abs(rows[i].levels[i].value()), Rational(1)));
   }
-  return spans;
+  return {std::move(spans), !table.took_highs_word()};
 }
 
-void store_table(const Venture& venture, const std::vector<FrontPoint>& rows, Amounts spans) {
+void store_table(const Venture& venture, const std::vector<FrontPoint>& rows, const Snapshot& saved) {
   if (!venture.backing.checkpoint || rows.empty()) return;
-  Snapshot table{.spans = std::move(spans)};
+  Snapshot table{.spans = saved.spans, .unproved = saved.unproved};
   for (const FrontPoint& row : rows) {
     table.solutions.push_back(row.solutions.front());
     if (row.proved_efficient) table.efficient.push_back(row.solutions.front());
@@ -62,21 +62,25 @@ void store_table(const Venture& venture, const std::vector<FrontPoint>& rows, Am
 }
 
 /// A run that goes on from a checkpoint keeps its spans, and so its tolerance.
-Amounts spans_of(const Venture& venture, std::vector<FrontPoint>& rows) {
+Target spans_of(const Venture& venture, SearchMode mode, std::vector<FrontPoint>& rows) {
   Snapshot saved = venture.backing.load(stage::kPayoff).value_or(Snapshot());
   if (!saved.solutions.empty()) rows.clear();
   for (const SparseVector& x : saved.solutions) {
     rows.push_back(
         {point_of(venture.problem().criteria, x).levels, {x}, std::ranges::count(saved.efficient, x) > 0});
   }
+  if (!saved.spans.empty()) return {saved.spans};
+  if (saved.unproved && !saved.unproved->empty() && mode.trusts_highs) return {*saved.unproved, false};
+  Target spans;
   try {
-    if (saved.spans.empty()) saved.spans = find_spans(venture, rows);
+    spans = find_spans(venture, mode, rows);
   } catch (const Stopped&) {
-    store_table(venture, rows, {});
+    store_table(venture, rows, saved);
     throw;
   }
-  store_table(venture, rows, saved.spans);
-  return saved.spans;
+  (spans.is_proved ? saved.spans : saved.unproved.emplace()) = spans.amounts;
+  store_table(venture, rows, saved);
+  return spans;
 }
 
 }  // namespace
@@ -125,17 +129,16 @@ std::vector<Tolerance> tolerance_for(const Model& model, const std::vector<Toler
   return entries;
 }
 
-Amounts amounts_of(const std::vector<Tolerance>& tolerance, const std::vector<Unit>& units,
-                   const Venture& venture, std::vector<FrontPoint>& rows) {
-  Amounts spans;
-  if (std::ranges::any_of(tolerance, &Tolerance::is_share)) spans = spans_of(venture, rows);
-  spans.resize(tolerance.size(), 1);
-  Amounts amounts;
-  for (const auto& [amount, is_share] : tolerance) {
-    const std::size_t i = amounts.size();
-    amounts.push_back(is_share ? amount * spans[i] : amount / abs(units[i].factor));
+Target target_of(const std::vector<Tolerance>& tolerance, const std::vector<Unit>& units,
+                 const Venture& venture, SearchMode mode, std::vector<FrontPoint>& rows) {
+  Target target;
+  if (std::ranges::any_of(tolerance, &Tolerance::is_share)) target = spans_of(venture, mode, rows);
+  target.amounts.resize(tolerance.size(), 1);
+  for (std::size_t i = 0; i < tolerance.size(); ++i) {
+    const auto& [amount, is_share] = tolerance[i];
+    target.amounts[i] = is_share ? amount * target.amounts[i] : amount / abs(units[i].factor);
   }
-  return amounts;
+  return target;
 }
 
 }  // namespace paretio

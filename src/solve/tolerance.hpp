@@ -14,9 +14,15 @@ namespace paretio {
 std::vector<Tolerance> tolerance_for(const Model& model, const std::vector<Tolerance>& asked,
                                      bool has_continuum);
 
-/// The amounts in the solver's units. Where that needs the payoff table, it goes on from the rows given, if
-/// any, and leaves its own there, also when it is stopped.
-Amounts amounts_of(const std::vector<Tolerance>& tolerance, const std::vector<Unit>& units,
-                   const Venture& venture, std::vector<FrontPoint>& rows);
+/// A tolerance in the solver's units.
+struct Target {
+  Amounts amounts;
+  bool is_proved = true;  // False where the spans that its shares are taken of rest on HiGHS.
+};
+
+/// Where this needs the payoff table, it goes on from the rows given, if any, and leaves its own there, also
+/// when it is stopped.
+Target target_of(const std::vector<Tolerance>& tolerance, const std::vector<Unit>& units,
+                 const Venture& venture, SearchMode mode, std::vector<FrontPoint>& rows);
 
 }  // namespace paretio

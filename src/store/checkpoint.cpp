@@ -29,7 +29,8 @@ bool has_shape(const Snapshot& snapshot, std::size_t width) {
   };
   return are_zones(snapshot.open) && are_zones(snapshot.closed) && are_zones(snapshot.unsettled) &&
          are_amounts(snapshot.leeway) && are_amounts(snapshot.proved.value_or(Amounts())) &&
-         are_amounts(snapshot.spans);
+         are_amounts(snapshot.spans) && are_zones(snapshot.presumed) &&
+         are_amounts(snapshot.unproved.value_or(Amounts()));
 }
 
 }  // namespace
@@ -68,7 +69,7 @@ void Checkpoint::verify(const std::string& name, const Pieces& pieces) const {
   const std::size_t width = name == stage::kTies          ? criteria
                             : name == stage::kPreferences ? criteria - objectives_
                                                           : objectives_;
-  const bool has_zones = !snapshot.open.empty() || !snapshot.closed.empty();
+  const bool has_zones = !snapshot.open.empty() || !snapshot.closed.empty() || !snapshot.presumed.empty();
   const bool is_whole =
       name == stage::kPayoff ? snapshot.solutions.size() == objectives_ : name == stage::kTies || has_zones;
   if (!has_shape(snapshot, width) || !is_whole) throw Malformed("a search does not fit the model");
@@ -122,7 +123,8 @@ void Checkpoint::finish() {
 
 void Checkpoint::refresh(const std::string& name) {
   try {
-    contents_.stages.insert_or_assign(name, Encoder()(tracked_.at(name)()).take());
+    if (const std::optional<Snapshot> snapshot = tracked_.at(name)())
+      contents_.stages.insert_or_assign(name, Encoder()(*snapshot).take());
   } catch (const std::bad_alloc&) {
     watch_.warn(printable(file_) + ": there is too little memory to bring the checkpoint up to date");
   }
@@ -151,7 +153,7 @@ void Checkpoint::store(const std::string& name, const Snapshot& snapshot) {
   contents_.stages.insert_or_assign(name, Encoder()(snapshot).take());
 }
 
-Checkpoint::Tracker::Tracker(Checkpoint* checkpoint, std::string name, std::function<Snapshot()> take)
+Checkpoint::Tracker::Tracker(Checkpoint* checkpoint, std::string name, Take take)
     : checkpoint_(checkpoint), name_(std::move(name)) {
   if (!checkpoint_) return;
   const std::scoped_lock lock(checkpoint_->mutex_);

@@ -24,6 +24,7 @@ inline constexpr const char* kApproximation = "approximation";
 inline constexpr const char* kFront = "front";
 inline constexpr const char* kPreferences = "preferences";
 inline constexpr const char* kBest = "best";
+inline constexpr const char* kUnprovedBest = "unproved best";
 inline constexpr const char* kTies = "ties";
 }  // namespace stage
 
@@ -41,14 +42,20 @@ class Checkpoint {
   /// Saves for the last time, if it has started.
   void finish();
 
+  /// False where its solutions may have fractions in variables that only efficiency makes whole.
+  bool allows_implied_integers() const { return contents_.allows_implied_integers; }
+
   std::optional<Snapshot> load(const std::string& name);
   void store(const std::string& name, const Snapshot& snapshot);
+
+  /// Gives nothing to leave the stage as it is.
+  using Take = std::function<std::optional<Snapshot>()>;
 
   /// While it lives, each save takes a snapshot of a stage, on another thread. So does its end.
   class Tracker {
    public:
     /// Does nothing without a checkpoint.
-    Tracker(Checkpoint* checkpoint, std::string name, std::function<Snapshot()> take);
+    Tracker(Checkpoint* checkpoint, std::string name, Take take);
     Tracker(const Tracker&) = delete;
     Tracker& operator=(const Tracker&) = delete;
     ~Tracker();
@@ -72,7 +79,7 @@ class Checkpoint {
   Watch& watch_;
   std::mutex mutex_;
   CheckpointContents contents_;
-  std::map<std::string, std::function<Snapshot()>> tracked_;
+  std::map<std::string, Take> tracked_;
   bool is_failing_ = false;
   std::mutex rest_mutex_;
   std::condition_variable wake_;

@@ -15,6 +15,7 @@ struct CheckpointContents {
   std::uint64_t fingerprint = 0;
   std::string question;
   std::map<std::string, std::string> stages = {};  // Each an encoded snapshot.
+  bool allows_implied_integers = true;             // False in a search that began in version 1.
 };
 
 /// The same for models that differ only in names, layout and the order of terms.

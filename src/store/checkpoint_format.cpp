@@ -9,7 +9,7 @@ namespace paretio {
 namespace {
 
 constexpr std::string_view kMagic = "PARETIO CHECKPOINT\n";
-constexpr std::uint64_t kVersion = 1;
+constexpr std::uint64_t kVersion = 2;
 constexpr std::size_t kWord = 8;
 constexpr std::size_t kHeader = kMagic.size() + 2 * kWord;
 
@@ -60,6 +60,7 @@ std::string pack_checkpoint(const CheckpointContents& contents) {
   Encoder encoder;
   encoder(contents.fingerprint, contents.question, std::uint64_t{contents.stages.size()});
   for (const auto& [name, snapshot] : contents.stages) encoder(name, snapshot);
+  encoder(contents.allows_implied_integers);
   std::string bytes = encoder.take();
   bytes.insert(0, std::string(kMagic) + word(kVersion) + word(kHeader + bytes.size() + kWord));
   bytes += word(checksum(bytes));
@@ -89,9 +90,13 @@ CheckpointContents unpack_checkpoint(std::string_view bytes) {
     for (decoder(contents.fingerprint, contents.question, stages); stages > 0; --stages) {
       std::string name;
       decoder(name);
-      decoder(contents.stages[name]);
+      std::string& stage = contents.stages[name];
+      decoder(stage);
+      // A stage of version 1 lacks the last two fields, which hold the word of HiGHS.
+      if (version == 1) stage += Encoder()(std::vector<Corner>(), std::optional<Amounts>()).take();
     }
-    decoder.whole();
+    contents.allows_implied_integers = false;
+    version == 1 ? decoder.whole() : decoder.whole(contents.allows_implied_integers);
     return contents;
   } catch (const Malformed& flaw) {
     throw Malformed(fmt::format("is damaged: {}", flaw.what()));

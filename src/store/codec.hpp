@@ -35,7 +35,7 @@ class Encoder {
   void put(const Row& row) { (*this)(row.terms, row.range); }
   void put(const Criterion& ratio) { (*this)(ratio.numerator, ratio.denominator); }
   void put(const Problem& problem) {
-    (*this)(problem.box, problem.rows, problem.criteria, problem.continuous);
+    (*this)(problem.box, problem.rows, problem.criteria, problem.continuous, problem.stretch);
   }
   void put(const Snapshot& snapshot);
   template <class Value>
@@ -87,7 +87,9 @@ class Decoder {
   void get(Form& form) { (*this)(form.terms, form.constant); }
   void get(Row& row) { (*this)(row.terms, row.range); }
   void get(Criterion& ratio) { (*this)(ratio.numerator, ratio.denominator); }
-  void get(Problem& problem) { (*this)(problem.box, problem.rows, problem.criteria, problem.continuous); }
+  void get(Problem& problem) {
+    (*this)(problem.box, problem.rows, problem.criteria, problem.continuous, problem.stretch);
+  }
   void get(Snapshot& snapshot);
   template <class Value>
   void get(std::optional<Value>& value) {

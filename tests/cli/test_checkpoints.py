@@ -132,3 +132,28 @@ def test_the_checkpoints_of_every_release_open(paretio, tmp_path, stored, name, 
     assert resumed["status"] == "complete"
     assert points(resumed) == points(fresh)
     assert resumed["stats"]["nodes"] != fresh["stats"]["nodes"]
+
+
+def test_a_checkpoint_of_version_1_keeps_its_continuous_variable(paretio, tmp_path):
+    """Its solutions may have a fraction in `most`, which a new search takes to be whole."""
+    file = tmp_path / "saved"
+    shutil.copy(STORED / "1-greatest.checkpoint", file)
+    command = ["front", STORED / "greatest.lp", "--format", "json"]
+    whole = json.loads(paretio(*command).stdout)
+    assert whole["status"] == "complete"
+    for _ in range(2):
+        answer = json.loads(paretio(*command, "--checkpoint", file).stdout)
+        assert answer["status"] == "approximate"
+        assert matches(points(answer), list(map(Fraction, answer["tolerance"])), points(whole), whole["objectives"])
+
+
+@pytest.mark.parametrize("question", ["front", "best"])
+def test_a_checkpoint_of_version_2_keeps_the_word_of_highs(paretio, tmp_path, question):
+    model, file = tmp_path / "model.lp", tmp_path / "saved"
+    paretio("generate", "onepref-n30-m5-k2-s1", "-o", model)
+    shutil.copy(STORED / f"2-unproved-{question}.checkpoint", file)
+    command = [question, model, "--method", "zones", "--format", "json"]
+    fresh = json.loads(paretio(*command).stdout)
+    for flags, status in ((["--no-proof"], "unproved"), ([], "complete")):
+        answer = json.loads(paretio(*command, "--checkpoint", file, *flags).stdout)
+        assert (answer["status"], points(answer)) == (status, points(fresh))

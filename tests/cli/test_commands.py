@@ -5,7 +5,7 @@ import signal
 import subprocess
 
 import pytest
-from conftest import PROGRAM
+from conftest import PROGRAM, points
 
 
 def test_front_as_json_from_standard_input(paretio, model):
@@ -168,3 +168,33 @@ def test_a_time_limit_leaves_a_guarantee_and_the_progress_shows_it(paretio, endl
     done = paretio("front", endless_model, "--time-limit", 4, "--progress", "--format", "json")
     assert len(json.loads(done.stdout)["tolerance"]) == 4
     assert "nothing missed by more than (" in done.stderr
+
+
+def test_an_unproved_answer_succeeds_and_highs_prints_nothing(paretio, model):
+    flags = ["--method", "highs", "--no-proof"]
+    done = paretio("front", model, *flags, "--format", "json")
+    answer = json.loads(done.stdout)
+    assert (done.returncode, done.stderr, answer["status"]) == (0, "", "unproved")
+    assert (answer["tolerance"], answer["unproved_tolerance"]) == (None, ["0", "0"])
+    assert "status: unproved" in paretio("front", model, *flags, "--format", "csv").stderr
+    for question in (["range"], ["check", "--point", "x=2"], ["check", "--point", "x=1"]):
+        done = paretio(*question, model, *flags)
+        assert (done.returncode, "unproved" in done.stdout.lower()) == (0, True)
+    assert json.loads(paretio("front", model, "--no-proof", "--format", "json").stdout)["status"] == "complete"
+
+
+def test_the_progress_line_says_when_only_the_proof_remains(tmp_path):
+    """HiGHS sees at once that no sum of even numbers is odd. Branching would take for ever."""
+    file = tmp_path / "parity.lp"
+    names = [f"x{j}" for j in range(60)]
+    even = " + ".join(f"{2 * (j + 50)} {name}" for j, name in enumerate(names))
+    file.write_text(
+        f"Max\n a: y\n b: - y\nst\n {even} + 0.001 s - y = 4000\nBounds\n s <= 1\nBin\n y {' '.join(names)}\n"
+    )
+    command = [PROGRAM, "front", file, "--tolerance", "0.5,0.5", "--method", "highs", "--progress", "--format", "json"]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True) as process:
+        assert any("only the proof remains (Ctrl-C keeps the front)" in line for line in process.stderr)
+        process.send_signal(signal.SIGINT)
+        answer = json.loads(process.communicate()[0])
+    assert (answer["status"], answer["unproved_tolerance"]) == ("partial", ["1/2", "1/2"])
+    assert points(answer) == [(0, 0)]

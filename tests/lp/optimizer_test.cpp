@@ -71,7 +71,7 @@ TEST(Optimizer, IsRightWhateverIsProposed) {
     const ScaledModel scaled = scale(parse(sketch.text()));
     if (!region.is_pointed() || !region.directions().empty() || !scaled.ratio_rows.empty()) continue;
     SCOPED_TRACE(sketch.text());
-    const auto& [box, rows, criteria, continuous] = scaled.problem;
+    const auto& [box, rows, criteria, continuous, stretch] = scaled.problem;
     const Program program(box, rows, {criteria[0].numerator, criteria[1].numerator});
     Watch watch;
     std::array optimizers{Optimizer(program, make_dense_proposer(program, watch), watch),

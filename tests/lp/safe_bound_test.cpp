@@ -1,9 +1,9 @@
 #include <cmath>
 #include <limits>
 
-#include "search/searcher.hpp"
 #include "model/scaling.hpp"
 #include "pareto/archive.hpp"
+#include "search/searcher.hpp"
 #include "solve/signs.hpp"
 #include "support/compare.hpp"
 

@@ -134,3 +134,30 @@ def test_progress_tells_the_tolerance_and_stays_a_triple():
             package.parse(package.generate("budget-n300-m2-k4-s1")), tolerance="0.001%", time_limit=1e6, progress=look
         )
     assert stop.value.args == (3, 4)
+
+
+def test_workers_keep_the_word_of_highs_apart_from_proofs(cluster, tmp_path):
+    model = package.parse(package.generate("onepref-n30-m5-k2-s1"))
+    for ask in (package.front, package.best):
+        options = {"client": cluster[0], "method": "highs", "checkpoint": tmp_path / ask.__name__}
+        unproved = ask(model, proof=False, **options)
+        assert (unproved.status, values(unproved)) == ("unproved", values(ask(model)))
+        assert not any(each.proved_efficient for each in unproved.solutions)
+        proved = ask(model, **options)
+        assert (proved.status, values(proved)) == ("complete", values(unproved))
+        assert proved.stats.nodes > 0
+    dairy = package.read(ROOT / "examples" / "dairy.lp")
+    assert keeps_its_guarantee(package.front(dairy, client=cluster[0], tolerance="1%"), package.front(dairy))
+    assert (
+        package.front(package.parse("Max\n a: x\n b: - x"), client=cluster[0], tolerance=[1, 1]).status == "unbounded"
+    )
+
+
+def test_an_unproved_front_says_so_everywhere():
+    model = package.parse("Max\n a: x\n b: y\nst\n x + y <= 100\nGen\n x y")
+    result = package.front(model, tolerance=[5, 5], method="highs", proof=False)
+    assert (result.status, result.tolerance, result.unproved_tolerance) == ("unproved", None, (5, 5))
+    assert "by HiGHS nothing missed by more than 5 in a" in repr(result)
+    assert "more than 5 in a and 5 in b, which is not proved" in str(result)
+    assert json.loads(result.to_json())["unproved_tolerance"] == ["5", "5"]
+    assert pickle.loads(pickle.dumps(result)) == result

@@ -191,13 +191,17 @@ x, y = model.add_variables("x", 400), model.add_variables("y", 400)
 model.add_constraint(x + 2 * y <= 2)
 model.maximize(x.sum()), model.maximize(y.sum())
 assert [each.objectives for each in paretio.front(model).solutions] == [(800, 0), (0, 400)]
+whole = paretio.parse(paretio.generate("budget-n20-m2-k2-s1"))
+unproved = paretio.front(whole, method="highs", proof=False)
+assert (unproved.status, len(unproved.solutions)) == ("unproved", len(paretio.front(whole).solutions))
 """
 PEERS = {
     "highspy": """
 import highspy
 highs = highspy.Highs()
 highs.silent()
-highs.maximize(highs.addVariable(ub=2))
+highs.setOptionValue("threads", 2)
+highs.maximize(highs.addIntegral(ub=2.5))
 assert highs.getObjectiveValue() == 2
 """,
     "scipy": "import scipy.optimize; assert scipy.optimize.linprog([-1], [[1]], [2]).fun == -2",
@@ -210,12 +214,24 @@ solver.Maximize(v)
 solver.Solve()
 assert solver.Objective().Value() == 2
 """,
+    "the HiGHS of ortools": """
+from ortools.math_opt.python import mathopt
+other = mathopt.Model()
+other.maximize(other.add_integer_variable(lb=0, ub=2))
+assert mathopt.solve(other, mathopt.SolverType.HIGHS).objective_value() == 2
+""",
 }
 
 
 @pytest.mark.parametrize("peer", PEERS)
 @pytest.mark.parametrize("ours_first", [True, False])
-def test_our_sparse_simplex_lives_beside_other_solvers(peer, ours_first):
+def test_our_solvers_live_beside_other_solvers(peer, ours_first):
     parts = [OURS, PEERS[peer]] if ours_first else [PEERS[peer], OURS]
     done = python(["-c", "\n".join(2 * parts)])
     assert (done.returncode, done.stderr) == (0, "")
+
+
+def test_the_package_carries_highs_and_its_licence():
+    libraries = ROOT / "build" / "site" / "paretio" / "_libraries"
+    assert list(libraries.glob("paretio-libhighs.so*"))
+    assert "MIT" in (libraries / "highs.copyright").read_text()

@@ -139,6 +139,7 @@ def test_names_stay_text_and_long_numbers_exact(show):
         (package.ranges, "complete", "waste from 15 (best) to 24 (worst)"),
         (lambda model: package.front(model, time_limit=0), "partial", "More may exist"),
         (lambda model: package.front(model, tolerance=[0.1, 3]), "approximate", "within 0.1 in margin and 3 in waste"),
+        (lambda model: package.front(model, method="highs", proof=False), "unproved", "which is not proved"),
         (lambda _: package.front(package.parse("Max\n x\nst\n x <= -1")), "infeasible", "no solution meets"),
         (lambda _: package.front(package.parse("Max\n a: x\n b: -x")), "complete", "1 ray"),
         (lambda _: package.front(package.parse("Min\n x")), "complete", "Every decision is 0"),

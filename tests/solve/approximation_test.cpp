@@ -149,7 +149,7 @@ TEST(Tolerances, FallBackOnTheSpanOverTheRelaxation) {
 
 TEST(Tolerances, AreExplainedWhereTheyDoNotFit) {
   const Model whole = parse("Max\n a: x\n b: y\nst\n x + y <= 4\nGen\n x y");
-  const Model mixed = parse("Max\n a: x\n b: y\nst\n x + y <= 4\nGen\n x", "m.lp");
+  const Model mixed = parse("Max\n a: x\n b: y\nst\n x + 2 y <= 4\nGen\n x", "m.lp");
   const auto complaint = [](const Model& model, const char* text, bool all = false) {
     return error_of([&] { front(model, {.all = all, .tolerance = parse_tolerance(text)}); });
   };

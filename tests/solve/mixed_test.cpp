@@ -1,5 +1,6 @@
 #include "support/elimination.hpp"
 #include "support/guarantee.hpp"
+#include "support/liar.hpp"
 
 namespace paretio {
 namespace {
@@ -15,10 +16,10 @@ void expect_sound(const Result& result, const Sketch& sketch, const MixedRegion&
   }
 }
 
-void expect_checks(const Model& model, const Solution& start, const Sketch& sketch,
-                   const MixedRegion& region) {
+void expect_checks(const Model& model, const Solution& start, const Sketch& sketch, const MixedRegion& region,
+                   const Options& engine) {
   const Values point = region.objectives_at(outcome_of(start, sketch).x);
-  const Result result = check(model, start.x);
+  const Result result = check(model, start.x, engine);
   ASSERT_EQ(result.status, Status::complete);
   ASSERT_EQ(result.efficient, !region.is_dominated(point));
   ASSERT_TRUE(result.solutions.front().proved_efficient);
@@ -27,8 +28,8 @@ void expect_checks(const Model& model, const Solution& start, const Sketch& sket
 }
 
 void expect_ranges(const Model& model, const Result& approximation, const Sketch& sketch,
-                   const MixedRegion& region) {
-  const Result result = ranges(model);
+                   const MixedRegion& region, const Options& engine) {
+  const Result result = ranges(model, engine);
   ASSERT_EQ(result.status, Status::complete);
   expect_sound(result, sketch, region);
   const Values ideal = merits(values_of(*result.ideal), result);
@@ -73,15 +74,16 @@ bool expect_answers(const Sketch& sketch, const Options& options) {
   EXPECT_TRUE(region.is_covered_by(reaches_of(result)));
   if (is_open) return true;
 
-  if (sketch.objectives.size() <= 2) expect_ranges(model, result, sketch, region);
-  expect_checks(model, result.solutions[result.solutions.size() / 2], sketch, region);
+  const Options engine{.method = options.method};
+  if (sketch.objectives.size() <= 2) expect_ranges(model, result, sketch, region, engine);
+  expect_checks(model, result.solutions[result.solutions.size() / 2], sketch, region, engine);
   // The optimum of the opposite senses is as a rule dominated.
   Model opposite = model;
   opposite.objectives.resize(1);
   opposite.objectives[0].sense = sketch.objectives[0].maximize ? Sense::minimize : Sense::maximize;
-  const Result worst = front(opposite);
+  const Result worst = front(opposite, engine);
   EXPECT_EQ(worst.status, Status::complete);
-  expect_checks(model, worst.solutions.at(0), sketch, region);
+  expect_checks(model, worst.solutions.at(0), sketch, region, engine);
   return true;
 }
 
@@ -98,6 +100,19 @@ TEST_P(Mixed, AgreesWithElimination) {
     answered += expect_answers(sketch, options) ? 1 : 0;
   }
   EXPECT_GT(8 * answered, count);
+}
+
+TEST_P(Mixed, AgreesWithEliminationWhateverHighsSays) {
+  for (unsigned seed = 0; seed < seeds(GetParam() == Texture::hairline ? 12 : 48) && !HasFailure(); ++seed) {
+    const Sketch sketch = draw_mixed(GetParam(), seed);
+    SCOPED_TRACE("seed " + std::to_string(seed) + "\n" + sketch.text());
+    const Seams seams(seed % 3 == 0 ? SearchSeams() : lying_solver());
+    for_highs_in_turn([&](Options options) {
+      options.tolerance = parse_tolerance("12.5%");
+      if (seed % 5 == 0) options.time_limit = 1e6;
+      expect_answers(sketch, options);
+    });
+  }
 }
 
 INSTANTIATE_TEST_SUITE_P(, Mixed, testing::ValuesIn(kTextures),
@@ -132,7 +147,7 @@ TEST(MixedModels, HaveAnExactOptimum) {
 }
 
 TEST(MixedModels, SayWhatTheyCannotAnswer) {
-  const Model model = parse("Max\n a: x\n b: y\n c: - x\nPrefer Max\n p: y\nst\n x + y <= 4\nGen\n x");
+  const Model model = parse("Max\n a: x\n b: y\n c: - x\nPrefer Max\n p: y\nst\n x + 2 y <= 4\nGen\n x");
   EXPECT_TRUE(contains(error_of([&] { best(model); }), "best cannot answer"));
   EXPECT_TRUE(contains(error_of([&] { ranges(model); }), "more than two objectives"));
   EXPECT_TRUE(contains(error_of([&] { front(model, {.all = true}); }), "cannot be listed"));

@@ -1,31 +1,11 @@
-#include <unistd.h>
-
-#include <filesystem>
-#include <fstream>
-
 #include "store/checkpoint_file.hpp"
 #include "support/guarantee.hpp"
+#include "support/scratch.hpp"
 
 namespace paretio {
 namespace {
 
 using namespace oracle;
-
-class Scratch {
- public:
-  Scratch() { clear(); }
-  Scratch(const Scratch&) = delete;
-  Scratch& operator=(const Scratch&) = delete;
-  ~Scratch() { clear(); }
-
-  const std::string& name() const { return name_; }
-  void clear() const { unlink(name_.c_str()); }
-  std::string read() const { return open_checkpoint_file(name_).value(); }
-  void write(const std::string& bytes) const { std::ofstream(name_, std::ios::binary) << bytes; }
-
- private:
-  std::string name_ = testing::TempDir() + "paretio-" + std::to_string(getpid()) + ".checkpoint";
-};
 
 using Ask = Result (*)(const Model&, const Options&);
 

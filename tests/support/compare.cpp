@@ -2,9 +2,13 @@
 
 #include <hwy/targets.h>
 
+#include <utility>
+
 #include "simd/kernels.hpp"
 
 namespace oracle {
+
+constexpr int kCallsPerHighs = 2;
 
 Values values_of(const std::vector<paretio::Rational>& values) {
   Values converted;
@@ -39,6 +43,19 @@ void expect_exactly(const paretio::Result& result, const Sketch& sketch, const s
   EXPECT_TRUE(missing.empty()) << "missing: " << testing::PrintToString(missing);
 }
 
+Seams::Seams(paretio::SearchSeams seams) { paretio::search_seams() = std::move(seams); }
+Seams::~Seams() { paretio::search_seams() = {}; }
+
+void for_highs_in_turn(const std::function<void(const paretio::Options&)>& check) {
+  static int turn = 0;
+  const int threads = 1 + ++turn / 2 % 2;
+  SCOPED_TRACE(testing::Message() << "HiGHS " << (turn % 2 == 0 ? "leads" : "shares") << " on " << threads
+                                  << " threads");
+  const bool before = std::exchange(paretio::search_seams().takes_short_turns, true);
+  check({.method = turn % 2 == 0 ? "highs" : "auto", .threads = threads});
+  paretio::search_seams().takes_short_turns = before;
+}
+
 void for_each_setting(const std::function<void(const paretio::Options&)>& check, Targets targets) {
   static const auto kTargets = hwy::SupportedAndGeneratedTargets();
   static std::size_t turn = 0;
@@ -56,6 +73,9 @@ void for_each_setting(const std::function<void(const paretio::Options&)>& check,
     }
   }
   hwy::SetSupportedTargetsForTest(0);
+  // HiGHS takes far longer to start than these models take us.
+  static int calls = 0;
+  if (++calls % kCallsPerHighs == 0) for_highs_in_turn(check);
   check({});
 }
 

@@ -7,6 +7,7 @@
 #include <string>
 
 #include "paretio/paretio.hpp"
+#include "search/seams.hpp"
 #include "support/brute_force.hpp"
 
 namespace oracle {
@@ -23,9 +24,21 @@ inline Values by_solution(const Outcome& outcome) { return outcome.x; }
 void expect_exactly(const paretio::Result& result, const Sketch& sketch, const std::set<Outcome>& expected,
                     const Key& key);
 
+/// Holds the solver's seams while it lives.
+struct Seams {
+  explicit Seams(paretio::SearchSeams seams);
+  Seams(const Seams&) = delete;
+  Seams& operator=(const Seams&) = delete;
+  ~Seams();
+};
+
+/// Runs the check once: with the method highs or with HiGHS in short turns, on one thread or two.
+void for_highs_in_turn(const std::function<void(const paretio::Options&)>& check);
+
 /// Of the vector targets that this machine runs: each, or another one with each call.
 enum class Targets { all, in_turn };
-/// Runs the check with each engine on one and two threads, and then with the default options.
+/// Runs the check with each engine on one and two threads, every other time with HiGHS, and then with the
+/// default options.
 void for_each_setting(const std::function<void(const paretio::Options&)>& check,
                       Targets targets = Targets::in_turn);
 

@@ -10,7 +10,7 @@ function showHeader() {
     const labels = [...preferred].slice(0, 5).map(({ label }) => label).join(", ");
     const more = preferred.size > 5 ? ` and ${preferred.size - 5} more` : "";
     const names = answer.preferences.map(({ name }) => name).join(", ");
-    const scope = about.question === "front" ? " among the solutions listed" : answer.status === "partial" ? " so far" : "";
+    const scope = about.question === "front" ? " among the solutions listed" : { partial: " so far", unproved: " by HiGHS" }[answer.status] ?? "";
     note.append(element("span", "star", "★ "), element("b", "", `Preferred: ${labels}${more}.`), ` Best in ${names}${scope}.`);
   } else if (answer.ideal) {
     const range = (ideal, at) => `${columns[at].name} from ${brief(ideal)} (best) to ${brief(answer.nadir[at])} (worst)`;

@@ -13,7 +13,7 @@ function element(tag, className, ...children) {
 const { about, answer } = JSON.parse(byId("answer").textContent);
 const objectiveCount = answer.objectives.length;
 // What stands beside a point that is not proved efficient, in the answers that can have one.
-const doubtLabel = { partial: "not yet", approximate: "maybe" }[answer.status];
+const doubtLabel = { partial: "not yet", approximate: "maybe", unproved: "maybe" }[answer.status];
 
 const columns = [...answer.objectives, ...answer.preferences].map(({ name, sense }, index) => ({
   name,

@@ -27,6 +27,20 @@ double rough_share(const Proposer& proposer, const std::vector<double>& weights)
 
 }  // namespace
 
+Weights whole_weights(std::span<const Rational> weights) {
+  Weights whole(weights.size());
+  for (auto& [form, weight] : solution_of(weights)) {
+    if (form != kDivisor) whole[form] = std::move(weight);
+  }
+  return whole;
+}
+
+Weights only(std::size_t form) {
+  Weights weights(form + 1);
+  weights.back() = 1;
+  return weights;
+}
+
 Weights excess_over(const Generator& generator, const Weights& top, std::size_t bottom) {
   Weights weights = top;
   weights.resize(std::max(top.size(), bottom + 1));
@@ -99,12 +113,12 @@ void Optimizer::adopt_proposal() {
   if (!keeps_hold || !move_to(std::move(proposal), false)) proposer_lags_ = true;
 }
 
-bool Optimizer::make_feasible() {
+bool Optimizer::make_feasible(const Weights& weights) {
   for (std::size_t variable = 0; variable < program_.variables(); ++variable) {
     if (program_.bounds(variable).is_empty()) return false;
   }
   if (current_->is_feasible()) return true;
-  const bool seems_feasible = steer({});
+  const bool seems_feasible = (!weights.empty() && steer(weights)) || steer({});
   // A library's simplex gives up at any basis, from which exact pivots would have a long way to go.
   if (!seems_feasible && must_stretch()) return false;
   adopt_proposal();
@@ -219,6 +233,13 @@ void Optimizer::hold_optimum() {
     if (slopes_[variable] != 0) held_[variable] = true;
   }
   is_holding_ = proposer_lags_ = true;
+}
+
+bool Optimizer::hold_ratio(const Generator& best, const Weights& top, std::size_t bottom) {
+  // The iteration may have ended on a basis that was priced for another level.
+  if (!program_.is_constant(bottom) && !finish(excess_over(best, top, bottom)).is_point()) return false;
+  hold_optimum();
+  return true;
 }
 
 void Optimizer::release() {

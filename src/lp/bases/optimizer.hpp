@@ -23,8 +23,9 @@ class Optimizer {
       : Optimizer(program, make_proposer(program, watch), watch) {}
   Optimizer(const Program& program, std::unique_ptr<Proposer> proposer, Watch& watch);
 
-  /// Moves to a feasible point. False if there is none. All that follows needs one.
-  bool make_feasible();
+  /// Moves to a feasible point. False if there is none. All that follows needs one. With the weights that
+  /// will be maximised next, one exact solve may do for both.
+  bool make_feasible(const Weights& weights = {});
   /// Takes over the basis of a feasible point.
   void start_from(const Basis& basis);
   const BasicSolution& solution() const { return *current_; }
@@ -39,6 +40,8 @@ class Optimizer {
 
   /// Keeps to the points that were as good as the last maximum, until release().
   void hold_optimum();
+  /// The same after maximize_ratio(), which has returned this point. False where it cannot.
+  bool hold_ratio(const Generator& best, const Weights& top, std::size_t bottom);
   void release();
   /// Moves to a vertex of what is held. Returns the direction of a line where there is none.
   std::optional<SparseVector> reach_vertex();
@@ -79,6 +82,11 @@ class Optimizer {
       known_;  // A corner is met for many weights.
   std::size_t known_bytes_ = 0;
 };
+
+/// Whole numbers in the same proportions.
+Weights whole_weights(std::span<const Rational> weights);
+/// The weights that pick one form.
+Weights only(std::size_t form);
 
 /// The weights of the forms that give the sign of top / bottom less its value at the generator.
 Weights excess_over(const Generator& generator, const Weights& top, std::size_t bottom);

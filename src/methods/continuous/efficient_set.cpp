@@ -10,12 +10,6 @@
 
 namespace paretio {
 
-Weights only(std::size_t form) {
-  Weights weights(form + 1);
-  weights.back() = 1;
-  return weights;
-}
-
 std::strong_ordering compare_ratio(const Generator& a, const Generator& b, std::size_t top) {
   return a.forms[top] * b.forms[top + 1] <=> b.forms[top] * a.forms[top + 1];
 }

@@ -41,9 +41,6 @@ class EfficientSet {
   Watch& watch_;
 };
 
-/// The weights that pick one form.
-Weights only(std::size_t form);
-
 /// Orders generators by the ratio of the form `top` to the one after it, which is positive in both.
 std::strong_ordering compare_ratio(const Generator& a, const Generator& b, std::size_t top);
 

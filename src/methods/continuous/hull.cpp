@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <mutex>
 #include <random>
+#include <tuple>
+#include <utility>
 
 #include "exact/arithmetic.hpp"
 #include "run/crew.hpp"
@@ -27,7 +29,9 @@ class Prober {
       weight =
           (largest > 0 ? weight / largest : 1) + std::uniform_real_distribution(0.1, 1.0)(chance_) * kNudge;
     }
-    Generator best = optimizer_.maximize_ratio(program_.exact_weights(rough), objectives_);
+    const Weights exact = program_.exact_weights(rough);
+    Generator best = optimizer_.maximize_ratio(exact, objectives_);
+    note_optimum(exact, best);
     const bool is_point = best.is_point();
     return {std::move(best), is_point};
   }
@@ -39,15 +43,37 @@ class Prober {
     if (optimizer_.seems_positive(facet)) {
       if (Hull::Member corner = corner_near(weights); is_beyond(corner.generator)) return corner;
     }
-    if (!is_beyond(optimizer_.maximize(facet))) return std::nullopt;
-    return Hull::Member{optimizer_.maximize_ratio(weights, objectives_)};
+    if (!is_beyond(optimizer_.maximize(facet))) {
+      optima_.emplace_back(weights, -facet.back(), 1);
+      return std::nullopt;
+    }
+    Hull::Member best{optimizer_.maximize_ratio(weights, objectives_)};
+    note_optimum(weights, best.generator);
+    return best;
+  }
+
+  /// Hands over the half-spaces that have been proved since the last call.
+  void tighten(OuterBound& outer) {
+    for (auto& [weights, top, bottom] : std::exchange(optima_, {})) {
+      const bool is_one_objective = std::cmp_equal(std::ranges::count(weights, 0) + 1, objectives_);
+      if (outer.size() < kMostSupports || is_one_objective) outer.add(std::move(weights), {top, bottom});
+    }
   }
 
  private:
+  // The facets come from coarse to fine, and a tolerance must be quick to work out after a stop.
+  static constexpr std::size_t kMostSupports = 1000;
+
+  void note_optimum(const Weights& weights, const Generator& best) {
+    if (best.forms[objectives_].sign() > 0)
+      optima_.emplace_back(weights, dot(weights, best.forms), best.forms[objectives_]);
+  }
+
   const Program& program_;
   std::size_t objectives_;
   Optimizer& optimizer_;
   std::minstd_rand chance_;
+  std::vector<std::tuple<Weights, Integer, Integer>> optima_;  // Weights, and their best value as a fraction.
 };
 
 /// The facets of what one point is as good as: one for each objective, and D >= 0.
@@ -120,6 +146,7 @@ class Refiner {
       ++watch_.nodes;
       std::optional<Hull::Member> member = prober.beyond(facet);
       lock.lock();
+      prober.tighten(hull_.outer);
       // Where another thread's cut took the facet, one of its heirs will find the generator again.
       if (member && is_open_ && cone_.holds(*ticket)) add(std::move(*member), ticket->ray);
     }

@@ -14,6 +14,7 @@
 
 #include "lp/bases/optimizer.hpp"
 #include "methods/continuous/cone.hpp"
+#include "pareto/outer_bound.hpp"
 
 namespace paretio {
 
@@ -33,12 +34,14 @@ struct Hull {
 
   std::size_t objectives = 0;
   Shape shape = Shape::corners;
-  /// Members 0 to k - 1 are the -e_i. After a stop, only the members are set.
+  /// Members 0 to k - 1 are the -e_i. After a stop, only the members and `outer` are set.
   std::vector<Member> members = {};
   Cone::Ids corners = {};
   Cone::Ids rays = {};  // For Shape::line, the direction of one.
   /// The direction of each is its h. Its cuts are the corners, rays and -e_i on it.
   std::vector<Cone::Ray> facets = {};
+  /// What the first linear programs have proved, also after a stop.
+  OuterBound outer = {};
 
   /// An h that is 0 on what these facets have in common, and on nothing else.
   Weights normal_within(const Cone::Ids& some_facets) const;

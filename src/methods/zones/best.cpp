@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <map>
 #include <set>
+#include <utility>
 
 #include "methods/zones/climb.hpp"
 #include "methods/zones/errand.hpp"
@@ -26,6 +27,7 @@ struct Hunt {
       : grounds(venture.grounds),
         objectives(wish.objectives),
         watch(venture.watch),
+        mode(venture.mode),
         frontier(objectives, Frontier::Borders::included, watch),
         shortlist(wish, venture.problem().criteria.size()),
         crew(watch) {
@@ -33,6 +35,8 @@ struct Hunt {
     shortlist.restore(*start, venture.problem());
     frontier.restore(std::move(*start), venture.problem());
   }
+
+  bool rests_on_highs() const { return mode.trusts_highs && watch.took_highs_word; }
 
   /// The zones come first: by the time one is closed, the shortlist answers for all that was found in it.
   Snapshot snapshot() {
@@ -45,6 +49,7 @@ struct Hunt {
   const std::vector<Ground>& grounds;
   std::size_t objectives;
   Watch& watch;
+  SearchMode mode;
   Frontier frontier;
   Shortlist shortlist;
   Crew crew;
@@ -55,7 +60,7 @@ class Hunter {
  public:
   explicit Hunter(Hunt& hunt)
       : hunt_(hunt),
-        searcher_(hunt.grounds, hunt.watch, kStackBytes),
+        searcher_(hunt.grounds, hunt.watch, hunt.mode, kStackBytes),
         local_search_(hunt.grounds, hunt.objectives, hunt.watch) {}
 
   void run() {
@@ -88,8 +93,7 @@ class Hunter {
       batch.cut(extended(strictly(covering), point.levels.size(), Level::unreachable()));
     };
     Batch batch(lease.zones);
-    searcher_.search(batch, {found, poll});
-    hunt_.frontier.settle(lease);
+    hunt_.frontier.settle(lease, searcher_.search(batch, {found, poll}));
   }
 
   void spread(const Point& point) {
@@ -123,13 +127,49 @@ class Hunter {
   LocalSearch local_search_;
 };
 
+/// A choice that rests on HiGHS hides others for good, so from the first such step on, the search is saved as
+/// another stage. A run that must prove takes only the solutions from that.
+class SavedHunt {
+ public:
+  SavedHunt(const Venture& venture, const Wish& wish)
+      : unproved_(venture.backing.load(stage::kUnprovedBest)),
+        hunt_(venture, wish, start(venture)),
+        proved_tracker_(venture.backing.checkpoint, stage::kBest, [this] { return take(false); }),
+        unproved_tracker_(venture.backing.checkpoint, stage::kUnprovedBest, [this] { return take(true); }) {
+    for (SparseVector& x : std::exchange(unproved_, std::nullopt).value_or(Snapshot()).solutions)
+      hunt_.frontier.offer(point_of(venture.problem().criteria, std::move(x)));
+    hunt_.frontier.publish();
+  }
+
+  Hunt& hunt() { return hunt_; }
+
+ private:
+  std::optional<Snapshot> start(const Venture& venture) {
+    if (!unproved_ || !venture.mode.trusts_highs) return venture.backing.load(stage::kBest);
+    venture.watch.took_highs_word = true;
+    return std::exchange(unproved_, std::nullopt);
+  }
+
+  std::optional<Snapshot> take(bool unproved) {
+    if (unproved && !hunt_.rests_on_highs()) return std::nullopt;
+    Snapshot snapshot = hunt_.snapshot();
+    return hunt_.rests_on_highs() == unproved ? std::optional(std::move(snapshot)) : std::nullopt;
+  }
+
+  std::optional<Snapshot> unproved_;
+  Hunt hunt_;
+  Checkpoint::Tracker proved_tracker_;
+  Checkpoint::Tracker unproved_tracker_;
+};
+
 }  // namespace
 
-Choice best_by_zones(const Pieces& pieces, const Wish& wish, Watch& watch, const Backing& backing) {
+Choice best_by_zones(const Pieces& pieces, const Wish& wish, Watch& watch, const Backing& backing,
+                     SearchMode mode) {
   const std::vector<Ground> grounds = prepare(pieces);
-  const Venture venture{pieces, grounds, watch, backing};
-  Hunt hunt(venture, wish, backing.load(stage::kBest));
-  const Checkpoint::Tracker tracker(backing.checkpoint, stage::kBest, [&] { return hunt.snapshot(); });
+  const Venture venture{pieces, grounds, watch, backing, mode};
+  SavedHunt saved(venture, wish);
+  Hunt& hunt = saved.hunt();
   Choice choice;
   try {
     if (backing.cluster) send_errands(venture, hunt.frontier, &hunt.shortlist);

@@ -31,7 +31,8 @@ struct Choice {
   std::vector<Corner> unexplored = {};
 };
 
-Choice best_by_zones(const Pieces& pieces, const Wish& wish, Watch& watch, const Backing& backing = {});
+Choice best_by_zones(const Pieces& pieces, const Wish& wish, Watch& watch, const Backing& backing = {},
+                     SearchMode mode = {});
 
 /// Goes on from a snapshot, and takes no new batch after this time on the watch.
 Snapshot advance_best(const Venture& venture, const Wish& wish, Snapshot start, double deadline);

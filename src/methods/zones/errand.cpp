@@ -50,9 +50,11 @@ class Dispatcher {
     if (shortlist_) shortlist_->add_choices(start);
     const Wish wish = shortlist_ ? shortlist_->wish() : Wish{venture_.problem().criteria.size()};
     away_[tasks_] = task->group;
-    cluster_.submit(tasks_++, Encoder()(static_cast<std::uint64_t>(1000 * seconds),
-                                        std::uint64_t{wish.objectives}, wish.all, wish.preferred_front, start)
-                                  .take());
+    cluster_.submit(tasks_++,
+                    Encoder()(static_cast<std::uint64_t>(1000 * seconds), std::uint64_t{wish.objectives},
+                              wish.all, wish.preferred_front, start,
+                              static_cast<std::uint64_t>(venture_.mode.highs), venture_.mode.trusts_highs)
+                        .take());
     return true;
   }
 
@@ -61,7 +63,9 @@ class Dispatcher {
     std::uint64_t nodes = 0;
     std::uint64_t pivots = 0;
     std::uint64_t exact_solves = 0;
-    Decoder(reply.bytes).whole(outcome, nodes, pivots, exact_solves);
+    bool took_highs_word = false;
+    Decoder(reply.bytes).whole(outcome, nodes, pivots, exact_solves, took_highs_word);
+    if (took_highs_word) venture_.watch.took_highs_word = true;
     venture_.watch.nodes += nodes;
     venture_.watch.pivots += pivots;
     venture_.watch.exact_solves += exact_solves;
@@ -102,20 +106,26 @@ std::string run_errand(std::string_view problem, std::string_view errand, Watch&
   std::uint64_t objectives = 0;
   Wish wish;
   Snapshot start;
-  Decoder(errand).whole(milliseconds, objectives, wish.all, wish.preferred_front, start);
+  std::uint64_t highs = 0;
+  SearchMode mode;
+  Decoder(errand).whole(milliseconds, objectives, wish.all, wish.preferred_front, start, highs,
+                        mode.trusts_highs);
+  mode.highs = static_cast<SearchMode::Highs>(highs);
   wish.objectives = objectives;
   const std::set<SparseVector> known(start.solutions.begin(), start.solutions.end());
 
   const std::vector<Ground> grounds = prepare(pieces);
-  const Venture venture{pieces, grounds, watch};
+  const Venture venture{pieces, grounds, watch, {}, mode};
   // Where preparing takes long, the search gets time to match.
   const double deadline = std::max(static_cast<double>(milliseconds) / 1000, 5 * watch.seconds());
   Snapshot outcome = wish.objectives < pieces.front().criteria.size()
                          ? advance_best(venture, wish, std::move(start), deadline)
                          : advance_front(venture, std::move(start), deadline);
   std::erase_if(outcome.solutions, [&](const SparseVector& x) { return known.contains(x); });
-  if (outcome.open.empty()) outcome.closed.clear();
-  return Encoder()(outcome, watch.nodes.load(), watch.pivots.load(), watch.exact_solves.load()).take();
+  if (outcome.open.empty() && outcome.presumed.empty()) outcome.closed.clear();
+  return Encoder()(outcome, watch.nodes.load(), watch.pivots.load(), watch.exact_solves.load(),
+                   watch.took_highs_word.load())
+      .take();
 }
 
 }  // namespace paretio

@@ -10,11 +10,11 @@ namespace paretio {
 namespace {
 
 void add_extremes(const Pieces& pieces, std::size_t left_out, Searcher& searcher, Answer& answer,
-                  Watch& watch) {
+                  Watch& watch, SearchMode mode) {
   const std::vector<Criterion>& criteria = pieces.front().criteria;
   std::vector<std::size_t> others = index_range(0, criteria.size());
   std::erase(others, left_out);
-  const Answer smaller = front_by_zones(with_criteria(pieces, others), false, watch);
+  const Answer smaller = front_by_zones(with_criteria(pieces, others), false, watch, {}, stage::kFront, mode);
   if (!smaller.complete) throw Stopped();
   std::vector<Point> points;
   points.reserve(smaller.points.size());
@@ -40,14 +40,14 @@ void add_extremes(const Pieces& pieces, std::size_t left_out, Searcher& searcher
 
 }  // namespace
 
-Answer extremes_by_zones(const Pieces& pieces, Watch& watch) {
+Answer extremes_by_zones(const Pieces& pieces, Watch& watch, SearchMode mode) {
   const std::size_t objectives = pieces.front().criteria.size();
-  if (objectives == 1) return front_by_zones(pieces, false, watch);
+  if (objectives == 1) return front_by_zones(pieces, false, watch, {}, stage::kFront, mode);
   const std::vector<Ground> grounds = prepare(pieces);
-  Searcher searcher(grounds, watch);
+  Searcher searcher(grounds, watch, mode);
   Answer answer;
   try {
-    for (std::size_t i = 0; i < objectives; ++i) add_extremes(pieces, i, searcher, answer, watch);
+    for (std::size_t i = 0; i < objectives; ++i) add_extremes(pieces, i, searcher, answer, watch, mode);
   } catch (const Stopped&) {
     answer.complete = false;
   }

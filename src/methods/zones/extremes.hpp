@@ -8,11 +8,12 @@
 #include "methods/answer.hpp"
 #include "model/problem.hpp"
 #include "run/watch.hpp"
+#include "search/search.hpp"
 
 namespace paretio {
 
 /// Efficient points, among which each criterion takes its best and its worst value on the front.
-Answer extremes_by_zones(const Pieces& pieces, Watch& watch);
+Answer extremes_by_zones(const Pieces& pieces, Watch& watch, SearchMode mode);
 
 /// Drops the points that are not needed for that.
 void keep_extremes(Answer& answer);

@@ -4,6 +4,9 @@
 // N_i(x) / D_i(x) > u_i says exactly q N_i(x) - p D_i(x) >= 1, so each zone is an integer program. A solution
 // in it is a new point, which cuts the zones; the front is complete when every zone is proved empty. Threads
 // take batches of neighbouring zones, and search each batch with one tree.
+//
+// A first round may take the word of HiGHS for a zone, and so gets all points soon. Where a proof is wanted,
+// a second one then searches those zones without it.
 #pragma once
 
 #include <optional>
@@ -24,19 +27,28 @@ class FrontSearch {
   void offer(const std::vector<FrontPoint>& points);
   /// Goes on until every feasible point is matched within these amounts. Throws Stopped.
   void close(const Amounts& amounts);
+  /// Whether close() may end on the word of HiGHS. At first the venture's mode says so.
+  void trust_highs(bool trusts) { trusts_highs_ = trusts; }
+  bool trusts_highs() const { return trusts_highs_; }
+  bool is_proved(const Amounts& amounts) const;
+  /// The points so far, with what is known of them, for a search that was to reach these amounts.
+  Answer answer(const Amounts& amounts, bool complete);
 
   Frontier& frontier() { return frontier_; }
   const Venture& venture() const { return venture_; }
 
  private:
+  void run_round(const Amounts& amounts, SearchMode mode);
+
   const Venture& venture_;
+  bool trusts_highs_;
   Frontier frontier_;
   std::optional<Checkpoint::Tracker> tracker_;
 };
 
 /// Needs at least one piece, and finite boxes. With `all`, each point gets all its solutions.
 Answer front_by_zones(const Pieces& pieces, bool all, Watch& watch, const Backing& backing = {},
-                      const std::string& name = stage::kFront);
+                      const std::string& name = stage::kFront, SearchMode mode = {});
 
 /// Goes on from a snapshot, and takes no new batch after this time on the watch.
 Snapshot advance_front(const Venture& venture, Snapshot start, double deadline);

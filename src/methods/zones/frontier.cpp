@@ -15,9 +15,10 @@ Frontier::Frontier(std::size_t objectives, Borders borders, Watch& watch)
       archive_(objectives) {}
 
 void Frontier::restore(Snapshot snapshot, const Problem& problem) {
-  pool_.emplace(std::move(snapshot.open), std::move(snapshot.closed));
+  pool_.emplace(std::move(snapshot.open), std::move(snapshot.closed), std::move(snapshot.presumed));
   leeway_ = Leeway(problem, std::move(snapshot.leeway));
   proved_ = std::move(snapshot.proved);
+  unproved_ = std::move(snapshot.unproved);
   for (SparseVector& x : snapshot.solutions) {
     const Point point = point_of(problem.criteria, std::move(x));
     archive_.offer(head(point.levels, objectives_), point.x);
@@ -28,15 +29,18 @@ void Frontier::restore(Snapshot snapshot, const Problem& problem) {
 Snapshot Frontier::snapshot() {
   const std::scoped_lock pool_lock(pool_mutex_);
   Snapshot snapshot{{}, pool_->open_zones(), pool_->closed_zones(), leeway_.amounts(), proved_};
+  snapshot.presumed = pool_->presumed_zones();
+  snapshot.unproved = unproved_;
   const std::scoped_lock lock(points_mutex_);
   snapshot.solutions = archive_.solutions_above({whole_space(objectives_)});
   return snapshot;
 }
 
-void Frontier::begin_round(Leeway leeway) {
+void Frontier::begin_round(Leeway leeway, bool is_proof) {
   publish();
   const std::scoped_lock lock(pool_mutex_);
-  pool_->regroup(!is_within(leeway_.amounts(), leeway.amounts()));
+  const bool is_finer = !is_within(leeway_.amounts(), leeway.amounts());
+  pool_->regroup(is_finer, is_finer || is_proof);
   leeway_ = std::move(leeway);
   watch_.open_zones = pool_->open_count();
   watch_.points = with_archive([](const Archive& archive) { return archive.size(); });
@@ -44,7 +48,17 @@ void Frontier::begin_round(Leeway leeway) {
 
 void Frontier::end_round() {
   const std::scoped_lock lock(pool_mutex_);
-  proved_ = leeway_.amounts();
+  (pool_->has_presumed() ? unproved_ : proved_) = leeway_.amounts();
+}
+
+bool Frontier::has_presumed() {
+  const std::scoped_lock lock(pool_mutex_);
+  return pool_->has_presumed();
+}
+
+void Frontier::presume(Amounts amounts) {
+  const std::scoped_lock lock(pool_mutex_);
+  unproved_ = std::move(amounts);
 }
 
 Archive::Standing Frontier::offer(const Point& point) {
@@ -126,12 +140,21 @@ void Frontier::catch_up(Lease& lease, Batch& batch) {
   }
 }
 
-void Frontier::settle(const Lease& lease) {
+void Frontier::settle(const Lease& lease, Evidence evidence) {
   const std::scoped_lock lock(pool_mutex_);
   update_pool();
   // Large batches pay in proofs, and small ones while points are still being found.
   batch_size_ *= lease.was_cut ? 0.7 : 2;
-  lease.abandoned ? pool_->put_back(lease.group) : pool_->close(lease.group);
+  if (lease.abandoned) {
+    pool_->put_back(lease.group);
+  } else if (evidence == Evidence::proof) {
+    pool_->close(lease.group);
+  } else {
+    pool_->presume(lease.group, [&](const Corner& zone) {
+      const Corner moved = leeway_.moved(zone);
+      return std::ranges::any_of(lease.proved, [&](const Corner& empty) { return meets(moved, empty); });
+    });
+  }
   watch_.open_zones = pool_->open_count();
 }
 
@@ -144,7 +167,11 @@ std::optional<ZonePool::Task> Frontier::send(std::size_t most, std::size_t share
 void Frontier::receive(ZonePool::GroupId group, const Snapshot& outcome) {
   const std::scoped_lock lock(pool_mutex_);
   update_pool();
-  outcome.open.empty() ? pool_->close(group) : pool_->close_within(group, outcome.closed);
+  if (outcome.open.empty() && outcome.presumed.empty()) {
+    pool_->close(group);
+  } else {
+    pool_->close_within(group, outcome.closed, outcome.presumed);
+  }
   watch_.open_zones = pool_->open_count();
 }
 
@@ -164,9 +191,10 @@ std::vector<FrontPoint> Frontier::points() {
   std::vector<FrontPoint> points = archive_.points();
   if (!leeway_.is_none()) return points;
   const double deadline = watch_.seconds() + kSecondsToMark;
+  const bool is_complete = pool_->open_count() == 0 && !pool_->has_presumed();
   for (FrontPoint& point : points) {
     point.proved_efficient =
-        pool_->open_count() == 0 || (watch_.seconds() < deadline && pool_->proves_efficient(point.levels));
+        is_complete || (watch_.seconds() < deadline && pool_->proves_efficient(point.levels));
   }
   return points;
 }

@@ -15,6 +15,7 @@
 #include "pareto/zone_pool.hpp"
 #include "run/brief_mutex.hpp"
 #include "run/watch.hpp"
+#include "search/search.hpp"
 
 namespace paretio {
 
@@ -30,6 +31,7 @@ class Frontier {
     std::size_t steps = 0;
     bool was_cut = false;
     bool abandoned = false;
+    std::vector<Corner> proved = {};  // Moved zones that are empty, where the others may only be presumed.
 
     /// Whether this step is a time to offer the waiting zones to another thread.
     bool recruits_now() const { return more_waiting && steps % 256 == 0; }
@@ -45,13 +47,18 @@ class Frontier {
   Snapshot snapshot();
 
   /// While no thread searches: lets all open zones wait, to be lent as the leeway moves them. Zones that were
-  /// closed with a wider one open again.
-  void begin_round(Leeway leeway);
-  /// Needs all zones closed.
+  /// closed or presumed with a wider one open again, and for a proof all presumed ones do.
+  void begin_round(Leeway leeway, bool is_proof);
+  /// Needs no zone open.
   void end_round();
   const Leeway& leeway() const { return leeway_; }
-  /// The leeway of the last round that ended.
+  /// The leeway of the last round that ended with all zones closed,
   const std::optional<Amounts>& proved() const { return proved_; }
+  /// and of the last that ended with some presumed.
+  const std::optional<Amounts>& unproved() const { return unproved_; }
+  bool has_presumed();
+  /// Takes the word that HiGHS gave for some of these points.
+  void presume(Amounts amounts);
   /// From this time on the watch, lend() gives nothing once it has given something.
   void lend_until(double seconds) { last_loan_ = seconds; }
 
@@ -71,8 +78,8 @@ class Frontier {
   /// For each step of the lease's search: makes in its batch the cuts published since. Where a search from
   /// scratch would then be faster, it abandons the lease and clears the batch.
   void catch_up(Lease& lease, Batch& batch);
-  /// Ends a lease. Its zones are closed, or wait again if it was abandoned.
-  void settle(const Lease& lease);
+  /// Ends a lease. Its zones are closed or presumed, or wait again if it was abandoned.
+  void settle(const Lease& lease, Evidence evidence);
 
   /// For a search elsewhere: at most this many zones as they are, and no more than a share of the open ones.
   std::optional<ZonePool::Task> send(std::size_t most, std::size_t shares);
@@ -102,8 +109,9 @@ class Frontier {
   std::size_t finds_in_pool_ = 0;
   double batch_size_ = 16;
   bool has_lent_ = false;
-  Leeway leeway_;  // These two change only between rounds.
+  Leeway leeway_;  // These three change only between rounds.
   std::optional<Amounts> proved_;
+  std::optional<Amounts> unproved_;
 
   BriefMutex points_mutex_;
   Archive archive_;

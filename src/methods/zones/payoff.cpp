@@ -60,13 +60,20 @@ bool raise_each(Searcher& searcher, Point& point, std::size_t steps) {
   return true;
 }
 
-PayoffTable::PayoffTable(const std::vector<Ground>& grounds, Watch& watch,
+PayoffTable::PayoffTable(const std::vector<Ground>& grounds, Watch& watch, SearchMode mode,
                          const std::vector<FrontPoint>& starts)
-    : grounds_(grounds), searcher_(grounds, watch) {
+    : grounds_(grounds), searcher_(grounds, watch, mode) {
+  // A convex region is one piece, and its rows are linear programs.
+  if (const Ground& ground = grounds.front(); ground.corners && grounds.size() == 1) {
+    for (const auto& [member, settled] : ground.corners->extremes(watch))
+      rows_.push_back({ground.point_at(member->solution()).value(), settled});
+    return;
+  }
   for (const FrontPoint& start : starts) rows_.push_back({{start.levels, start.solutions.front()}});
   if (!rows_.empty()) return;
   const auto found = [&](const Point& point, Batch& batch) {
     rows_.assign(searcher_.criteria(), {point});
+    watch.points = std::max<std::size_t>(watch.points, 1);
     batch.clear();
   };
   Batch batch({whole_space(searcher_.criteria())});
@@ -132,19 +139,30 @@ Amounts PayoffTable::prove_spans() {
 std::vector<FrontPoint> PayoffTable::points() const {
   std::vector<FrontPoint> points;
   points.reserve(rows_.size());
-  for (const Line& row : rows_) points.push_back({row.point.levels, {row.point.x}, is_proved(row)});
+  for (const Line& row : rows_)
+    points.push_back({row.point.levels, {row.point.x}, is_proved(row) && !took_highs_word()});
   return points;
 }
 
-Answer solve_payoff_table(const std::vector<Ground>& grounds, Watch& watch) {
-  PayoffTable table(grounds, watch);
+Answer solve_payoff_table(const std::vector<Ground>& grounds, Watch& watch, SearchMode mode) {
+  std::vector<FrontPoint> rows;
   Answer answer;
-  try {
-    table.work(Searcher::kUnlimited);
-  } catch (const Stopped&) {
-    answer.complete = false;
+  for (const SearchMode attempt : {mode.trusting(), SearchMode()}) {
+    PayoffTable table(grounds, watch, attempt, rows);
+    try {
+      table.work(Searcher::kUnlimited);
+    } catch (const Stopped&) {
+      answer.complete = false;
+    }
+    rows = table.points();
+    answer.is_proved = !table.took_highs_word();
+    if (!answer.complete || answer.is_proved) break;
+    const bool is_front = grounds.front().problem.criteria.size() == 1;
+    if (is_front) answer.unproved_tolerance.emplace(1);
+    if (mode.trusts_highs) break;
+    watch.only_proof_remains = is_front;
   }
-  merge_points(answer.points, table.points());
+  merge_points(answer.points, std::move(rows));
   return answer;
 }
 

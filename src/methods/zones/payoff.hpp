@@ -11,9 +11,9 @@
 #include <vector>
 
 #include "methods/answer.hpp"
-#include "search/searcher.hpp"
 #include "pareto/archive.hpp"
 #include "pareto/leeway.hpp"
+#include "search/searcher.hpp"
 
 namespace paretio {
 
@@ -26,10 +26,13 @@ bool raise_each(Searcher& searcher, Point& point, std::size_t steps);
 
 class PayoffTable {
  public:
-  /// Starts from a point for each row, or else finds a first solution.
-  PayoffTable(const std::vector<Ground>& grounds, Watch& watch, const std::vector<FrontPoint>& starts = {});
+  /// Starts from a point for each row, or else finds a first solution. Throws NoMaximum.
+  PayoffTable(const std::vector<Ground>& grounds, Watch& watch, SearchMode mode,
+              const std::vector<FrontPoint>& starts = {});
 
   bool is_infeasible() const { return rows_.empty(); }
+  /// Whether what the table holds to be proved may rest on HiGHS.
+  bool took_highs_word() const { return searcher_.took_highs_word(); }
   /// Gives each row that is not proved so many steps. True once all are.
   bool work(std::size_t steps);
   /// Works until each span is exact, or proved to be at least half of what it seems, and returns what is
@@ -37,7 +40,7 @@ class PayoffTable {
   Amounts prove_spans();
   /// What the spans seem to be.
   Amounts spans() const;
-  /// Those of proved rows are efficient.
+  /// Those of rows that we have proved are efficient.
   std::vector<FrontPoint> points() const;
 
  private:
@@ -56,7 +59,7 @@ class PayoffTable {
 
 /// The rows, proved: the front of one criterion, and the ends of the front of two, also where it is a
 /// continuum.
-Answer solve_payoff_table(const std::vector<Ground>& grounds, Watch& watch);
+Answer solve_payoff_table(const std::vector<Ground>& grounds, Watch& watch, SearchMode mode);
 
 /// The distance between a criterion's best and worst value on the relaxations, if it is finite.
 std::optional<Rational> relaxed_span(const Pieces& pieces, std::size_t criterion, Watch& watch);

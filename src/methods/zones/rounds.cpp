@@ -27,11 +27,22 @@ Amounts part_of(Amounts amounts, int part, const Amounts& target) {
   return amounts;
 }
 
+/// A point that is best in each criterion, among those that the search has.
+std::vector<FrontPoint> known_extremes(FrontSearch& search) {
+  const auto points = search.frontier().with_archive([](const Archive& archive) { return archive.points(); });
+  std::vector<FrontPoint> extremes;
+  for (std::size_t i = 0; !points.empty() && i < points.front().levels.size(); ++i)
+    extremes.push_back(
+        *std::ranges::max_element(points, {}, [&](const FrontPoint& each) { return each.levels[i]; }));
+  return extremes;
+}
+
 /// Offers rough extremes. Nothing where the problem is infeasible.
 Amounts first_round(FrontSearch& search, const Amounts& target) {
-  PayoffTable table(search.venture().grounds, search.venture().watch);
+  const Venture& venture = search.venture();
+  PayoffTable table(venture.grounds, venture.watch, venture.mode.trusting(), known_extremes(search));
   search.offer(table.points());
-  table.work(kStepsForExtremes);
+  if (!search.frontier().unproved() && !venture.problem().is_continuous()) table.work(kStepsForExtremes);
   const std::vector<FrontPoint> extremes = table.points();
   search.offer(extremes);
   Amounts spans = table.spans();
@@ -51,13 +62,15 @@ void approach(FrontSearch& search, const Amounts& target, const std::function<vo
   Amounts ample = target;
   for (Rational& amount : ample) amount *= Rational(3, 2);
   Amounts amounts = frontier.leeway().amounts();
-  if (frontier.leeway().is_none()) amounts = first_round(search, target);
+  // A proof of what HiGHS has shown starts from coarse again.
+  if (!search.trusts_highs() && frontier.has_presumed()) amounts = frontier.proved().value_or(Amounts());
+  if (is_within(amounts, {})) amounts = first_round(search, target);
   for (std::size_t i = 0; i < std::min(amounts.size(), target.size()); ++i)
     amounts[i] = std::max(amounts[i], target[i]);
   for (int lean = 0; lean < kLeanRounds && !is_within(amounts, ample);) {
     const double before = count_points();
     search.close(amounts);
-    report(*frontier.proved());
+    if (frontier.proved()) report(*frontier.proved());
     lean = count_points() < (1 + kLeanGrowth) * before ? lean + 1 : 0;
     amounts = part_of(amounts, amounts.size() > 2 ? 2 : 3, target);
   }
@@ -73,6 +86,8 @@ void add_quick_guarantee(const Venture& venture, Answer& answer) {
   } catch (const Stopped&) {
     if (!answer.tolerance) return;
   } catch (const NeedsBound&) {
+    return;
+  } catch (const NoMaximum&) {
     return;
   }
   merge_points(answer.points, search.frontier().points());

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "methods/zones/payoff.hpp"
+#include "model/needs_bound.hpp"
 #include "pareto/split.hpp"
 
 namespace paretio {
@@ -82,17 +83,18 @@ bool polish(Searcher& searcher, FrontPoint& point) {
 /// The same with continuous variables.
 bool polish_mixed(Searcher& searcher, FrontPoint& point) {
   Point better{point.levels, point.solutions.front()};
-  const bool is_efficient = raise_each(searcher, better, 2 * kStepsPerProof);
+  bool is_efficient = false;
+  try {
+    is_efficient = raise_each(searcher, better, 2 * kStepsPerProof);
+  } catch (const NeedsBound&) {
+    return false;  // On an open region, a criterion may have no best value above the point.
+  }
   point = {std::move(better.levels), {std::move(better.x)}, is_efficient};
   return is_efficient;
 }
 
 void polish_all(const Venture& venture, Searcher& searcher, std::vector<FrontPoint>& points,
                 double deadline) {
-  // On an open region, a criterion may have no best value above the point.
-  if (std::ranges::any_of(venture.pieces,
-                          [](const Problem& piece) { return open_variable(piece.box).has_value(); }))
-    return;
   const auto climb = venture.problem().is_mixed() ? polish_mixed : polish;
   int failures = 0;
   for (FrontPoint& point : points) {

@@ -5,8 +5,8 @@
 #include <string>
 #include <vector>
 
-#include "search/searcher.hpp"
 #include "run/cluster.hpp"
+#include "search/searcher.hpp"
 #include "store/checkpoint.hpp"
 
 namespace paretio {
@@ -26,6 +26,7 @@ struct Venture {
   const std::vector<Ground>& grounds;  // Of the pieces.
   Watch& watch;
   Backing backing = {};
+  SearchMode mode = {};
 
   const Problem& problem() const { return pieces.front(); }
 };

@@ -42,17 +42,18 @@ Node branch(Node& node, std::size_t variable, const Integer& cut) {
 
 }  // namespace
 
-void search_exactly(const Ground& ground, Batch& batch, const Listener& listener, Watch& watch) {
+Evidence ExactTree::search(Batch& batch, const Listener& listener) {
   // Depth first could follow a ray for ever, so an open box is searched breadth first.
-  const bool is_open = open_variable(ground.problem.box).has_value();
-  std::deque<Node> pending{{ground.problem.box, batch.live()}};
+  const bool is_open = open_integer(ground_.problem).has_value();
+  std::deque<Node> pending{{ground_.problem.box, batch.live()}};
   const auto postpone = [&](Node node) {
     is_open ? pending.push_front(std::move(node)) : pending.push_back(std::move(node));
   };
   while (!pending.empty()) {
-    watch.check();
-    ++watch.nodes;
+    watch_.check();
+    ++watch_.nodes;
     listener.poll(batch);
+    if (listener.yield && listener.yield()) return Evidence::none;
     Node node = std::move(pending.back());
     pending.pop_back();
     batch.refresh(node.zones);
@@ -61,8 +62,8 @@ void search_exactly(const Ground& ground, Batch& batch, const Listener& listener
     const ZoneId zone = node.zones.back();
     Box narrowed = node.box;
     std::optional<std::vector<Rational>> point;
-    if (propagate(ground.problem, rows_with_zone(ground.problem, batch.corner(zone)), narrowed, watch)) {
-      point = deepest_point(ground.problem, narrowed, batch.corner(zone), watch);
+    if (propagate(ground_.problem, rows_with_zone(ground_.problem, batch.corner(zone)), narrowed, watch_)) {
+      point = deepest_point(ground_.problem, narrowed, batch.corner(zone), watch_);
     }
     if (!point) {
       node.zones.pop_back();
@@ -70,14 +71,14 @@ void search_exactly(const Ground& ground, Batch& batch, const Listener& listener
       continue;
     }
     std::optional<Point> candidate =
-        ground.point_at(ground.problem.is_mixed() ? solution_of(*point) : rounded_down(*point));
+        ground_.point_at(ground_.problem.is_mixed() ? solution_of(*point) : rounded_down(*point));
     if (candidate && meets(candidate->levels, batch.corner(zone))) listener.found(*candidate, batch);
     if (!batch.is_live(zone) || std::ranges::all_of(narrowed, &Interval::is_fixed)) {
       if (batch.is_live(zone)) node.zones.pop_back();
       pending.push_back(std::move(node));
       continue;
     }
-    const std::size_t variable = choose_variable(ground.problem, narrowed, *point, node.depth);
+    const std::size_t variable = choose_variable(ground_.problem, narrowed, *point, node.depth);
     const std::size_t depth = node.depth + 1;
     // The narrowed box holds for this zone alone, which from here on has a subtree of its own.
     node.zones.pop_back();
@@ -87,6 +88,7 @@ void search_exactly(const Ground& ground, Batch& batch, const Listener& listener
     postpone(branch(lower, variable, below == lower.box[variable].upper ? below - 1 : below));
     postpone(std::move(lower));
   }
+  return Evidence::proof;
 }
 
 }  // namespace paretio

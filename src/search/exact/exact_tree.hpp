@@ -1,11 +1,22 @@
 // Branch and bound with no floating point at all, for boxes and numbers that doubles cannot hold.
 #pragma once
 
-#include "search/searcher.hpp"
+#include "run/watch.hpp"
+#include "search/ground.hpp"
+#include "search/search.hpp"
 
 namespace paretio {
 
-/// Does what Searcher::search does, on one piece. On an open box it need not end: the listener must limit it.
-void search_exactly(const Ground& ground, Batch& batch, const Listener& listener, Watch& watch);
+class ExactTree final : public Search {
+ public:
+  ExactTree(const Ground& ground, Watch& watch) : ground_(ground), watch_(watch) {}
+
+  /// Where an integer variable is open it need not end: the listener must limit it.
+  Evidence search(Batch& batch, const Listener& listener) override;
+
+ private:
+  const Ground& ground_;
+  Watch& watch_;
+};
 
 }  // namespace paretio

@@ -32,16 +32,18 @@ Tree::Tree(const Ground& ground, Watch& watch, std::size_t stack_bytes)
       stack_(1),
       pseudocosts_(ground.problem.box.size()) {}
 
-void Tree::search(Batch& batch, const Listener& listener) {
-  if (batch.live().empty()) return;
+Evidence Tree::search(Batch& batch, const Listener& listener) {
+  if (batch.live().empty()) return Evidence::proof;
   batch_ = &batch;
   listener_ = &listener;
   goals_.clear();
+  if (ground_.open_ends) open_zones_.emplace(*ground_.open_ends);
   load_goals();
   try {
     start_root();
     while (depth_ > 0) {
       listener.poll(batch);
+      if (listener.yield && listener.yield()) break;
       if (!step(stack_[depth_ - 1])) policy_.note_return(--depth_);
     }
   } catch (const Stopped&) {
@@ -50,6 +52,9 @@ void Tree::search(Batch& batch, const Listener& listener) {
     throw;
   }
   flush_counts();
+  if (depth_ == 0) return Evidence::proof;
+  while (depth_ > 0) policy_.note_return(--depth_);
+  return Evidence::none;
 }
 
 void Tree::flush_counts() {
@@ -154,6 +159,7 @@ void Tree::load_goals() {
     for (std::size_t i = 0; i < criteria; ++i) {
       goals_.push_back(goal_for(batch_->corner(zone)[i], ground_.floors[i], ground_.has_steps[i]));
     }
+    if (open_zones_) open_zones_->add(batch_->corner(zone), goals_of(zone), watch_);
   }
 }
 
@@ -184,7 +190,9 @@ void Tree::sift(Node& node) {
   node.tableau.multipliers(multipliers_);
   if (listener_->tamper) listener_->tamper(multipliers_);
   workspace_.pacer.spend(node.zones.size() * node.frame->stride());
-  bound_.sift(*node.frame, node.tableau.box(), multipliers_, goals_, node.zones);
+  if (open_zones_) open_zones_->prepare(*node.frame, node.zones, multipliers_);
+  bound_.sift(*node.frame, node.tableau.box(), multipliers_, goals_, node.zones,
+              open_zones_ ? &*open_zones_ : nullptr);
   take_narrowings(node);
 }
 

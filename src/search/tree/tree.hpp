@@ -11,7 +11,7 @@
 // at last the exact simplex.
 //
 // Continuous variables are never branched on, narrowed or swept. Once the relaxation is whole in the others,
-// an exact linear program gives them their values.
+// an exact linear program gives them their values. Where they lack bounds, see lp/open_ends.hpp.
 #pragma once
 
 #include <algorithm>
@@ -22,8 +22,9 @@
 #include "lp/safe_bound.hpp"
 #include "lp/sweep.hpp"
 #include "lp/tableau.hpp"
+#include "search/ground.hpp"
+#include "search/search.hpp"
 #include "search/tree/pseudocosts.hpp"
-#include "search/searcher.hpp"
 #include "search/tree/sweep_policy.hpp"
 
 namespace paretio {
@@ -39,12 +40,14 @@ inline double clamped(double value, simd::BoxView box, std::size_t column) {
   return value > box.lower[column] ? std::min(value, box.upper[column]) : box.lower[column];
 }
 
-class Tree {
+class Tree final : public Search {
  public:
   /// Needs a ground with a frame.
   Tree(const Ground& ground, Watch& watch, std::size_t stack_bytes);
 
-  void search(Batch& batch, const Listener& listener);
+  Evidence search(Batch& batch, const Listener& listener) override;
+  std::vector<ZoneId> pending(const Batch& batch) const override;
+  bool skip(std::span<const ZoneId> zones) override;
 
  private:
   static constexpr ZoneId kNoZone = ~ZoneId{0};
@@ -125,14 +128,14 @@ class Tree {
   void shrink_frame(Node& node);
 
   SparseVector solution_at(const Node& node, std::span<const double> values) const;
-  /// False where x is infeasible, or short of all the node's zones by more than the grace.
-  bool report(const Node& node, SparseVector x, std::span<const double> grace = {});
+  /// False where x is infeasible, or short of all the node's zones by more than a near miss.
+  bool report(const Node& node, SparseVector x, std::span<const double> tolerance = {});
   /// Sets rounded_ to the relaxation plus the nudge, rounded down.
   void round(const Node& node, double nudge);
   /// Whether doubles speak for reporting rounded_.
   bool seems_worth_reporting(const Node& node) const;
   /// Takes the values of the whole variables from rounded_.
-  bool report_rounded(const Node& node, std::span<const double> grace = {});
+  bool report_rounded(const Node& node, std::span<const double> tolerance = {});
   /// After a report: goes on to the other solutions of the node, unless the batch was cut.
   void look_beyond(Node& node);
 
@@ -164,6 +167,7 @@ class Tree {
   std::size_t depth_ = 0;
   double reach_ = 0;
   std::vector<Goal> goals_;
+  std::optional<OpenZones> open_zones_;
   simd::Array<double> rounded_;
   std::vector<Multiplier> multipliers_;
   std::vector<Tableau::Basic> basics_;

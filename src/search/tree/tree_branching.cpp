@@ -96,7 +96,7 @@ void Tree::branch(Node& node, Branch branch) {
 void Tree::propagate(Node& node, std::size_t column, bool raised) {
   const Frame& frame = *node.frame;
   for (const Line& row : std::span(frame.lines()).first(frame.rows())) {
-    if ((row.sieve >> column % 64 & 1) == 0) continue;
+    if ((row.sieve >> column % 64 & 1) == 0 || row.is_open) continue;
     const double coefficient = frame.coefficient(row, column);
     const bool upper_side = (coefficient > 0) == raised;
     if (coefficient == 0 || std::isinf(upper_side ? row.upper : row.lower)) continue;

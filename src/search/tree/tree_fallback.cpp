@@ -28,7 +28,7 @@ void Tree::resolve_doubt(Node& node) {
     Node& alone = push_copy(node);
     alone.zones = {node.zones.back()};
     node.zones.pop_back();
-  } else if (node.doubt == Doubt::solving_fully) {
+  } else if (node.doubt == Doubt::solving_fully && !bound_.failed_on_open_ends()) {
     shrink_frame(node);
     restart(node);
     node.doubt = Doubt::restarted;
@@ -46,6 +46,7 @@ std::optional<std::vector<Rational>> Tree::exact_point(const Node& node, std::sp
   for (std::size_t column = 0; column < frame.width(); ++column) {
     box[frame.variable(column)] = {whole(node.tableau.box().lower[column]),
                                    whole(node.tableau.box().upper[column])};
+    if (!is_whole(node, column)) box[frame.variable(column)] = ground_.problem.box[frame.variable(column)];
     if (!values.empty() && is_whole(node, column))
       box[frame.variable(column)] = {whole(values[column]), whole(values[column])};
   }

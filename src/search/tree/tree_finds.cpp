@@ -11,14 +11,6 @@ namespace {
 // These steer the search, and decide no result.
 constexpr std::size_t kShortDive = 3;
 
-bool is_near(const Corner& zone, std::span<const double> grace, const auto& value_of) {
-  for (std::size_t i = 0; i < zone.size(); ++i) {
-    const double value = value_of(i);
-    if (value + 1e-12 * std::abs(value) + (grace.empty() ? 0 : grace[i]) < zone[i].key()) return false;
-  }
-  return true;
-}
-
 }  // namespace
 
 SparseVector Tree::solution_at(const Node& node, std::span<const double> values) const {
@@ -35,13 +27,14 @@ SparseVector Tree::solution_at(const Node& node, std::span<const double> values)
   return x;
 }
 
-bool Tree::report(const Node& node, SparseVector x, std::span<const double> grace) {
+bool Tree::report(const Node& node, SparseVector x, std::span<const double> tolerance) {
   workspace_.pacer.spend(x.size() * (ground_.problem.rows.size() + 1));
   const std::optional<Point> point = ground_.point_at(std::move(x));
   const auto holds_it = [&](ZoneId zone) {
     const Corner& corner = batch_->corner(zone);
-    return grace.empty() ? meets(point->levels, corner)
-                         : is_near(corner, grace, [&](std::size_t i) { return point->levels[i].key(); });
+    return tolerance.empty()
+               ? meets(point->levels, corner)
+               : is_near(corner, tolerance, [&](std::size_t i) { return point->levels[i].key(); });
   };
   if (!point || std::none_of(node.zones.rbegin(), node.zones.rend(), holds_it)) return false;
   listener_->found(*point, *batch_);
@@ -55,9 +48,9 @@ void Tree::round(const Node& node, double nudge) {
   }
 }
 
-bool Tree::report_rounded(const Node& node, std::span<const double> grace) {
+bool Tree::report_rounded(const Node& node, std::span<const double> tolerance) {
   const std::span<const double> values(rounded_.data(), node.frame->width());
-  if (!ground_.problem.is_mixed()) return report(node, solution_at(node, values), grace);
+  if (!ground_.problem.is_mixed()) return report(node, solution_at(node, values), tolerance);
   const std::optional<std::vector<Rational>> completed = exact_point(node, values);
   return completed && report(node, solution_of(*completed));
 }
@@ -72,7 +65,7 @@ bool Tree::seems_worth_reporting(const Node& node) const {
     const double value = value_of(row);
     if (std::max(line.lower - value, value - line.upper) > frame.roundoff() * line.magnitude) return false;
   }
-  return is_near(batch_->corner(node.zones.back()), listener_->grace, [&](std::size_t i) {
+  return is_near(batch_->corner(node.zones.back()), listener_->tolerance, [&](std::size_t i) {
     return value_of(frame.numerator(i)) / value_of(frame.denominator(i));
   });
 }
@@ -87,7 +80,7 @@ bool Tree::rounding_succeeds(const Node& node) {
   const bool is_screened = listener_->rounds_early && !ground_.problem.is_mixed();
   return std::ranges::any_of(std::array{0.5, 1e-6, 1 - 1e-6}, [&](double nudge) {
     round(node, nudge);
-    return (!is_screened || seems_worth_reporting(node)) && report_rounded(node, listener_->grace) &&
+    return (!is_screened || seems_worth_reporting(node)) && report_rounded(node, listener_->tolerance) &&
            node.version != batch_->version();
   });
 }

@@ -1,4 +1,4 @@
-// How a tree keeps its waiting nodes small.
+// A tree's waiting nodes: their zones, and how they are kept small.
 #include <algorithm>
 
 #include "search/tree/tree.hpp"
@@ -13,6 +13,24 @@ constexpr std::size_t kShallow = 4;
 constexpr std::size_t kDeep = 1000;
 
 }  // namespace
+
+std::vector<ZoneId> Tree::pending(const Batch& batch) const {
+  std::vector<ZoneId> zones;
+  for (std::size_t at = 0; at < depth_; ++at)
+    zones.insert(zones.end(), stack_[at].zones.begin(), stack_[at].zones.end());
+  batch.refresh(zones);
+  std::ranges::sort(zones);
+  zones.erase(std::unique(zones.begin(), zones.end()), zones.end());
+  return zones;
+}
+
+bool Tree::skip(std::span<const ZoneId> zones) {
+  for (std::size_t at = 0; at < depth_ && !zones.empty(); ++at) {
+    refresh(stack_[at]);
+    std::erase_if(stack_[at].zones, [&](ZoneId zone) { return std::ranges::count(zones, zone) > 0; });
+  }
+  return true;
+}
 
 Tree::Node& Tree::push_copy(Node& node) {
   if (depth_ == stack_.size()) stack_.emplace_back();

@@ -1,0 +1,163 @@
+#include "lp/open_ends.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "exact/arithmetic.hpp"
+#include "lp/exact_zone.hpp"
+#include "model/propagation.hpp"
+
+namespace paretio {
+namespace {
+
+constexpr double kWidestTrial = 0x1p40;
+constexpr double kTrialOverRows = 32;
+constexpr int kGridBits = 32;
+// Within these sizes nothing overflows, and the last covers all that underflow can lose.
+constexpr double kLargestWeight = 0x1p200;
+constexpr double kLongestStep = 0x1p100;
+constexpr double kUnderflow = 0x1p-700;
+constexpr double kRoundUp = 1 + 0x1p-20;
+
+double size_of(const Interval& range) {
+  return std::max(std::abs(range.lower.value_or(0).to_double()),
+                  std::abs(range.upper.value_or(0).to_double()));
+}
+
+/// The most that one row can ask of an open variable, if the others in it are at their finite ends.
+double largest_demand(const Problem& problem) {
+  double largest = 1;
+  for (const Row& row : problem.rows) {
+    double activity = size_of(row.range);
+    double least_open = kInfinity;
+    for (const auto& [j, value] : row.terms) {
+      activity += std::abs(value.to_double()) * size_of(problem.box[j]);
+      if (!problem.box[j].is_finite()) least_open = std::min(least_open, std::abs(value.to_double()));
+    }
+    if (activity / least_open > largest) largest = activity / least_open;
+  }
+  return largest;
+}
+
+/// No less than end - trial.
+double step_beyond(const std::optional<Integer>& end, const Integer& trial, int sign) {
+  const double step = end ? std::max(sign * (*end - trial).to_double(), 0.0) : kInfinity;
+  return step < kLongestStep ? step * kRoundUp : kInfinity;
+}
+
+}  // namespace
+
+OpenEnds::OpenEnds(const Problem& problem)
+    : problem_(problem), trial_box_(problem.box), places_(problem.box.size(), kClosed) {
+  const Integer radius = std::llround(std::min(kTrialOverRows * largest_demand(problem), kWidestTrial));
+  for (std::size_t j = 0; j < trial_box_.size(); ++j) {
+    auto& [lower, upper] = trial_box_[j];
+    if (lower && upper) continue;
+    places_[j] = static_cast<std::uint32_t>(variables_.size());
+    variables_.push_back(j);
+    if (!lower) lower = std::min(upper.value_or(0), Integer(0)) - radius;
+    if (!upper) upper = std::max(*lower, Integer(0)) + radius;
+  }
+}
+
+void OpenZones::add(const Corner& zone, std::span<const Goal> goals, Watch& watch) {
+  const Problem& problem = ends_.problem_;
+  Box box = problem.box;
+  // Whatever we say of a zone without solutions is true.
+  if (!propagate(problem, rows_with_zone(problem, zone), box, watch)) box = ends_.trial_box_;
+  Zone& added = zones_.emplace_back();
+  bool leaves_trial = false;
+  for (const std::size_t j : ends_.variables_) {
+    added.below.push_back(step_beyond(box[j].lower, *ends_.trial_box_[j].lower, -1));
+    added.above.push_back(step_beyond(box[j].upper, *ends_.trial_box_[j].upper, 1));
+    const double step = std::max(added.below.back(), added.above.back());
+    leaves_trial = leaves_trial || step > 0;
+    added.is_endless = added.is_endless || step == kInfinity;
+  }
+  for (std::size_t i = 0; i < zone.size(); ++i)
+    added.has_false_goal.push_back(leaves_trial && goals[i].level > zone[i].key());
+}
+
+template <class Use>
+void OpenZones::for_each_open(const Frame& frame, const Line& line, const Use& use) const {
+  if (!line.is_open) return;
+  frame.for_each_entry(line, [&](std::uint32_t column, double coefficient) {
+    const std::uint32_t place = ends_.places_[frame.variable(column)];
+    if (place != OpenEnds::kClosed && coefficient != 0) use(place, coefficient);
+  });
+}
+
+void OpenZones::round_rows(const Frame& frame, std::vector<Multiplier>& multipliers) {
+  const auto is_open_row = [&](const Multiplier& each) {
+    return each.line < frame.rows() && frame.lines()[each.line].is_open;
+  };
+  double largest = 0;
+  double largest_term = 0;
+  for (const Multiplier& each : multipliers) {
+    if (is_open_row(each)) largest = std::max(largest, std::abs(each.weight));
+    largest_term = std::max(largest_term, std::abs(each.weight) * frame.lines()[each.line].magnitude);
+  }
+  if (!(largest > 1 / kLargestWeight && largest < kLargestWeight)) return;
+  grid_ = std::ldexp(1, std::ilogb(largest) - kGridBits);
+  for (Multiplier& each : multipliers) {
+    const bool is_noise = std::abs(each.weight) * frame.lines()[each.line].magnitude < 1e-13 * largest_term;
+    if (is_open_row(each)) each.weight = std::round(each.weight / grid_) * grid_;
+    if (is_noise) each.weight = 0;
+  }
+}
+
+void OpenZones::prepare(const Frame& frame, std::span<const std::uint32_t> zones,
+                        std::vector<Multiplier>& multipliers) {
+  grid_ = 0;
+  roundoff_ = frame.roundoff();
+  if (std::ranges::any_of(zones, [&](std::uint32_t zone) { return zones_[zone].is_endless; }))
+    round_rows(frame, multipliers);
+  std::erase_if(multipliers, [&](const Multiplier& each) {
+    const Line& line = frame.lines()[each.line];
+    if (each.weight == 0 || !(std::abs(each.weight) < kLargestWeight)) return true;
+    if (each.line < frame.rows()) return std::isinf(each.weight > 0 ? line.lower : line.upper);
+    return each.weight < 0 || (each.line - frame.rows()) % 2 != 0;
+  });
+
+  slopes_.assign(ends_.variables_.size(), {});
+  weighed_.clear();
+  for (const Multiplier& each : multipliers) {
+    const bool is_row = each.line < frame.rows();
+    for_each_open(frame, frame.lines()[each.line], [&](std::uint32_t place, double coefficient) {
+      slopes_[place].value += each.weight * coefficient;
+      slopes_[place].magnitude += std::abs(each.weight * coefficient);
+      slopes_[place].is_on_grid = slopes_[place].is_on_grid && is_row;
+    });
+    if (is_row) continue;
+    WeighedGoal& goal = weighed_.emplace_back((each.line - frame.rows()) / 2, each.weight);
+    for_each_open(frame, frame.lines()[each.line + 1], [&](std::uint32_t place, double coefficient) {
+      goal.denominator.resize(slopes_.size());
+      goal.denominator[place] = coefficient;
+      slopes_[place].is_on_grid = false;
+    });
+  }
+}
+
+double OpenZones::widen(double slack, std::uint32_t zone, const Goal* goals) const {
+  const Zone& own = zones_[zone];
+  if (std::ranges::any_of(weighed_,
+                          [&](const WeighedGoal& goal) { return own.has_false_goal[goal.criterion]; }))
+    return kInfinity;
+  double gain = 0;
+  for (std::size_t place = 0; place < slopes_.size(); ++place) {
+    auto [slope, magnitude, is_on_grid] = slopes_[place];
+    for (const auto& [criterion, weight, denominator] : weighed_) {
+      const double term = denominator.empty() ? 0 : weight * goals[criterion].level * denominator[place];
+      slope -= term;
+      magnitude += std::abs(term);
+    }
+    // Whole multiples of the grid add up without any rounding, as long as they stay below 2^53 of them.
+    const bool is_exact = is_on_grid && magnitude <= 0x1p52 * grid_;
+    const double error = is_exact ? 0 : roundoff_ * magnitude + kUnderflow;
+    if (slope + error > 0 && own.above[place] > 0) gain += (slope + error) * own.above[place];
+    if (error - slope > 0 && own.below[place] > 0) gain += (error - slope) * own.below[place];
+  }
+  return slack + gain * kRoundUp;
+}
+
+}  // namespace paretio

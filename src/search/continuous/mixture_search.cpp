@@ -1,0 +1,173 @@
+#include "search/continuous/mixture_search.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+#include "exact/arithmetic.hpp"
+
+namespace paretio {
+namespace {
+
+// In tolerances. A point that lies no deeper than this below the deepest one is worth listing,
+constexpr double kThinEnough = 0.4;
+constexpr double kThinShare = 0.25;  // Of its own depth, on top of that.
+// and so is a corner this far below the best mixture, since its numbers are half as long.
+constexpr double kCornerBonus = 0.4;
+// Rounding a mixture's shares moves it by about 2^-this.
+constexpr int kShareBits = 8;
+
+/// sum_j shares_j members_j / divisor_j, as a solution. Needs a point among them.
+SparseVector mixture_of(const std::vector<std::pair<const CornerPool::Member*, Integer>>& parts) {
+  Integer multiple = 1;
+  for (const auto& [member, share] : parts) multiple = lcm(multiple, member->divisor);
+  SparseVector x;
+  Integer divisor = 0;
+  for (const auto& [member, share] : parts) {
+    const Integer factor = share * divide_exactly(multiple, member->divisor);
+    x = combine(1, x, factor, member->generator.x);
+    add_product(divisor, factor, member->generator.t);
+  }
+  if (divisor != 1) x.push_back({kDivisor, std::move(divisor)});
+  return x;
+}
+
+}  // namespace
+
+Evidence MixtureSearch::search(Batch& batch, const Listener& listener) {
+  if (listener.tolerance.empty()) return exact_->search(batch, listener);
+  const std::vector<CornerPool::Extreme>& extremes = pool_.extremes(watch_);
+  if (extremes.empty()) return Evidence::proof;
+  typical_ = extremes.front().member;
+  for (std::vector<ZoneId> waiting = batch.live();; ++watch_.nodes) {
+    watch_.check();
+    listener.poll(batch);
+    if (listener.yield && listener.yield()) return Evidence::none;
+    batch.refresh(waiting);
+    if (waiting.empty()) return Evidence::proof;
+    if (const std::optional<Point> point = find(batch.corner(waiting.back()), listener.tolerance)) {
+      listener.found(*point, batch);
+    } else {
+      waiting.pop_back();
+    }
+  }
+}
+
+std::optional<Point> MixtureSearch::find(const Corner& zone, std::span<const double> tolerance) {
+  const Demands demands = demands_of(zone, tolerance);
+  if (demands.criteria.empty()) return ground_.point_at(typical_->solution()).value();
+  if (!std::ranges::all_of(demands.units, [](double unit) { return unit > 1e-200 && unit < 1e200; }))
+    return find_exactly(zone);
+  double deepest = kInfinity;  // A guess, from the half-spaces and the last pricing.
+  std::vector<std::vector<double>> columns;
+  for (bool is_stuck = false;;) {
+    if (pool_.with_bound([&](const OuterBound& bound) { return bound.excludes(zone); })) return std::nullopt;
+    deepest = std::min(
+        deepest, pool_.with_bound([&](const OuterBound& bound) { return bound.depth(zone, tolerance); }));
+    pool_.update(members_);
+    while (columns.size() < members_.size()) columns.push_back(margins(*members_[columns.size()], demands));
+    const std::optional<GameSolution> game = solve_game(columns, watch_);
+    if (!game) return find_exactly(zone);
+    if (is_stuck ||
+        (game->value > -kNearMiss && deepest - game->value < kThinEnough + kThinShare * game->value)) {
+      std::optional<Point> point = mix(*game, columns);
+      if (point && reaches(point->levels, zone, tolerance)) return point;
+      if (is_stuck) return find_exactly(zone);
+    }
+    const Pricing priced = price(*game, demands);
+    if (priced.proves_empty) return std::nullopt;
+    const std::vector<double> column = margins(*priced.member, demands);
+    deepest = std::inner_product(column.begin(), column.end(), game->weights.begin(), 0.0);
+    is_stuck = !priced.is_new;
+  }
+}
+
+std::optional<Point> MixtureSearch::find_exactly(const Corner& zone) {
+  std::optional<Point> point;
+  Batch alone({zone});
+  exact_->search(alone, {[&](const Point& found, Batch& batch) {
+                   point = found;
+                   batch.clear();
+                 }});
+  return point;
+}
+
+MixtureSearch::Demands MixtureSearch::demands_of(const Corner& zone,
+                                                 std::span<const double> tolerance) const {
+  Demands demands{zone, {}, {}};
+  for (std::size_t i = 0; i < zone.size(); ++i) {
+    if (zone[i].is_anything()) continue;
+    demands.criteria.push_back(i);
+    demands.units.push_back((tolerance[i] > 0 ? tolerance[i] : 1) * typical_->forms[pool_.bottom(i)]);
+  }
+  return demands;
+}
+
+double MixtureSearch::mass(const Member& member) const {
+  const std::size_t criteria = ground_.problem.criteria.size();
+  double sum = 0;
+  for (std::size_t i = 0; i < criteria; ++i)
+    sum += member.forms[pool_.bottom(i)] / typical_->forms[pool_.bottom(i)];
+  return sum / static_cast<double>(criteria);
+}
+
+std::vector<double> MixtureSearch::margins(const Member& member, const Demands& demands) const {
+  const double own_mass = mass(member);
+  std::vector<double> column;
+  column.reserve(demands.criteria.size());
+  for (const std::size_t i : demands.criteria) {
+    const double excess = member.forms[i] - demands.zone[i].key() * member.forms[pool_.bottom(i)];
+    column.push_back(excess / (demands.units[column.size()] * own_mass));
+  }
+  return column;
+}
+
+MixtureSearch::Pricing MixtureSearch::price(const GameSolution& game, const Demands& demands) {
+  const std::size_t criteria = demands.zone.size();
+  const bool is_shared = pool_.has_one_denominator();
+  std::vector<Rational> factors(is_shared ? criteria : pool_.program().forms());
+  for (std::size_t at = 0; at < demands.criteria.size(); ++at) {
+    const std::size_t i = demands.criteria[at];
+    factors[i] = exact_value(game.weights[at] / demands.units[at]);
+    if (!is_shared) factors[pool_.bottom(i)] -= factors[i] * demands.zone[i].value();
+  }
+  Weights weights = whole_weights(factors);
+
+  if (!optimizer_) optimizer_.emplace(pool_.program(), watch_);
+  const auto nearest = std::ranges::max_element(game.mixture) - game.mixture.begin();
+  optimizer_->start_from(members_[static_cast<std::size_t>(nearest)]->basis);
+  const Generator best =
+      is_shared ? optimizer_->maximize_ratio(weights, criteria) : optimizer_->maximize(weights);
+  const auto [member, is_new] = pool_.add(best, optimizer_->solution().basis());
+  if (!is_shared) return {member, is_new, best.is_point() && dot(weights, best.forms).sign() < 0};
+  // Each criterion has a maximum, so the denominator does not vanish along a direction that is best.
+  Rational limit(dot(weights, best.forms), best.forms[criteria]);
+  pool_.with_bound([&](OuterBound& bound) { bound.add(std::move(weights), std::move(limit)); });
+  return {member, is_new, false};
+}
+
+std::optional<Point> MixtureSearch::mix(const GameSolution& game,
+                                        const std::vector<std::vector<double>>& margins) const {
+  const double enough = std::max(game.value - kCornerBonus, std::min(game.value, 0.0));
+  std::vector<std::pair<const Member*, double>> shares;
+  double spread = 1;
+  for (std::size_t j = 0; j < game.mixture.size(); ++j) {
+    if (game.mixture[j] <= 0) continue;
+    const auto [least, most] = std::ranges::minmax(margins[j]);
+    if (least >= enough && members_[j]->generator.is_point())
+      return ground_.point_at(members_[j]->solution());
+    shares.emplace_back(members_[j], game.mixture[j] / mass(*members_[j]));
+    spread = std::max(spread, std::max(-least, most) * std::max(mass(*members_[j]), 1 / mass(*members_[j])));
+  }
+  const double unit = std::ldexp(1, kShareBits + std::ilogb(spread));
+  std::vector<std::pair<const Member*, Integer>> parts;
+  for (const auto& [member, share] : shares) {
+    if (!std::isfinite(share * unit)) return std::nullopt;
+    parts.emplace_back(member, ceil(exact_value(share * unit)));
+  }
+  if (std::ranges::none_of(parts, [](const auto& part) { return part.first->generator.is_point(); }))
+    parts.emplace_back(typical_, 1);
+  return ground_.point_at(mixture_of(parts));
+}
+
+}  // namespace paretio

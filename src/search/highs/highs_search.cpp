@@ -1,0 +1,226 @@
+#include "search/highs/highs_search.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+#include <ranges>
+#include <utility>
+
+#include "search/highs/repair.hpp"
+#include "search/seams.hpp"
+
+namespace paretio {
+namespace {
+
+constexpr int kMostFailures = 4;
+constexpr std::size_t kMostHints = 64;
+// Alone, this counts as one step of a search.
+constexpr double kSecondsPerStep = 0.001;
+// A long solve shows its best solution so often. With a tolerance each such point crowds the answer, so only
+// the very first comes as soon.
+constexpr double kSecondsBetweenReports = 0.3;
+constexpr double kSecondsBetweenWideReports = 3;
+// How much of the tolerance a point may lie below the bound, for its cut to reach beyond it.
+constexpr double kShareBelowBound = 0.95;
+
+bool is_finite(double value) { return std::isfinite(value); }
+
+}  // namespace
+
+Evidence HighsSearch::search(Batch& batch, const Listener& listener) {
+  begin(batch, listener);
+  listener.poll(batch);
+  while (work(batch.live(), kSecondsPerStep)) {
+    if (can_spare_zones()) listener.spare(batch);
+    listener.poll(batch);
+  }
+  if (batch.live().empty()) return Evidence::proof;
+  return open_.empty() ? Evidence::highs : Evidence::none;
+}
+
+void HighsSearch::begin(Batch& batch, const Listener& listener) {
+  // A limit has broken off the last batch, and the solver may still be running.
+  if (std::exchange(solve_, std::nullopt)) solver_.reset();
+  batch_ = &batch;
+  listener_ = &listener;
+  states_.clear();
+  has_gained_ = false;
+}
+
+void HighsSearch::cancel() {
+  if (solve_) solve_->thread->cancel(watch_);
+  solve_.reset();
+}
+
+void HighsSearch::note(const Point& point) {
+  if (listener_->tolerance.empty() || std::ranges::max(listener_->tolerance) == 0) return;
+  std::vector<double> values(point.levels.size());
+  std::ranges::transform(point.levels, values.begin(), &Level::key);
+  ground_.presumed->add_point(std::move(values));
+}
+
+bool HighsSearch::has_solver() {
+  if (solver_ || is_beyond_solver_) return !is_beyond_solver_;
+  const std::optional<MipModel> model = program_.emplace(ground_.problem).model();
+  if (model) solver_ = search_seams().make_mip_solver(*model);
+  is_beyond_solver_ = !solver_;
+  return !is_beyond_solver_;
+}
+
+bool HighsSearch::holds_empty(ZoneId zone) {
+  states_.resize(batch_->size());
+  ZoneState& state = states_[zone];
+  state.is_empty = state.is_empty || ground_.presumed->excludes(batch_->corner(zone), state.seen);
+  return state.is_empty;
+}
+
+/// The zone that asks least of the last criteria, whose bound holds for the most others.
+std::optional<ZoneId> HighsSearch::next_zone() const {
+  std::optional<ZoneId> next;
+  for (const ZoneId zone : open_) {
+    if (states_[zone].failures >= kMostFailures) continue;
+    if (!next || std::ranges::lexicographical_compare(std::views::reverse(batch_->corner(zone)),
+                                                      std::views::reverse(batch_->corner(*next)))) {
+      next = zone;
+    }
+  }
+  return next;
+}
+
+bool HighsSearch::work(std::vector<ZoneId> zones, double seconds) {
+  open_ = std::move(zones);
+  std::erase_if(open_, [&](ZoneId zone) { return holds_empty(zone); });
+  const auto is_served = [&](ZoneId zone) { return meets(batch_->corner(zone), solve_->question.zone); };
+  if (solve_ && std::ranges::none_of(open_, is_served)) cancel();
+  while (!solve_) {
+    const std::optional<ZoneId> zone = next_zone();
+    if (!zone || !has_solver()) return false;
+    start(*zone);
+  }
+  const bool has_ended = solve_->thread->resume(std::min(seconds, kSecondsBetweenReports), watch_);
+  collect_hints();
+  if (has_ended) {
+    finish();
+  } else if (unreported_ > 0 && watch_.seconds() >= solve_->next_report) {
+    report(std::nullopt);
+    solve_->next_report = next_report();
+  }
+  return true;
+}
+
+std::optional<ZoneProgram::Question> HighsSearch::question_for(ZoneId zone) {
+  const Corner& corner = batch_->corner(zone);
+  if (!std::exchange(states_[zone].has_had_sum, true) && program_->is_linear()) {
+    if (const auto sum = sums_.choose(corner, listener_->tolerance, *ground_.presumed, watch_)) {
+      if (auto question = program_->ask(corner, *sum)) return question;
+    }
+  }
+  return program_->ask(corner, listener_->tolerance, states_[zone].failures,
+                       hints_.empty() ? std::span<const double>() : hints_.front().x);
+}
+
+void HighsSearch::start(ZoneId zone) {
+  std::optional<ZoneProgram::Question> question = question_for(zone);
+  if (!question) {
+    states_[zone].failures = kMostFailures;
+    return;
+  }
+  unreported_ = 0;
+  question->query.start = start_for(*question);
+  auto thread = std::make_unique<MipThread>(solver_, question->query);
+  solve_ = {zone, std::move(*question), std::move(thread), next_report()};
+}
+
+double HighsSearch::next_report() const {
+  const bool can_wait = !listener_->tolerance.empty() && watch_.points > 0;
+  return watch_.seconds() + (can_wait ? kSecondsBetweenWideReports : kSecondsBetweenReports);
+}
+
+/// The best known solution that keeps the rows. Failing that the latest, whose continuous part may be mended.
+std::vector<double> HighsSearch::start_for(const ZoneProgram::Question& question) const {
+  const Hint* best = nullptr;
+  double best_value = -kNoLimit;
+  for (const Hint& hint : hints_) {
+    const auto value_of = [&](std::size_t i) { return i == question.lead ? kNoLimit : hint.values[i]; };
+    if (!question.is_sum() && !is_near(question.zone, {}, value_of)) continue;
+    const double value = std::inner_product(hint.x.begin(), hint.x.end(), question.query.costs.begin(), 0.0);
+    if (!(value > best_value)) continue;
+    best = &hint;
+    best_value = value;
+  }
+  if (!best && !hints_.empty() && ground_.problem.is_mixed()) best = &hints_.front();
+  return best ? best->x : std::vector<double>();
+}
+
+void HighsSearch::collect_hints() {
+  for (std::vector<double>& x : solve_->thread->take_solutions()) {
+    if (x.size() != ground_.problem.box.size() || !std::ranges::all_of(x, is_finite)) continue;
+    std::vector<double> values = program_->values_at(x);
+    if (!std::ranges::all_of(values, is_finite)) continue;
+    hints_.push_front({std::move(x), std::move(values)});
+    if (hints_.size() > kMostHints) hints_.pop_back();
+    unreported_ = std::min(unreported_ + 1, kMostHints);
+  }
+}
+
+std::optional<Point> HighsSearch::repaired(const Hint& hint, std::optional<double> bound) const {
+  const ZoneProgram::Question& question = solve_->question;
+  const std::span<const double> tolerance = listener_->tolerance;
+  if (tolerance.empty()) return repair_in_zone(ground_, hint.x, question.zone, watch_);
+  std::vector<double> levels = hint.values;
+  const std::size_t lead = question.lead;
+  for (std::size_t i = 0; i < levels.size() && !question.is_sum(); ++i) {
+    if (i != lead) levels[i] = question.zone[i].key();
+  }
+  // A bound that is tighter than the tolerance leaves room to gain in the other criteria.
+  if (bound && !question.is_sum() && ground_.problem.criteria[lead].is_linear()) {
+    const double needed = question.value_at(*bound) - kShareBelowBound * tolerance[lead];
+    levels[lead] = std::min(levels[lead], std::max(needed, question.zone[lead].key()));
+  }
+  return repair_above(ground_, hint.x, levels, tolerance, lead, watch_);
+}
+
+void HighsSearch::report(std::optional<double> bound) {
+  const std::span<const double> tolerance = listener_->tolerance;
+  const bool keeps_all = tolerance.empty() && !ground_.problem.is_mixed();
+  for (const Hint& hint :
+       std::views::take(hints_, static_cast<std::ptrdiff_t>(std::exchange(unreported_, 0)))) {
+    const std::optional<Point> point = repaired(hint, bound);
+    if (!point) continue;
+    note(*point);
+    // An exact find overrules the bounds, but a near miss is of no use to a zone that they close.
+    const auto holds_it = [&](ZoneId zone) { return meets(point->levels, batch_->corner(zone)); };
+    const auto is_reached = [&](ZoneId zone) {
+      return reaches(point->levels, batch_->corner(zone), tolerance);
+    };
+    if (std::ranges::any_of(batch_->live(), holds_it) || std::ranges::any_of(open_, is_reached)) {
+      ++progress_;
+      listener_->found(*point, *batch_);
+      batch_->refresh(open_);
+    }
+    if (!keeps_all) break;
+  }
+}
+
+void HighsSearch::count_closed() {
+  batch_->refresh(open_);
+  progress_ += std::erase_if(open_, [&](ZoneId zone) { return holds_empty(zone); });
+}
+
+void HighsSearch::finish() {
+  const std::size_t progress_before = progress_;
+  const std::optional<double> bound = solve_->thread->bound();
+  if (bound) program_->record(solve_->question, *bound, *ground_.presumed);
+  count_closed();
+  report(bound);
+  count_closed();
+  const Solve ended = *std::exchange(solve_, std::nullopt);
+  has_gained_ = progress_ > progress_before;
+  if (ended.question.is_sum()) {
+    sums_.note(has_gained_);
+  } else if (batch_->is_live(ended.zone) && !holds_empty(ended.zone)) {
+    ++states_[ended.zone].failures;
+  }
+}
+
+}  // namespace paretio

@@ -1,0 +1,24 @@
+// Switches for tests. Set them only while nothing runs.
+#pragma once
+
+#include <functional>
+#include <memory>
+
+#include "search/highs/mip_solver.hpp"
+
+namespace paretio {
+
+struct SearchSeams {
+  /// Tests show that no solver can make an answer wrong.
+  std::function<std::unique_ptr<MipSolver>(const MipModel&)> make_mip_solver = make_highs_solver;
+  /// Gives HiGHS a short turn every few nodes, which no small model would otherwise last long enough for.
+  /// Nothing is then listed.
+  bool takes_short_turns = false;
+};
+
+inline SearchSeams& search_seams() {
+  static SearchSeams seams;
+  return seams;
+}
+
+}  // namespace paretio

@@ -1,0 +1,18 @@
+#include "search/search.hpp"
+
+#include "exact/arithmetic.hpp"
+
+namespace paretio {
+
+bool reaches(const Corner& point, const Corner& zone, std::span<const double> tolerance) {
+  for (std::size_t i = 0; i < zone.size(); ++i) {
+    if (point[i] >= zone[i]) continue;
+    if (tolerance.empty() || !std::isnormal(tolerance[i]) ||
+        point[i].value() + exact_value(kNearMiss * tolerance[i]) < zone[i].value()) {
+      return false;
+    }
+  }
+  return true;
+}
+
+}  // namespace paretio

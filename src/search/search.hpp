@@ -1,0 +1,83 @@
+// What every search does: find a solution in some zones, or show that there is none.
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "lp/goal.hpp"
+#include "pareto/batch.hpp"
+
+namespace paretio {
+
+/// A moved zone that the relaxation barely reaches is hard to settle. But a solution that falls short of it
+/// by less than the tolerance is still new, and cuts it. This is the share that we allow for such a near
+/// miss.
+inline constexpr double kNearMiss = 0.8;
+
+/// What a search does with its finds. Either call may cut or clear the batch.
+struct Listener {
+  /// Gets a feasible solution in one of the zones, or a near miss. If no cut takes it away, a search that
+  /// proves goes on to all other solutions of the zone, and may report each more than once. With continuous
+  /// variables there are too many for that, and it must be cut away.
+  std::function<void(const Point&, Batch&)> found;
+  /// Called before each node.
+  std::function<void(Batch&)> poll = [](Batch& /*batch*/) {};
+  /// A seam for tests, which show that no multipliers can make an answer wrong.
+  std::function<void(std::vector<Multiplier>&)> tamper = {};
+  /// How many of the criteria make one find better than another, if not all.
+  std::optional<std::size_t> compared = {};
+  /// Whether the zones are so wide that a rounded relaxation is likely to lie in one.
+  bool rounds_early = false;
+  /// For each criterion, or for none: how far the zones have been moved, and so how far a find's cut reaches.
+  std::span<const double> tolerance = {};
+  /// If set, called after each poll, so that another search can take a turn. True ends this one.
+  std::function<bool()> yield = {};
+  /// Called where other threads could take over some zones, and no work would be lost. May clear the batch.
+  std::function<void(Batch&)> spare = [](Batch& /*batch*/) {};
+  /// If set, gets zones that are proved empty in a batch that ends without a proof.
+  std::function<void(const Corner&)> proved = {};
+};
+
+/// Why the zones that are left hold no solution which was not reported. Weakest first.
+enum class Evidence { none, highs, proof };
+
+/// Searches one piece. Belongs to one thread, and learns from each batch for the next.
+class Search {
+ public:
+  virtual ~Search() = default;
+
+  virtual Evidence search(Batch& batch, const Listener& listener) = 0;
+
+  /// While it yields: the live zones in which it may still find something, each once.
+  virtual std::vector<ZoneId> pending(const Batch& batch) const { return batch.live(); }
+  /// While it yields: gives up these zones, if it can. Its proof then holds for the others alone.
+  virtual bool skip(std::span<const ZoneId> /*zones*/) { return false; }
+};
+
+/// Who searches, and whose word counts.
+struct SearchMode {
+  enum class Highs { off, shares, leads };
+
+  Highs highs = Highs::off;
+  /// Whether a search may end on the word of HiGHS.
+  bool trusts_highs = false;
+
+  SearchMode trusting() const { return {highs, true}; }
+};
+
+/// Whether values, given in doubles, lie in the zone or are a near miss.
+bool is_near(const Corner& zone, std::span<const double> tolerance, const auto& value_of) {
+  for (std::size_t i = 0; i < zone.size(); ++i) {
+    const double value = value_of(i);
+    const double allowed = tolerance.empty() ? 0 : kNearMiss * tolerance[i];
+    if (value + 1e-12 * std::abs(value) + allowed < zone[i].key()) return false;
+  }
+  return true;
+}
+
+/// Whether the point lies in the zone or is a near miss, exactly.
+bool reaches(const Corner& point, const Corner& zone, std::span<const double> tolerance);
+
+}  // namespace paretio

@@ -1,0 +1,106 @@
+#include "search/shared_search.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace paretio {
+namespace {
+
+// Against a closed zone. Our search often finds points that later ones replace.
+constexpr double kWorthOfAFind = 0.3;
+constexpr double kSecondsBetweenLooks = 2e-4;
+constexpr unsigned kMostNodesPerLook = 32;
+constexpr double kSecondsBetweenCounts = 0.01;
+
+}  // namespace
+
+SharedSearch::SharedSearch(std::unique_ptr<Search> own, const Ground& ground, Watch& watch, SearchMode mode)
+    : own_(std::move(own)), highs_(ground, watch), watch_(watch), mode_(mode), share_(ground.problem) {}
+
+Evidence SharedSearch::search(Batch& batch, const Listener& listener) {
+  if (mode_.highs == SearchMode::Highs::leads) {
+    const Evidence word = highs_.search(batch, listener);
+    if (word == Evidence::proof || (word == Evidence::highs && mode_.trusts_highs)) return word;
+  }
+  batch_ = &batch;
+  listener_ = &listener;
+  has_begun_ = false;
+  skipped_.clear();
+  proved_count_ = 0;
+  highs_.begin(batch, listener);
+  counted_at_ = booked_until_ = watch_.seconds();
+  if (!run_highs()) run_own();
+  highs_.cancel();
+  return conclude();
+}
+
+void SharedSearch::run_own() {
+  Listener sharing = *listener_;
+  sharing.found = [&](const Point& point, Batch& batch) {
+    own_progress_ += kWorthOfAFind;
+    highs_.note(point);
+    listener_->found(point, batch);
+  };
+  sharing.yield = [&] {
+    if (++nodes_since_look_ < nodes_per_look_) return false;
+    book_own();
+    return run_highs();
+  };
+  has_begun_ = true;
+  if (own_->search(*batch_, sharing) != Evidence::proof) return;
+  own_progress_ += static_cast<double>(batch_->live().size() -
+                                       std::min(batch_->live().size(), proved_count_ + skipped_.size()));
+  counted_at_ = watch_.seconds();
+  book_own();
+}
+
+std::vector<ZoneId> SharedSearch::pending() const {
+  return has_begun_ ? own_->pending(*batch_) : batch_->live();
+}
+
+void SharedSearch::book_own() {
+  const double before = std::exchange(booked_until_, watch_.seconds());
+  const double seconds = booked_until_ - before;
+  nodes_since_look_ = 0;
+  nodes_per_look_ = seconds < kSecondsBetweenLooks ? std::min(2 * nodes_per_look_, kMostNodesPerLook) : 1;
+  if (booked_until_ > counted_at_ + kSecondsBetweenCounts) {
+    counted_at_ = booked_until_;
+    batch_->refresh(skipped_);
+    const std::size_t proved = batch_->live().size() - pending().size() - skipped_.size();
+    own_progress_ += static_cast<double>(proved - std::min(proved, proved_count_));
+    proved_count_ = proved;
+  }
+  share_.book_own(seconds, std::exchange(own_progress_, 0));
+}
+
+bool SharedSearch::run_highs() {
+  if (!share_.is_highs_due()) return false;
+  while (share_.owed() > 0) {
+    const std::size_t progress = highs_.progress();
+    const bool has_work = highs_.work(pending(), share_.owed());
+    const double before = std::exchange(booked_until_, watch_.seconds());
+    share_.book_highs(booked_until_ - before, static_cast<double>(highs_.progress() - progress));
+    if (highs_.can_spare_zones() && share_.is_mostly_highs()) listener_->spare(*batch_);
+    has_work ? listener_->poll(*batch_) : share_.waive();
+  }
+  std::vector<ZoneId> empty = pending();
+  const std::size_t all = empty.size();
+  std::erase_if(empty, [&](ZoneId zone) { return !mode_.trusts_highs || !highs_.holds_empty(zone); });
+  if (empty.size() == all) {
+    skipped_.insert(skipped_.end(), empty.begin(), empty.end());
+    return true;
+  }
+  if (has_begun_ && own_->skip(empty)) skipped_.insert(skipped_.end(), empty.begin(), empty.end());
+  return false;
+}
+
+Evidence SharedSearch::conclude() {
+  batch_->refresh(skipped_);
+  if (skipped_.empty()) return Evidence::proof;
+  for (const ZoneId zone : batch_->live()) {
+    if (listener_->proved && std::ranges::count(skipped_, zone) == 0) listener_->proved(batch_->corner(zone));
+  }
+  return Evidence::highs;
+}
+
+}  // namespace paretio

@@ -1,0 +1,46 @@
+// How one thread divides its time between our own search and HiGHS. It decides no result.
+//
+// Each has a rate: its recent progress in points found and zones closed, per second of its own time. For each
+// second of our search, HiGHS is owed the square of the ratio of the rates, within limits that leave both a
+// chance to show that they have become the faster one. Before HiGHS has run, its rate is a guess from the
+// model's shape.
+#pragma once
+
+#include "model/problem.hpp"
+
+namespace paretio {
+
+class TimeShare {
+ public:
+  explicit TimeShare(const Problem& problem);
+
+  void book_own(double seconds, double progress);
+  void book_highs(double seconds, double progress);
+  /// For a turn that HiGHS has no use for.
+  void waive() { owed_ = 0; }
+
+  /// The seconds that HiGHS has to its credit, and whether they are worth a turn.
+  double owed() const { return owed_; }
+  bool is_highs_due() const;
+  bool is_mostly_highs() const { return highs_.total_seconds > 2 * own_.total_seconds; }
+
+ private:
+  /// Sums in which the past fades.
+  struct Record {
+    double total_seconds = 0;
+    double seconds = 0;
+    double progress = 0;
+
+    void add(double more_seconds, double more_progress);
+    /// As if one more point and one more zone had taken so long.
+    double rate(double guess) const { return (progress + 2) / (seconds + guess); }
+  };
+
+  double seconds_per_solve_;
+  double bias_;  // Towards HiGHS.
+  double owed_;
+  Record own_;
+  Record highs_;
+};
+
+}  // namespace paretio

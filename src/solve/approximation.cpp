@@ -1,0 +1,152 @@
+#include "solve/approximation.hpp"
+
+#include <algorithm>
+
+#include "methods/zones/rounds.hpp"
+#include "methods/zones/thinning.hpp"
+#include "solve/tolerance.hpp"
+
+namespace paretio {
+namespace {
+
+// Shares of the time that is left. A payoff table that takes longer than this gives way to rounds for a
+// while.
+constexpr double kPayoffFirst = 0.3;
+constexpr double kRoundsBeforePayoff = 0.45;
+// Thinning may take this share of the time so far, and at least so many seconds.
+constexpr double kThinningShare = 0.3;
+constexpr double kThinningSeconds = 0.003;
+constexpr double kMixedThinningSeconds = 0.1;
+// Beyond this size, its linear programs cost more than all of a continuous front.
+constexpr std::size_t kMostCellsToThin = 10'000;
+
+class Approximation {
+ public:
+  Approximation(const Venture& venture, Run& run)
+      : venture_(venture), run_(run), search_(venture, stage::kApproximation) {
+    if (search_.frontier().proved()) run_.note_tolerance(*search_.frontier().proved());
+  }
+
+  Answer thin_listed(Answer listed) {
+    try {
+      find_target(venture_.mode);
+    } catch (const Stopped&) {
+      return {false, std::move(listed.points), Amounts(run_.tolerance().size())};
+    }
+    thin_front(listed.points, target_.amounts);
+    return {true, std::move(listed.points), target_.amounts, target_.amounts, target_.is_proved};
+  }
+
+  /// All points come first, by the word of HiGHS where that is faster, and then the proof.
+  Answer search() {
+    try {
+      // Workers could not say that a criterion has no maximum.
+      if (CornerPool* pool = corner_pool()) pool->extremes(venture_.watch);
+      attempt(venture_.mode.trusting());
+      if (!is_proved() && !venture_.mode.trusts_highs) {
+        venture_.watch.only_proof_remains = true;
+        attempt({});
+      }
+    } catch (const Stopped&) {
+      return collect(false);
+    }
+    Answer answer = collect(true);
+    if (!search_.is_proved(target_.amounts)) return answer;
+    run_.note_tolerance(target_.amounts);
+    answer.tolerance = answer.unproved_tolerance = target_.amounts;
+    answer.is_proved = target_.is_proved;
+    thin(answer.points);
+    return answer;
+  }
+
+ private:
+  CornerPool* corner_pool() const {
+    return venture_.grounds.size() == 1 ? venture_.grounds.front().corners.get() : nullptr;
+  }
+
+  bool is_proved() const { return target_.is_proved && search_.is_proved(target_.amounts); }
+
+  void find_target(SearchMode mode) {
+    target_ = target_of(run_.tolerance(), run_.scaled().units, venture_, mode, rows_);
+  }
+
+  void attempt(SearchMode mode) {
+    Watch& watch = venture_.watch;
+    const auto report = [&](const Amounts& proved) { run_.note_tolerance(proved); };
+    search_.trust_highs(mode.trusts_highs);
+    const auto has_target = [&] {
+      return !target_.amounts.empty() && (target_.is_proved || mode.trusts_highs);
+    };
+    if (!has_target() && watch.has_time_limit() &&
+        !watch.within_share(kPayoffFirst, [&] { find_target(mode); })) {
+      search_.offer(rows_);
+      watch.within_share(kRoundsBeforePayoff, [&] { approach(search_, {}, report); });
+    }
+    if (!has_target()) find_target(mode);
+    search_.offer(rows_);
+    if (watch.has_time_limit()) approach(search_, target_.amounts, report);
+    search_.close(target_.amounts);
+  }
+
+  Answer collect(bool complete) {
+    Answer answer = search_.answer(target_.amounts, complete);
+    merge_points(answer.points, std::move(rows_));
+    if (CornerPool* pool = corner_pool()) {
+      if (!complete) merge_points(answer.points, points_of(*pool));
+      pool->with_bound([&](const OuterBound& bound) { apply(bound, answer); });
+    }
+    return answer;
+  }
+
+  std::vector<FrontPoint> points_of(CornerPool& pool) const {
+    std::vector<const CornerPool::Member*> members;
+    pool.update(members);
+    std::vector<FrontPoint> points;
+    for (const CornerPool::Member* member : members) {
+      if (!member->generator.is_point()) continue;
+      Point point = point_of(venture_.problem().criteria, member->solution());
+      points.push_back({std::move(point.levels), {std::move(point.x)}});
+    }
+    return points;
+  }
+
+  /// Adds what the half-spaces of a continuous problem prove.
+  static void apply(const OuterBound& bound, Answer& answer) {
+    std::vector<Corner> levels;
+    for (FrontPoint& point : answer.points) {
+      point.proved_efficient = point.proved_efficient || bound.proves_efficient(point.levels);
+      if (!answer.complete) levels.push_back(point.levels);
+    }
+    std::optional<Amounts> reached = bound.tolerance_of(std::move(levels));
+    if (reached && (!answer.tolerance || is_within(*reached, *answer.tolerance)))
+      answer.tolerance = std::move(reached);
+  }
+
+  void thin(std::vector<FrontPoint>& points) {
+    // A checkpoint may have proved more than is asked, and the difference is room for thinning.
+    Amounts room = target_.amounts;
+    std::ranges::transform(*search_.frontier().proved(), target_.amounts, room.begin(),
+                           [](const Rational& proved, const Rational& asked) { return asked - proved; });
+    if (!is_within(room, {})) thin_front(points, room);
+    const Problem& problem = venture_.problem();
+    if (problem.is_continuous() && problem.rows.size() * problem.box.size() > kMostCellsToThin) return;
+    const double now = venture_.watch.seconds();
+    const double least = run_.is_mixed() ? kMixedThinningSeconds : kThinningSeconds;
+    thin_by_proofs(venture_, points, target_.amounts, now + std::max(kThinningShare * now, least));
+  }
+
+  const Venture& venture_;
+  Run& run_;
+  FrontSearch search_;
+  std::vector<FrontPoint> rows_;  // Of the payoff table.
+  Target target_;
+};
+
+}  // namespace
+
+Answer approximate_front(const Venture& venture, std::optional<Answer> listed, Run& run) {
+  Approximation approximation(venture, run);
+  return listed ? approximation.thin_listed(std::move(*listed)) : approximation.search();
+}
+
+}  // namespace paretio
