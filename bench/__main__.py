@@ -3,11 +3,25 @@
 import argparse
 from pathlib import Path
 
-from bench import approximation, choosing, continuous, contrasts, engines, long_runs, package, published, reading, speed
+from bench import (
+    approximation,
+    choosing,
+    continuous,
+    contrasts,
+    engines,
+    long_runs,
+    package,
+    published,
+    race,
+    reading,
+    speed,
+)
 from bench.program import ROOT
 
 PARTS = {
     "quick": speed.run_quickly,
+    "race": race.without_proof,
+    "race-proved": race.with_proof,
     "peer": speed.run,
     "public": speed.run_public,
     "seeds": speed.run_new_seeds,
