@@ -22,11 +22,12 @@ if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
   if(NOT PATCHELF)
     paretio_missing(patchelf patchelf)
   endif()
-  if(NOT PARETIO_HIGHS_LICENCE)
-    message(FATAL_ERROR "The package carries HiGHS, whose licence was not found. Name it in PARETIO_HIGHS_LICENCE")
-  endif()
   install(CODE "set(patchelf [[${PATCHELF}]])\nset(built [[$<TARGET_FILE:_core>]])\ninclude([[${PROJECT_SOURCE_DIR}/cmake/bundle.cmake]])"
           COMPONENT python EXCLUDE_FROM_ALL)
-  install(FILES ${PARETIO_HIGHS_LICENCE} DESTINATION paretio/_libraries RENAME highs.copyright
-          COMPONENT python EXCLUDE_FROM_ALL)
+  if(PARETIO_HIGHS_LICENCE)
+    install(FILES ${PARETIO_HIGHS_LICENCE} DESTINATION paretio/_libraries RENAME highs.copyright
+            COMPONENT python EXCLUDE_FROM_ALL)
+  else()
+    message(WARNING "The installed HiGHS has no licence file. To pass the package on, name one in PARETIO_HIGHS_LICENCE")
+  endif()
 endif()

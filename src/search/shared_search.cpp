@@ -1,6 +1,7 @@
 #include "search/shared_search.hpp"
 
 #include <algorithm>
+#include <stdexcept>
 #include <utility>
 
 namespace paretio {
@@ -35,6 +36,7 @@ Evidence SharedSearch::search(Batch& batch, const Listener& listener) {
 }
 
 void SharedSearch::run_own() {
+  bool has_yielded = false;
   Listener sharing = *listener_;
   sharing.found = [&](const Point& point, Batch& batch) {
     own_progress_ += kWorthOfAFind;
@@ -44,10 +46,12 @@ void SharedSearch::run_own() {
   sharing.yield = [&] {
     if (++nodes_since_look_ < nodes_per_look_) return false;
     book_own();
-    return run_highs();
+    return has_yielded = run_highs();
   };
   has_begun_ = true;
-  if (own_->search(*batch_, sharing) != Evidence::proof) return;
+  const Evidence evidence = own_->search(*batch_, sharing);
+  if (has_yielded) return;
+  if (evidence != Evidence::proof) throw std::logic_error("our own search ended without a proof");
   own_progress_ += static_cast<double>(batch_->live().size() -
                                        std::min(batch_->live().size(), proved_count_ + skipped_.size()));
   counted_at_ = watch_.seconds();

@@ -51,6 +51,12 @@ TEST(ImpliedIntegers, AreNotAssumedWhereAFractionCanBeEfficient) {
   EXPECT_EQ(solve(apart, "m / (x + 1) >= 0.5").status, Status::approximate);
 }
 
+TEST(ImpliedIntegers, KeepTheStepsOfAFractionalBound) {
+  const Model model = parse("Max\n a: y\n b: - x\nst\n y - x <= 0\nBounds\n y <= 2.5\n x <= 5\nGen\n x");
+  for (const char* method : {"auto", "highs"})
+    EXPECT_EQ(points_of(front(model, {.method = method, .proof = false})), "5/2 -3; 2 -2; 1 -1; 0 0");
+}
+
 TEST(ImpliedIntegers, LeaveAFractionToBeChecked) {
   const Model model = parse("Max\n a: x\nMin\n b: m\nst\n x - m <= 0\nBounds\n x <= 3\nGen\n x");
   EXPECT_EQ(points_of(check(model, {{0, 2}, {1, {5, 2}}})), "2 2");

@@ -74,7 +74,7 @@ bool expect_answers(const Sketch& sketch, const Options& options) {
   EXPECT_TRUE(region.is_covered_by(reaches_of(result)));
   if (is_open) return true;
 
-  const Options engine{.method = options.method};
+  const Options engine{.method = sketch.integers > 0 ? options.method : "auto"};
   if (sketch.objectives.size() <= 2) expect_ranges(model, result, sketch, region, engine);
   expect_checks(model, result.solutions[result.solutions.size() / 2], sketch, region, engine);
   // The optimum of the opposite senses is as a rule dominated.

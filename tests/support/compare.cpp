@@ -5,10 +5,12 @@
 #include <utility>
 
 #include "simd/kernels.hpp"
+#include "support/liar.hpp"
 
 namespace oracle {
 
 constexpr int kCallsPerHighs = 2;
+constexpr int kQueriesPerHighs = 24;
 
 Values values_of(const std::vector<paretio::Rational>& values) {
   Values converted;
@@ -75,7 +77,10 @@ void for_each_setting(const std::function<void(const paretio::Options&)>& check,
   hwy::SetSupportedTargetsForTest(0);
   // HiGHS takes far longer to start than these models take us.
   static int calls = 0;
-  if (++calls % kCallsPerHighs == 0) for_highs_in_turn(check);
+  if (++calls % kCallsPerHighs == 0) {
+    const Seams seams(lazy_solver(kQueriesPerHighs));
+    for_highs_in_turn(check);
+  }
   check({});
 }
 

@@ -13,6 +13,7 @@ constexpr std::size_t kStepsOfALeap = 200;
 // The first try at a row costs about as many operations as this, in no fewer steps than that.
 constexpr std::size_t kFirstEffort = 2'000'000;
 constexpr std::size_t kFewestSteps = 40;
+constexpr std::size_t kPatience = 256;  // In first tries: how long rows that may be poor are not accepted.
 
 /// Asks for twice the gain, four times and so on, while such a solution is easy to find. See gallop.hpp.
 void leap(Searcher& searcher, Point& point, std::size_t criterion, Corner zone, Rational gain) {
@@ -123,10 +124,25 @@ std::optional<Rational> PayoffTable::least_span(std::size_t criterion, std::size
   return std::nullopt;
 }
 
+bool PayoffTable::is_near_best(std::size_t steps) {
+  const Amounts seeming = spans();
+  return std::ranges::all_of(index_range(0, rows_.size()), [&](std::size_t i) {
+    if (rows_[i].settled > 0) return true;
+    Corner zone = whole_space(rows_.size());
+    zone[i] = Level::at_least(rows_[i].point.levels[i].value() + seeming[i]);
+    const Searcher::Sighting sighting = searcher_.find_any({zone}, steps);
+    if (sighting.point) rows_[i].point = *sighting.point;
+    return !sighting.point && !sighting.gave_up;
+  });
+}
+
 Amounts PayoffTable::prove_spans() {
   const Problem& problem = grounds_.front().problem;
   const std::size_t cells = (problem.box.size() + 1) * (problem.rows.size() + rows_.size());
-  for (std::size_t steps = std::max(kFirstEffort / cells, kFewestSteps); !work(steps); steps *= 4) {
+  const std::size_t first_steps = std::max(kFirstEffort / cells, kFewestSteps);
+  for (std::size_t steps = first_steps; !work(steps); steps *= 4) {
+    // Spans between poor rows are true, but would make the tolerance far tighter than was asked.
+    if (steps < kPatience * first_steps && !is_near_best(steps / 4)) continue;
     Amounts least;
     while (const std::optional<Rational> span = least_span(least.size(), steps / 4)) {
       least.push_back(*span);

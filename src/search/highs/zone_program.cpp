@@ -51,7 +51,9 @@ bool is_in_range(const MipRow& row) {
 }  // namespace
 
 ZoneProgram::ZoneProgram(const Problem& problem) : problem_(problem) {
-  for (const Integer& stretch : problem.stretch) units_.push_back(stretch.to_double());
+  // An implied integer is whole in our units, and need not be in the user's.
+  for (const Integer& stretch : problem.stretch)
+    units_.push_back(problem.is_whole(units_.size()) ? 1 : stretch.to_double());
   for (const Criterion& criterion : problem.criteria) criteria_.push_back(roughen(criterion));
   // A criterion of few values ties often, and ties cost solves unless they are in the rows.
   const auto merit = [](const RoughCriterion& each) {
