@@ -128,8 +128,7 @@ std::string describe_tolerance(const std::vector<Heading>& objectives,
 }
 
 std::string describe_guarantee(const Progress& progress) {
-  const std::string phase =
-      progress.only_proof_remains ? ", only the proof remains (Ctrl-C keeps the front)" : "";
+  const char* phase = progress.only_proof_remains ? ", only the proof remains (Ctrl-C keeps the front)" : "";
   if (!progress.tolerance) return phase;
   std::string amounts;
   for (const Rational& amount : *progress.tolerance)

@@ -11,6 +11,7 @@ namespace {
 constexpr double kSecondsPerSolve = 0.05;
 constexpr double kSecondsPerEntry = 4e-6;
 constexpr double kSecondsPerCell = 2e-7;  // Of a dense tableau, until our search has its first points.
+constexpr double kSecondsAlone = 0.08;    // Most small models are done by then.
 constexpr double kShortestTurn = 0.002;
 constexpr double kShortestMemory = 0.2;
 constexpr double kLeastOdds = 0.01;
@@ -48,7 +49,8 @@ void TimeShare::Record::add(double more_seconds, double more_progress) {
 void TimeShare::book_own(double seconds, double progress) {
   own_.add(seconds, progress);
   const double ratio = highs_.rate(seconds_per_solve_) / own_.rate(seconds_per_solve_);
-  owed_ += seconds * std::clamp(bias_ * ratio * ratio, kLeastOdds, kMostOdds);
+  if (own_.total_seconds > kSecondsAlone)
+    owed_ += seconds * std::clamp(bias_ * ratio * ratio, kLeastOdds, kMostOdds);
   if (search_seams().takes_short_turns) owed_ = kShortestTurn;
 }
 

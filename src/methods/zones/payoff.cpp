@@ -13,6 +13,7 @@ constexpr std::size_t kStepsOfALeap = 200;
 // The first try at a row costs about as many operations as this, in no fewer steps than that.
 constexpr std::size_t kFirstEffort = 2'000'000;
 constexpr std::size_t kFewestSteps = 40;
+constexpr int kPartOfSpan = 64;  // A row that can gain this much may lie far from the true one in the others.
 constexpr std::size_t kPatience = 256;  // In first tries: how long rows that may be poor are not accepted.
 
 /// Asks for twice the gain, four times and so on, while such a solution is easy to find. See gallop.hpp.
@@ -129,7 +130,7 @@ bool PayoffTable::is_near_best(std::size_t steps) {
   return std::ranges::all_of(index_range(0, rows_.size()), [&](std::size_t i) {
     if (rows_[i].settled > 0) return true;
     Corner zone = whole_space(rows_.size());
-    zone[i] = Level::at_least(rows_[i].point.levels[i].value() + seeming[i]);
+    zone[i] = Level::at_least(rows_[i].point.levels[i].value() + seeming[i] / kPartOfSpan);
     const Searcher::Sighting sighting = searcher_.find_any({zone}, steps);
     if (sighting.point) rows_[i].point = *sighting.point;
     return !sighting.point && !sighting.gave_up;

@@ -50,7 +50,7 @@ class PayoffTable {
   };
 
   bool is_proved(const Line& row) const { return row.settled == rows_.size(); }
-  /// Whether no row can gain a whole span in its own criterion.
+  /// Whether no row can gain more than a sliver of the span in its own criterion.
   bool is_near_best(std::size_t steps);
   std::optional<Rational> least_span(std::size_t criterion, std::size_t steps);
 

@@ -55,7 +55,7 @@ Evidence MixtureSearch::search(Batch& batch, const Listener& listener) {
 
 std::optional<Point> MixtureSearch::find(const Corner& zone, std::span<const double> tolerance) {
   const Demands demands = demands_of(zone, tolerance);
-  if (demands.criteria.empty()) return ground_.point_at(typical_->solution()).value();
+  if (demands.criteria.empty()) return point_of(ground_.problem.criteria, typical_->solution());
   if (!std::ranges::all_of(demands.units, [](double unit) { return unit > 1e-200 && unit < 1e200; }))
     return find_exactly(zone);
   double deepest = kInfinity;  // A guess, from the half-spaces and the last pricing.
