@@ -14,10 +14,10 @@ constexpr double kWidestTrial = 0x1p40;
 constexpr double kTrialOverRows = 32;
 constexpr int kGridBits = 32;
 // Within these sizes nothing overflows, and the last covers all that underflow can lose.
-constexpr double kLargestWeight = 0x1p200;
+constexpr double kHeaviest = 0x1p200;
 constexpr double kLongestStep = 0x1p100;
-constexpr double kUnderflow = 0x1p-700;
-constexpr double kRoundUp = 1 + 0x1p-20;
+constexpr double kLostToUnderflow = 0x1p-700;
+constexpr double kUpwards = 1 + 0x1p-20;
 
 double size_of(const Interval& range) {
   return std::max(std::abs(range.lower.value_or(0).to_double()),
@@ -42,7 +42,7 @@ double largest_demand(const Problem& problem) {
 /// No less than end - trial.
 double step_beyond(const std::optional<Integer>& end, const Integer& trial, int sign) {
   const double step = end ? std::max(sign * (*end - trial).to_double(), 0.0) : kInfinity;
-  return step < kLongestStep ? step * kRoundUp : kInfinity;
+  return step < kLongestStep ? step * kUpwards : kInfinity;
 }
 
 }  // namespace
@@ -97,7 +97,7 @@ void OpenZones::round_rows(const Frame& frame, std::vector<Multiplier>& multipli
     if (is_open_row(each)) largest = std::max(largest, std::abs(each.weight));
     largest_term = std::max(largest_term, std::abs(each.weight) * frame.lines()[each.line].magnitude);
   }
-  if (!(largest > 1 / kLargestWeight && largest < kLargestWeight)) return;
+  if (!(largest > 1 / kHeaviest && largest < kHeaviest)) return;
   grid_ = std::ldexp(1, std::ilogb(largest) - kGridBits);
   for (Multiplier& each : multipliers) {
     const bool is_noise = std::abs(each.weight) * frame.lines()[each.line].magnitude < 1e-13 * largest_term;
@@ -114,7 +114,7 @@ void OpenZones::prepare(const Frame& frame, std::span<const std::uint32_t> zones
     round_rows(frame, multipliers);
   std::erase_if(multipliers, [&](const Multiplier& each) {
     const Line& line = frame.lines()[each.line];
-    if (each.weight == 0 || !(std::abs(each.weight) < kLargestWeight)) return true;
+    if (each.weight == 0 || !(std::abs(each.weight) < kHeaviest)) return true;
     if (each.line < frame.rows()) return std::isinf(each.weight > 0 ? line.lower : line.upper);
     return each.weight < 0 || (each.line - frame.rows()) % 2 != 0;
   });
@@ -153,11 +153,11 @@ double OpenZones::widen(double slack, std::uint32_t zone, const Goal* goals) con
     }
     // Whole multiples of the grid add up without any rounding, as long as they stay below 2^53 of them.
     const bool is_exact = is_on_grid && magnitude <= 0x1p52 * grid_;
-    const double error = is_exact ? 0 : roundoff_ * magnitude + kUnderflow;
+    const double error = is_exact ? 0 : roundoff_ * magnitude + kLostToUnderflow;
     if (slope + error > 0 && own.above[place] > 0) gain += (slope + error) * own.above[place];
     if (error - slope > 0 && own.below[place] > 0) gain += (error - slope) * own.below[place];
   }
-  return slack + gain * kRoundUp;
+  return slack + gain * kUpwards;
 }
 
 }  // namespace paretio

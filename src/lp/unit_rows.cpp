@@ -13,7 +13,7 @@ using simd::RowSet;
 // Below this, doubles hold a row's integers and all their sums exactly.
 constexpr double kExact = 0x1p50;
 
-RowSet only(std::size_t row) { return {row < 64 ? 1ULL << row : 0, row < 64 ? 0 : 1ULL << (row - 64)}; }
+RowSet just_row(std::size_t row) { return {row < 64 ? 1ULL << row : 0, row < 64 ? 0 : 1ULL << (row - 64)}; }
 
 template <class Use>
 void for_each_row(RowSet rows, const Use& use) {
@@ -49,7 +49,7 @@ bool UnitRows::take(const Frame& frame, const Line& row, Origin origin) {
   const double need = row.lower - least;
   if (largest > 1 || room < 0 || room > 1 || need > room) return false;
 
-  const RowSet bit = only(count_++);
+  const RowSet bit = just_row(count_++);
   if (room == 0) full_ = full_ | bit;
   if (need == 1) needed_ = needed_ | bit;
   frame.for_each_entry(row, [&](std::uint32_t column, double coefficient) {
@@ -76,7 +76,7 @@ void UnitRows::order(std::vector<Move>& moves) {
     const auto next = std::ranges::min_element(open);
     if (*next > kDone) break;
     *next = 2 * kDone;
-    const RowSet bit = only(static_cast<std::size_t>(next - open.begin()));
+    const RowSet bit = just_row(static_cast<std::size_t>(next - open.begin()));
     std::size_t kept = 0;
     for (const Move move : unordered_) {
       if ((rows_of(move) & bit).empty()) {

@@ -3,14 +3,10 @@
 #include "exact/arithmetic.hpp"
 
 namespace paretio {
-namespace {
 
-/// A power of two between 1/128 and 1/32 of a positive amount.
-Rational grid_for(const Rational& amount) {
-  return {power(2, bit_length(amount.numerator())), power(2, bit_length(amount.denominator()) + 6)};
+Rational grid_for(const Rational& amount, std::size_t bits) {
+  return {power(2, bit_length(amount.numerator())), power(2, bit_length(amount.denominator()) + bits)};
 }
-
-}  // namespace
 
 bool is_within(const Amounts& amounts, const Amounts& limits) {
   for (std::size_t i = 0; i < amounts.size(); ++i) {
@@ -23,7 +19,7 @@ Leeway::Leeway(const Problem& problem, Amounts amounts)
     : amounts_(std::move(amounts)), is_closed_(problem.is_mixed()) {
   for (std::size_t i = 0; i < amounts_.size(); ++i) {
     const bool takes_integers = !is_closed_ && problem.criteria[i].denominator == Form{{}, 1};
-    grids_.push_back(takes_integers || amounts_[i].sign() == 0 ? 1 : grid_for(amounts_[i]));
+    grids_.push_back(takes_integers || amounts_[i].sign() == 0 ? 1 : grid_for(amounts_[i], 6));
   }
 }
 

@@ -19,6 +19,9 @@ using Amounts = std::vector<Rational>;
 /// Whether no amount is above its counterpart.
 bool is_within(const Amounts& amounts, const Amounts& limits);
 
+/// A power of two within a factor of 2 of a positive amount over 2^bits.
+Rational grid_for(const Rational& amount, std::size_t bits);
+
 class Leeway {
  public:
   /// Moves nothing.

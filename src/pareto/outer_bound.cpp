@@ -18,11 +18,6 @@ constexpr std::size_t kMostLevels = 4000;
 constexpr std::size_t kMostPoints = 4000;
 constexpr std::size_t kGridBits = 20;
 
-/// A power of two near a millionth of a positive span.
-Rational grid_for(const Rational& span) {
-  return {power(2, bit_length(span.numerator())), power(2, bit_length(span.denominator()) + kGridBits)};
-}
-
 /// Zones that hold all that the points do not match, with short numbers where the span is not 0.
 std::vector<Corner> coarse_zones(std::vector<Corner> points, const Amounts& spans) {
   std::ranges::shuffle(points, std::minstd_rand());
@@ -37,7 +32,7 @@ std::vector<Corner> coarse_zones(std::vector<Corner> points, const Amounts& span
     if (pool.open_count() * spans.size() > kMostLevels) break;
     for (std::size_t i = 0; i < spans.size(); ++i) {
       if (spans[i].sign() == 0) continue;
-      const Rational grid = grid_for(spans[i]);
+      const Rational grid = grid_for(spans[i], kGridBits);
       point[i] = Level::at_least(grid * floor(point[i].value() / grid));
     }
     pool.cut(strictly(std::move(point)));
@@ -145,7 +140,8 @@ std::optional<Amounts> OuterBound::tolerance_of(std::vector<Corner> points) cons
     const Corner& worst =
         *std::ranges::min_element(points, {}, [&](const Corner& point) { return point[i]; });
     const Rational span = *best - worst[i].value();
-    spans.push_back(span.sign() == 0 ? span : grid_for(span) * ceil(span / grid_for(span)));
+    spans.push_back(span.sign() == 0 ? span
+                                     : grid_for(span, kGridBits) * ceil(span / grid_for(span, kGridBits)));
     rough_spans.push_back(spans.back().to_double());
   }
   const Integer unit = power(2, kGridBits);
