@@ -29,11 +29,11 @@ class TimeShare {
   struct Record {
     double total_seconds = 0;
     double seconds = 0;
-    double progress = 0;
+    double progress = 1.4;
 
     void add(double more_seconds, double more_progress);
-    /// As if one more point and one more zone had taken so long.
-    double rate(double guess) const { return (progress + 2) / (seconds + guess); }
+    /// At first, as if a point and a zone had taken so long. Most of that benefit of the doubt fades.
+    double rate(double guess) const { return (progress + 0.6) / (seconds + guess); }
   };
 
   double seconds_per_solve_;

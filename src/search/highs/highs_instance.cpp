@@ -64,11 +64,7 @@ void HighsInstance::choose_options() const {
   Highs_setBoolOptionValue(get(), "output_flag", 0);
   Highs_setIntOptionValue(get(), "threads", 1);
   Highs_setDoubleOptionValue(get(), "mip_rel_gap", 0);
-  // These pay on one long solve. On the many short ones of a front, they take a third of the time.
   Highs_setBoolOptionValue(get(), "mip_heuristic_run_feasibility_jump", 0);
-  Highs_setBoolOptionValue(get(), "mip_heuristic_run_rins", 0);
-  Highs_setBoolOptionValue(get(), "mip_heuristic_run_root_reduced_cost", 0);
-  Highs_setBoolOptionValue(get(), "mip_allow_restart", 0);
 }
 
 void HighsInstance::expect(long long status) { is_sound_ = is_sound_ && status != kHighsStatusError; }
@@ -113,6 +109,9 @@ void HighsInstance::prepare(const Limits& limits, std::span<const double> start)
   Highs_setDoubleOptionValue(get(), "objective_bound", -limits.cutoff);
   Highs_setDoubleOptionValue(get(), "mip_abs_gap", limits.gap);
   Highs_setIntOptionValue(get(), "mip_max_nodes", limits.nodes);
+  for (const char* option :
+       {"mip_heuristic_run_rins", "mip_heuristic_run_root_reduced_cost", "mip_allow_restart"})
+    Highs_setBoolOptionValue(get(), option, limits.is_hard ? 1 : 0);
   Highs_setDoubleOptionValue(get(), "mip_feasibility_tolerance",
                              limits.is_strict ? kTightestTolerance : kUsualTolerance);
   if (!start.empty()) Highs_setSolution(get(), start.data(), nullptr, nullptr, nullptr);

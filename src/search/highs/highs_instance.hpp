@@ -35,6 +35,7 @@ class HighsInstance {
     double gap;
     int nodes;
     bool is_strict;  // Asks for the tightest tolerances.
+    bool is_hard;    // Allows restarts and heuristics that pay on a long solve, but double a short one.
   };
   /// For the next run with integers. The start may be empty.
   void prepare(const Limits& limits, std::span<const double> start);

@@ -20,6 +20,10 @@ constexpr double kSecondsPerStep = 0.001;
 // the very first comes as soon.
 constexpr double kSecondsBetweenReports = 0.3;
 constexpr double kSecondsBetweenWideReports = 3;
+// One hard zone must not keep the points of all others back. A sum is given up after this time, and a zone
+// put off after a multiple of it, which grows each time.
+constexpr double kLeastPatience = 1.5;
+constexpr double kPatienceGrowth = 4;
 // How much of the tolerance a point may lie below the bound, for its cut to reach beyond it.
 constexpr double kShareBelowBound = 0.95;
 
@@ -74,15 +78,18 @@ bool HighsSearch::holds_empty(ZoneId zone) {
   return state.is_empty;
 }
 
-/// The zone that asks least of the last criteria, whose bound holds for the most others.
+/// Of the zones put off least, the one that asks least of the last criteria, whose bound holds for most
+/// others.
 std::optional<ZoneId> HighsSearch::next_zone() const {
+  const auto comes_before = [&](ZoneId a, ZoneId b) {
+    if (states_[a].postponements != states_[b].postponements)
+      return states_[a].postponements < states_[b].postponements;
+    return std::ranges::lexicographical_compare(std::views::reverse(batch_->corner(a)),
+                                                std::views::reverse(batch_->corner(b)));
+  };
   std::optional<ZoneId> next;
   for (const ZoneId zone : open_) {
-    if (states_[zone].failures >= kMostFailures) continue;
-    if (!next || std::ranges::lexicographical_compare(std::views::reverse(batch_->corner(zone)),
-                                                      std::views::reverse(batch_->corner(*next)))) {
-      next = zone;
-    }
+    if (states_[zone].failures < kMostFailures && (!next || comes_before(zone, *next))) next = zone;
   }
   return next;
 }
@@ -95,12 +102,16 @@ bool HighsSearch::work(std::vector<ZoneId> zones, double seconds) {
   while (!solve_) {
     const std::optional<ZoneId> zone = next_zone();
     if (!zone || !has_solver()) return false;
-    start(*zone);
+    start_solve(*zone);
   }
+  const double start = watch_.seconds();
   const bool has_ended = solve_->thread->resume(std::min(seconds, kSecondsBetweenReports), watch_);
+  solve_->seconds += watch_.seconds() - start;
   collect_hints();
   if (has_ended) {
     finish();
+  } else if (is_overdue()) {
+    postpone();
   } else if (unreported_ > 0 && watch_.seconds() >= solve_->next_report) {
     report(std::nullopt);
     solve_->next_report = next_report();
@@ -119,7 +130,7 @@ std::optional<ZoneProgram::Question> HighsSearch::question_for(ZoneId zone) {
                        hints_.empty() ? std::span<const double>() : hints_.front().x);
 }
 
-void HighsSearch::start(ZoneId zone) {
+void HighsSearch::start_solve(ZoneId zone) {
   std::optional<ZoneProgram::Question> question = question_for(zone);
   if (!question) {
     states_[zone].failures = kMostFailures;
@@ -202,12 +213,41 @@ void HighsSearch::report(std::optional<double> bound) {
   }
 }
 
+bool HighsSearch::is_overdue() const {
+  const double usual = total_seconds_ / std::max(solves_, 1.0);
+  if (solve_->question.is_sum()) return solve_->seconds > std::max(kLeastPatience, usual);
+  const int postponements = states_[solve_->zone].postponements;
+  const auto is_waiting = [&](ZoneId zone) {
+    return !meets(batch_->corner(zone), solve_->question.zone) &&
+           states_[zone].postponements <= postponements && states_[zone].failures < kMostFailures;
+  };
+  return solve_->seconds >
+             kPatienceGrowth * std::max(kLeastPatience, usual) * std::pow(kPatienceGrowth, postponements) &&
+         std::ranges::any_of(open_, is_waiting);
+}
+
+void HighsSearch::postpone() {
+  const Corner zone = solve_->question.zone;
+  const int postponements = states_[solve_->zone].postponements + 1;
+  const bool is_sum = solve_->question.is_sum();
+  // A sum's solution may lie anywhere, and would only bring on more sums there.
+  if (!is_sum) report(std::nullopt);
+  cancel();
+  if (is_sum) return sums_.note_overdue();
+  states_.resize(batch_->size());
+  for (const ZoneId part : open_) {
+    if (meets(batch_->corner(part), zone)) states_[part].postponements = postponements;
+  }
+}
+
 void HighsSearch::count_closed() {
   batch_->refresh(open_);
   progress_ += std::erase_if(open_, [&](ZoneId zone) { return holds_empty(zone); });
 }
 
 void HighsSearch::finish() {
+  total_seconds_ += solve_->seconds;
+  ++solves_;
   const std::size_t progress_before = progress_;
   const std::optional<double> bound = solve_->thread->bound();
   if (bound) program_->record(solve_->question, *bound, *ground_.presumed);

@@ -45,6 +45,7 @@ class HighsSearch final : public Search {
     bool is_empty = false;
     bool has_had_sum = false;
     int failures = 0;
+    int postponements = 0;
     PresumedBounds::Seen seen;
   };
   struct Solve {
@@ -52,6 +53,7 @@ class HighsSearch final : public Search {
     ZoneProgram::Question question;
     std::unique_ptr<MipThread> thread;
     double next_report;  // On the watch.
+    double seconds = 0;  // That it has run.
   };
   /// A solution of the solver's, with its criteria.
   struct Hint {
@@ -62,7 +64,7 @@ class HighsSearch final : public Search {
   bool has_solver();
   std::optional<ZoneId> next_zone() const;
   std::optional<ZoneProgram::Question> question_for(ZoneId zone);
-  void start(ZoneId zone);
+  void start_solve(ZoneId zone);
   std::vector<double> start_for(const ZoneProgram::Question& question) const;
   double next_report() const;
   void collect_hints();
@@ -72,6 +74,9 @@ class HighsSearch final : public Search {
   /// Drops the open zones that have become empty.
   void count_closed();
   void finish();
+  /// Whether the solve keeps other zones waiting for too long.
+  bool is_overdue() const;
+  void postpone();
 
   const Ground& ground_;
   Watch& watch_;
@@ -82,7 +87,9 @@ class HighsSearch final : public Search {
   std::deque<Hint> hints_;      // The latest first,
   std::size_t unreported_ = 0;  // of which so many are from the solve in hand.
   std::size_t progress_ = 0;
-  bool has_gained_ = false;  // By the last solve.
+  double total_seconds_ = 0;  // Of the solves that have ended,
+  double solves_ = 0;         // and how many those are.
+  bool has_gained_ = false;   // By the last solve.
 
   Batch* batch_ = nullptr;
   const Listener* listener_ = nullptr;

@@ -19,6 +19,15 @@ using Outcome = HighsInstance::Outcome;
 constexpr double kWhole = 1e-6;
 constexpr int kNodesNearRelaxation = 100;
 constexpr std::size_t kMostDiveSteps = 300;
+// After one solve of this length, all are taken to be hard.
+constexpr double kSecondsIfEasy = 2;
+
+/// Leaves out the time in which the solver is paused.
+double thread_seconds() {
+  timespec now{};
+  clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now);
+  return static_cast<double>(now.tv_sec) + 1e-9 * static_cast<double>(now.tv_nsec);
+}
 
 /// How a heuristic has done. Its tries thin out while it answers nothing.
 class Record {
@@ -26,18 +35,18 @@ class Record {
   /// Calls the heuristic if it is due. That returns whether it has answered the query.
   void attempt(const std::function<bool()>& heuristic) {
     if (++since_success_ < next_) return;
-    const std::clock_t start = std::clock();
+    const double start = thread_seconds();
     const bool has_answered = heuristic();
-    last_cost_ = std::clock() - start;
+    last_cost_ = thread_seconds() - start;
     next_ = has_answered ? 0 : 2 * since_success_;
     if (has_answered) since_success_ = 0;
   }
-  std::clock_t last_cost() const { return last_cost_; }
+  double last_cost() const { return last_cost_; }
 
  private:
   std::size_t since_success_ = 0;
   std::size_t next_ = 0;
-  std::clock_t last_cost_ = 0;
+  double last_cost_ = 0;
 };
 
 class HighsSolver final : public MipSolver {
@@ -71,7 +80,7 @@ class HighsSolver final : public MipSolver {
             [this](double bound) {
               if (is_whole_program_) bound_ = std::min(bound_, bound);
               is_stopped_ = is_stopped_ || !monitor_->goes_on();
-              return !is_over();
+              return !is_over() && !(is_whole_program_ && has_turned_hard());
             }};
   }
 
@@ -79,6 +88,7 @@ class HighsSolver final : public MipSolver {
     return bound_ == -kNoLimit || bound_ < query_->target || bound_ <= best_value_ + query_->gap;
   }
   bool is_over() const { return is_stopped_ || is_answered(); }
+  bool has_turned_hard() const { return !is_hard_ && thread_seconds() > start_ + kSecondsIfEasy; }
 
   double value_of(std::span<const double> x) const {
     return std::inner_product(x.begin(), x.end(), query_->costs.begin(), 0.0);
@@ -165,16 +175,18 @@ class HighsSolver final : public MipSolver {
     }
     program_.load(*query_);
     program_.set_bounds(lower, upper);
-    program_.prepare({query_->cutoff, query_->gap / 4, kNodesNearRelaxation, false}, {});
+    program_.prepare({query_->cutoff, query_->gap / 4, kNodesNearRelaxation, false, false}, {});
     if (program_.run() == Outcome::optimal) offer(program_.solution());
     program_.set_bounds(lower_, upper_);
   }
 
   void solve_program() {
     is_whole_program_ = true;
+    start_ = thread_seconds();
     program_.load(*query_);
-    program_.prepare({query_->cutoff, query_->gap, std::numeric_limits<int>::max(), query_->is_retry},
-                     best_.empty() ? query_->start : best_);
+    program_.prepare(
+        {query_->cutoff, query_->gap, std::numeric_limits<int>::max(), query_->is_retry, is_hard_},
+        best_.empty() ? query_->start : best_);
     const Outcome outcome = program_.run();
     if (outcome == Outcome::optimal) {
       offer(program_.solution());
@@ -183,6 +195,9 @@ class HighsSolver final : public MipSolver {
       bound_ = std::min({bound_, by_outcome, integers_.empty() ? best_value_ : program_.bound()});
     } else if (outcome == Outcome::infeasible) {
       bound_ = -kNoLimit;
+    } else if (!is_over() && has_turned_hard()) {
+      is_hard_ = true;
+      solve_program();
     } else if (!is_answered()) {
       bound_ = kNoLimit;
     }
@@ -195,6 +210,7 @@ class HighsSolver final : public MipSolver {
   HighsInstance program_;
   Record dives_;
   Record neighbourhoods_;
+  bool is_hard_ = false;
 
   // Of the query in hand.
   const MipQuery* query_ = nullptr;
@@ -202,6 +218,7 @@ class HighsSolver final : public MipSolver {
   std::vector<double> best_;
   double best_value_ = 0;
   double bound_ = 0;
+  double start_ = 0;  // Of the whole program.
   bool is_whole_program_ = false;
   bool is_stopped_ = false;
 };

@@ -27,6 +27,7 @@ class WeightedSums {
   std::optional<WeightedSum> choose(const Corner& zone, std::span<const double> tolerance,
                                     PresumedBounds& bounds, Watch& watch) const;
   void note(bool was_useful) { credit_ += was_useful ? 1 : -1; }
+  void note_overdue() { credit_ -= 2; }
 
  private:
   int credit_ = 2;
