@@ -34,7 +34,8 @@ struct Listener {
   std::span<const double> tolerance = {};
   /// If set, called after each poll, so that another search can take a turn. True ends this one.
   std::function<bool()> yield = {};
-  /// Called where other threads could take over some zones, and no work would be lost. May clear the batch.
+  /// Called while HiGHS does most of the work, whenever other threads could take over some zones at no loss.
+  /// May clear the batch.
   std::function<void(Batch&)> spare = [](Batch& /*batch*/) {};
   /// If set, gets zones that are proved empty in a batch that ends without a proof.
   std::function<void(const Corner&)> proved = {};

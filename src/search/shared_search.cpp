@@ -39,9 +39,12 @@ void SharedSearch::run_own() {
   bool has_yielded = false;
   Listener sharing = *listener_;
   sharing.found = [&](const Point& point, Batch& batch) {
-    own_progress_ += kWorthOfAFind;
     highs_.note(point);
     listener_->found(point, batch);
+    // A search that crawls replaces its own points, which is no progress.
+    const std::size_t points = watch_.points;
+    if (points > most_points_) own_progress_ += kWorthOfAFind;
+    most_points_ = std::max(most_points_, points);
   };
   sharing.yield = [&] {
     if (++nodes_since_look_ < nodes_per_look_) return false;

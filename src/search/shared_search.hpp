@@ -35,6 +35,7 @@ class SharedSearch final : public Search {
   TimeShare share_;
   double booked_until_ = 0;
   double own_progress_ = 0;
+  std::size_t most_points_ = 0;
   unsigned nodes_per_look_ = 1;  // At the clock, which costs as much as a small node.
   unsigned nodes_since_look_ = 0;
 

@@ -38,6 +38,7 @@ void close_zones(const Venture& venture, Frontier& frontier, Crew& crew) {
       frontier.catch_up(*lease, batch);
     };
     const auto spare = [&](Batch& batch) {
+      lease->is_for_highs = true;
       if (!crew.has_free_thread()) return;
       lease->abandoned = true;
       batch.clear();

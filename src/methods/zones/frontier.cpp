@@ -131,6 +131,7 @@ void Frontier::catch_up(Lease& lease, Batch& batch) {
     batch.cut(leeway_.moved(cut_at(*find, lease.zones.front().size())));
     if (batch.version() == version) continue;
     lease.was_cut = true;
+    if (lease.is_for_highs) continue;
     // A tree that was grown for a few zones finds poor points for many children, and one that finds much more
     // than it has zones may be crawling.
     if (batch.live().size() > 2 * lease.zones.size() + 8 || batch.version() > 4 * lease.zones.size() + 24) {

@@ -31,6 +31,7 @@ class Frontier {
     std::size_t steps = 0;
     bool was_cut = false;
     bool abandoned = false;
+    bool is_for_highs = false;  // It takes zones one by one, and in its own order, however many they become.
     std::vector<Corner> proved = {};  // Moved zones that are empty, where the others may only be presumed.
 
     /// Whether this step is a time to offer the waiting zones to another thread.
