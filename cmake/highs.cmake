@@ -25,6 +25,9 @@ endif()
 
 if(NOT highs_FOUND)
   message(NOTICE "Building HiGHS ${highs_release} from source, which takes a few minutes")
+  if(POLICY CMP0135)
+    cmake_policy(SET CMP0135 NEW)  # Unpacked files get the time of the unpacking.
+  endif()
   include(FetchContent)
   include(ProcessorCount)
   ProcessorCount(cores)
