@@ -61,7 +61,7 @@ void SharedSearch::run_own() {
   book_own();
 }
 
-std::vector<ZoneId> SharedSearch::pending() const {
+std::vector<ZoneId> SharedSearch::pending_zones() const {
   return has_begun_ ? own_->pending(*batch_) : batch_->live();
 }
 
@@ -73,7 +73,7 @@ void SharedSearch::book_own() {
   if (booked_until_ > counted_at_ + kSecondsBetweenCounts) {
     counted_at_ = booked_until_;
     batch_->refresh(skipped_);
-    const std::size_t proved = batch_->live().size() - pending().size() - skipped_.size();
+    const std::size_t proved = batch_->live().size() - pending_zones().size() - skipped_.size();
     own_progress_ += static_cast<double>(proved - std::min(proved, proved_count_));
     proved_count_ = proved;
   }
@@ -84,13 +84,13 @@ bool SharedSearch::run_highs() {
   if (!share_.is_highs_due()) return false;
   while (share_.owed() > 0) {
     const std::size_t progress = highs_.progress();
-    const bool has_work = highs_.work(pending(), share_.owed());
+    const bool has_work = highs_.work(pending_zones(), share_.owed());
     const double before = std::exchange(booked_until_, watch_.seconds());
     share_.book_highs(booked_until_ - before, static_cast<double>(highs_.progress() - progress));
     if (highs_.can_spare_zones() && share_.is_mostly_highs()) listener_->spare(*batch_);
     has_work ? listener_->poll(*batch_) : share_.waive();
   }
-  std::vector<ZoneId> empty = pending();
+  std::vector<ZoneId> empty = pending_zones();
   const std::size_t all = empty.size();
   std::erase_if(empty, [&](ZoneId zone) { return !mode_.trusts_highs || !highs_.holds_empty(zone); });
   if (empty.size() == all) {

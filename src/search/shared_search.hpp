@@ -21,7 +21,7 @@ class SharedSearch final : public Search {
  private:
   void run_own();
   /// The live zones that our search has neither proved empty nor skipped.
-  std::vector<ZoneId> pending() const;
+  std::vector<ZoneId> pending_zones() const;
   /// Books the time and the progress of our search since the last call.
   void book_own();
   /// Lets HiGHS have the time that it is owed. True if that leaves no zone pending.

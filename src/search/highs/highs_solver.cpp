@@ -106,7 +106,7 @@ class HighsSolver final : public MipSolver {
     const auto distance = [&](std::size_t j) { return std::abs(x[j] - std::round(x[j])); };
     std::vector<std::size_t> columns = integers_;
     std::erase_if(columns, [&](std::size_t j) { return !(distance(j) > kWhole); });
-    std::ranges::stable_sort(columns, {}, distance);
+    std::ranges::sort(columns, {}, distance);
     return columns;
   }
 
