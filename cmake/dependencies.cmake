@@ -1,7 +1,8 @@
 # Finds each library that Paretio links, or stops with the name of the package that has it. It is installed too.
 
 function(paretio_missing library package)
-  message(FATAL_ERROR "${library} was not found. On Debian and Ubuntu: apt-get install ${package}")
+  message(FATAL_ERROR "${library} was not found. On Debian and Ubuntu: apt-get install ${package}. "
+                      "On other systems, see docs/install.md")
 endfunction()
 
 macro(paretio_require library package)
@@ -13,7 +14,7 @@ endmacro()
 
 # Sets PARETIO_<name>_LIBRARY to the first of the files that exists.
 function(paretio_find_library name package)
-  find_library(PARETIO_${name}_LIBRARY NAMES ${ARGN})
+  find_library(PARETIO_${name}_LIBRARY NAMES ${ARGN} NAMES_PER_DIR)
   if(NOT PARETIO_${name}_LIBRARY)
     paretio_missing("The library ${ARGV2}" ${package})
   endif()
@@ -58,3 +59,18 @@ endforeach()
 foreach(paretio_part clp coin)
   target_link_libraries(paretio::clp INTERFACE "$<$<NOT:${paretio_is_program}>:${PARETIO_${paretio_part}_LIBRARY}>")
 endforeach()
+
+# What reads a workbook: its zip archive, and the XML in it. A program links these statically too.
+add_library(paretio::xlsx INTERFACE IMPORTED)
+find_path(PARETIO_minizip_INCLUDE_DIR minizip/unzip.h)
+find_path(PARETIO_expat_INCLUDE_DIR expat.h)
+target_include_directories(paretio::xlsx INTERFACE ${PARETIO_minizip_INCLUDE_DIR} ${PARETIO_expat_INCLUDE_DIR})
+paretio_find_library(minizip libminizip-dev minizip)
+paretio_find_library(expat libexpat1-dev expat)
+paretio_find_library(minizip_static libminizip-dev libminizip.a minizip)
+paretio_find_library(expat_static libexpat1-dev libexpat.a expat)
+foreach(paretio_part minizip expat)
+  target_link_libraries(paretio::xlsx INTERFACE
+    "$<IF:${paretio_is_program},${PARETIO_${paretio_part}_static_LIBRARY},${PARETIO_${paretio_part}_LIBRARY}>")
+endforeach()
+target_link_libraries(paretio::xlsx INTERFACE paretio::z)

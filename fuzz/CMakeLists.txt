@@ -6,11 +6,11 @@ add_library(paretio_readers STATIC ${reader_sources} ${PROJECT_BINARY_DIR}/repor
 add_dependencies(paretio_readers paretio_report)
 target_include_directories(paretio_readers PUBLIC ../include ../src)
 target_compile_options(paretio_readers PRIVATE -fsanitize=fuzzer-no-link)
-target_link_libraries(paretio_readers PRIVATE paretio::gmp paretio::z paretio::bz2 fmt::fmt nlohmann_json::nlohmann_json)
+target_link_libraries(paretio_readers PRIVATE paretio::gmp paretio::xlsx paretio::z paretio::bz2 fmt::fmt nlohmann_json::nlohmann_json)
 set_source_files_properties(${PROJECT_BINARY_DIR}/report_page.cpp PROPERTIES GENERATED ON)
 
 add_custom_target(fuzzers)
-foreach(reader lp mps vlp mof table point checkpoint compressed)
+foreach(reader lp mps vlp mof table workbook point checkpoint compressed)
   add_executable(fuzz_${reader} target.cpp)
   target_compile_definitions(fuzz_${reader} PRIVATE PARETIO_READER="${reader}")
   target_link_libraries(fuzz_${reader} PRIVATE paretio_readers -fsanitize=fuzzer)

@@ -14,7 +14,7 @@
 namespace paretio::fuzz {
 
 inline Model read_with(std::string_view reader, std::string_view bytes) {
-  if (reader == "table") {
+  if (reader == "table" || reader == "workbook") {
     return parse_table(
         bytes, {{{"value/cost"}, {"jobs", Sense::minimize}}, {"1 <= cost <= 350", "count <= 2 per region"}});
   }
@@ -61,7 +61,8 @@ inline void exercise_compressed(std::string_view bytes) {
 inline void exercise(std::string_view reader, std::string_view bytes) {
   if (reader == "checkpoint") return exercise_checkpoint(bytes);
   if (reader == "compressed") return exercise_compressed(bytes);
-  const std::string name = reader == "table" || reader == "point" ? "copy.lp" : "copy." + std::string(reader);
+  const bool has_writer = reader != "table" && reader != "workbook" && reader != "point";
+  const std::string name = has_writer ? "copy." + std::string(reader) : "copy.lp";
   std::string written;
   try {
     written = encode(read_with(reader, bytes), name).bytes;

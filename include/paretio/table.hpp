@@ -17,7 +17,7 @@ struct TableAim {
   bool is_preference = false;
 };
 
-/// Each row is a yes/no decision, and a column's name stands for its sum over the chosen rows.
+/// Each row is a decision, and a column's name stands for its sum over the chosen rows.
 struct TableQuestion {
   std::vector<TableAim> aims = {};
   std::vector<std::string> constraints = {};  ///< Such as "cost <= 350" and "count <= 2 per region".
@@ -25,9 +25,14 @@ struct TableQuestion {
   std::string name_column = {};  ///< The title of the column that names the rows. Empty for the default.
   bool skip_undefined =
       false;  ///< Accepts a ratio that is 0/0 with no row chosen, for Options::skip_undefined.
+  /// The title of a column that says how often each row may be chosen. Empty for at most once.
+  std::string quantity_column = {};
+  /// The sheet of a workbook. Empty for the first one that has the columns in use.
+  std::string sheet = {};
 };
 
-/// Reads a table as spreadsheets save it. Throws ModelError, with the cell, on what is open to doubt.
+/// Reads an Excel workbook, or a table that is saved as text. Throws ModelError, with the cell, on what is
+/// open to doubt.
 Model read_table(const std::filesystem::path& file, const TableQuestion& question);
 Model parse_table(std::string_view text, const TableQuestion& question,
                   const std::string& source = "<table>");

@@ -32,11 +32,16 @@ std::string nearest_remark(std::string_view typed, std::span<const std::string_v
     std::ranges::transform(text, text.begin(), [](unsigned char letter) { return std::tolower(letter); });
     return text;
   };
+  constexpr std::size_t kShortestStart = 4;
   const std::string own = compared(typed);
   std::string remark;
   std::size_t least = std::string::npos;
   for (const std::string_view name : names) {
-    const std::size_t distance = edit_distance(own, compared(name));
+    const std::string other = compared(name);
+    // A name that is cut short, such as "--tol", is as near as one with a wrong letter.
+    const bool is_cut_short = own.size() >= kShortestStart && other.starts_with(own);
+    const std::size_t distance =
+        is_cut_short ? std::min<std::size_t>(other.size() - own.size(), 1) : edit_distance(own, other);
     if (distance >= least) continue;
     least = distance;
     remark = "; the nearest is '" + std::string(name) + "'";

@@ -11,6 +11,8 @@
 namespace paretio {
 namespace {
 
+constexpr std::string_view kSheetEnd = "'!";
+
 bool uses_known_variables(const Model& model, const Affine& affine, std::size_t extrema) {
   return std::ranges::all_of(affine.terms, [&](const Term& term) {
     return term.variable < (is_extremum(term.variable) ? kFirstExtremum + extrema : model.variables.size());
@@ -90,10 +92,25 @@ void validate(const Model& model) {
   check_names(model, names, "variable");
 }
 
+std::string sheet_source(const std::string& file, const std::string& sheet) {
+  return fmt::format("{}, sheet '{}{}", file, sheet, kSheetEnd);
+}
+
+bool is_sheet_source(const std::string& source) { return source.ends_with(kSheetEnd); }
+
+std::string place_name(const std::string& source, Place place) {
+  if (!is_sheet_source(source))
+    return place.line == 0 ? source : fmt::format("{}:{}:{}", source, place.line, place.column);
+  const std::string sheet = source.substr(0, source.size() - 1);
+  std::string letters;
+  for (std::size_t column = place.column; column > 0; column = (column - 1) / 26)
+    letters.insert(letters.begin(), static_cast<char>('A' + (column - 1) % 26));
+  return place.line == 0 ? sheet : fmt::format("{}, cell {}{}", sheet, letters, place.line);
+}
+
 ModelError error_at(const std::string& source, Place place, std::string_view cause) {
-  if (place.line > 0)
-    return ModelError{printable(fmt::format("{}:{}:{}: {}", source, place.line, place.column, cause))};
-  return ModelError{printable(source.empty() ? std::string(cause) : fmt::format("{}: {}", source, cause))};
+  const std::string name = place_name(source, place);
+  return ModelError{printable(name.empty() ? std::string(cause) : fmt::format("{}: {}", name, cause))};
 }
 
 std::string describe_constraint(const Model& model, std::size_t index) {

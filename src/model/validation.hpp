@@ -15,7 +15,13 @@ namespace paretio {
 /// Throws ModelError where the model is malformed.
 void validate(const Model& model);
 
-/// An error whose message starts with the place, as in "model.lp:3:14: ". It is printable.
+/// The source of what stands in one sheet of a workbook. Its places are named as cells.
+std::string sheet_source(const std::string& file, const std::string& sheet);
+bool is_sheet_source(const std::string& source);
+/// Such as "model.lp:3:14", or "plan.xlsx, sheet 'Costs', cell N3".
+std::string place_name(const std::string& source, Place place);
+
+/// An error whose message starts with the place. It is printable.
 ModelError error_at(const std::string& source, Place place, std::string_view cause);
 
 /// "constraint 'budget'", or "constraint 3" for one without a name.

@@ -80,7 +80,8 @@ def test_typed_forms(paretio, tmp_path, kind, typing):
         (lambda: b'{"a":' + b"[" * 10**6, "nested more than 1000000"),
         (lambda: b"Max\n 1e999999999999 x", "exponent"),
         (lambda: b"Max\n " + b"7" * 11_000_000 + b" x", "at most 10000000 digits"),
-        (lambda: b"PK\x03\x04", "save the sheet as CSV"),
+        (lambda: b"PK\x03\x04", "read it as a table"),
+        (lambda: b"\xd0\xcf\x11\xe0", "save the sheet as CSV"),
     ],
 )
 def test_limits_are_refused_within_two_gigabytes(paretio, tmp_path, content, cause):

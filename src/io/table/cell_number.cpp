@@ -107,4 +107,16 @@ CellNumber read_cell_number(std::string_view cell) {
   return {value(digits.with_point), value(digits.with_comma), std::string(digits.unit)};
 }
 
+CellNumber read_cell_number(const Cell& cell) {
+  CellNumber number = read_cell_number(cell.text);
+  if (cell.is_stored_number) number.with_comma = number.with_point;
+  return number;
+}
+
+CellDigits read_cell_digits(const Cell& cell) {
+  CellDigits digits = read_cell_digits(cell.text);
+  if (cell.is_stored_number) digits.with_comma = digits.with_point;
+  return digits;
+}
+
 }  // namespace paretio

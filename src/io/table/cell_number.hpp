@@ -6,6 +6,7 @@
 #include <string>
 #include <string_view>
 
+#include "io/table/sheet.hpp"
 #include "paretio/number.hpp"
 
 namespace paretio {
@@ -34,6 +35,9 @@ struct CellDigits {
 
 CellNumber read_cell_number(std::string_view cell);
 CellDigits read_cell_digits(std::string_view cell);
+/// A number that a workbook stores is the same under both conventions.
+CellNumber read_cell_number(const Cell& cell);
+CellDigits read_cell_digits(const Cell& cell);
 inline bool is_number(std::string_view cell) { return read_cell_digits(cell).is_number(); }
 
 }  // namespace paretio

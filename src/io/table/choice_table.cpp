@@ -7,37 +7,37 @@
 #include <unordered_map>
 #include <unordered_set>
 
+#include "exact/arithmetic.hpp"
 #include "io/table/cell_number.hpp"
 #include "io/table/column_sums.hpp"
 #include "io/table/table_names.hpp"
 #include "io/table/table_words.hpp"
 #include "io/table/total_rows.hpp"
 #include "io/text/text.hpp"
+#include "model/spelling.hpp"
 #include "model/validation.hpp"
 
 namespace paretio {
-namespace {
 
 std::string all_texts(const TableQuestion& question) {
   std::vector<std::string> texts = question.constraints;
   for (const TableAim& aim : question.aims) texts.push_back(aim.text);
+  if (!question.quantity_column.empty()) texts.push_back("'" + question.quantity_column + "'");
   return squeezed(with_plain_signs(fmt::format("{}", fmt::join(texts, " ; "))));
 }
-
-}  // namespace
 
 ChoiceTable::ChoiceTable(Sheet sheet, const TableQuestion& question, const std::string& source,
                          std::vector<std::string>& warnings)
     : source_(source),
+      warnings_(warnings),
       separator_(sheet.separator),
       decimal_mark_(question.decimal_mark),
       layout_(find_layout(std::move(sheet), all_texts(question), source, warnings)) {
-  name_column_ = question.name_column.empty()
-                     ? default_name_column()
-                     : column_titled(squeezed(with_plain_signs(question.name_column)));
+  name_column_ = question.name_column.empty() ? default_name_column()
+                                              : column_titled(question.name_column, "to name the rows");
   drop_note_marks();
   refuse_total_labels();
-  check_totals(warnings);
+  check_totals();
   check_names();
 }
 
@@ -67,19 +67,29 @@ std::size_t ChoiceTable::default_name_column() const {
   return 0;
 }
 
-std::size_t ChoiceTable::column_titled(const std::string& title) const {
-  TableNames names;
-  std::vector<std::string_view> titles;
-  for (const Cell& each : header()) {
-    names.add(each.text, titles.size());
-    titles.push_back(each.text);
+std::vector<std::string_view> ChoiceTable::titles() const {
+  std::vector<std::string_view> all;
+  for (const Cell& title : header()) {
+    if (!title.text.empty()) all.emplace_back(title.text);
   }
+  return all;
+}
+
+std::size_t ChoiceTable::column_titled(const std::string& typed, std::string_view use) const {
+  const std::string title = squeezed(with_plain_signs(typed));
+  TableNames names;
+  for (std::size_t column = 0; column < header().size(); ++column) names.add(header()[column].text, column);
   const std::vector<std::size_t> found = names.find(title);
   if (found.size() == 1) return found[0];
   throw error_at(
       source_, header()[0].place,
-      printable(fmt::format("there is {} column '{}' to name the rows; the header has {}",
-                            found.empty() ? "no" : "more than one", title, fmt::join(titles, ", "))));
+      fmt::format("there is {} column '{}' {}{}. The header has {}", found.empty() ? "no" : "more than one",
+                  title, use, found.empty() ? nearest_remark(title, titles()) : "",
+                  fmt::join(titles(), ", ")));
+}
+
+std::string ChoiceTable::row_name(const Cell& cell) const {
+  return fmt::format("{} {}", is_sheet_source(source_) ? "in row" : "on line", cell.place.line);
 }
 
 void ChoiceTable::drop_note_marks() {
@@ -109,7 +119,7 @@ void ChoiceTable::refuse_total_labels() const {
   }
 }
 
-void ChoiceTable::check_totals(std::vector<std::string>& warnings) const {
+void ChoiceTable::check_totals() const {
   const char usual_mark = decimal_mark_ != 0 ? decimal_mark_ : separator_ == ';' ? ',' : '.';
   const std::vector<TotalRow> totals = find_total_rows(layout_, name_column_, usual_mark);
   std::vector<bool> is_told(size());
@@ -128,7 +138,7 @@ void ChoiceTable::check_totals(std::vector<std::string>& warnings) const {
   };
   const auto warn = [&](std::vector<std::size_t> rows, std::string_view cause) {
     std::erase_if(rows, [&](std::size_t row) { return is_told[row]; });
-    if (!rows.empty()) warnings.emplace_back(tell(rows, cause).what());
+    if (!rows.empty()) warnings_.emplace_back(tell(rows, cause).what());
   };
   std::vector<std::size_t> rows;
   rows.reserve(totals.size());
@@ -156,17 +166,17 @@ void ChoiceTable::check_totals(std::vector<std::string>& warnings) const {
 }
 
 void ChoiceTable::check_names() const {
-  std::unordered_map<std::string_view, std::size_t> lines;
+  std::unordered_map<std::string_view, const Cell*> named;
   for (const std::vector<Cell>& row : layout_.rows) {
     const Cell& name = row[name_column_];
     if (name.text.empty())
       throw error(name, name_column_, "this row has no name. Name it, or remove it if it holds totals");
-    const auto [entry, is_new] = lines.emplace(name.text, name.place.line);
+    const auto [entry, is_new] = named.emplace(name.text, &name);
     if (!is_new)
       throw error(name, name_column_,
-                  fmt::format("'{}' already names the row on line {}; each row needs a name of its own. If "
+                  fmt::format("'{}' already names the row {}; each row needs a name of its own. If "
                               "another column has the names, say --name COLUMN",
-                              name.text, entry->second));
+                              name.text, row_name(*entry->second)));
   }
 }
 
@@ -194,7 +204,7 @@ std::optional<std::vector<Rational>> ChoiceTable::yes_and_no(std::size_t column)
 char ChoiceTable::mark_for(std::size_t column) const {
   if (decimal_mark_ != 0) return decimal_mark_;
   for (const std::vector<Cell>& row : layout_.rows) {
-    if (const char mark = read_cell_digits(row[column].text).mark()) return mark;
+    if (const char mark = read_cell_digits(row[column]).mark()) return mark;
   }
   std::set<char> marks;
   // A column that is not in use may hold lists or codes, so it can only confirm what the separator suggests.
@@ -202,7 +212,7 @@ char ChoiceTable::mark_for(std::size_t column) const {
   for (const std::vector<Cell>& row : layout_.rows) {
     for (std::size_t other = 1; other < row.size(); ++other) {
       if (other == name_column_ || row[other].text.find_first_of(".,") == std::string::npos) continue;
-      const char mark = read_cell_digits(row[other].text).mark();
+      const char mark = read_cell_digits(row[other]).mark();
       if (mark != 0 && (layout_.is_used[other] || (mark == usual && separator_ != '\t'))) marks.insert(mark);
     }
   }
@@ -221,6 +231,8 @@ const std::vector<Rational>& ChoiceTable::numbers(std::size_t column) {
   has_decimal_comma_ = has_decimal_comma_ || mark == ',';
   std::vector<Rational> values;
   std::optional<std::string> unit;
+  const bool are_all_stored = std::ranges::all_of(
+      layout_.rows, [&](const std::vector<Cell>& row) { return row[column].is_stored_number; });
   for (const std::vector<Cell>& row : layout_.rows) {
     const Cell& cell = row[column];
     const auto fault = [&](std::string_view cause) {
@@ -231,7 +243,7 @@ const std::vector<Rational>& ChoiceTable::numbers(std::size_t column) {
       throw error(
           cell, column,
           fmt::format("the cell of row '{}' is empty; write 0 if you mean that", row[name_column_].text));
-    const CellNumber number = read_cell_number(cell.text);
+    const CellNumber number = read_cell_number(cell);
     if (!number.with_point && !number.with_comma) throw fault("is not a number");
     if (mark == 0 && number.with_point != number.with_comma) {
       throw fault(
@@ -243,14 +255,29 @@ const std::vector<Rational>& ChoiceTable::numbers(std::size_t column) {
       throw fault(
           fmt::format("does not fit the decimal {} of the other numbers", mark == ',' ? "comma" : "point"));
     values.push_back(*value);
-    if (value->sign() == 0) continue;
+    if (value->sign() == 0 || are_all_stored) continue;
     // A plain number may stand among amounts of money, but among percentages it could mean either.
     if (unit && *unit != number.unit &&
         (*unit == "%" || number.unit == "%" || (!unit->empty() && !number.unit.empty())))
       throw fault("has another unit than the cells above it");
     if (!unit || unit->empty()) unit = number.unit;
   }
+  if (are_all_stored) warn_of_plain_among_percentages(column, values);
   return numbers_[column] = std::move(values);
+}
+
+/// A stored 0.05 is 5 % in any format, but a stored 5 may have been meant so.
+void ChoiceTable::warn_of_plain_among_percentages(std::size_t column,
+                                                  const std::vector<Rational>& values) const {
+  const auto is_percentage = [&](const std::vector<Cell>& row) { return row[column].text.ends_with('%'); };
+  if (std::ranges::none_of(layout_.rows, is_percentage)) return;
+  for (std::size_t row = 0; row < size(); ++row) {
+    if (is_percentage(layout_.rows[row]) || abs(values[row]) < 1) continue;
+    const std::string cause = fmt::format(
+        "the number {0} stands among percentages, and is read as {0}, not as {0}%", cell(row, column).text);
+    warnings_.emplace_back(error(cell(row, column), column, cause).what());
+    return;
+  }
 }
 
 }  // namespace paretio

@@ -10,6 +10,9 @@
 
 namespace paretio {
 
+/// All that the question says about columns, for finding the header.
+std::string all_texts(const TableQuestion& question);
+
 class ChoiceTable {
  public:
   /// Throws ModelError where a row has no name of its own, or is plainly a total. Warns of rows that may be
@@ -24,6 +27,13 @@ class ChoiceTable {
   /// Whether the first column has no title and counts the rows, and another names them.
   bool has_row_numbers() const { return name_column_ > 0 && starts_with_index(); }
 
+  /// Those that are not empty.
+  std::vector<std::string_view> titles() const;
+  /// The use, such as "to name the rows", words the error where there is not exactly one.
+  std::size_t column_titled(const std::string& typed, std::string_view use) const;
+  /// "on line 3", or in a workbook "in row 3".
+  std::string row_name(const Cell& cell) const;
+
   /// One for each row. Throws ModelError on a cell that is empty, no number, or open to doubt.
   const std::vector<Rational>& numbers(std::size_t column);
   /// Whether a column that has been used has it.
@@ -34,9 +44,9 @@ class ChoiceTable {
   bool starts_with_index() const;
   bool is_distinct(std::size_t column) const;
   std::size_t default_name_column() const;
-  std::size_t column_titled(const std::string& title) const;
   void refuse_total_labels() const;
-  void check_totals(std::vector<std::string>& warnings) const;
+  void check_totals() const;
+  void warn_of_plain_among_percentages(std::size_t column, const std::vector<Rational>& values) const;
   void check_names() const;
   /// Takes footnote marks off the numbers, where a note explains them.
   void drop_note_marks();
@@ -45,6 +55,7 @@ class ChoiceTable {
   char mark_for(std::size_t column) const;
 
   const std::string& source_;
+  std::vector<std::string>& warnings_;
   char separator_;
   char decimal_mark_;
   bool has_decimal_comma_ = false;

@@ -68,7 +68,7 @@ std::optional<SummedColumn> read_column(const TableLayout& layout, std::size_t i
   std::vector<CellDigits> cells;
   std::size_t texts = 0;
   for (const std::vector<Cell>& row : layout.rows) {
-    const CellDigits& cell = cells.emplace_back(read_cell_digits(row[index].text));
+    const CellDigits& cell = cells.emplace_back(read_cell_digits(row[index]));
     if (!cell.is_number() && !row[index].text.empty() && 2 * ++texts > layout.rows.size())
       return std::nullopt;
     if (cell.mark() != 0) mark = cell.mark();

@@ -10,8 +10,9 @@
 namespace paretio {
 
 struct Cell {
-  std::string text;  // Without quotes, and with one blank for each run of them inside.
-  Place place;       // The line of the file, and the number of the cell in its row.
+  std::string text;               // Without quotes, and with one blank for each run of them inside.
+  Place place;                    // The line of the file, and the number of the cell in its row.
+  bool is_stored_number = false;  // In a workbook. Its text then has a decimal point, and no separators.
 };
 
 struct Sheet {

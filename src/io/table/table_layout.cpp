@@ -29,34 +29,6 @@ bool has_value(const Cells& row, std::size_t column) {
          is_number(trim(text.substr(0, text.size() - trailing_mark(text).size())));
 }
 
-/// A title that is a number counts only in quotes.
-bool is_mentioned(const Cell& title, const std::string& mentions) {
-  if (!is_number(title.text)) return mentions_phrase(mentions, without_asterisks(title.text));
-  return std::ranges::any_of(std::string_view("'\"`]"), [&](char quote) {
-    return mentions.find(title.text + quote) != std::string::npos;
-  });
-}
-
-std::size_t find_header(const Sheet& sheet, const std::string& mentions) {
-  std::size_t best = 0;
-  std::pair<std::size_t, std::ptrdiff_t> best_score;
-  for (std::size_t at = 0; at < std::min(sheet.rows.size(), kMostRowsAboveHeader); ++at) {
-    const Cells& row = sheet.rows[at];
-    const bool has_numbers = std::ranges::any_of(row, is_number, &Cell::text);
-    std::pair<std::size_t, std::ptrdiff_t> score(0, std::count_if(row.begin() + 1, row.end(), is_text));
-    for (std::size_t column = 1; column < row.size(); ++column) {
-      // A question mentions the names of rows too. They stand beside numbers, but not above them.
-      const bool may_name_row = at > 0 && has_numbers && is_text(row[column]) &&
-                                (at + 1 == sheet.rows.size() || !has_value(sheet.rows[at + 1], column));
-      if (!may_name_row && is_mentioned(row[column], mentions)) ++score.first;
-    }
-    if (score <= best_score) continue;
-    best = at;
-    best_score = score;
-  }
-  return best;
-}
-
 /// The first text of a row, for want of its name.
 const Cell& label_of(const Cells& row) {
   const auto cell = std::ranges::find_if(row, is_text);
@@ -194,6 +166,33 @@ std::size_t checked_width(const Sheet& sheet, std::size_t top, const std::vector
 }
 
 }  // namespace
+
+bool is_mentioned(const Cell& title, const std::string& mentions) {
+  if (!is_number(title.text)) return mentions_phrase(mentions, without_asterisks(title.text));
+  return std::ranges::any_of(std::string_view("'\"`]"), [&](char quote) {
+    return mentions.find(title.text + quote) != std::string::npos;
+  });
+}
+
+std::size_t find_header(const Sheet& sheet, const std::string& mentions) {
+  std::size_t best = 0;
+  std::pair<std::size_t, std::ptrdiff_t> best_score;
+  for (std::size_t at = 0; at < std::min(sheet.rows.size(), kMostRowsAboveHeader); ++at) {
+    const Cells& row = sheet.rows[at];
+    const bool has_numbers = std::ranges::any_of(row, is_number, &Cell::text);
+    std::pair<std::size_t, std::ptrdiff_t> score(0, std::count_if(row.begin() + 1, row.end(), is_text));
+    for (std::size_t column = 1; column < row.size(); ++column) {
+      // A question mentions the names of rows too. They stand beside numbers, but not above them.
+      const bool may_name_row = at > 0 && has_numbers && is_text(row[column]) &&
+                                (at + 1 == sheet.rows.size() || !has_value(sheet.rows[at + 1], column));
+      if (!may_name_row && is_mentioned(row[column], mentions)) ++score.first;
+    }
+    if (score <= best_score) continue;
+    best = at;
+    best_score = score;
+  }
+  return best;
+}
 
 TableLayout find_layout(Sheet sheet, const std::string& mentions, const std::string& source,
                         std::vector<std::string>& warnings) {

@@ -16,8 +16,13 @@ struct TableLayout {
   std::vector<std::string> note_marks;  // With which the notes start, such as "[1]".
 };
 
-/// `mentions` is all that the user asks; the header is the row that has most of its words. Each row that is
-/// left out gets a warning, unless it is plainly a note. Throws ModelError on rows wider than the header.
+/// `mentions` is all that the user asks. A title that is a number counts there only in quotes.
+bool is_mentioned(const Cell& title, const std::string& mentions);
+/// The row that has most of the words mentioned.
+std::size_t find_header(const Sheet& sheet, const std::string& mentions);
+
+/// Each row that is left out gets a warning, unless it is plainly a note. Throws ModelError on rows wider
+/// than the header.
 TableLayout find_layout(Sheet sheet, const std::string& mentions, const std::string& source,
                         std::vector<std::string>& warnings);
 

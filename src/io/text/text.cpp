@@ -49,9 +49,15 @@ const char* wide_encoding(std::string_view bytes) {
 void refuse_archives(std::string_view bytes, const std::string& source) {
   if (is_gzip(bytes) || is_bzip2(bytes))
     throw error_at(source, {}, "this archive is compressed twice; unpack it once");
-  if (bytes.starts_with("PK\x03\x04") || bytes.starts_with("\xD0\xCF\x11\xE0")) {
+  if (bytes.starts_with("PK\x03\x04")) {
+    throw error_at(
+        source, {},
+        "this is a zip archive or a workbook, not text; unpack it, or read it as a table with an objective");
+  }
+  if (bytes.starts_with("\xD0\xCF\x11\xE0")) {
     throw error_at(source, {},
-                   "this is a zip archive or a workbook, not text; unpack it, or save the sheet as CSV");
+                   "this is an old .xls workbook, or one with a password; save it as .xlsx without a "
+                   "password, or save the sheet as CSV");
   }
   struct Signature {
     std::string_view format;

@@ -1,0 +1,392 @@
+// Table mode: each row is a decision, and a column's name stands for its sum over the chosen rows.
+// A row's name stands for how often it is chosen. The user's texts are read as functions of these names, with
+// the grammar of an .lp file, and then spread over rows.
+#include "io/table/table_model.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "exact/decimal.hpp"
+#include "io/lp/lp_expression.hpp"
+#include "io/table/cell_number.hpp"
+#include "io/table/choice_table.hpp"
+#include "io/table/table_names.hpp"
+#include "io/table/table_words.hpp"
+#include "io/text/digit_budget.hpp"
+#include "io/text/text.hpp"
+#include "model/canonical.hpp"
+#include "model/extrema.hpp"
+#include "model/problem.hpp"
+#include "model/spelling.hpp"
+#include "model/validation.hpp"
+
+namespace paretio {
+namespace {
+
+using Kind = Token::Kind;
+using Rows = std::vector<std::size_t>;
+
+void add_if_free(TableNames& names, std::string_view name, std::size_t index) {
+  if (names.find(name).empty()) names.add(std::string(name), index);
+}
+
+/// Cells are read several times while the layout is found, so the long ones are counted first.
+void count_long_cells(const Sheet& sheet, const std::string& source) {
+  DigitBudget digits(source);
+  for (const std::vector<Cell>& row : sheet.rows) {
+    for (const Cell& cell : row) {
+      const std::size_t last = cell.text.find_last_of("0123456789");
+      const std::size_t mark = cell.text.find_last_of("eE", last);
+      if (last == std::string::npos || mark == std::string::npos || last < mark + 3) continue;
+      const CellNumber number = read_cell_number(cell.text);
+      digits.count(number.with_point.value_or(number.with_comma.value_or(0)), cell.place);
+    }
+  }
+}
+
+class TableReader : Scope {
+ public:
+  TableReader(ChoiceTable table, Model& model)
+      : table_(std::move(table)), model_(model), count_(table_.header().size()), digits_(model.source) {
+    const bool has_numbers = table_.has_row_numbers();
+    for (std::size_t row = 0; row < table_.size(); ++row) {
+      model.variables.push_back({table_.name(row).text, true, 0, 1, table_.name(row).place});
+      if (has_numbers) model.aliases.push_back(table_.cell(row, 0).text);
+    }
+    for (std::size_t column = 0; column < count_; ++column)
+      columns_.add(table_.header()[column].text, column);
+    count_name_ = columns_.find("count").empty() ? "count" : "count()";
+    columns_.add("count()", count_);
+    add_if_free(columns_, "count", count_);
+    for (std::size_t column = 0; column < count_; ++column)
+      add_if_free(columns_, without_asterisks(table_.header()[column].text), column);
+  }
+
+  void set_quantities(const std::string& title) {
+    const std::size_t column = table_.column_titled(title, "for the quantities");
+    const std::vector<Rational>& most = table_.numbers(column);
+    used_titles_.insert(lower_case(table_.header()[column].text));
+    for (std::size_t row = 0; row < table_.size(); ++row) {
+      const Cell& cell = table_.cell(row, column);
+      if (!most[row].is_integer() || most[row] < 0) {
+        throw table_.error(cell, column,
+                           fmt::format("the quantity '{}' of row '{}' must be a whole number, and at least 0",
+                                       cell.text, table_.name(row).text));
+      }
+      model_.variables[row].upper = most[row];
+    }
+  }
+
+  const std::set<std::string>& used_titles() const { return used_titles_; }
+
+  void add_aim(const TableAim& aim) {
+    const std::size_t colon = label_length(aim.text);
+    const std::string text = squeezed(std::string_view(aim.text).substr(colon));
+    Ratio of_names;
+    read(text, [&] {
+      of_names = read_function(*lexer_, *this);
+      expect_end("an operator, or the end");
+    });
+    of_names = without_objectives(of_names);
+    const Ratio function = spread(of_names, index_range(0, table_.size()));
+    (aim.is_preference ? model_.preferences : model_.objectives)
+        .push_back({colon > 0 ? squeezed(aim.text.substr(0, colon - 1)) : text, aim.sense, function});
+    if (aim.is_preference) return;
+    if (colon > 0) objective_names_.add(model_.objectives.back().name, objectives_.size());
+    objectives_.push_back(std::move(of_names));
+  }
+
+  void add_constraint(const std::string& typed) {
+    const std::string text = squeezed(typed);
+    Constraint limits;
+    std::optional<std::size_t> group_column;
+    read(text, [&] {
+      limits = read_comparison(*lexer_, *this);
+      group_column = at_heading() ? std::optional(read_grouping(text)) : std::nullopt;
+      expect_end("the end, or 'per' and the name of a column");
+    });
+    limits.function = without_objectives(limits.function);
+    const std::map<std::string, Rows> groups =
+        group_column ? groups_by(*group_column)
+                     : std::map<std::string, Rows>{{"", index_range(0, table_.size())}};
+    for (const auto& [label, rows] : groups) {
+      model_.constraints.push_back({label.empty() ? text : fmt::format("{} ({})", text, label),
+                                    spread(limits.function, rows), limits.lower, limits.upper});
+    }
+  }
+
+  void finish(bool skip_undefined) const {
+    if (table_.has_decimal_comma() && doubtful_number_) throw ModelError(*doubtful_number_);
+    if (skip_undefined) return;
+    const auto is_undefined = [](const auto& thing) {
+      return thing.function.denominator.constant.sign() == 0;
+    };
+    const auto excludes_nothing_chosen = [&](const Constraint& row) {
+      if (is_undefined(row)) return false;
+      const Rational value = row.function.numerator.constant / row.function.denominator.constant;
+      return (row.lower && value < *row.lower) || (row.upper && value > *row.upper);
+    };
+    if (std::ranges::any_of(model_.constraints, excludes_nothing_chosen)) return;
+    const auto check = [&](const auto& things) {
+      const auto thing = std::ranges::find_if(things, is_undefined);
+      if (thing == things.end()) return;
+      throw error_at(
+          model_.source, {},
+          printable(fmt::format(
+              "with no row chosen, '{}' divides by zero. To exclude that, add --subject-to \"{} >= 1{}\"{}",
+              thing->name, count_name_, grouping_of(thing->name),
+              thing->function.numerator.constant == 0 ? ", or --skip-undefined" : "")));
+    };
+    check(model_.constraints);
+    check(model_.objectives);
+    check(model_.preferences);
+  }
+
+ private:
+  /// A function of the columns and rows alone.
+  Ratio without_objectives(const Ratio& of_names) const {
+    std::optional<Ratio> function = substituted(of_names, [&](std::size_t name) {
+      return name < first_objective() ? Ratio{{{{name, 1}}}} : objectives_[name - first_objective()];
+    });
+    if (!function) throw lexer_->error({}, kNoSingleRatio);
+    return std::move(*function);
+  }
+  std::size_t first_objective() const { return count_ + 1 + table_.size(); }
+
+  /// " per region" for a constraint that has groups.
+  std::string grouping_of(const std::string& name) const {
+    const auto entry = groupings_.upper_bound(name);
+    return entry != groupings_.begin() && name.starts_with(std::prev(entry)->first)
+               ? " per " + std::prev(entry)->second
+               : "";
+  }
+
+  /// Of "name:" at the start, unless the colon belongs to a title.
+  std::size_t label_length(const std::string& text) const {
+    const auto has_colon = [&](const Cell& title) {
+      return title.text.find(':') != std::string::npos &&
+             lower_case(text).find(lower_case(title.text)) != std::string::npos;
+    };
+    return std::ranges::any_of(table_.header(), has_colon) ? 0 : text.find(':') + 1;
+  }
+
+  /// "6%" becomes "6e-2", unless a name has it.
+  std::string without_percent_signs(std::string text) const {
+    for (std::size_t at = text.find('%', 1); at != std::string::npos; at = text.find('%', at + 1)) {
+      const std::size_t last = text.find_last_not_of(' ', at - 1);
+      const std::string tail = text.substr(last, at + 1 - last);
+      const auto has_it = [&](const Cell& title) { return title.text.find(tail) != std::string::npos; };
+      const auto names_row = [&](const Variable& row) {
+        return row.name.find(tail) != std::string::npos && mentions_phrase(text, row.name);
+      };
+      if (text[last] < '0' || text[last] > '9' || std::ranges::any_of(table_.header(), has_it) ||
+          (with_rows_ && std::ranges::any_of(model_.variables, names_row)))
+        continue;
+      text.replace(last + 1, at - last, "e-2");
+    }
+    return text;
+  }
+
+  /// Reads the text with the columns' names alone and, failing that, with the rows' too. So no row's name can
+  /// change what a text about columns means.
+  void read(const std::string& text, const std::function<void()>& parse) {
+    for (const bool with_rows : {false, true}) {
+      with_rows_ = with_rows;
+      if (with_rows && !rows_) rows_ = row_names();
+      text_ = without_percent_signs(text);
+      uses_name_ = false;
+      lexer_.emplace(lexer_for(text));
+      try {
+        parse();
+        break;
+      } catch (const ModelError&) {
+        if (with_rows) throw;
+      }
+    }
+    check_numbers(lexer_for(text));
+  }
+
+  Lexer lexer_for(const std::string& typed) const {
+    return {text_, printable(fmt::format("\"{}\"", typed)), [this](std::string_view rest) {
+              return std::max(
+                  columns_.length_at_start(rest),
+                  with_rows_ ? std::max(rows_->length_at_start(rest), objective_names_.length_at_start(rest))
+                             : 0);
+            }};
+  }
+
+  TableNames row_names() const {
+    TableNames names;
+    for (std::size_t row = 0; row < table_.size(); ++row) names.add(table_.name(row).text, row);
+    for (std::size_t row = 0; row < table_.size(); ++row) {
+      add_if_free(names, without_asterisks(table_.name(row).text), row);
+      if (!model_.aliases.empty()) add_if_free(names, model_.aliases[row], row);
+    }
+    return names;
+  }
+
+  std::size_t column_named(const Token& name, std::string_view remark = "") {
+    const std::vector<std::size_t> found = columns_.find(name.text);
+    if (found.size() == 1) {
+      if (found[0] < count_) used_titles_.insert(lower_case(table_.header()[found[0]].text));
+      return found[0];
+    }
+    if (!found.empty())
+      throw lexer_->error(name.place,
+                          printable(fmt::format("several columns are named '{}'; rename one", name.text)));
+    if (is_call_without_blanks(name.text)) throw lexer_->error(name.place, kNoCallsInTables);
+    const std::vector<std::string_view> titles = table_.titles();
+    std::vector<std::string_view> names = titles;
+    if (!remark.empty()) {
+      names.emplace_back(count_name_);
+      for (const Objective& objective : model_.objectives) {
+        if (!objective_names_.find(objective.name).empty()) names.emplace_back(objective.name);
+      }
+      for (const Variable& row : model_.variables) names.emplace_back(row.name);
+    }
+    throw lexer_->error(
+        name.place,
+        printable(fmt::format("{} has no column '{}'{}. Its header, {}, has {}{}",
+                              place_name(model_.source, {}), name.text, nearest_remark(name.text, names),
+                              table_.row_name(table_.header()[0]), fmt::join(titles, ", "), remark)));
+  }
+
+  /// The columns come first, then the count, then the rows, then the objectives.
+  std::size_t variable(const Token& name) override {
+    uses_name_ = true;
+    const Rows rows = with_rows_ && columns_.find(name.text).empty() ? rows_->find(name.text) : Rows{};
+    if (rows.empty() && with_rows_ && columns_.find(name.text).empty() &&
+        !objective_names_.find(name.text).empty())
+      return first_objective() + objective_names_.find(name.text).front();
+    if (rows.empty())
+      return column_named(name, ". No row has that name either; --name chooses the column that names them");
+    if (rows.size() == 1) return count_ + 1 + rows[0];
+    throw lexer_->error(name.place, printable(fmt::format("several rows are named '{}' but for the letter "
+                                                          "case; write it as the table does",
+                                                          name.text)));
+  }
+
+  void expect_end(std::string_view what) {
+    if (lexer_->peek().kind != Kind::end) throw lexer_->expected(what);
+    if (!uses_name_) {
+      throw lexer_->error(
+          {},
+          "this names no column and no row; a title or a name that is a number needs quotes, as in '2030'");
+    }
+  }
+
+  /// Beside a table with decimal commas, "1.500" could mean either. In "Mill + 101", 101 could be a row.
+  void check_numbers(Lexer lexer) {
+    for (Token before; lexer.peek().kind != Kind::end; before = lexer.take()) {
+      const Token token = lexer.peek();
+      if (token.kind != Kind::number) continue;
+      const Token& next = lexer.peek(1);
+      const bool is_term =
+          next.is_sign() || (before.is_sign() && (next.is_relation() || next.kind == Kind::end));
+      if (with_rows_ && is_term && !rows_->find(token.text).empty()) {
+        const std::string cause =
+            fmt::format("{0} is read as a number; for the row of that name, write '{0}'", token.text);
+        model_.warnings.emplace_back(lexer.error(token.place, cause).what());
+      }
+      const CellNumber number = read_cell_number(token.text);
+      if (doubtful_number_ || !number.with_comma || number.with_comma == number.with_point) continue;
+      doubtful_number_ =
+          lexer.error(token.place, fmt::format("the table has decimal commas, so this is open to doubt; "
+                                               "write {} for the larger number, or {}0 for the smaller",
+                                               number.with_comma->to_string(), token.text));
+    }
+  }
+
+  bool at_heading() override {
+    return lexer_->peek().is_word("per") ||
+           (lexer_->peek().is_word("for") && lexer_->peek(1).is_word("each"));
+  }
+
+  /// The column after "per".
+  std::size_t read_grouping(const std::string& text) {
+    if (lexer_->take().is_word("for")) lexer_->take();
+    if (lexer_->peek().kind != Kind::name) throw lexer_->expected("the name of a column");
+    const Token name = lexer_->take();
+    const std::size_t column = column_named(name);
+    if (column == count_) throw lexer_->error(name.place, "groups need a column of the table");
+    groupings_[text + " ("] = name.text;
+    return column;
+  }
+
+  /// Labels that differ only in letter case are one group.
+  std::map<std::string, Rows> groups_by(std::size_t column) const {
+    std::map<std::string, std::string> labels;
+    std::map<std::string, Rows> groups;
+    for (std::size_t row = 0; row < table_.size(); ++row) {
+      const Cell& cell = table_.cell(row, column);
+      if (cell.text.empty())
+        throw table_.error(
+            cell, column,
+            fmt::format("the cell of row '{}' is empty, so it is in no group", table_.name(row).text));
+      groups[labels.try_emplace(lower_case(cell.text), cell.text).first->second].push_back(row);
+    }
+    return groups;
+  }
+
+  Affine spread(const Affine& of_names, const Rows& rows) {
+    Affine sum{{}, of_names.constant};
+    std::vector<Term> of_rows;
+    for (const std::size_t row : rows) sum.terms.push_back({row, 0});
+    for (const auto& [column, factor] : of_names.terms) {
+      if (column > count_) {
+        // A row's name is like a column that is 1 in that row alone, so it counts only in the row's own
+        // group.
+        if (std::ranges::binary_search(rows, column - count_ - 1))
+          of_rows.push_back({column - count_ - 1, factor});
+        continue;
+      }
+      const std::vector<Rational>* values = column == count_ ? nullptr : &table_.numbers(column);
+      for (Term& term : sum.terms)
+        term.coefficient +=
+            digits_.product(factor, values ? (*values)[term.variable] : 1, table_.name(term.variable).place);
+    }
+    sum.terms.insert(sum.terms.end(), of_rows.begin(), of_rows.end());
+    return sum;
+  }
+
+  Ratio spread(const Ratio& of_names, const Rows& rows) {
+    return canonical(Ratio{spread(of_names.numerator, rows), spread(of_names.denominator, rows)});
+  }
+
+  ChoiceTable table_;
+  Model& model_;
+  std::size_t count_;  // Stands for the number of chosen rows, as if it were one more column.
+  DigitBudget digits_;
+  std::string count_name_;
+  TableNames columns_;
+  TableNames objective_names_;
+  std::vector<Ratio> objectives_;                 // As functions of the columns and rows.
+  std::optional<TableNames> rows_;                // Built when a text first needs them.
+  std::map<std::string, std::string> groupings_;  // From the start of a constraint's names to its column.
+  std::set<std::string> used_titles_;
+  std::optional<ModelError> doubtful_number_;
+  std::string text_;
+  bool with_rows_ = false;
+  bool uses_name_ = false;
+  std::optional<Lexer> lexer_;
+};
+
+}  // namespace
+
+std::set<std::string> add_choices(Sheet sheet, const TableQuestion& question, Model& model) {
+  count_long_cells(sheet, model.source);
+  TableReader reader({std::move(sheet), question, model.source, model.warnings}, model);
+  if (!question.quantity_column.empty()) reader.set_quantities(question.quantity_column);
+  for (const TableAim& aim : question.aims)
+    reader.add_aim({with_plain_signs(aim.text), aim.sense, aim.is_preference});
+  for (const std::string& constraint : question.constraints)
+    reader.add_constraint(with_plain_signs(constraint));
+  if (model.objectives.empty())
+    throw error_at(model.source, {},
+                   "a table needs an objective, such as --maximize \"value/cost\" for two of its columns");
+  reader.finish(question.skip_undefined);
+  return reader.used_titles();
+}
+
+}  // namespace paretio

@@ -1,0 +1,58 @@
+// A zip archive of XML parts, as ECMA-376 packs a workbook. No other file sees minizip or Expat.
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <map>
+#include <memory>
+#include <string>
+#include <string_view>
+
+namespace paretio {
+
+inline bool is_zip(std::string_view bytes) { return bytes.starts_with("PK\x03\x04"); }
+
+/// The start of an XML element. Names are given without their prefixes, which differ between writers.
+struct XmlElement {
+  std::string_view name;
+  const char** attributes;  // Names and values by turns, up to a null.
+
+  /// Empty where it is missing.
+  std::string_view operator[](std::string_view attribute) const;
+  bool is_set(std::string_view attribute) const;
+};
+
+struct XmlHandlers {
+  std::function<void(const XmlElement&)> start;
+  /// Gets the element's name, and its text since the last start or end of any element.
+  std::function<void(std::string_view, const std::string&)> end = {};
+};
+
+class Package {
+ public:
+  /// Keeps a view of the bytes. Throws ModelError where they are damaged.
+  Package(std::string_view bytes, std::string source);
+  ~Package();
+  Package(const Package&) = delete;
+  Package& operator=(const Package&) = delete;
+
+  bool has(std::string_view part) const;
+  /// Streams the part. Throws ModelError where it is missing or damaged, and before the parts read would
+  /// pass kLargestFile together.
+  void read(std::string_view part, const XmlHandlers& handlers);
+
+ private:
+  struct Archive;
+  struct Entry {
+    std::uint64_t offset = 0;
+    std::uint64_t size = 0;
+  };
+  [[noreturn]] void refuse(std::string_view cause) const;
+
+  std::string source_;
+  std::unique_ptr<Archive> archive_;
+  std::map<std::string, Entry> entries_;  // By names in lower case.
+  std::uint64_t unpacked_ = 0;
+};
+
+}  // namespace paretio

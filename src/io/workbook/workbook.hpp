@@ -1,0 +1,48 @@
+// An Excel workbook (.xlsx or .xlsm, ECMA-376): its sheets, and what their cells share.
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "io/workbook/number_format.hpp"
+#include "io/workbook/package.hpp"
+
+namespace paretio {
+
+struct SheetEntry {
+  std::string name;
+  std::string part;
+  bool is_hidden = false;
+};
+
+struct Workbook {
+  /// Keeps a view of the bytes. Throws ModelError where they are no workbook.
+  Workbook(std::string_view bytes, const std::string& file);
+
+  Package package;
+  std::vector<SheetEntry> sheets;  // Those with cells, in the order of their tabs.
+  std::vector<std::string> strings;
+  std::vector<NumberFormat> formats;  // By a cell's style.
+  bool counts_from_1904 = false;
+  bool awaits_calculation = false;  // Set by programs that write formulas and cannot compute them.
+  bool is_calculated_by_hand = false;
+};
+
+/// Collects the text of a string item, which may come in runs with a reading aid beside them.
+class RichText {
+ public:
+  void start(std::string_view element) { is_phonetic_ = is_phonetic_ || element == "rPh"; }
+  void end(std::string_view element, const std::string& text);
+  /// With escapes such as _x000D_ resolved.
+  std::string take();
+
+ private:
+  std::string text_;
+  bool is_phonetic_ = false;
+};
+
+/// The value of decimal digits, and else the largest size_t.
+std::size_t to_index(std::string_view digits);
+
+}  // namespace paretio
