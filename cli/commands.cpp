@@ -6,6 +6,7 @@
 #include <sstream>
 
 #include "destination.hpp"
+#include "misspelling.hpp"
 #include "model/printable.hpp"
 #include "option_flags.hpp"
 #include "paretio/paretio.hpp"
@@ -28,7 +29,7 @@ constexpr const char* kExamples = R"(Examples:
   paretio best plan.lp --compromise           the solution that is nearest to the best in everything
   paretio range plan.lp                       the ideal and the nadir point
   paretio check plan.lp --point x=1,y=2       is this plan efficient, or what beats it?
-  paretio front projects.csv --maximize value/cost --maximize jobs --subject-to "150 <= cost <= 350"
+  paretio front projects.xlsx --maximize value/cost --maximize jobs --subject-to "150 <= cost <= 350"
   paretio convert plan.mps plan.lp
   paretio generate mixed-n60-m10-k2-s1 | paretio front - --format json
 
@@ -42,7 +43,7 @@ void add_table_flags(CLI::App& command, TableQuestion& table) {
     return command.add_option_function<std::string>(flag, take, help)
         ->trigger_on_parse()
         ->type_name("TEXT")
-        ->group("With a .csv table, whose rows are yes/no decisions");
+        ->group("With a table (.xlsx or .csv), whose rows are the choices");
   };
   const auto aim = [&](Sense sense, bool is_preference) {
     return [&table, sense, is_preference](const std::string& text) {
@@ -61,6 +62,12 @@ void add_table_flags(CLI::App& command, TableQuestion& table) {
   add("--name", "The column that names the rows", [&](const std::string& title) {
     table.name_column = title;
   })->type_name("COLUMN");
+  add("--quantity", "The column that says how often each row may be chosen", [&](const std::string& title) {
+    table.quantity_column = title;
+  })->type_name("COLUMN");
+  add("--sheet", "The sheet of a workbook", [&](const std::string& name) {
+    table.sheet = name;
+  })->type_name("NAME");
   add("--decimal", "The decimal mark, where the table does not tell", [&](const std::string& mark) {
     table.decimal_mark = mark == "comma" ? ',' : '.';
   })->check(CLI::IsMember({"point", "comma"}));
@@ -163,7 +170,7 @@ ExitCode run(int argc, char** argv) {
   } catch (const CLI::ParseError& error) {
     std::ostringstream complaint;
     const bool is_help = app.exit(error, std::cout, complaint) == 0;
-    std::cerr << printable_lines(complaint.str());
+    std::cerr << printable_lines(is_help ? complaint.str() : misspelling(app).value_or(complaint.str()));
     return is_help ? kSuccess : kBadInput;
   }
   if (!app.get_subcommands().empty()) return code;

@@ -2,6 +2,7 @@
 
 #include <fcntl.h>
 #include <fmt/core.h>
+#include <sys/ioctl.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -83,6 +84,13 @@ bool fill(const fs::path& file, const std::function<void(std::ostream&)>& conten
 
 void write_to_standard_output(const std::function<void(std::ostream&)>& content) {
   write_to(std::cout, isatty(STDOUT_FILENO) != 0, content);
+}
+
+std::size_t terminal_width() {
+  constexpr std::size_t kUsualWidth = 80;
+  if (isatty(STDOUT_FILENO) == 0) return 0;
+  winsize size{};
+  return ioctl(STDOUT_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 0 ? size.ws_col : kUsualWidth;
 }
 
 Destination::Destination(const std::string& name) {

@@ -26,4 +26,7 @@ class Destination {
   bool replaceable_ = true;  // A pipe or a device is written in place.
 };
 
+/// In characters, or 0 where standard output is no terminal.
+std::size_t terminal_width();
+
 }  // namespace paretio::cli

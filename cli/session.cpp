@@ -4,6 +4,7 @@
 #include <unistd.h>
 
 #include <algorithm>
+#include <array>
 #include <chrono>
 #include <csignal>
 #include <iostream>
@@ -12,6 +13,7 @@
 #include "io/answer/writers.hpp"
 #include "io/text/text.hpp"
 #include "model/printable.hpp"
+#include "model/spelling.hpp"
 
 namespace paretio::cli {
 namespace {
@@ -61,6 +63,7 @@ std::string ending_of(const std::string& file) {
 }
 
 Format choose_format(const Request& request) {
+  constexpr auto kNames = std::to_array<std::string_view>({"table", "json", "csv", "html"});
   const std::string name = request.format.empty() ? ending_of(request.output) : request.format;
   if (name.empty() || name == "table" || name == ".txt") return Format::table;
   if (name == "json" || name == ".json") return Format::json;
@@ -70,7 +73,8 @@ Format choose_format(const Request& request) {
       request.format.empty()
           ? fmt::format("{}: this ending names no format; use .json, .csv, .html or .txt, or give --format",
                         request.output)
-          : fmt::format("there is no format '{}'; choose table, json, csv or html", name));
+          : fmt::format("there is no format '{}'{}. Choose table, json, csv or html", name,
+                        nearest_remark(name, kNames)));
 }
 
 std::string read_input() {
@@ -93,7 +97,8 @@ Model load(const Request& request) {
   const std::string& name = request.model;
   TableQuestion table = request.table;
   table.skip_undefined = request.options.skip_undefined;
-  const bool has_flags = !table.aims.empty() || table.decimal_mark != 0 || !table.name_column.empty();
+  const bool has_flags = !table.aims.empty() || table.decimal_mark != 0 || !table.name_column.empty() ||
+                         !table.quantity_column.empty() || !table.sheet.empty();
   const std::string ending = ending_of(uncompressed_name(name));
   if (has_flags &&
       (ending == ".lp" || ending == ".mps" || ending == ".mop" || ending == ".vlp" || ending == ".json")) {
@@ -101,7 +106,7 @@ Model load(const Request& request) {
                      ": flags such as --maximize are for a table; a model file states its own objectives");
   }
   Model model;
-  if (has_flags || ending == ".csv" || ending == ".tsv") {
+  if (has_flags || ending == ".csv" || ending == ".tsv" || ending == ".xlsx" || ending == ".xlsm") {
     model = name == "-" ? parse_table(read_input(), table, "<stdin>") : read_table(name, table);
   } else {
     model = name == "-" ? parse(read_input(), "<stdin>") : read(name);
@@ -125,9 +130,9 @@ void refuse_to_replace_input(const Request& request) {
   }
 }
 
-Result solve(Request& request, const Solver& solver) {
-  const auto start = std::chrono::steady_clock::now();
-  const Model model = load(request);
+/// The time since `start` counts towards the limit.
+Result solve(const Model& model, Request& request, const Solver& solver,
+             std::chrono::steady_clock::time_point start) {
   Options& options = request.options;
   for (const std::string& file : request.starts)
     std::ranges::move(read_points(model, file), std::back_inserter(options.start));
@@ -165,10 +170,19 @@ ExitCode answer(Request request, const Solver& solver) {
   const Format format = choose_format(request);
   refuse_to_replace_input(request);
   const Destination destination(request.output);
-  const Result result = solve(request, solver);
-  const auto content = [&](std::ostream& out) { write(out, result, format); };
+  const auto start = std::chrono::steady_clock::now();
+  const Model model = load(request);
+  const Result result = solve(model, request, solver, start);
+  const auto content = [&](std::ostream& out) {
+    format == Format::html ? write_report(out, result, model) : write(out, result, format);
+  };
   try {
-    destination.write(content);
+    if (const std::size_t width = terminal_width();
+        format == Format::table && !destination.is_file() && width > 0) {
+      destination.write([&](std::ostream& out) { write_table(out, result, width); });
+    } else {
+      destination.write(content);
+    }
   } catch (const std::runtime_error& error) {
     if (!destination.is_file()) throw;
     std::cerr << printable(error.what()) << ". The answer goes to standard output instead.\n";

@@ -1,9 +1,10 @@
 #include "solve/plan.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
+#include "model/spelling.hpp"
 #include "model/validation.hpp"
 #include "search/seams.hpp"
 #include "solve/choosing/chooser.hpp"
@@ -32,9 +33,11 @@ std::string first_method(const std::string& method, const Plan& plan, bool has_h
   const bool needs_zones = method == "zones" || method == "sparse" || method == "highs";
   if (needs_zones && is_by_zones) return method;
   if (method != "listing" && method != "hull" && !needs_zones) {
-    throw ModelError(fmt::format(
-        "there is no method '{}'; choose auto, listing, zones, sparse, highs, hull, or a published one: {}",
-        method, published_names()));
+    std::vector<std::string_view> names{"auto", "listing", "zones", "sparse", "highs", "hull"};
+    std::ranges::copy(published_names(), std::back_inserter(names));
+    throw error_at({}, {},
+                   fmt::format("there is no method '{}'{}. Choose one of {}", method,
+                               nearest_remark(method, names), fmt::join(names, ", ")));
   }
   throw ModelError(
       fmt::format("the method {} needs {}{}; for this model, use auto or {}", method,
@@ -141,7 +144,8 @@ void check_options(Question question, const Options& options) {
   if (!options.start.empty() && !is_best && question != Question::front)
     throw ModelError("only front and best take a start");
   if (options.on_trace && !is_published(options.method)) {
-    throw ModelError("only a published method has a trace; choose one of " + published_names());
+    throw ModelError(fmt::format("only a published method has a trace; choose one of {}",
+                                 fmt::join(published_names(), ", ")));
   }
   if (options.relax < 0)
     throw ModelError("relax is a share by which limits are widened, so it cannot be negative");

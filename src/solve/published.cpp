@@ -185,9 +185,9 @@ void run_tantawy(Run& run, Trace& trace) {
 
 bool is_published(std::string_view method) { return std::ranges::count(kPapers, method, &Paper::method) > 0; }
 
-std::string published_names() {
-  std::string names;
-  for (const Paper& paper : kPapers) names.append(names.empty() ? "" : ", ").append(paper.method);
+std::vector<std::string_view> published_names() {
+  std::vector<std::string_view> names(kPapers.size());
+  std::ranges::transform(kPapers, names.begin(), &Paper::method);
   return names;
 }
 

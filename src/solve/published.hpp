@@ -9,8 +9,7 @@
 namespace paretio {
 
 bool is_published(std::string_view method);
-/// "chergui-moulai, ait-mehdi, ...".
-std::string published_names();
+std::vector<std::string_view> published_names();
 
 /// Throws ModelError, with the methods that would do, where the question or the model is outside the paper of
 /// the run's method.

@@ -24,6 +24,8 @@ std::string decimal(const Rational& value, std::size_t digits) {
   return is_ordinary ? fmt::format("{:.{}g}", rounded, digits) : rounded_decimal(value, digits);
 }
 
+}  // namespace
+
 std::size_t digits_that_tell_apart(std::vector<Rational> values) {
   std::ranges::sort(values);
   std::size_t digits = kFewestDigits;
@@ -38,8 +40,6 @@ std::size_t digits_that_tell_apart(std::vector<Rational> values) {
   }
   return digits;
 }
-
-}  // namespace
 
 std::vector<std::string> number_cells(const std::vector<Rational>& values) {
   const std::size_t digits = digits_that_tell_apart(values);

@@ -18,6 +18,9 @@ struct GridColumn {
 
 void write_grid(std::ostream& out, const std::vector<GridColumn>& columns);
 
+/// The significant digits with which different values look different, and at least six.
+std::size_t digits_that_tell_apart(std::vector<Rational> values);
+
 /// Decimals with their points in line, and enough digits that different values look different. A value that
 /// its decimal does not state exactly has its fraction beside it if that is short, and "~" if not.
 std::vector<std::string> number_cells(const std::vector<Rational>& values);

@@ -6,6 +6,7 @@
 #include <span>
 
 #include "exact/decimal.hpp"
+#include "io/answer/differences.hpp"
 #include "io/answer/grid.hpp"
 #include "io/answer/writers.hpp"
 #include "io/text/text.hpp"
@@ -25,6 +26,21 @@ std::string brief(const Rational& value) {
   return value.is_integer() || exact.size() <= kLongest ? exact : "~" + rounded_decimal(value, 6);
 }
 
+/// Where the table goes: whole into a stream, or fitted to a terminal.
+struct Page {
+  std::ostream& out;
+  std::optional<Terminal> terminal;
+
+  std::vector<std::string> numbers(const std::vector<Rational>& values) {
+    return terminal ? terminal->numbers(values) : number_cells(values);
+  }
+  std::string number(const Rational& value) { return terminal ? terminal->number(value) : brief(value); }
+  void grid(std::vector<GridColumn> columns) {
+    terminal ? terminal->write_grid(std::move(columns)) : write_grid(out, columns);
+  }
+  void text(std::string_view lines) { terminal ? terminal->write_text(lines) : void(out << lines); }
+};
+
 std::string decisions(const Result& result, const Solution& solution, std::string_view separator) {
   std::string text;
   for (const auto& [variable, value] : solution.x) {
@@ -36,7 +52,7 @@ std::string decisions(const Result& result, const Solution& solution, std::strin
   return text.empty() ? "(all 0)" : text;
 }
 
-void write_solutions(std::ostream& out, const Result& result) {
+void write_solutions(Page& page, const Result& result) {
   std::vector<GridColumn> columns{{"#"}};
   for (std::size_t row = 1; row <= result.solutions.size(); ++row) {
     columns[0].cells.push_back(std::to_string(row));
@@ -46,7 +62,7 @@ void write_solutions(std::ostream& out, const Result& result) {
     std::vector<Rational> values;
     values.reserve(result.solutions.size());
     for (const Solution& solution : result.solutions) values.push_back(value_at(solution, column));
-    columns.push_back({title(headings[column], column >= result.objectives.size()), number_cells(values)});
+    columns.push_back({title(headings[column], column >= result.objectives.size()), page.numbers(values)});
   }
   if (result.status == Status::partial || result.status == Status::approximate ||
       result.status == Status::unproved) {
@@ -56,13 +72,19 @@ void write_solutions(std::ostream& out, const Result& result) {
       columns.back().cells.emplace_back(solution.proved_efficient ? "proved" : doubt);
     }
   }
+  if (page.terminal) {
+    auto [column, remark] = describe_differences(result, *page.terminal, page.terminal->room_after(columns));
+    if (!column.cells.empty()) columns.push_back(std::move(column));
+    page.grid(std::move(columns));
+    return page.text(remark);
+  }
   const bool has_blanks = std::ranges::any_of(
       result.variables, [](const std::string& name) { return name.find(' ') != std::string::npos; });
   columns.push_back({"solution", {}, true});
   for (const Solution& solution : result.solutions) {
     columns.back().cells.push_back(decisions(result, solution, has_blanks ? "; " : " "));
   }
-  write_grid(out, columns);
+  page.grid(std::move(columns));
 }
 
 /// Such as "1 2 5" for the indices 0, 1 and 4.
@@ -73,23 +95,24 @@ std::string numbered(const std::vector<std::size_t>& indices) {
 }
 
 /// A first column that counts the vectors, and one for each objective.
-std::vector<GridColumn> vector_columns(const Result& result, const std::string& noun, std::string_view prefix,
+std::vector<GridColumn> vector_columns(Page& page, const Result& result, const std::string& noun,
+                                       std::string_view prefix,
                                        const std::vector<std::vector<Rational>>& vectors) {
   std::vector<GridColumn> columns{{noun}};
   for (const Heading& heading : result.objectives)
     columns.push_back({fmt::format("{} {}", prefix, heading.name)});
   for (const std::vector<Rational>& values : vectors) {
     columns[0].cells.push_back(std::to_string(columns[0].cells.size() + 1));
-    for (std::size_t i = 0; i < values.size(); ++i) columns[i + 1].cells.push_back(brief(values[i]));
+    for (std::size_t i = 0; i < values.size(); ++i) columns[i + 1].cells.push_back(page.number(values[i]));
   }
   return columns;
 }
 
-void write_shape(std::ostream& out, const Result& result) {
+void write_shape(Page& page, const Result& result) {
   constexpr std::size_t kMostFaces = 100;
   if (!result.rays.empty()) {
-    out << '\n';
-    write_grid(out, vector_columns(result, "ray", "change in", result.rays));
+    page.out << '\n';
+    page.grid(vector_columns(page, result, "ray", "change in", result.rays));
   }
   if (!result.faces || result.solutions.size() + result.rays.size() == 1) return;
   const std::span<const Face> faces(result.faces->data(), std::min(result.faces->size(), kMostFaces));
@@ -100,12 +123,12 @@ void write_shape(std::ostream& out, const Result& result) {
     const char* rays = face.rays.size() == 1 ? ", ray " : ", rays ";
     members.cells.push_back(numbered(face.solutions) + (face.rays.empty() ? "" : rays + numbered(face.rays)));
   }
-  std::vector<GridColumn> columns = vector_columns(result, "face", "weight of", weights);
+  std::vector<GridColumn> columns = vector_columns(page, result, "face", "weight of", weights);
   columns.push_back(std::move(members));
-  out << '\n';
-  write_grid(out, columns);
+  page.out << '\n';
+  page.grid(std::move(columns));
   if (faces.size() < result.faces->size()) {
-    out << fmt::format("and {} more, which --format json lists\n", result.faces->size() - faces.size());
+    page.text(fmt::format("and {} more, which --format json lists\n", result.faces->size() - faces.size()));
   }
 }
 
@@ -118,46 +141,54 @@ GridColumn names_of(const std::vector<Heading>& headings, std::size_t objectives
 }
 
 /// Adds one cell to each of the columns after the first, with the digits that tell these values apart.
-void add_row(std::vector<GridColumn>& columns, const std::vector<Rational>& values) {
-  const std::vector<std::string> cells = number_cells(values);
+void add_row(Page& page, std::vector<GridColumn>& columns, const std::vector<Rational>& values) {
+  const std::vector<std::string> cells = page.numbers(values);
   for (std::size_t at = 0; at < cells.size(); ++at) columns[at + 1].cells.push_back(trimmed(cells[at]));
 }
 
-void write_ranges(std::ostream& out, const Result& result) {
+void write_ranges(Page& page, const Result& result) {
   std::vector<GridColumn> columns{
       names_of(result.objectives, result.objectives.size()), {"ideal (best)"}, {"nadir (worst)"}};
   for (std::size_t i = 0; i < result.objectives.size(); ++i) {
-    add_row(columns, {(*result.ideal)[i], (*result.nadir)[i]});
+    add_row(page, columns, {(*result.ideal)[i], (*result.nadir)[i]});
   }
-  write_grid(out, columns);
+  page.grid(std::move(columns));
 }
 
 /// What the dominating solution gains, and the decisions in which it differs.
-void write_comparison(std::ostream& out, const Result& result) {
+void write_comparison(Page& page, const Result& result) {
   const Solution& before = *result.checked;
   const Solution& after = result.solutions.front();
   const std::vector<Heading> headings = all_headings(result);
   std::vector<GridColumn> columns{
       names_of(headings, result.objectives.size()), {"your point"}, {"better point"}, {"gain"}};
   for (std::size_t i = 0; i < headings.size(); ++i) {
-    add_row(columns, {value_at(before, i), value_at(after, i)});
+    add_row(page, columns, {value_at(before, i), value_at(after, i)});
     const Rational gain =
         (value_at(after, i) - value_at(before, i)) * (headings[i].sense == Sense::maximize ? 1 : -1);
-    columns.back().cells.push_back(trimmed(number_cells({gain}).front()));
+    columns.back().cells.push_back(trimmed(page.numbers({gain}).front()));
   }
-  write_grid(out, columns);
+  page.grid(std::move(columns));
 
   std::map<std::size_t, std::pair<Rational, Rational>> values;
   for (const auto& [variable, value] : before.x) values[variable].first = value;
   for (const auto& [variable, value] : after.x) values[variable].second = value;
   std::vector<GridColumn> changes{{"change", {}, true}, {"from"}, {"to"}};
+  constexpr std::size_t kMostOnTerminal = 40;
+  std::size_t left_out = 0;
   for (const auto& [variable, change] : values) {
     if (change.first == change.second) continue;
+    if (page.terminal && changes[0].cells.size() == kMostOnTerminal) {
+      page.terminal->note_omission();
+      ++left_out;
+      continue;
+    }
     changes[0].cells.push_back(result.variables[variable]);
-    add_row(changes, {change.first, change.second});
+    add_row(page, changes, {change.first, change.second});
   }
-  out << '\n';
-  write_grid(out, changes);
+  page.out << '\n';
+  page.grid(std::move(changes));
+  if (left_out > 0) page.text(fmt::format("and {} more\n", left_out));
 }
 
 std::string effort(const Statistics& stats) {
@@ -173,21 +204,23 @@ std::string effort(const Statistics& stats) {
 
 }  // namespace
 
-void write_table(std::ostream& out, const Result& result) {
+void write_table(std::ostream& out, const Result& result, std::size_t width) {
+  Page page{out, width > 0 ? std::optional(Terminal(out, width)) : std::nullopt};
   if (!result.solutions.empty()) {
     if (result.ideal && result.nadir) {
-      write_ranges(out, result);
+      write_ranges(page, result);
     } else if (result.checked && result.efficient == false) {
-      write_comparison(out, result);
+      write_comparison(page, result);
     } else {
-      write_solutions(out, result);
-      write_shape(out, result);
+      write_solutions(page, result);
+      write_shape(page, result);
     }
-    out << '\n';
+    page.out << '\n';
   }
-  if (result.stats.steps) out << effort(result.stats) << '\n';
-  out << fmt::format("{} ({}, {:.3f} s){}\n", verdict(result), result.stats.method, result.stats.seconds,
-                     explanation(result));
+  if (result.stats.steps) page.text(effort(result.stats) + '\n');
+  page.text(fmt::format("{} ({}, {:.3f} s){}\n", verdict(result), result.stats.method, result.stats.seconds,
+                        explanation(result)));
+  if (page.terminal) page.terminal->write_hint();
 }
 
 }  // namespace paretio

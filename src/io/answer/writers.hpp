@@ -11,7 +11,8 @@
 
 namespace paretio {
 
-void write_table(std::ostream& out, const Result& result);
+/// With the width of a terminal, it fits that. Otherwise it holds every decision, and fractions.
+void write_table(std::ostream& out, const Result& result, std::size_t width = 0);
 void write_json(std::ostream& out, const Result& result);
 void write_csv(std::ostream& out, const Result& result);
 

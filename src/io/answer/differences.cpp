@@ -1,0 +1,115 @@
+#include "io/answer/differences.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "model/printable.hpp"
+
+namespace paretio {
+namespace {
+
+using Values = std::vector<Assignment>;
+using Items = std::vector<std::string>;
+
+constexpr std::size_t kLinesForOne = 12;
+constexpr std::size_t kLinesForShared = 3;
+
+/// The values of `a` that `b` has too, or those that it lacks.
+Values filtered(const Values& a, const Values& b, bool is_in_both) {
+  Values kept;
+  auto other = b.begin();
+  for (const Assignment& entry : a) {
+    while (other != b.end() && other->variable < entry.variable) ++other;
+    if ((other != b.end() && *other == entry) == is_in_both) kept.push_back(entry);
+  }
+  return kept;
+}
+
+class DecisionWriter {
+ public:
+  DecisionWriter(const Result& result, Terminal& terminal) : result_(result), terminal_(terminal) {
+    are_all_one_ = !result.continuous && std::ranges::all_of(result.solutions, [](const Solution& solution) {
+      return std::ranges::all_of(solution.x, [](const Assignment& entry) { return entry.value == 1; });
+    });
+    const auto has = [&](char sign) {
+      return std::ranges::any_of(
+          result.variables, [&](const std::string& name) { return name.find(sign) != std::string::npos; });
+    };
+    separator_ = !has(' ') ? " " : has(',') ? "; " : ", ";
+  }
+
+  Differences describe(std::size_t room) {
+    const std::vector<Solution>& solutions = result_.solutions;
+    Values shared = solutions.front().x;
+    for (const Solution& solution : solutions) shared = filtered(shared, solution.x, true);
+    if (auto whole = without({}, room)) return {{"solution", std::move(*whole), true}, ""};
+    if (solutions.size() == 1) return {{}, sentence("Solution: ", shared, kLinesForOne)};
+    const std::string remark = shared.empty() ? "" : sentence("In every solution: ", shared, kLinesForShared);
+    if (auto own = without(shared, room)) return {{"what differs", std::move(*own), true}, remark};
+    GridColumn column{"change from above", {}, true};
+    Values before = shared;
+    for (const Solution& solution : solutions) {
+      const Items items = changes(before, solution.x);
+      column.cells.push_back(items.empty() ? "(none)" : terminal_.list(items, separator_, room));
+      before = solution.x;
+    }
+    terminal_.note_omission();
+    return {std::move(column), remark};
+  }
+
+ private:
+  std::string item(std::size_t variable, const Rational& value) const {
+    const std::string name = printable(result_.variables[variable]);
+    return are_all_one_ ? name : name + "=" + terminal_.number(value);
+  }
+
+  Items items_of(const Values& x) const {
+    Items items(x.size());
+    std::ranges::transform(x, items.begin(),
+                           [&](const Assignment& each) { return item(each.variable, each.value); });
+    return items;
+  }
+
+  /// Each solution without these values. Nothing unless all fit.
+  std::optional<Items> without(const Values& shared, std::size_t room) const {
+    Items cells;
+    for (const Solution& solution : result_.solutions) {
+      const Values own = filtered(solution.x, shared, false);
+      if (own.size() > room) return std::nullopt;
+      cells.push_back(!own.empty()     ? fmt::format("{}", fmt::join(items_of(own), separator_))
+                      : shared.empty() ? "(all 0)"
+                                       : "(nothing more)");
+      if (display_width(cells.back()) > room) return std::nullopt;
+    }
+    return cells;
+  }
+
+  /// What is added or changed comes before what is dropped.
+  Items changes(const Values& before, const Values& after) const {
+    Items items = items_of(filtered(after, before, false));
+    for (std::string& added : items) added.insert(0, are_all_one_ ? "+" : "");
+    for (const auto& [variable, value] : before) {
+      if (!std::ranges::binary_search(after, variable, {}, &Assignment::variable))
+        items.push_back((are_all_one_ ? "-" : "") + item(variable, 0));
+    }
+    return items;
+  }
+
+  std::string sentence(const std::string& start, const Values& x, std::size_t lines) const {
+    return start + terminal_.list(items_of(x), separator_, lines * terminal_.width() - start.size()) + "\n";
+  }
+
+  const Result& result_;
+  Terminal& terminal_;
+  bool are_all_one_ = false;  // A name alone then says that it is chosen.
+  std::string_view separator_;
+};
+
+}  // namespace
+
+Differences describe_differences(const Result& result, Terminal& terminal, std::size_t room) {
+  return DecisionWriter(result, terminal).describe(room);
+}
+
+}  // namespace paretio

@@ -1,0 +1,51 @@
+// Text that must fit the width of a terminal.
+#pragma once
+
+#include <ostream>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "io/answer/grid.hpp"
+
+namespace paretio {
+
+/// The columns that the text takes: two for an East Asian character or an emoji, and none for an accent.
+std::size_t display_width(std::string_view text);
+
+/// Writes to a terminal, and remembers what it has left out.
+class Terminal {
+ public:
+  Terminal(std::ostream& out, std::size_t width);
+
+  /// Decimals with their points in line. Those of up to 15 digits are exact where the whole column has such.
+  std::vector<std::string> numbers(const std::vector<Rational>& values);
+  std::string number(const Rational& value) { return trimmed(numbers({value}).front()); }
+
+  /// As many items as fit the room, and then how many more there are.
+  std::string list(const std::vector<std::string>& items, std::string_view separator, std::size_t room);
+  /// The room for one more column of text.
+  std::size_t room_after(std::vector<GridColumn> columns) const;
+
+  /// Columns that do not fit go to further blocks, each with the first column again.
+  void write_grid(std::vector<GridColumn> columns);
+  /// Breaks each line at blanks.
+  void write_text(std::string_view text);
+  /// How to see what was rounded or left out, if anything was.
+  void write_hint();
+
+  void note_omission() { has_cut_ = true; }
+  std::size_t width() const { return width_; }
+
+ private:
+  std::string cut(std::string text, std::size_t room);
+  /// Cuts long texts, and gives each column's width.
+  std::vector<std::size_t> fit(std::vector<GridColumn>& columns);
+
+  std::ostream& out_;
+  std::size_t width_;
+  bool has_rounded_ = false;
+  bool has_cut_ = false;
+};
+
+}  // namespace paretio
