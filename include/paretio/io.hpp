@@ -47,5 +47,7 @@ Encoded encode(const Model& model, std::string_view file_name);
 enum class Format { table, json, csv, html };
 
 void write(std::ostream& out, const Result& result, Format format = Format::table);
+/// The same as Format::html, with how much of each of the model's constraints a solution uses.
+void write_report(std::ostream& out, const Result& result, const Model& model);
 
 }  // namespace paretio

@@ -100,6 +100,10 @@ void write(std::ostream& out, const Result& result, Format format) {
   }
 }
 
+void write_report(std::ostream& out, const Result& result, const Model& model) {
+  write_html(out, result, &model);
+}
+
 std::string_view to_string(Status status) {
   switch (status) {
     case Status::complete:

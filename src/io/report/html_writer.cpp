@@ -6,6 +6,7 @@
 #include <sstream>
 
 #include "io/answer/writers.hpp"
+#include "io/report/constraint_use.hpp"
 
 namespace paretio {
 namespace {
@@ -21,7 +22,7 @@ void write_guarded(std::ostream& out, std::string_view json) {
 
 }  // namespace
 
-void write_html(std::ostream& out, const Result& result) {
+void write_html(std::ostream& out, const Result& result, const Model* model) {
   constexpr std::array kQuestions{"front", "best", "common", "range", "check"};
   constexpr std::string_view kMark = "@ANSWER@";
   // A report gets passed on, so it names the model's file and not its folder.
@@ -32,7 +33,8 @@ void write_html(std::ostream& out, const Result& result) {
       {"verdict", verdict(result) + explanation(result)},
       {"continuous", result.continuous},
       {"corners", has_corners(result)},
-      {"variables", result.variables}};
+      {"variables", result.variables},
+      {"constraints", model == nullptr ? nlohmann::json() : constraint_use(result, *model)}};
   std::ostringstream json;
   json << R"({"about": )" << about.dump(-1, ' ', true, nlohmann::json::error_handler_t::replace)
        << R"(, "answer": )";

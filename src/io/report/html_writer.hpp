@@ -8,7 +8,8 @@
 
 namespace paretio {
 
-void write_html(std::ostream& out, const Result& result);
+/// Without a model, the page says nothing of the constraints.
+void write_html(std::ostream& out, const Result& result, const Model* model = nullptr);
 
 /// The page, which the build writes. "@ANSWER@" stands where the answer goes.
 std::string_view report_page();

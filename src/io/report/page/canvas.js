@@ -52,7 +52,27 @@ function axisFor(makeAxis, scale, count) {
   return makeAxis(scale).tickSizeOuter(0).ticks(count, size >= 1e7 || size < 1e-4 ? "~e" : undefined);
 }
 
-const shortened = (text, length) => (text.length > length ? `${text.slice(0, Math.max(length - 1, 1))}…` : text);
+/** Writes an axis title on up to two lines of this width, and gives their number. A longer one loses its middle. */
+function writeTitle(text, title, width) {
+  const fits = (letters) => text.text(letters.join("")).node().getComputedTextLength() <= width;
+  const longest = (letters, part) => {
+    let count = Math.min(letters.length, 200);
+    while (count > 1 && !fits(part(letters, count))) count -= 1;
+    return count;
+  };
+  const letters = [...title];
+  const fitting = longest(letters, (all, count) => all.slice(0, count));
+  const blank = letters.lastIndexOf(" ", fitting);
+  const isBlankNear = fitting < letters.length && blank > 0 && fits(letters.slice(blank + 1));
+  const rest = letters.slice(isBlankNear ? blank + 1 : fitting);
+  const tail = (all, count) => (count < all.length ? ["…", ...all.slice(-count)] : all);
+  const lines = [letters.slice(0, letters.length - rest.length), tail(rest, longest(rest, tail))].filter((line) => line.length > 0);
+  text.text(null);
+  lines.forEach((line, at) => text.append("tspan").attr("x", 0).attr("dy", 14 * at).text(line.join("")));
+  return lines.length;
+}
+
+const addTitle = (parent, anchor) => parent.append("text").attr("class", "name").attr("text-anchor", anchor);
 
 /** Draws marks a few at a time between frames, so that a drag never waits for 20,000 of them. */
 class Painter {

@@ -23,7 +23,7 @@ function setUpLimits() {
   });
   const show = (source) => {
     byId("count").value = `${state.selection.length.toLocaleString("en")} of ${points.length.toLocaleString("en")}`;
-    byId("reset").disabled = !columns.some(isLimited);
+    byId("reset").disabled = !columns.some(isLimited) && state.wanted.size === 0;
     if (source === inputs) return;
     inputs.forEach((pair, index) =>
       pair.forEach((input, side) => {
@@ -33,7 +33,7 @@ function setUpLimits() {
     );
   };
   state.listeners.push((change, source) => change === "limits" && show(source));
-  byId("reset").addEventListener("click", () => state.setLimits(columns.map(({ index }) => [index, [null, null]])));
+  byId("reset").addEventListener("click", () => state.reset());
   byId("download").addEventListener("click", download);
   show();
 }

@@ -9,7 +9,7 @@ function showHeader() {
   if (preferred.size > 0) {
     const labels = [...preferred].slice(0, 5).map(({ label }) => label).join(", ");
     const more = preferred.size > 5 ? ` and ${preferred.size - 5} more` : "";
-    const names = answer.preferences.map(({ name }) => name).join(", ");
+    const names = answer.preferences.map(({ name }) => `“${name}”`).join(", ");
     const scope = about.question === "front" ? " among the solutions listed" : { partial: " so far", unproved: " by HiGHS" }[answer.status] ?? "";
     note.append(element("span", "star", "★ "), element("b", "", `Preferred: ${labels}${more}.`), ` Best in ${names}${scope}.`);
   } else if (answer.ideal) {
@@ -24,6 +24,8 @@ function setUpPlots() {
     byId(id).append(...columns.map(({ title, index }) => new Option(title, index)));
     byId(id).value = Math.min(at, columns.length - 1);
   });
+  byId("colour").append(...columns.map(({ title, index }) => new Option(title, index)));
+  if (objectiveCount > 2) byId("colour").value = 2;
   byId("axes").hidden = columns.length <= 2;
   byId("parallel-panel").hidden = objectiveCount <= 2;
   const hasFaces = about.corners && about.question === "front" && answer.status === "complete";
@@ -50,7 +52,9 @@ showHeader();
 if (points.length > 0) {
   byId("report").hidden = false;
   setUpLimits();
+  setUpDecisions();
   setUpPicks();
+  setUpConstraints();
   new Table();
   setUpPlots();
   state.setPicks(yourPoint ? [yourPoint, points[0]] : points.length === 1 ? points : [...preferred].slice(0, 1));

@@ -7,11 +7,11 @@ class Parallel {
   }
 
   layOut() {
-    const width = Math.max(this.host.parentNode.clientWidth, 84 * columns.length);
-    const [height, top, bottom] = [320, 42, 310];
+    const width = Math.max(this.host.parentNode.clientWidth, 100 * columns.length);
+    const [height, top, bottom] = [330, 56, 320];
     this.host.style.width = `${width}px`;
     const { contexts, svg } = makeLayers(this.host, width, height, 3);
-    this.x = d3.scalePoint(d3.range(columns.length), [12, width]).padding(0.45);
+    this.x = d3.scalePoint(d3.range(columns.length), [12, width]).padding(0.5);
     this.scales = columns.map((column) => scaleFor(column, column.sign > 0 ? [bottom, top] : [top, bottom], 0.02));
     const line = (context, point) => this.line(context, point);
     [this.outside, this.inside] = [contexts[0], contexts[1]].map((context) => new Painter(context, line));
@@ -20,9 +20,9 @@ class Parallel {
     this.brushes = columns.map((column, index) => {
       const axis = svg.append("g").attr("class", "axis").attr("transform", `translate(${this.x(index)},0)`);
       axis.append("g").call(axisFor(d3.axisLeft, this.scales[index], 5));
-      const heading = (y) => axis.append("text").attr("y", y).attr("text-anchor", "middle");
-      heading(14).attr("class", "name").text(shortened(column.name, this.x.step() / 7.5));
-      heading(29).text(column.title.slice(column.name.length + 2, -1));
+      const name = addTitle(axis, "middle");
+      name.attr("y", 42 - 14 * writeTitle(name, column.name, this.x.step() - 8));
+      axis.append("text").attr("y", 43).attr("text-anchor", "middle").text(column.aim);
       const brush = d3.brushY().extent([[-12, top], [12, bottom]]).on("brush end", () => this.onBrush(index));
       return { brush, layer: axis.append("g").call(brush) };
     });

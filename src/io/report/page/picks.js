@@ -3,7 +3,9 @@
 function valueCell(text, className = "", prefix = "") {
   const rounded = brief(text);
   const isRounded = difference(rounded, text) !== "0";
-  return element("td", className, prefix + rounded, ...(isRounded ? [element("small", "", text.replace("/", "/\u200b"))] : []));
+  // A longer fraction would not fit on one line, and shows when the pointer rests on its cell.
+  const exact = isRounded && text.length <= 11 ? [element("small", "", text)] : [];
+  return Object.assign(element("td", className, prefix + rounded, ...exact), { title: text });
 }
 
 function makeTable(heads, rows) {

@@ -13,23 +13,30 @@ class Scatter {
     [this.across, this.up] = ["across", "up"].map((id) => columns[byId(id).value]);
     const width = this.host.clientWidth;
     const height = Math.min(objectiveCount > 2 ? 380 : 480, Math.max(width * 0.8, 280));
-    const box = (this.box = { left: 72, right: width - 12, top: 8, bottom: height - 42 });
     const { contexts, svg } = makeLayers(this.host, width, height, 4);
+    const [upTitle, acrossTitle] = [addTitle(svg, "start"), addTitle(svg, "end")];
+    const [above, below] = [writeTitle(upTitle, `↑ ${this.up.title}`, width), writeTitle(acrossTitle, `${this.across.title} →`, width)];
+    upTitle.attr("transform", "translate(0,18)");
+    acrossTitle.attr("transform", `translate(${width},${height + 9 - 14 * below})`);
+    const box = (this.box = { left: 0, right: width - 24, top: 16 + 14 * above, bottom: height - 26 - 14 * below });
     const spare = answer.rays?.length ? 0.3 : 0.05;
-    this.x = scaleFor(this.across, [box.left, box.right], spare);
     this.y = scaleFor(this.up, [box.bottom, box.top], spare);
+    const upAxis = svg.append("g").call(axisFor(d3.axisLeft, this.y, 6));
+    box.left = Math.max(Math.ceil(upAxis.node().getBBox().width) + 4, 28);
+    upAxis.attr("transform", `translate(${box.left},0)`);
+    this.x = scaleFor(this.across, [box.left, box.right], spare);
     this.radius = points.length > 3000 ? 1.5 : points.length > 300 ? 2.5 : 4.5;
     const dot = (context, point) => this.dot(context, point, this.radius, point.proved);
-    [this.outside, this.inside] = [contexts[1], contexts[2]].map((context) => new Painter(context, dot));
+    const colourOf = this.showColours(columns[byId("colour").value]);
+    this.outside = new Painter(contexts[1], dot);
+    this.inside = new Painter(contexts[2], (context, point) => {
+      if (colourOf) context.fillStyle = context.strokeStyle = colourOf(point);
+      dot(context, point);
+    });
     this.marks = contexts[3];
     this.drawFront(contexts[0]);
 
     svg.append("g").attr("transform", `translate(0,${box.bottom})`).call(axisFor(d3.axisBottom, this.x, width / 110));
-    svg.append("g").attr("transform", `translate(${box.left},0)`).call(axisFor(d3.axisLeft, this.y, 6));
-    const name = (column, length) =>
-      svg.append("text").attr("class", "name").attr("text-anchor", "middle").text(shortened(column.title, length / 8));
-    name(this.across, width).attr("x", (box.left + box.right) / 2).attr("y", height - 4);
-    name(this.up, height).attr("transform", `translate(11,${(box.top + box.bottom) / 2}) rotate(-90)`);
 
     this.brush = d3.brush().extent([[box.left, box.top], [box.right, box.bottom]]).on("end", () => this.onBrush());
     // On a phone, a finger on the plot should scroll the page.
@@ -42,6 +49,21 @@ class Scatter {
     svg.on("mouseleave", () => this.moveCursor(null));
     this.outside.paint(points, { fillStyle: colour("out"), strokeStyle: colour("out") });
     this.showLimits();
+  }
+
+  /** Explains the colours of this column, and gives the colour of a point. */
+  showColours(column) {
+    byId("colours").hidden = !column;
+    if (!column) return null;
+    const [worst, best] = [-1, 1].map((side) => points[d3.scan(points, (a, b) => side * column.sign * compareIn(column, b, a))]);
+    // The ends of Viridis would vanish on a dark or a white page.
+    const shade = (share) => d3.interpolateViridis(0.12 + 0.78 * share);
+    const share = d3.scaleLinear([worst, best].map((point) => point.values[column.index]), [0, 1]);
+    const ramp = element("span", "ramp");
+    ramp.style.background = `linear-gradient(to right, ${d3.range(6).map((step) => shade(step / 5))})`;
+    const [from, to] = [worst, best].map((point) => brief(point.exact[column.index]));
+    byId("colours").replaceChildren(element("b", "", column.title), `: ${from} (worst)`, ramp, `${to} (best)`);
+    return (point) => shade(share(point.values[column.index]));
   }
 
   place(point) {

@@ -19,7 +19,10 @@ const columns = [...answer.objectives, ...answer.preferences].map(({ name, sense
   name,
   index,
   sign: sense === "max" ? 1 : -1,
-  title: `${name} (${index < objectiveCount ? "" : "prefer "}${sense})`,
+  aim: `${index < objectiveCount ? "" : "prefer "}${sense}`,
+  get title() {
+    return `${name} (${this.aim})`;
+  },
 }));
 
 function makePoint(solution, index) {
@@ -56,6 +59,7 @@ const preferred = new Set(findPreferred());
 
 const state = {
   limits: columns.map(() => [null, null]), // As exact text.
+  wanted: new Map(), // By decision: true to keep the solutions that have it, and false for the others.
   selection: points,
   picks: [],
   listeners: [],
@@ -70,10 +74,24 @@ const state = {
     const tests = this.limits.flatMap((ends, index) =>
       ends.flatMap((end, side) => (end === null ? [] : [{ index, end, rough: toNumber(end), beyond: 2 * side - 1 }])),
     );
-    this.selection = points.filter(({ exact, values }) =>
-      tests.every(({ index, end, rough, beyond }) => compareExact(exact[index], values[index], end, rough) !== beyond),
+    const wanted = [...this.wanted];
+    this.selection = points.filter(
+      ({ exact, values, x }) =>
+        wanted.every(([name, isWanted]) => x.has(name) === isWanted) &&
+        tests.every(({ index, end, rough, beyond }) => compareExact(exact[index], values[index], end, rough) !== beyond),
     );
     this.tell("limits", source);
+  },
+
+  /** Null ends the filter on this decision. */
+  setWanted(name, isWanted) {
+    isWanted === null ? this.wanted.delete(name) : this.wanted.set(name, isWanted);
+    this.setLimits([]);
+  },
+
+  reset() {
+    this.wanted.clear();
+    this.setLimits(columns.map(({ index }) => [index, [null, null]]));
   },
 
   setPicks(picks, source) {

@@ -5,6 +5,9 @@ const PAGE_SIZE = 25;
 class Table {
   constructor() {
     Object.assign(this, { column: null, direction: 1, page: 0, order: points });
+    const isShared = ([name, value]) => points.every(({ x }) => x.get(name) === value);
+    this.shared = new Set([...points[0].x].filter(isShared).map(([name]) => name));
+    this.areAllOne = !about.continuous && points.every(({ x }) => [...x.values()].every((value) => value === "1"));
     this.heads = [null, ...columns].map((column) => {
       const button = element("button", "", column?.title ?? "#");
       button.addEventListener("click", () => this.sortBy(column));
@@ -52,10 +55,16 @@ class Table {
     button.setAttribute("aria-label", `Pick ${preferred.has(point) ? "preferred " : ""}solution ${point.index + 1}`);
     const values = point.exact.map((text) => Object.assign(element("td", "", brief(text)), { title: text }));
     const proof = doubtLabel ? [element("td", "", point.proved ? "proved" : doubtLabel)] : [];
-    const decisions = inModelOrder(point.x.keys()).slice(0, 40).map((name) => `${name}=${brief(point.x.get(name))}`);
-    const row = element("tr", "", element("td", "", button), ...values, ...proof, element("td", "text", decisions.join("  ") + (point.x.size > decisions.length ? " …" : "") || "(all 0)"));
+    const row = element("tr", "", element("td", "", button), ...values, ...proof, this.decisionsOf(point));
     row.addEventListener("click", () => state.toggle(point, this));
     return row;
+  }
+
+  /** Those that set the solution apart come first, each in a frame of its own. */
+  decisionsOf({ x }) {
+    const names = inModelOrder(x.keys()).sort((a, b) => this.shared.has(a) - this.shared.has(b));
+    const frames = names.slice(0, 40).map((name) => element("bdi", "decision", this.areAllOne ? name : `${name}=${brief(x.get(name))}`));
+    return element("td", "text", ...frames.flatMap((frame) => [frame, " "]), x.size > frames.length ? "…" : x.size > 0 ? "" : "(all 0)");
   }
 
   markPicks() {
