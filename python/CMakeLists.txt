@@ -33,7 +33,7 @@ if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
   if(PARETIO_HIGHS_LICENCE)
     install(FILES ${PARETIO_HIGHS_LICENCE} DESTINATION paretio/_libraries RENAME highs.copyright
             COMPONENT python EXCLUDE_FROM_ALL)
-  else()
+  elseif(NOT DEFINED ENV{CONDA_PREFIX})
     message(WARNING "The installed HiGHS has no licence file. To pass the package on, name one in PARETIO_HIGHS_LICENCE")
   endif()
 endif()

@@ -24,9 +24,15 @@ nb::tuple with_warnings(const Model& model) {
 /// names.
 nb::tuple parse_table_of(const std::optional<std::string>& text, const nb::bytes& source,
                          const std::vector<std::tuple<std::string, bool, bool>>& aims,
-                         std::vector<std::string> constraints, const std::string& decimal_mark,
-                         std::string name_column, bool skip_undefined) {
-  TableQuestion question{{}, std::move(constraints), decimal_mark[0], std::move(name_column), skip_undefined};
+                         std::vector<std::string> constraints, const nb::dict& settings) {
+  const auto setting = [&](const char* name) { return nb::cast<std::string>(settings[name]); };
+  TableQuestion question{{},
+                         std::move(constraints),
+                         setting("decimal")[0],
+                         setting("name"),
+                         nb::cast<bool>(settings["skip_undefined"]),
+                         setting("quantity"),
+                         setting("sheet")};
   for (const auto& [aim, maximize, is_preference] : aims)
     question.aims.push_back({aim, maximize ? Sense::maximize : Sense::minimize, is_preference});
   const Model model =
@@ -50,6 +56,14 @@ nb::str render(nb::handle result, std::string_view format) {
         : format == "csv"  ? Format::csv
         : format == "html" ? Format::html
                            : Format::table);
+  return to_text(out.view());
+}
+
+nb::str render_report(nb::handle result, nb::handle record, const std::vector<std::string>& constraints) {
+  Model model = to_model(record);
+  for (const std::string& text : constraints) add_constraint(model, text);
+  std::ostringstream out;
+  write_report(out, to_result(result), model);
   return to_text(out.view());
 }
 
@@ -90,8 +104,7 @@ void define(nb::module_& module) {
     return from_point(parse_point(to_model(model), to_bytes(text)));
   });
   module.def("parse_table", parse_table_of, nb::arg("text").none(), nb::arg("source"), nb::arg("aims"),
-             nb::arg("constraints"), nb::arg("decimal_mark"), nb::arg("name_column"),
-             nb::arg("skip_undefined"));
+             nb::arg("constraints"), nb::arg("settings"));
   module.def("encode", [](nb::handle model, const nb::bytes& file_name) {
     const Encoded file = encode(to_model(model), to_bytes(file_name));
     return nb::make_tuple(nb::bytes(file.bytes.data(), file.bytes.size()), file.warnings);
@@ -99,6 +112,7 @@ void define(nb::module_& module) {
   module.def("options", describe_options);
   module.def("generate", generate);
   module.def("render", render);
+  module.def("render_report", render_report);
   module.def("run_command", run_command);
   define_job(module);
 }

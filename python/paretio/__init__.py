@@ -10,27 +10,33 @@
 
 from paretio._answer import Conflict, Direction, Face, Heading, Solution, Statistics, Steps, Values
 from paretio._core import version as __version__
+from paretio._evaluation import Evaluation
 from paretio._expressions import Constraint, Linear, Ratio, Variable
 from paretio._files import from_table, generate, parse, read
 from paretio._functions import maximum, minimum
+from paretio._indexed import Array
 from paretio._model import Model
 from paretio._numbers import ModelError
 from paretio._progress import Progress
+from paretio._pulp import PulpModel, from_pulp
 from paretio._pyomo import PyomoModel, from_pyomo
 from paretio._questions import best, check, front, ranges
 from paretio._result import Result
 from paretio._vectors import Vector
 
 __all__ = [
+    "Array",
     "Conflict",
     "Constraint",
     "Direction",
+    "Evaluation",
     "Face",
     "Heading",
     "Linear",
     "Model",
     "ModelError",
     "Progress",
+    "PulpModel",
     "PyomoModel",
     "Ratio",
     "Result",
@@ -43,6 +49,7 @@ __all__ = [
     "__version__",
     "best",
     "check",
+    "from_pulp",
     "from_pyomo",
     "from_table",
     "front",

@@ -5,10 +5,14 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import Literal, NamedTuple
+from typing import Any, Literal, NamedTuple, overload
 
-from paretio._expressions import Linear, Variable
+from paretio._evaluation import PointValues
+from paretio._expressions import Linear, Ratio, Scope, Variable
 from paretio._messages import printable
+from paretio._named import NamedValues
+from paretio._numbers import ModelError
+from paretio._vectors import Vector
 
 _ZERO = Fraction(0)
 
@@ -45,10 +49,30 @@ class Values(Mapping[str, Fraction]):
 class Solution:
     """Decisions, and their exact values in the model's order and signs."""
 
-    objectives: tuple[Fraction, ...]
-    preferences: tuple[Fraction, ...]
+    objectives: NamedValues
+    """A tuple, which the objectives' names index too."""
+    preferences: NamedValues
     x: Values
     proved_efficient: bool
+
+    @overload
+    def value(self, expression: Linear | Ratio) -> Fraction: ...
+    @overload
+    def value(self, expression: Vector) -> dict[Any, Fraction]: ...
+    def value(self, expression: Linear | Ratio | Vector) -> Fraction | dict[Any, Fraction]:
+        """Of an expression of the model's variables or, as a dict by key, of each entry of a vector or an array."""
+        if isinstance(expression, Vector):
+            return dict(zip(expression._axis.labels, map(self.value, expression), strict=True))
+        if not isinstance(expression, Linear | Ratio):
+            raise ModelError(f"expected an expression of Paretio's variables, but found {expression!r:.60}")
+        scope = expression._scope or Scope()
+        try:
+            value = PointValues(lambda index: self.x[scope.names[index]], scope.extrema).of(expression._function())
+        except KeyError as error:
+            raise ModelError(f"this solution has no variable {error}") from None
+        if value is None:
+            raise ModelError(f"the denominator of '{expression}' is 0 in this solution")
+        return value
 
 
 class Heading(NamedTuple):
@@ -127,20 +151,20 @@ class Answer:
     """The model's file."""
     continuous: bool = False
     all: bool = False
-    bound: tuple[Fraction, ...] | None = None
+    bound: NamedValues | None = None
     """From a partial `best`: for each preference, a value that the complete answer cannot beat."""
-    ideal: tuple[Fraction, ...] | None = None
-    nadir: tuple[Fraction, ...] | None = None
+    ideal: NamedValues | None = None
+    nadir: NamedValues | None = None
     checked: Solution | None = None
     """From `check`: the solution asked about."""
     efficient: bool | None = None
     rays: tuple[tuple[Fraction, ...], ...] = ()
     """The directions in which a continuous front is open."""
     faces: tuple[Face, ...] | None = None
-    tolerance: tuple[Fraction, ...] | None = None
+    tolerance: NamedValues | None = None
     """From an approximate `front`, and a partial one once proved: for each feasible point, some solution is worse by
     no more than this in each objective."""
-    unproved_tolerance: tuple[Fraction, ...] | None = None
+    unproved_tolerance: NamedValues | None = None
     """From an unproved or partial `front`: the same by the word of HiGHS. Zeros stand for the whole front."""
     conflict: Conflict | None = None
     """Why the model is infeasible."""

@@ -68,7 +68,7 @@ def _cells(solution: Solution) -> list[str]:
     decisions = [f"{name}={_brief(value)}" for name, value in solution.x.nonzero().items()]
     more = " …" * (len(decisions) > _DECISIONS_SHOWN)
     values = map(_brief, solution.objectives + solution.preferences)
-    return [*values, (" ".join(decisions[:_DECISIONS_SHOWN]) or "(all 0)") + more]
+    return [*values, ("; ".join(decisions[:_DECISIONS_SHOWN]) or "(all 0)") + more]
 
 
 def _row(tag: str, cells: Sequence[str]) -> str:

@@ -46,14 +46,17 @@ def from_table(
     decimal: Literal["point", "comma"] | None = None,
     name: str | None = None,
     skip_undefined: bool = False,
+    quantity: str | None = None,
+    sheet: str | None = None,
 ) -> Model:
-    """A model in which each row of a DataFrame or a CSV file is a yes/no decision.
+    """A model in which each row of a DataFrame, an Excel workbook or a CSV file is a yes/no decision.
 
     A column's name stands for its sum over the chosen rows, as in "value/cost" or "cost <= 350", and a row's name for
     whether it is chosen. Rows are named by the column `name`. Without it, they are named by a frame's index if that
     has labels, and else by the first column where that is text or an unused ID; where those repeat, by the first
     column of distinct texts. The maximised objectives come first. With `skip_undefined`, a ratio may be 0/0 when no row
-    is chosen; give the question that keyword too.
+    is chosen; give the question that keyword too. With `quantity`, each row may be chosen as often as that column says.
+    `sheet` names a sheet of a workbook; without it, the first that has the columns in use is read.
     """
     if decimal not in (None, "point", "comma"):
         raise ModelError(f"decimal must be 'point' or 'comma', not {decimal!r}")
@@ -70,22 +73,19 @@ def from_table(
     is_frame = hasattr(table, "to_csv")
     if is_frame:
         text, source, decimal = (
-            _as_csv(table, [*(aim[0] for aim in aims), *limits], decimal),
+            _as_csv(table, [*(aim[0] for aim in aims), *limits, str(quantity or "")], decimal),
             b"<DataFrame>",
             decimal or "point",
         )
     else:
         text, source = None, os.fsencode(table)
-    mark = {"point": ".", "comma": ",", None: ""}[decimal]
+    titles = {"name": name, "quantity": quantity, "sheet": sheet}
+    settings: dict[str, str | bool] = {key: "" if title is None else str(title) for key, title in titles.items()}
+    settings |= {"decimal": {"point": ".", "comma": ",", None: ""}[decimal], "skip_undefined": bool(skip_undefined)}
     try:
-        (record, doubts), numbers = _core.parse_table(
-            text, source, aims, limits, mark, "" if name is None else str(name), bool(skip_undefined)
-        )
+        (record, doubts), numbers = _core.parse_table(text, source, aims, limits, settings)
     except ModelError as error:
-        # The library speaks of flags.
-        message = re.sub(r'--(subject-to|maximize) "', lambda flag: f'{flag[1].replace("-", "_")}="', str(error))
-        message = message.replace("--skip-undefined", "skip_undefined=True")
-        raise ModelError(re.sub(r"--(decimal|name) (\w+)", r'\1="\2"', message)) from None
+        raise ModelError(_with_keywords(str(error))) from None
     if numbers and name is None:
         # Programs look variables and values up by these numbers, so they stay the names.
         if not is_frame:
@@ -94,7 +94,14 @@ def from_table(
                 "pass that column's title as name="
             )
         record[1][:] = [(number, *variable[1:]) for number, variable in zip(numbers, record[1], strict=True)]
-    return _model_of(record, doubts)
+    return _model_of(record, list(map(_with_keywords, doubts)))
+
+
+def _with_keywords(message: str) -> str:
+    """The library speaks of flags."""
+    message = re.sub(r'--(subject-to|maximize) "', lambda flag: f'{flag[1].replace("-", "_")}="', message)
+    message = message.replace("--skip-undefined", "skip_undefined=True").replace("--name chooses", "name= chooses")
+    return re.sub(r"--(decimal|name|sheet) (\w+)", r'\1="\2"', message)
 
 
 def _as_csv(frame: Any, texts: list[str], decimal: str | None) -> str:

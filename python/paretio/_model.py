@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import itertools
 import math
 import operator
 import os
@@ -9,19 +10,31 @@ from collections.abc import Iterable, Mapping
 from numbers import Integral
 from pathlib import Path
 from types import MappingProxyType
-from typing import Any
+from typing import Any, TypedDict, Unpack, overload
 
 from paretio import _core
 from paretio._arrays import axis_of, spread
+from paretio._evaluation import Evaluation, evaluate
 from paretio._expressions import NO_TRUTH, Constraint, Linear, Ratio, Scope, Variable, as_expression
+from paretio._indexed import Array, key_text, spread_over
 from paretio._labels import Axis, Kind, check_keys
 from paretio._messages import printable, warn
 from paretio._numbers import ModelError, Number, checked_name, limit
-from paretio._records import NOWHERE, ConstraintRecord, Function, ModelRecord, ObjectiveRecord, VariableRecord
-from paretio._vectors import Vector
+from paretio._points import Point, terms_of
+from paretio._records import NOWHERE, ConstraintRecord, Function, ModelRecord, ObjectiveRecord, Term, VariableRecord
+from paretio._vectors import Comparisons, Vector
 
 _PICKLE_VERSION = 2
 _LARGEST_SHAPE = 10**9
+
+Keys = int | Iterable[object]
+
+
+class _VariableOptions(TypedDict, total=False):
+    integer: Any
+    binary: Any
+    lower: Any
+    upper: Any
 
 
 def _doubt_about_shape(keys: object) -> str | None:
@@ -32,8 +45,7 @@ def _doubt_about_shape(keys: object) -> str | None:
     count = math.prod(sizes)
     if count > _LARGEST_SHAPE:
         return None
-    ranges = ", ".join(f"range({size})" for size in sizes)
-    whole = f"itertools.product({ranges})" if len(sizes) > 1 else sizes[0]
+    whole = f"add_variables(name, {', '.join(map(str, sizes))})" if len(sizes) > 1 else sizes[0]
     as_keys = f"the list {sizes} for these keys, or " if len(set(sizes)) == len(sizes) else ""
     return f"the tuple {tuple(sizes)} is read as keys, not as a shape. Write {as_keys}{whole} for {count} variables"
 
@@ -152,11 +164,17 @@ class Model:
         """A variable that is continuous and at least 0, unless told otherwise. `None` means no bound."""
         return self._append(self._variable_record(name, integer, binary, lower, upper))
 
+    @overload
+    def add_variables(self, name: str, keys: Keys, **options: Unpack[_VariableOptions]) -> Vector: ...
+    @overload
     def add_variables(
+        self, name: str, keys: Keys, second: Keys, /, *more: Keys, **options: Unpack[_VariableOptions]
+    ) -> Array: ...
+    def add_variables(  # type: ignore[misc]
         self,
         name: str,
-        keys: int | Iterable[object],
-        *,
+        keys: Keys,
+        *more_keys: Keys,
         integer: Any = False,
         binary: Any = False,
         lower: Any = 0,
@@ -165,13 +183,18 @@ class Model:
         """Variables named `name[key]`, for so many keys from 0 or for the given ones.
 
         Each option takes one value for all, a list or an array with one for each, or a dict or a Series by key.
-        A tuple of numbers lists keys, and is no shape.
+        A tuple of numbers lists keys, and is no shape. Several lists of keys give an `Array`, with a variable
+        `name[a,b]` for each combination.
         """
-        axis = _axis_of_keys(name, keys)
-        names = [f"{checked_name(name)}[{label}]" for label in axis.labels]
-        options = (spread(option, axis) for option in (integer, binary, lower, upper))
-        own_keys = list(axis.labels) if axis.kind is Kind.KEYS else None
-        return Vector(map(self._append, list(map(self._variable_record, names, *options))), own_keys)
+        axes = [_axis_of_keys(name, each) for each in (keys, *more_keys)]
+        labels = list(map(key_text, itertools.product(*(axis.labels for axis in axes))))
+        check_keys(labels, f"'{printable(name)}'")
+        names = [f"{checked_name(name)}[{label}]" for label in labels]
+        options = (spread_over(option, axes) for option in (integer, binary, lower, upper))
+        variables = map(self._append, list(map(self._variable_record, names, *options)))
+        if more_keys:
+            return Array(variables, axes)
+        return Vector(variables, list(axes[0].labels) if axes[0].kind is Kind.KEYS else None)
 
     def add_constraint(
         self,
@@ -191,8 +214,12 @@ class Model:
             return
         rows = list(constraint)
         axis = axis_of(constraint) or Axis.counted(len(rows))
-        names = [stem and f"{stem}[{index}]" for index in range(len(rows))]
-        self._constraints += list(map(self._constraint_record, rows, names, spread(lower, axis), spread(upper, axis)))
+        keys = constraint._entry_names() if isinstance(constraint, Array | Comparisons) else None
+        names = [stem and f"{stem}[{key}]" for key in (keys if keys and len(keys) == len(rows) else range(len(rows)))]
+        limits = (
+            constraint._spread(end) if isinstance(constraint, Array) else spread(end, axis) for end in (lower, upper)
+        )
+        self._constraints += list(map(self._constraint_record, rows, names, *limits))
 
     def _constraint_record(self, row: object, name: str, lower: object, upper: object) -> ConstraintRecord:
         if isinstance(row, Constraint) and row._is_part_of_a_chain:
@@ -233,6 +260,22 @@ class Model:
     def prefer_minimize(self, expression: Linear | Ratio, name: str | None = None) -> None:
         """Adds a preference, by which `best` chooses among the efficient solutions."""
         self._add_criterion(self._preferences, expression, name, False)
+
+    def _terms(self, point: Any) -> list[Term]:
+        return terms_of(point, self._record(), self._by_name, self._scope)
+
+    def evaluate(self, x: Point) -> Evaluation:
+        """What a plan gives: whether it is `feasible`, its `objectives`, and the `slacks` of the constraints.
+
+        Args:
+            x: Values by name or by variable, or a `Solution`. Variables left out are 0, or the one value that their
+                bounds allow.
+        """
+        terms = self._terms(x)
+        values = dict(terms)
+        if len(values) < len(terms):
+            raise ModelError("the point gives a variable twice")
+        return evaluate(self._record(), values)
 
     def write(self, file: str | os.PathLike[str]) -> None:
         """Saves the model exactly, as .lp, .mps, .mop, .vlp or .mof.json, each also with .gz or .bz2."""

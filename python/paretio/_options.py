@@ -9,6 +9,7 @@ from fractions import Fraction
 from typing import Any, NamedTuple, TypeVar
 
 from paretio import _core
+from paretio._named import nearest_remark
 from paretio._numbers import ModelError, exact
 from paretio._records import Exact
 
@@ -147,7 +148,9 @@ def settings_of(question: str, given: Mapping[str, object]) -> dict[str, Any]:
     """The keywords that the library takes, in its own types."""
     kinds = {option.name: option.kind for option in options_of(question)}
     if unknown := given.keys() - kinds.keys():
-        raise TypeError(f"{question}() got an unexpected keyword argument '{min(unknown)}'")
+        raise TypeError(
+            f"{question}() got an unexpected keyword argument '{min(unknown)}'{nearest_remark(min(unknown), kinds)}"
+        )
     return {name: KINDS[kinds[name]][1](name, value) for name, value in given.items() if kinds[name] in KINDS}
 
 

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 
 from paretio._display import summary, titles
 from paretio._messages import printable
+from paretio._named import nearest_remark
 from paretio._numbers import ModelError, as_float, optional_module
 
 if TYPE_CHECKING:
@@ -18,7 +19,9 @@ def plot(result: Answer, x: str | None, y: str | None, axes: Axes | None) -> Axe
     names = [heading.name for heading in result.objectives + result.preferences]
     if unknown := [name for name in (x, y) if name is not None and name not in names]:
         choices = printable(", ".join(names))
-        raise ModelError(f"there is no objective or preference {unknown[0]!r}; choose from {choices}")
+        raise ModelError(
+            f"there is no objective or preference {unknown[0]!r}{nearest_remark(unknown[0], names)}. Choose from {choices}"
+        )
     if axes is None:
         axes = optional_module("matplotlib.pyplot", "plot").subplots(layout="constrained")[1]
     rows = [list(map(as_float, each.objectives + each.preferences)) for each in result.solutions]

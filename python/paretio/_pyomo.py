@@ -3,31 +3,19 @@
 from collections.abc import Iterable
 from typing import Any
 
-from paretio._answer import Solution
 from paretio._expressions import Variable
 from paretio._messages import printable, warn
-from paretio._model import Model
-from paretio._numbers import ModelError, as_float, optional_module
+from paretio._numbers import ModelError, optional_module
 from paretio._pyomo_expressions import ExpressionTranslator
+from paretio._translated import TranslatedModel
 
 
-class PyomoModel(Model):
+class PyomoModel(TranslatedModel):
     """What `from_pyomo` makes. A pickle or a copy of it is a plain `Model`."""
 
-    def __init__(self) -> None:
-        super().__init__()
-        self._originals: dict[int, tuple[Any, Variable]] = {}
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        return Model, (), self.__getstate__()
-
-    def load(self, solution: Solution) -> None:
-        """Gives the Pyomo model's variables the values of a solution, as ints or the nearest floats."""
-        if not isinstance(solution, Solution) or list(solution.x) != list(self.variables)[: len(solution.x)]:
-            raise ModelError("expected one solution of this model, such as result.solutions[0]")
-        for original, variable in self._originals.values():
-            value = solution.x[variable]
-            original.set_value(value.numerator if value.denominator == 1 else as_float(value), skip_validation=True)
+    @staticmethod
+    def _set_value(original: Any, value: int | float) -> None:
+        original.set_value(value, skip_validation=True)
 
 
 class _Translator:

@@ -1,29 +1,26 @@
 """The questions."""
 
-import difflib
 import os
 import sys
 from collections.abc import Mapping, Sequence
 from typing import Any, Unpack
 
 from paretio import _core, _progress
-from paretio._answer import Solution
 from paretio._dask import Cluster
-from paretio._expressions import Constraint, Variable
+from paretio._expressions import Constraint
 from paretio._keywords import BestKeywords, CheckKeywords, FrontKeywords, RangesKeywords
-from paretio._messages import printable
 from paretio._model import Model
-from paretio._numbers import ModelError, Number, exact
 from paretio._options import settings_of, with_keywords
+from paretio._points import Point
 from paretio._records import ModelRecord, Term
 from paretio._result import Result, result_of
-
-Point = Mapping[str, Number] | Mapping[Variable, Number] | Solution | str | os.PathLike[str]
 
 
 def _checked(model: object) -> Model:
     if not isinstance(model, Model):
-        raise TypeError(f"expected a paretio.Model, such as read, parse or from_pyomo give, but found {model!r:.60}")
+        raise TypeError(
+            f"expected a paretio.Model, such as read, parse, from_pulp or from_pyomo give, but found {model!r:.60}"
+        )
     return model
 
 
@@ -47,21 +44,23 @@ def _starts(model: Model, start: Any) -> list[bytes | list[Term]]:
     if isinstance(start, Result):
         if start.variables == tuple(model.variables):
             return [list(solution.x._values.items()) for solution in start.solutions]
-        return [_terms(model, solution.x.nonzero()) for solution in start.solutions]
+        return [model._terms(solution.x.nonzero()) for solution in start.solutions]
     if isinstance(start, list | tuple):
         return [point for each in start for point in _starts(model, each)]
-    return [_terms(model, start)]
+    return [model._terms(start)]
 
 
 def _ask(question: str, model: Model, options: Mapping[str, Any], point: Sequence[Term] = ()) -> Result:
     settings = settings_of(question, options)
     record, settings["subject_to"] = _constrained(_checked(model), options.get("subject_to"))
     settings["start"] = _starts(model, options.get("start"))
+    # The model may grow after the solve, and the report needs it as it is now.
+    asked: Any = tuple(part if isinstance(part, str) else [*part] for part in record)
     job = _core.Job(question, record, point, settings)
     trace, client = options.get("trace", False), options.get("client")
     tracer = trace if callable(trace) else (lambda line: print(line, file=sys.stderr)) if trace else None
     _progress.run(job, options.get("progress"), tracer, settings, None if client is None else Cluster(client))
-    return result_of(job.result())
+    return result_of(job.result(), (asked, settings["subject_to"]))
 
 
 @with_keywords
@@ -91,26 +90,6 @@ def ranges(model: Model, **options: Unpack[RangesKeywords]) -> Result:
     return _ask("ranges", model, options)
 
 
-def _term(model: Model, key: Any, value: object) -> Term:
-    if isinstance(key, Variable) and key._scope is not model._scope:
-        raise ModelError(f"'{key}' is a variable of another model")
-    variable = key if isinstance(key, Variable) else model.variables.get(key)
-    if variable is None:
-        nearest = printable("".join(difflib.get_close_matches(str(key), model.variables, n=1, cutoff=0)))
-        raise ModelError(f"the model has no variable {key!r}" + (nearest and f"; the nearest is '{nearest}'"))
-    return variable._terms[0][0], exact(value)
-
-
-def _terms(model: Model, point: Any) -> list[Term]:
-    if isinstance(point, str):
-        return _core.parse_point(model._record(), point.encode(errors="replace"))
-    if isinstance(point, os.PathLike):
-        return _core.read_point(model._record(), os.fsencode(point))
-    if isinstance(point, Solution) or hasattr(point, "items"):
-        return [_term(model, *entry) for entry in (point.x if isinstance(point, Solution) else point).items()]
-    raise ModelError(f"a point gives values by name, as in {{'x': 1}}, but this is {point!r:.60}")
-
-
 @with_keywords
 def check(model: Model, point: Point, **options: Unpack[CheckKeywords]) -> Result:
     """Whether a solution is `efficient`. If not, the result holds an efficient one that dominates it.
@@ -119,4 +98,4 @@ def check(model: Model, point: Point, **options: Unpack[CheckKeywords]) -> Resul
         point: Values by name or by variable, a `Solution`, text such as "x=1,y=2", or the `Path` of a file.
             Variables left out are 0, or the one value that their bounds allow.
     """
-    return _ask("check", model, options, _terms(_checked(model), point))
+    return _ask("check", model, options, _checked(model)._terms(point))

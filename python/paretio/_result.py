@@ -9,6 +9,8 @@ from typing import TYPE_CHECKING, Any
 
 from paretio import _core, _display, _plot
 from paretio._answer import Answer, Conflict, Direction, Face, Heading, Solution, Statistics, Steps, Values
+from paretio._named import NamedValues
+from paretio._records import ModelRecord
 
 if TYPE_CHECKING:
     import matplotlib.axes
@@ -18,6 +20,25 @@ if TYPE_CHECKING:
 @dataclass(frozen=True, repr=False)
 class Result(Answer):
     """The answer to a question, with the fields of the command line's JSON. `print` gives its table."""
+
+    def __post_init__(self) -> None:
+        """Lets the names index the values."""
+        objectives, preferences = (tuple(each[0] for each in part) for part in (self.objectives, self.preferences))
+
+        def name(owner: object, field: str, names: tuple[str, ...]) -> None:
+            if (values := getattr(owner, field)) is not None:
+                object.__setattr__(owner, field, NamedValues.of(values, names))
+
+        for solution in (*self.solutions, *filter(None, [self.checked])):
+            name(solution, "objectives", objectives)
+            name(solution, "preferences", preferences)
+        for field in ("ideal", "nadir", "tolerance", "unproved_tolerance"):
+            name(self, field, objectives)
+        name(self, "bound", preferences)
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        self.__dict__.update(state)
+        self.__post_init__()  # Pickles before version 3 hold plain tuples.
 
     def to_pandas(self, *, exact: bool = False) -> pandas.DataFrame:
         """One row for each solution, with floats and ints, or with `Fraction`s if `exact`."""
@@ -30,7 +51,8 @@ class Result(Answer):
         return _plot.plot(self, x, y, ax)
 
     def _render(self, format: str, file: str | os.PathLike[str] | None) -> str:
-        text = _core.render(self, format)
+        asked = self.__dict__.get("_asked")
+        text = _core.render_report(self, *asked) if format == "html" and asked else _core.render(self, format)
         if file is not None:
             Path(file).write_text(text, encoding="utf-8", newline="")
         return text
@@ -57,7 +79,8 @@ class Result(Answer):
         return _display.notebook_table(self)
 
 
-def result_of(fields: dict[str, Any]) -> Result:
+def result_of(fields: dict[str, Any], asked: tuple[ModelRecord, list[str]]) -> Result:
+    """`asked` is the model with the texts of its further constraints, which the report shows."""
     indices = {name: index for index, name in enumerate(fields["variables"])}
 
     def solution(parts: Any) -> Solution:
@@ -77,4 +100,6 @@ def result_of(fields: dict[str, Any]) -> Result:
         typed["conflict"] = Conflict(*fields["conflict"])
     if "direction" in fields:
         typed["direction"] = Direction(fields["direction"][0], Values(indices, fields["direction"][1]))
-    return Result(**(fields | typed))
+    result = Result(**(fields | typed))
+    result.__dict__["_asked"] = asked
+    return result

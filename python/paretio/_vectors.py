@@ -21,9 +21,19 @@ def _is_called_by_pandas_dot() -> bool:
     return frame is not None and frame.f_code.co_name == "dot" and frame.f_globals["__name__"].startswith("pandas.")
 
 
-class _Comparisons(list[Constraint]):
+class Comparisons(list[Constraint]):
+    def __init__(self, items: Iterable[Constraint] = (), names: list[str] | None = None) -> None:
+        super().__init__(items)
+        self._names = names
+
+    def _entry_names(self) -> list[str] | None:
+        return getattr(self, "_names", None)  # Pickles may lack them.
+
     def __bool__(self) -> bool:
         raise ModelError(NO_TRUTH)
+
+
+_Comparisons = Comparisons  # Its name in older pickles.
 
 
 class _Opaque:
@@ -87,7 +97,8 @@ class Vector:
     def __array_function__(self, function: Any, types: object, arguments: Any, options: Any) -> Any:
         if function.__name__ == "dot" and not options:
             return self @ arguments[1] if arguments[0] is self else self.__rmatmul__(arguments[0])
-        return self.sum() if function.__name__ == "sum" and len(arguments) == 1 and not options else NotImplemented
+        is_sum = function.__name__ == "sum" and len(arguments) == 1 and options.keys() <= {"axis"}
+        return self.sum(**options) if is_sum else NotImplemented
 
     def __len__(self) -> int:
         return len(self._items)
@@ -125,7 +136,10 @@ class Vector:
                 constant += factor * item._constant
         return Linear(scope, terms, constant)
 
-    def sum(self) -> Linear:
+    def sum(self, axis: int | None = None) -> Linear:
+        # With pairs as keys, the sum of all would be mistaken for one along their first index.
+        if axis is not None and (axis not in (0, -1) or any(isinstance(key, tuple) for key in self._axis.labels)):
+            raise ModelError("a vector has one axis; for several, give add_variables one list of keys for each")
         return self._combination((place, 1) for place in range(len(self)))
 
     def _product(self, matrix: Any, is_transposed: bool) -> Linear | Vector:
@@ -138,8 +152,14 @@ class Vector:
     def __matmul__(self, matrix: Any) -> Any:
         return self._product(matrix, is_transposed=True)
 
+    def _spread(self, values: Any) -> list[Any]:
+        return spread(values, self._axis)
+
     def _each(self, operation: Callable[[Any, Any], Any], other: Any) -> list[Any]:
-        return list(map(operation, self._items, spread(other, self._axis)))
+        return list(map(operation, self._items, self._spread(other)))
+
+    def _compared(self, comparison: Callable[[Any, Any], Constraint], other: Any) -> list[Constraint]:
+        return Comparisons(self._each(comparison, other))
 
     def _entrywise(self, operation: Callable[[Any, Any], Any], other: Any) -> Vector:
         items = self._each(operation, other)
@@ -182,7 +202,7 @@ class Vector:
                 return Constraint(item, None, None)
             return item.__le__(value) if side > 0 else item.__ge__(value)
 
-        return _Comparisons(self._each(compare, other))
+        return self._compared(compare, other)
 
     def __le__(self, other: Any) -> list[Constraint]:
         return self._limited(other, 1)
@@ -191,7 +211,7 @@ class Vector:
         return self._limited(other, -1)
 
     def __eq__(self, other: Any) -> list[Constraint]:  # type: ignore[override]
-        return _Comparisons(self._each(operator.eq, other))
+        return self._compared(operator.eq, other)
 
     def __repr__(self) -> str:
         return f"Vector([{', '.join(map(repr, self._items[:5]))}{', ...' if len(self) > 5 else ''}])"

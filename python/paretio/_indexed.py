@@ -1,0 +1,152 @@
+"""Expressions with several indices, such as the shipments from each plant to each market."""
+
+from __future__ import annotations
+
+import itertools
+import math
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from typing import Any
+
+from paretio._arrays import _is_pandas, _is_single, _items, axis_of, spread
+from paretio._expressions import Constraint, Linear
+from paretio._labels import Axis, Kind, _shown
+from paretio._numbers import ModelError
+from paretio._vectors import Comparisons, Vector
+
+
+def key_text(key: Iterable[object]) -> str:
+    return ",".join(f"{part}" for part in key)
+
+
+def _keys_of(axes: Sequence[Axis]) -> list[Any]:
+    return list(itertools.product(*(axis.labels for axis in axes))) if len(axes) > 1 else list(axes[0].labels)
+
+
+def _count(axes: Sequence[Axis]) -> int:
+    return math.prod(len(axis.labels) for axis in axes)
+
+
+def _wrong_shape(axes: Sequence[Axis]) -> ModelError:
+    shape = tuple(len(axis.labels) for axis in axes)
+    return ModelError(f"expected one value, a table of shape {shape}, or values labelled like one of its axes")
+
+
+def _along_one_axis(values: Any, labels: Axis | None, axes: Sequence[Axis]) -> list[Any]:
+    """Values with the labels of one axis hold for all entries with that label."""
+    known = set() if labels is None else set(labels.labels)
+    fitting = [at for at, axis in enumerate(axes) if set(axis.labels) == known]
+    fitting = fitting or [at for at, axis in enumerate(axes) if set(axis.labels) <= known]
+    if len(fitting) > 1:
+        raise ModelError(f"the labels {labels} fit several axes; give a whole table, or take x[key] for each key")
+    if not fitting:
+        raise _wrong_shape(axes)
+    at = fitting[0]
+    return [value for value in spread(values, axes[at]) for _ in range(_count(axes[at + 1 :]))] * _count(axes[:at])
+
+
+def spread_over(values: Any, axes: Sequence[Axis]) -> list[Any]:
+    """One value for each entry, with the last axis running fastest."""
+    if _is_single(values):
+        return [values] * _count(axes)
+    if len(axes) == 1:
+        return spread(values, axes[0])
+    if _is_pandas(values, 2):
+        if len(axes) != 2:
+            raise _wrong_shape(axes)
+        columns = spread(_Labelled((column for _, column in values.items()), Axis.of_index(values.columns)), axes[1])
+        return [value for row in zip(*(spread(column, axes[0]) for column in columns), strict=True) for value in row]
+    labels, items = axis_of(values), list(values.values()) if isinstance(values, Mapping) else _items(values)
+    if labels is not None and all(map(_is_single, items)):
+        if all(isinstance(label, tuple) and len(label) == len(axes) for label in labels.labels):
+            return spread(values, Axis(_keys_of(axes), Kind.KEYS))
+        return _along_one_axis(values, labels, axes)
+    rows = spread(values, axes[0]) if labels is not None or len(items) == len(axes[0].labels) else [0]
+    if any(map(_is_single, rows)):
+        raise _wrong_shape(axes)
+    return [value for row in rows for value in spread_over(row, axes[1:])]
+
+
+class _Labelled(list[Any]):
+    """The columns of a frame, for `spread` to match by their labels."""
+
+    def __init__(self, items: Iterable[Any], axis: Axis) -> None:
+        super().__init__(items)
+        self._axis = axis._replace(kind=Kind.KEYS) if axis.kind is Kind.LABELS else axis
+
+
+class Array(Vector):
+    """A `Vector` with an entry for each combination of keys, as `Model.add_variables` makes it from several lists.
+
+    `x[a, b]` is one entry, and `x[a]` or `x[:, b]` is the array of those with that key. `x.sum(axis=1)` adds along the
+    second axis. The operators take one number, a table of the same shape, or values labelled like one axis.
+    """
+
+    def __init__(self, items: Iterable[Linear], axes: Sequence[Axis]) -> None:
+        super().__init__(items, _keys_of(axes))
+        self._axes = list(axes)
+
+    @property
+    def shape(self) -> tuple[int, ...]:
+        return tuple(len(axis.labels) for axis in self._axes)
+
+    def _at(self, key: Sequence[Any]) -> Linear:
+        assert self._by_key is not None
+        return self._by_key[tuple(key) if len(self._axes) > 1 else key[0]]
+
+    def __getitem__(self, index: Any) -> Any:
+        """By keys. A slice goes by position, and axes that are left out stay whole."""
+        parts = list(index) if isinstance(index, tuple) and len(self._axes) > 1 else [index]
+        if len(parts) > len(self._axes):
+            raise KeyError(f"this array has {len(self._axes)} axes, but {len(parts)} keys are given")
+        if len(parts) == len(self._axes) and not any(isinstance(part, slice) for part in parts):
+            return self._at(parts)
+        parts += [slice(None)] * (len(self._axes) - len(parts))
+        chosen, kept = [], []
+        for part, axis in zip(parts, self._axes, strict=True):
+            if isinstance(part, slice):
+                kept.append(axis._replace(labels=axis.labels[part]))
+            elif part not in axis.labels:
+                raise KeyError(f"{_shown(part)} is none of the keys {axis}")
+            chosen.append(kept[-1].labels if isinstance(part, slice) else [part])
+        return Array(map(self._at, itertools.product(*chosen)), kept)
+
+    def sum(self, axis: int | tuple[int, ...] | None = None) -> Any:
+        """Of all entries, or along the axes with these numbers, which gives an array over the others."""
+        count = len(self._axes)
+        summed = range(count) if axis is None else axis if isinstance(axis, tuple) else (axis,)
+        if not all(isinstance(at, int) and -count <= at < count for at in summed):
+            raise ModelError(f"this array has the axes 0 to {count - 1}, and no axis {axis!r}")
+        kept = [at for at in range(count) if at not in summed and at - count not in summed]
+        if not kept:
+            return super().sum()
+        groups: dict[Any, list[tuple[int, int]]] = {
+            key: [] for key in itertools.product(*(self._axes[at].labels for at in kept))
+        }
+        for place, key in enumerate(itertools.product(*(each.labels for each in self._axes))):
+            groups[tuple(key[at] for at in kept)].append((place, 1))
+        return Array(map(self._combination, groups.values()), [self._axes[at] for at in kept])
+
+    def _spread(self, values: Any) -> list[Any]:
+        if isinstance(values, Array) and len(self._axes) > 1 and len(values._axes) not in (1, len(self._axes)):
+            raise _wrong_shape(self._axes)
+        return spread_over(values, self._axes)
+
+    def _entry_names(self) -> list[str]:
+        return list(map(key_text, itertools.product(*(axis.labels for axis in self._axes))))
+
+    def _entrywise(self, operation: Callable[[Any, Any], Any], other: Any) -> Vector:
+        wider, flipped = self._wider(other), lambda a, b: operation(b, a)
+        return wider._entrywise(flipped, self) if wider else Array(self._each(operation, other), self._axes)
+
+    def _compared(self, comparison: Callable[[Any, Any], Constraint], other: Any) -> list[Constraint]:
+        if wider := self._wider(other):
+            return wider._compared(lambda a, b: comparison(b, a), self)
+        return Comparisons(self._each(comparison, other), self._entry_names())
+
+    def _wider(self, other: Any) -> Array | None:
+        return other if isinstance(other, Array) and len(other._axes) > len(self._axes) else None
+
+    def _product(self, matrix: Any, is_transposed: bool) -> Linear | Vector:
+        if len(self._axes) > 1:
+            raise ModelError("@ needs one axis; for an array, write (table * x).sum(), with an axis if you like")
+        return super()._product(matrix, is_transposed)

@@ -1,0 +1,128 @@
+"""Models from PuLP, and solutions back into them."""
+
+import itertools
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+from paretio._expressions import Linear, Ratio, Variable
+from paretio._messages import printable
+from paretio._numbers import ModelError, exact, optional_module
+from paretio._translated import TranslatedModel
+
+Criteria = Mapping[str, Any] | None
+
+
+class PulpModel(TranslatedModel):
+    """What `from_pulp` makes. A pickle or a copy of it is a plain `Model`."""
+
+    @staticmethod
+    def _set_value(original: Any, value: int | float) -> None:
+        original.varValue = value
+
+
+class _Translator:
+    def __init__(self) -> None:
+        self.model = PulpModel()
+        self._pulp = optional_module("pulp", "pulp")
+
+    def variable(self, original: Any) -> Variable:
+        if id(original) not in self.model._originals:
+            if original.cat not in (self._pulp.LpInteger, self._pulp.LpContinuous):
+                raise ModelError(f"the category of '{original.name}' is {original.cat!r}, which PuLP does not solve")
+            made = self.model.add_variable(
+                original.name,
+                integer=original.cat == self._pulp.LpInteger,
+                lower=original.lowBound,
+                upper=original.upBound,
+            )
+            self.model._originals[id(original)] = original, made
+        return self.model._originals[id(original)][1]
+
+    def terms(self, part: Any) -> Linear:
+        """Of an expression or a constraint, without its constant. PuLP adds a term times 0 to an empty one."""
+        terms = [(self.variable(each)._terms[0][0], exact(factor)) for each, factor in part.items() if factor]
+        return Linear(self.model._scope, terms, 0)
+
+    def linear(self, part: Any) -> Linear:
+        if isinstance(part, self._pulp.LpConstraint):
+            raise ModelError("expected an expression, but found a comparison")
+        if isinstance(part, self._pulp.LpVariable):
+            return self.variable(part)
+        if isinstance(part, self._pulp.LpAffineExpression):
+            return self.terms(part) + part.constant
+        return Linear(self.model._scope, [], exact(part))
+
+    def function(self, given: Any) -> Linear | Ratio:
+        if not isinstance(given, tuple | list):
+            return self.linear(given)
+        if len(given) != 2:
+            raise ModelError("a ratio is a pair: (numerator, denominator)")
+        return self.linear(given[0]) / self.linear(given[1])
+
+    def add_constraint(self, name: str, row: Any) -> None:
+        bound = -exact(row.constant)
+        self.model.add_constraint(
+            self.terms(row),
+            name,
+            lower=None if row.sense == self._pulp.LpConstraintLE else bound,
+            upper=None if row.sense == self._pulp.LpConstraintGE else bound,
+        )
+
+
+def _constraints(problem: Any) -> Iterator[tuple[str, Any]]:
+    """With the names that PuLP gives them. Its older versions have a dict of them, and no method."""
+    if not callable(problem.constraints):
+        return iter(problem.constraints.items())
+    numbers = itertools.count(1)
+    return ((row.name or f"_C{next(numbers)}", row) for row in problem.constraints())
+
+
+def from_pulp(
+    problem: Any,
+    *,
+    maximize: Criteria = None,
+    minimize: Criteria = None,
+    prefer_maximize: Criteria = None,
+    prefer_minimize: Criteria = None,
+) -> PulpModel:
+    """Translates a PuLP problem, with further objectives. `PulpModel.load` puts a solution back.
+
+    Each keyword is a dict of PuLP expressions by name, in which a pair (numerator, denominator) is a ratio. The
+    problem's own objective comes first, if it has one; it is called "objective" unless it has a name.
+    """
+    pulp = optional_module("pulp", "pulp")
+    if not isinstance(problem, pulp.LpProblem):
+        raise ModelError(f"expected a pulp.LpProblem, but found {problem!r:.60}")
+    if problem.sos1 or problem.sos2:
+        raise ModelError("this problem has special ordered sets, which are not supported")
+    translator = _Translator()
+    model = translator.model
+    kinds = {
+        "maximize": maximize,
+        "minimize": minimize,
+        "prefer_maximize": prefer_maximize,
+        "prefer_minimize": prefer_minimize,
+    }
+    criteria = []
+    own = problem.objective
+    if own is not None and any(factor and each.name != "__dummy" for each, factor in own.items()):
+        add = model.maximize if problem.sense == pulp.LpMaximize else model.minimize
+        criteria.append((add, own.name or "objective", own))
+    for keyword, given in kinds.items():
+        # A PuLP expression is itself a dict, of variables.
+        if given is not None and (not isinstance(given, Mapping) or isinstance(given, pulp.LpAffineExpression)):
+            raise ModelError(f"{keyword} takes a dict of expressions by name, as in {keyword}={{'cost': expression}}")
+        criteria += [(getattr(model, keyword), *entry) for entry in (given or {}).items()]
+
+    name = ""
+    try:
+        for original in problem.variables():
+            if (name := original.name) != "__dummy":
+                translator.variable(original)
+        for add, name, expression in criteria:
+            add(translator.function(expression), name)
+        for name, row in _constraints(problem):
+            translator.add_constraint(name, row)
+    except ModelError as error:
+        raise ModelError(printable(f"'{name}': {error}")) from None
+    return model
