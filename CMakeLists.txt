@@ -20,13 +20,9 @@ set(CMAKE_CXX_VISIBILITY_PRESET hidden)
 include(GNUInstallDirs)
 include(cmake/dependencies.cmake)
 include(cmake/highs.cmake)
+include(cmake/d3.cmake)
 paretio_require(nlohmann_json nlohmann-json3-dev)
 paretio_require(CLI11 libcli11-dev)
-find_file(PARETIO_D3 d3.min.js PATHS /usr/share/nodejs/d3/dist DOC "D3 version 5, for the report")
-find_file(PARETIO_D3_LICENCE NAMES copyright LICENSE PATHS /usr/share/doc/node-d3 /usr/share/nodejs/d3 NO_DEFAULT_PATH)
-if(NOT PARETIO_D3 OR NOT PARETIO_D3_LICENCE)
-  paretio_missing("D3, or its licence," node-d3)
-endif()
 
 add_compile_options(-Wall -Wextra -Wpedantic -Wshadow $<$<BOOL:${PARETIO_WERROR}>:-Werror>)
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
@@ -52,7 +48,7 @@ add_library(paretio::paretio ALIAS paretio)
 add_dependencies(paretio paretio_report)
 target_compile_features(paretio PUBLIC cxx_std_20)
 target_include_directories(paretio PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> PRIVATE src)
-target_link_libraries(paretio PRIVATE paretio::clp paretio::gmp paretio::z paretio::bz2 hwy::hwy TBB::tbb fmt::fmt
+target_link_libraries(paretio PRIVATE paretio::clp paretio::gmp paretio::xlsx paretio::z paretio::bz2 hwy::hwy TBB::tbb fmt::fmt
                                       Threads::Threads $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>
                                       $<BUILD_INTERFACE:highs::highs> $<INSTALL_INTERFACE:paretio::highs>)
 # Highway includes its kernels by their own file names, and the formats in io all name their parts alike.
@@ -63,7 +59,7 @@ if(PARETIO_SANITIZE STREQUAL "thread")
   target_compile_definitions(paretio PRIVATE PARETIO_PLAIN_THREADS)
 endif()
 
-add_library(paretio_commands STATIC cli/commands.cpp cli/destination.cpp cli/option_flags.cpp cli/session.cpp)
+add_library(paretio_commands STATIC cli/commands.cpp cli/destination.cpp cli/misspelling.cpp cli/option_flags.cpp cli/session.cpp)
 target_include_directories(paretio_commands PUBLIC cli src)
 target_link_libraries(paretio_commands PUBLIC paretio PRIVATE CLI11::CLI11 fmt::fmt)
 add_executable(paretio_cli cli/main.cpp)
