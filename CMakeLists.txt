@@ -53,7 +53,7 @@ target_link_libraries(paretio PRIVATE paretio::clp paretio::gmp paretio::xlsx pa
                                       $<BUILD_INTERFACE:highs::highs> $<INSTALL_INTERFACE:paretio::highs>)
 # Highway includes its kernels by their own file names, and the formats in io all name their parts alike.
 paretio_join_sources(paretio APART simd io HEADERS <algorithm> <functional> <map> <memory> <mutex> <optional> <random> <set>
-                                                   <span> <sstream> <unordered_map> <vector> <fmt/core.h>)
+                                                   <span> <sstream> <unordered_map> <vector> <fmt/format.h>)
 set_source_files_properties(src/solve/questions.cpp PROPERTIES COMPILE_DEFINITIONS PARETIO_VERSION="${PROJECT_VERSION}")
 if(PARETIO_SANITIZE STREQUAL "thread")
   target_compile_definitions(paretio PRIVATE PARETIO_PLAIN_THREADS)

@@ -1,5 +1,5 @@
 // One more constraint on any model, as --subject-to gives it.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 // The random families of the literature. The order of the draws is part of the contract: a name gives the
 // same numbers in every release. docs/commands.md describes the families.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

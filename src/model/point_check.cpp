@@ -1,6 +1,6 @@
 #include "model/point_check.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

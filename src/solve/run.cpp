@@ -1,6 +1,6 @@
 #include "solve/run.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

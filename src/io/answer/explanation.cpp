@@ -1,5 +1,5 @@
 // Why there is no front, in words.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <span>

@@ -1,5 +1,5 @@
 // Streams one solution a line, so that a large answer needs no second copy in memory.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "io/answer/writers.hpp"
 #include "io/text/json_tree.hpp"

@@ -1,5 +1,5 @@
 // The answer for people, as a table.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <map>

@@ -1,5 +1,5 @@
 // The sentence that says what was proved.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

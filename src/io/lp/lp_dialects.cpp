@@ -1,6 +1,6 @@
 #include "io/lp/lp_dialects.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "io/lp/lp_hyphens.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "io/lp/lp_keywords.hpp"
 #include "model/validation.hpp"

@@ -1,7 +1,7 @@
 // A model with one linear objective comes out as a plain LP file, which other solvers read too.
 #include "io/lp/lp_writer.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

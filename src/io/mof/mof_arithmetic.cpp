@@ -1,6 +1,6 @@
 #include "io/mof/mof_arithmetic.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

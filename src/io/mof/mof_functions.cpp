@@ -1,6 +1,6 @@
 #include "io/mof/mof_functions.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "exact/arithmetic.hpp"
 #include "io/mof/mof_nodes.hpp"

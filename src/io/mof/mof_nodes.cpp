@@ -1,6 +1,6 @@
 #include "io/mof/mof_nodes.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <optional>
 

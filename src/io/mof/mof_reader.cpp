@@ -1,6 +1,6 @@
 #include "io/mof/mof_reader.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -2,6 +2,7 @@
 #include "io/mof/mof_writer.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>

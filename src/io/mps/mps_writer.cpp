@@ -1,7 +1,7 @@
 // The free layout, with its fields in the fixed columns where the names are short enough.
 #include "io/mps/mps_writer.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

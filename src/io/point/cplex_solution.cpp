@@ -1,5 +1,5 @@
 // CPLEX's solution files use little of XML: tags with attributes, and no text between them.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

@@ -1,5 +1,5 @@
 // One solution, as people type it and as programs write it. docs/checking.md lists the forms.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

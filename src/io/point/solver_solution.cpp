@@ -1,6 +1,6 @@
 #include "io/point/solver_solution.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <charconv>

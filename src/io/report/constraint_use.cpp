@@ -1,6 +1,6 @@
 #include "io/report/constraint_use.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "model/extrema.hpp"
 #include "model/validation.hpp"

@@ -4,6 +4,7 @@
 #include "io/table/table_model.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "io/table/total_rows.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

@@ -1,6 +1,6 @@
 #include "io/text/digit_budget.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "io/text/model_draft.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cctype>

@@ -1,6 +1,6 @@
 #include "io/vlp/vlp_writer.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace paretio {
 namespace {

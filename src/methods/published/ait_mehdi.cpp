@@ -13,7 +13,7 @@
 // - An ideal point that is only equalled does not close its node, which may hold ties.
 // - Every integer point of the edge is offered, since the cut removes them all.
 // - Rows are scaled to integers, and the integer optima of step 0 come from the zone engine.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "methods/published/branch_and_cut.hpp"
 #include "methods/published/method_state.hpp"

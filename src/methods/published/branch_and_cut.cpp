@@ -1,6 +1,6 @@
 #include "methods/published/branch_and_cut.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

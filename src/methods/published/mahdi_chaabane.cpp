@@ -15,7 +15,7 @@
 // - FP is solved by branch and bound on the exact tableau, whose edges are needed; the other programs by the
 // zone
 //   engine.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

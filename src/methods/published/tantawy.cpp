@@ -1,6 +1,6 @@
 #include "methods/published/tantawy.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <deque>

@@ -1,6 +1,6 @@
 #include "methods/published/trace.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "model/validation.hpp"
 

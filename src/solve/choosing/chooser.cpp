@@ -1,6 +1,6 @@
 #include "solve/choosing/chooser.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

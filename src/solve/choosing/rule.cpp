@@ -1,6 +1,7 @@
 #include "solve/choosing/rule.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <map>

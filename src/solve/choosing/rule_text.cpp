@@ -1,6 +1,6 @@
 #include "solve/choosing/rule_text.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "model/printable.hpp"
 #include "paretio/error.hpp"

@@ -1,6 +1,6 @@
 #include "solve/diagnosis/conflict.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <set>

@@ -1,6 +1,6 @@
 #include "solve/diagnosis/rounding.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

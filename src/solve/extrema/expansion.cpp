@@ -1,6 +1,6 @@
 #include "solve/extrema/expansion.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

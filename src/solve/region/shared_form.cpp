@@ -1,6 +1,6 @@
 #include "solve/region/shared_form.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

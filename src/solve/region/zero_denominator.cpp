@@ -1,6 +1,6 @@
 #include "solve/region/zero_denominator.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
