@@ -31,15 +31,20 @@ if(NOT highs_FOUND)
   include(FetchContent)
   include(ProcessorCount)
   ProcessorCount(cores)
-  FetchContent_Declare(highs URL https://github.com/ERGO-Code/HiGHS/archive/refs/tags/v${highs_release}.tar.gz
-                       URL_HASH SHA256=a840d269dff2fafb371dd247df13ad5e026d7ce3b35ad3dc1eedd59bf0c2fb16
+  # The sources of highspy are those of HiGHS without its program, and whoever can run pip can reach them.
+  set(folder 87/02/c6b658f79911fee921721da728b9ab8f5e19ff06121fff36f90f77127f4d)
+  FetchContent_Declare(highs URL https://files.pythonhosted.org/packages/${folder}/highspy-${highs_release}.tar.gz
+                       URL_HASH SHA256=20ed2fbf1cb64bf3044ee6632364b7e2653d93e6901e2b19fd3d5df10702e8c5
                        SOURCE_SUBDIR none)
   FetchContent_MakeAvailable(highs)
+  foreach(missing app/CMakeLists.txt examples/CMakeLists.txt highs.pc.in)
+    file(WRITE ${highs_SOURCE_DIR}/${missing} "")
+  endforeach()
   execute_process(
     COMMAND ${CMAKE_COMMAND} -S ${highs_SOURCE_DIR} -B ${highs_BINARY_DIR} -G ${CMAKE_GENERATOR}
             -DCMAKE_MAKE_PROGRAM=${CMAKE_MAKE_PROGRAM} -DCMAKE_CXX_COMPILER=${CMAKE_CXX_COMPILER} -DCMAKE_BUILD_TYPE=Release
             -DCMAKE_INSTALL_PREFIX=${highs_prefix} -DCMAKE_INSTALL_LIBDIR=lib -DCMAKE_UNITY_BUILD=ON -DBUILD_SHARED_LIBS=ON
-            -DBUILD_TESTING=OFF -DBUILD_EXAMPLES=OFF -DZLIB=OFF
+            -DBUILD_CXX_EXE=OFF -DBUILD_TESTING=OFF -DBUILD_EXAMPLES=OFF -DZLIB=OFF
     OUTPUT_QUIET COMMAND_ERROR_IS_FATAL ANY)
   execute_process(COMMAND ${CMAKE_COMMAND} --build ${highs_BINARY_DIR} --parallel ${cores} --target install
                   OUTPUT_QUIET COMMAND_ERROR_IS_FATAL ANY)
