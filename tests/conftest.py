@@ -1,6 +1,10 @@
+import contextlib
 import operator
 import os
+import pty
+import re
 import subprocess
+import termios
 from fractions import Fraction
 from pathlib import Path
 
@@ -27,6 +31,20 @@ def matches(listed, tolerance, front, objectives):
         if not any(all(map(operator.ge, reaches[at], merit)) for at in near):
             return False
     return True
+
+
+def on_terminal(*arguments, width=100, cwd=ROOT):
+    """What a terminal of this width shows, without the progress line."""
+    reader, writer = pty.openpty()
+    termios.tcsetwinsize(writer, (40, width))
+    shown = b""
+    with subprocess.Popen([PROGRAM, *map(str, arguments)], stdout=writer, stderr=writer, cwd=cwd):
+        os.close(writer)
+        # Linux ends the stream of a closed terminal with an error.
+        with open(reader, "rb", buffering=0) as terminal, contextlib.suppress(OSError):
+            while chunk := terminal.read(1 << 16):
+                shown += chunk
+    return re.sub(r"\r\x1b\[\?7l.*?\x1b\[K|\r\x1b\[K", "", shown.decode()).replace("\r\n", "\n")
 
 
 @pytest.fixture

@@ -4,14 +4,14 @@ from __future__ import annotations
 
 import itertools
 import math
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 from paretio._arrays import _is_pandas, _is_single, _items, axis_of, spread
-from paretio._expressions import Constraint, Linear
+from paretio._expressions import Linear
 from paretio._labels import Axis, Kind, _shown
 from paretio._numbers import ModelError
-from paretio._vectors import Comparisons, Vector
+from paretio._vectors import Vector
 
 
 def key_text(key: Iterable[object]) -> str:
@@ -84,6 +84,7 @@ class Array(Vector):
     def __init__(self, items: Iterable[Linear], axes: Sequence[Axis]) -> None:
         super().__init__(items, _keys_of(axes))
         self._axes = list(axes)
+        self._dimensions = len(axes)
 
     @property
     def shape(self) -> tuple[int, ...]:
@@ -134,17 +135,8 @@ class Array(Vector):
     def _entry_names(self) -> list[str]:
         return list(map(key_text, itertools.product(*(axis.labels for axis in self._axes))))
 
-    def _entrywise(self, operation: Callable[[Any, Any], Any], other: Any) -> Vector:
-        wider, flipped = self._wider(other), lambda a, b: operation(b, a)
-        return wider._entrywise(flipped, self) if wider else Array(self._each(operation, other), self._axes)
-
-    def _compared(self, comparison: Callable[[Any, Any], Constraint], other: Any) -> list[Constraint]:
-        if wider := self._wider(other):
-            return wider._compared(lambda a, b: comparison(b, a), self)
-        return Comparisons(self._each(comparison, other), self._entry_names())
-
-    def _wider(self, other: Any) -> Array | None:
-        return other if isinstance(other, Array) and len(other._axes) > len(self._axes) else None
+    def _like(self, items: list[Linear], other: Any) -> Vector:
+        return Array(items, self._axes)
 
     def _product(self, matrix: Any, is_transposed: bool) -> Linear | Vector:
         if len(self._axes) > 1:

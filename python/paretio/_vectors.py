@@ -58,6 +58,7 @@ class Vector:
 
     # The labels of a vector without keys. Pickles may lack them.
     _labels: Axis | None = None
+    _dimensions = 1
 
     def __init__(self, items: Iterable[Linear], keys: list[Any] | None = None) -> None:
         if keys is not None:
@@ -159,10 +160,21 @@ class Vector:
         return list(map(operation, self._items, self._spread(other)))
 
     def _compared(self, comparison: Callable[[Any, Any], Constraint], other: Any) -> list[Constraint]:
-        return Comparisons(self._each(comparison, other))
+        if isinstance(other, Vector) and other._dimensions > self._dimensions:
+            return other._compared(lambda a, b: comparison(b, a), self)
+        return Comparisons(self._each(comparison, other), self._entry_names())
+
+    def _entry_names(self) -> list[str] | None:
+        """For the constraints of its entries. None numbers them."""
+        return None
 
     def _entrywise(self, operation: Callable[[Any, Any], Any], other: Any) -> Vector:
-        items = self._each(operation, other)
+        if isinstance(other, Vector) and other._dimensions > self._dimensions:
+            return other._entrywise(lambda a, b: operation(b, a), self)
+        return self._like(self._each(operation, other), other)
+
+    def _like(self, items: list[Linear], other: Any) -> Vector:
+        """With the labels that an operation on this and the other leaves."""
         if self._keys is not None:
             return Vector(items, self._keys)
         # So that a + b has labels if b + a has.

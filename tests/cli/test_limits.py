@@ -2,13 +2,12 @@
 
 import json
 import os
-import pty
 import resource
 import subprocess
 import sys
 
 import pytest
-from conftest import PROGRAM, ROOT, points
+from conftest import PROGRAM, ROOT, on_terminal, points
 
 LONG_FRONT = "Maximize\n a: x\n b: y\nSubject To\n x + y <= 100000000\nGeneral\n x y\nEnd\n"
 CONTROLS = "\x9b\u202e\u2066"
@@ -59,20 +58,6 @@ def test_a_huge_answer_ends_the_search_early(paretio):
     assert (answer["status"], set(points(answer))) == ("partial", {(1,)})
     # Each solution counts for 12 kB, and so for 30 microseconds of writing.
     assert 0 < len(answer["solutions"]) * 30e-6 < 4.5
-
-
-def on_terminal(*arguments):
-    reader, writer = pty.openpty()
-    with subprocess.Popen([PROGRAM, *map(str, arguments)], stdout=writer, stderr=writer):
-        os.close(writer)
-        shown = b""
-        with open(reader, "rb", buffering=0) as terminal:
-            try:
-                while chunk := terminal.read(1 << 16):
-                    shown += chunk
-            except OSError:
-                pass
-    return shown.decode()
 
 
 @pytest.mark.parametrize("row", ["{0} <= 1", "{0} <= -1", "{0} >= 1", "{0} <= 1\n {0} {0}", "{0} / {0} <= 1"])

@@ -1,5 +1,6 @@
 """Run by a Python that has only the wheel: it solves, and has loaded no library of ours from the system."""
 
+import importlib
 import re
 import subprocess
 import sys
@@ -13,6 +14,7 @@ def libraries():
 
 
 def main():
+    importlib.import_module("decimal")  # Some builds of Python load a library for it.
     before = libraries()
     import paretio
 
@@ -27,7 +29,8 @@ def main():
     assert any("highs" in file for file in own)
     # Every Linux has these, and Python's own modules need the last three.
     usual = re.compile(r"/lib(stdc\+\+|gcc_s|m|dl|rt|util|pthread|z|bz2|lzma)[.-]")
-    assert [file for file in loaded - own if not usual.search(file)] == []
+    foreign = [file for file in loaded - own if not usual.search(file)]
+    assert not foreign, foreign
 
     command = [Path(sys.executable).with_name("paretio"), "front", EXAMPLES / "workshop.lp"]
     assert "9 points" in subprocess.run(command, capture_output=True, text=True, check=True).stdout

@@ -138,7 +138,7 @@ def test_a_count_beside_a_shuffled_series_warns():
         (lambda x: vector([1, 1.0]), "1 and 1.0 are equal"),
         (lambda x: vector([1, "1"]), "'1' stands more than once"),
         (lambda x: vector("aba"), "'a' stands more than once"),
-        (lambda x: vector((2, 2)), r"repeat.*product\(range\(2\), range\(2\)\) for 4"),
+        (lambda x: vector((2, 2)), r"repeat.*name, 2, 2\) for 4"),
         (lambda x: vector([[1], [2]]), "hashable"),
         (lambda x: paretio.Vector(x, ["k", "k"]), "'k' stands more than once"),
     ],
@@ -149,7 +149,7 @@ def test_labels_that_cannot_be_matched_are_named(mistake, message):
 
 
 def test_a_tuple_is_keys_and_warns():
-    with pytest.warns(UserWarning, match=r"\[2, 3\].*itertools.product\(range\(2\), range\(3\)\) for 6") as caught:
+    with pytest.warns(UserWarning, match=r"\[2, 3\].*name, 2, 3\) for 6") as caught:
         assert texts(vector((2, 3))) == ["x[2]", "x[3]"]
     assert caught[0].filename == __file__
     with pytest.warns(UserWarning, match="5 for 5 variables"):

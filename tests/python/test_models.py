@@ -216,10 +216,12 @@ def test_a_pickle_keeps_a_model_with_its_variables(xy):
     assert paretio.front(model).solutions[0].x[x] == 3
 
 
-@pytest.mark.parametrize("version", [1, 2])
+@pytest.mark.parametrize("version", [1, 2, 3])
 def test_stored_pickles_open(version):
     model, variable, result = pickle.loads((ROOT / "tests" / "python" / "stored" / f"{version}.pickle").read_bytes())
     again = paretio.front(model)
     assert (result.solutions, result.faces) == (again.solutions, again.faces)
     assert result.solutions[0].x[variable] == 45
     assert result.to_csv() == again.to_csv()
+    assert result.solutions[0].objectives["water"] == Fraction(439, 94)
+    assert ('"constraints":{' in result.to_html()) == (version >= 3)

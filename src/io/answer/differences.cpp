@@ -1,7 +1,6 @@
 #include "io/answer/differences.hpp"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <algorithm>
 
@@ -15,6 +14,8 @@ using Items = std::vector<std::string>;
 
 constexpr std::size_t kLinesForOne = 12;
 constexpr std::size_t kLinesForShared = 3;
+constexpr std::size_t kLinesForEach = 3;
+constexpr std::size_t kMostWrapped = 50;  // With more solutions, each keeps to one line.
 
 /// The values of `a` that `b` has too, or those that it lacks.
 Values filtered(const Values& a, const Values& b, bool is_in_both) {
@@ -44,10 +45,13 @@ class DecisionWriter {
     const std::vector<Solution>& solutions = result_.solutions;
     Values shared = solutions.front().x;
     for (const Solution& solution : solutions) shared = filtered(shared, solution.x, true);
-    if (auto whole = without({}, room)) return {{"solution", std::move(*whole), true}, ""};
+    if (auto whole = without({}, room, 1)) return std::move(*whole);
     if (solutions.size() == 1) return {{}, sentence("Solution: ", shared, kLinesForOne)};
     const std::string remark = shared.empty() ? "" : sentence("In every solution: ", shared, kLinesForShared);
-    if (auto own = without(shared, room)) return {{"what differs", std::move(*own), true}, remark};
+    if (auto own = without(shared, room, solutions.size() <= kMostWrapped ? kLinesForEach : 1)) {
+      own->remark = remark;
+      return std::move(*own);
+    }
     GridColumn column{"change from above", {}, true};
     Values before = shared;
     for (const Solution& solution : solutions) {
@@ -72,18 +76,35 @@ class DecisionWriter {
     return items;
   }
 
-  /// Each solution without these values. Nothing unless all fit.
-  std::optional<Items> without(const Values& shared, std::size_t room) const {
-    Items cells;
+  /// Each solution without these values. Nothing unless each fits in so many lines.
+  std::optional<Differences> without(const Values& shared, std::size_t room, std::size_t lines) const {
+    Differences all{{shared.empty() ? "solution" : "what differs", {}, true}, ""};
     for (const Solution& solution : result_.solutions) {
       const Values own = filtered(solution.x, shared, false);
-      if (own.size() > room) return std::nullopt;
-      cells.push_back(!own.empty()     ? fmt::format("{}", fmt::join(items_of(own), separator_))
-                      : shared.empty() ? "(all 0)"
-                                       : "(nothing more)");
-      if (display_width(cells.back()) > room) return std::nullopt;
+      if (own.size() > room * lines) return std::nullopt;
+      const Items cells =
+          !own.empty() ? wrapped(items_of(own), room) : Items{shared.empty() ? "(all 0)" : "(nothing more)"};
+      const auto is_too_wide = [&](const std::string& cell) { return display_width(cell) > room; };
+      if (cells.size() > lines || std::ranges::any_of(cells, is_too_wide)) return std::nullopt;
+      all.column.cells.insert(all.column.cells.end(), cells.begin(), cells.end());
+      all.heights.push_back(cells.size());
     }
-    return cells;
+    return all;
+  }
+
+  /// No item is broken.
+  Items wrapped(const Items& items, std::size_t room) const {
+    const std::string_view mark = separator_.substr(0, separator_.size() - 1);
+    Items lines;
+    for (const std::string& each : items) {
+      const std::string text = fmt::format("{}{}", each, &each == &items.back() ? "" : mark);
+      if (!lines.empty() && display_width(lines.back()) + 1 + display_width(text) <= room) {
+        lines.back() += " " + text;
+      } else {
+        lines.push_back(text);
+      }
+    }
+    return lines;
   }
 
   /// What is added or changed comes before what is dropped.

@@ -11,6 +11,8 @@ namespace paretio {
 struct Differences {
   GridColumn column;   // Without cells where one solution is too long for its row.
   std::string remark;  // The lines below the table.
+  /// The cells that each solution takes, one below the other. Empty where each takes one.
+  std::vector<std::size_t> heights = {};
 };
 
 /// Needs at least one solution. No cell of the column is wider than `room`.

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <map>
 #include <span>
+#include <utility>
 
 #include "exact/decimal.hpp"
 #include "io/answer/differences.hpp"
@@ -52,6 +53,23 @@ std::string decisions(const Result& result, const Solution& solution, std::strin
   return text.empty() ? "(all 0)" : text;
 }
 
+/// Adds the decisions to the columns.
+void write_fitted(Terminal& terminal, const Result& result, std::vector<GridColumn> columns) {
+  Differences differences = describe_differences(result, terminal, terminal.room_after(columns));
+  if (differences.column.cells.size() > result.solutions.size()) {
+    for (GridColumn& column : columns) {
+      const std::vector<std::string> cells = std::exchange(column.cells, {});
+      for (std::size_t row = 0; row < cells.size(); ++row) {
+        column.cells.push_back(cells[row]);
+        column.cells.resize(column.cells.size() + differences.heights[row] - 1);
+      }
+    }
+  }
+  if (!differences.column.cells.empty()) columns.push_back(std::move(differences.column));
+  terminal.write_grid(std::move(columns));
+  terminal.write_text(differences.remark);
+}
+
 void write_solutions(Page& page, const Result& result) {
   std::vector<GridColumn> columns{{"#"}};
   for (std::size_t row = 1; row <= result.solutions.size(); ++row) {
@@ -73,10 +91,7 @@ void write_solutions(Page& page, const Result& result) {
     }
   }
   if (page.terminal) {
-    auto [column, remark] = describe_differences(result, *page.terminal, page.terminal->room_after(columns));
-    if (!column.cells.empty()) columns.push_back(std::move(column));
-    page.grid(std::move(columns));
-    return page.text(remark);
+    return write_fitted(*page.terminal, result, std::move(columns));
   }
   const bool has_blanks = std::ranges::any_of(
       result.variables, [](const std::string& name) { return name.find(' ') != std::string::npos; });

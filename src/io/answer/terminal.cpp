@@ -189,6 +189,11 @@ void Terminal::write_text(std::string_view text) {
       if (const std::size_t blank = line.rfind(' ', end);
           blank != std::string_view::npos && blank > indent.size())
         end = blank;
+      // A short remark in brackets stays in one piece.
+      if (const std::size_t start = line.rfind(" (", end); line.ends_with(')') &&
+                                                           start != std::string_view::npos && start > 0 &&
+                                                           line.size() - start < kNarrowest)
+        end = start;
       out_ << line.substr(0, end) << '\n' << indent;
       line.remove_prefix(line[end] == ' ' ? end + 1 : end);
     }

@@ -162,3 +162,92 @@ def test_twenty_thousand_points_on_a_phone(show):
     expect(page.locator("#count")).to_have_text("5,000 of 20,000")
     expect(page.locator("#table tbody tr")).to_have_count(25)
     page.wait_for_function("() => document.documentElement.scrollWidth <= 375")
+
+
+def town():
+    limits = ["cost <= 450", "count >= 3"]
+    model = package.from_table(
+        ROOT / "examples" / "town.xlsx", maximize=["value", "jobs"], minimize="co2", subject_to=limits
+    )
+    return model, package.front(model, subject_to="co2 <= 700")
+
+
+def test_a_third_objective_colours_the_points(show):
+    result = town()[1]
+    page = show(result)
+
+    def colours():
+        return (
+            page.locator("#scatter canvas")
+            .nth(2)
+            .evaluate(
+                """(canvas) => {
+              const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
+              const opaque = new Uint32Array(data.buffer).filter((pixel) => pixel >>> 24 === 255);
+              return new Set(opaque).size;
+            }"""
+            )
+        )
+
+    emissions = [each.objectives["co2"] for each in result.solutions]
+    expect(page.locator("#colours")).to_have_text(f"co2 (min): {max(emissions)} (worst){min(emissions)} (best)")
+    assert colours() > 20
+    page.get_by_label("Colour").select_option("None")
+    expect(page.locator("#colours")).to_be_hidden()
+    assert colours() < 10
+
+
+def test_a_filter_on_decisions_narrows_the_selection(show):
+    result = town()[1]
+    page = show(result)
+    page.get_by_label("Only with Ferry ramp").click()
+    page.get_by_label("Only without Clinic").click()
+    kept = [each for each in result.solutions if each.x["Ferry ramp"] and not each.x["Clinic"]]
+    assert 0 < len(kept) < len(result.solutions)
+    assert [int(row["value"]) for row in download(page)] == [each.objectives["value"] for each in kept]
+    first = page.locator("#table tbody tr").first.locator(".decision")
+    expect(first).to_have_text(list(kept[0].x.nonzero()))
+    page.click("#reset")
+    expect(page.get_by_label("Only with Ferry ramp")).to_have_attribute("aria-pressed", "false")
+    assert len(download(page)) == len(result.solutions)
+
+
+def test_a_pick_shows_its_use_of_each_constraint(show):
+    model, result = town()
+    slacks = model.evaluate(result.solutions[1]).slacks
+    model.add_constraint(model.variables["Clinic"] <= 0, "added later")
+    page = show(result)
+    page.locator("#table tbody button").nth(1).click()
+    rows = page.locator("#constraints tr")
+    expect(rows).to_have_count(4)
+    room = slacks["cost <= 450"]
+    expect(rows.filter(has_text="at most 450")).to_contain_text(f"{float(450 - room):g}")
+    expect(rows.filter(has_text="at most 450")).to_contain_text(f"{float(room):g} to spare" if room else "at its limit")
+    expect(rows.filter(has_text="at least 3")).to_contain_text(f"{slacks['count >= 3']} to spare")
+    expect(rows.filter(has_text="at most 700")).to_contain_text(str(result.solutions[1].objectives["co2"]))
+
+
+@pytest.mark.parametrize("width", [1366, 375])
+def test_no_title_is_clipped_and_no_number_wraps(show, width):
+    text = (ROOT / "examples" / "projects.lp").read_text()
+    long_name = "EMISSIONS_OF_GREENHOUSE_GASES_FOR_EACH_MEGAWATT_HOUR_DELIVERED"
+    page = show(package.front(package.parse(text.replace("intensity:", f"{long_name}:"))))
+    page.set_viewport_size({"width": width, "height": 800})
+    page.wait_for_function("(width) => document.querySelector('#scatter svg').clientWidth <= width", arg=width)
+    page.locator("#up").select_option("2")
+    page.locator("#table tbody button").nth(1).click()
+    expect(page.locator("#scatter text.name").first).to_contain_text(f"{long_name} (min)".replace(" ", "")[-12:-5])
+    faults = page.evaluate(
+        """() => {
+          const outside = [...document.querySelectorAll(".plot text")].filter((text) => {
+            const [own, panel] = [text, text.closest("svg")].map((each) => each.getBoundingClientRect());
+            return own.left < panel.left - 1 || own.right > panel.right + 1 || own.top < panel.top - 1;
+          });
+          const wrapped = [...document.querySelectorAll("#picks td:not(.text) small")].filter(
+            (small) => small.offsetHeight > 1.8 * parseFloat(getComputedStyle(small).fontSize));
+          return [...outside, ...wrapped].map((each) => each.textContent);
+        }"""
+    )
+    assert faults == []
+    expect(page.locator("#picks")).to_contain_text("312/203")
+    assert page.evaluate("document.documentElement.scrollWidth") <= width
