@@ -14,7 +14,8 @@ def libraries():
 
 
 def main():
-    importlib.import_module("decimal")  # Some builds of Python load a library for it.
+    for module in ("decimal", "hashlib", "ssl", "uuid"):  # These load libraries of Python's own.
+        importlib.import_module(module)
     before = libraries()
     import paretio
 

@@ -7,7 +7,7 @@ class Parallel {
   }
 
   layOut() {
-    const width = Math.max(this.host.parentNode.clientWidth, 100 * columns.length);
+    const width = Math.max(this.host.parentNode.clientWidth, 78 * columns.length);
     const [height, top, bottom] = [330, 56, 320];
     this.host.style.width = `${width}px`;
     const { contexts, svg } = makeLayers(this.host, width, height, 3);
