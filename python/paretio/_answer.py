@@ -8,7 +8,7 @@ from fractions import Fraction
 from typing import Any, Literal, NamedTuple, overload
 
 from paretio._evaluation import PointValues
-from paretio._expressions import Linear, Ratio, Scope, Variable
+from paretio._expressions import Linear, Ratio, Scope
 from paretio._messages import printable
 from paretio._named import NamedValues
 from paretio._numbers import ModelError
@@ -25,11 +25,11 @@ class Values(Mapping[str, Fraction]):
         self._values = values  # Without zeros.
 
     def __getitem__(self, key: str | Linear) -> Fraction:
-        if isinstance(key, Variable):
-            key = key.name
-        if not isinstance(key, str):
+        # A variable of PuLP or Pyomo has a name too.
+        name = key if isinstance(key, str) else getattr(key, "name", None)
+        if not isinstance(name, str):
             raise KeyError(key)
-        return self._values.get(self._indices[key], _ZERO)
+        return self._values.get(self._indices[name], _ZERO)
 
     def __iter__(self) -> Iterator[str]:
         return iter(self._indices)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import contextlib
 import itertools
 import math
 from collections.abc import Iterable, Mapping, Sequence
@@ -31,17 +32,34 @@ def _wrong_shape(axes: Sequence[Axis]) -> ModelError:
     return ModelError(f"expected one value, a table of shape {shape}, or values labelled like one of its axes")
 
 
-def _along_one_axis(values: Any, labels: Axis | None, axes: Sequence[Axis]) -> list[Any]:
-    """Values with the labels of one axis hold for all entries with that label."""
-    known = set() if labels is None else set(labels.labels)
-    fitting = [at for at, axis in enumerate(axes) if set(axis.labels) == known]
-    fitting = fitting or [at for at, axis in enumerate(axes) if set(axis.labels) <= known]
+def _axis_like(other: Axis, axes: Sequence[Axis]) -> int:
+    """The one axis that has these labels. Mere positions say no more than a length."""
+    known = set(other.labels)
+    if other.kind is Kind.POSITIONS:
+        fitting = [at for at, axis in enumerate(axes) if len(axis.labels) == len(known)]
+    else:
+        fitting = [at for at, axis in enumerate(axes) if set(axis.labels) == known]
+        fitting = fitting or [at for at, axis in enumerate(axes) if set(axis.labels) <= known]
     if len(fitting) > 1:
-        raise ModelError(f"the labels {labels} fit several axes; give a whole table, or take x[key] for each key")
+        raise ModelError(f"the labels {other} fit several axes; give a whole table, or take x[key] for each key")
     if not fitting:
         raise _wrong_shape(axes)
-    at = fitting[0]
-    return [value for value in spread(values, axes[at]) for _ in range(_count(axes[at + 1 :]))] * _count(axes[:at])
+    return fitting[0]
+
+
+def _broadcast(items: list[Any], others: Sequence[Axis], axes: Sequence[Axis]) -> list[Any]:
+    """From the entries of a table with these other axes. It holds along the axes that it lacks."""
+    matches = list(range(len(axes))) if len(others) == len(axes) else [_axis_like(other, axes) for other in others]
+    if len(set(matches)) < len(others):
+        raise _wrong_shape(axes)
+    offsets = [[0] * len(axis.labels) for axis in axes]
+    for number, (at, other) in enumerate(zip(matches, others, strict=True)):
+        try:
+            places = spread(_Labelled(range(len(other.labels)), other), axes[at])
+        except ModelError as error:
+            raise ModelError(f"along axis {at}, whose keys are {axes[at]}: {error}") from None
+        offsets[at] = [place * _count(others[number + 1 :]) for place in places]
+    return [items[sum(parts)] for parts in itertools.product(*offsets)]
 
 
 def spread_over(values: Any, axes: Sequence[Axis]) -> list[Any]:
@@ -50,24 +68,25 @@ def spread_over(values: Any, axes: Sequence[Axis]) -> list[Any]:
         return [values] * _count(axes)
     if len(axes) == 1:
         return spread(values, axes[0])
+    if isinstance(values, Array):
+        return _broadcast(list(values), values._axes, axes)
     if _is_pandas(values, 2):
-        if len(axes) != 2:
-            raise _wrong_shape(axes)
-        columns = spread(_Labelled((column for _, column in values.items()), Axis.of_index(values.columns)), axes[1])
-        return [value for row in zip(*(spread(column, axes[0]) for column in columns), strict=True) for value in row]
+        rows = zip(*(_items(column) for _, column in values.items()), strict=True)
+        sides = [Axis.of_index(values.index), Axis.of_index(values.columns)]
+        return _broadcast([value for row in rows for value in row], sides, axes)
     labels, items = axis_of(values), list(values.values()) if isinstance(values, Mapping) else _items(values)
     if labels is not None and all(map(_is_single, items)):
         if all(isinstance(label, tuple) and len(label) == len(axes) for label in labels.labels):
             return spread(values, Axis(_keys_of(axes), Kind.KEYS))
-        return _along_one_axis(values, labels, axes)
-    rows = spread(values, axes[0]) if labels is not None or len(items) == len(axes[0].labels) else [0]
-    if any(map(_is_single, rows)):
+        return _broadcast(items, [labels], axes)
+    parts = spread(values, axes[0]) if labels is not None or len(items) == len(axes[0].labels) else [0]
+    if any(map(_is_single, parts)):
         raise _wrong_shape(axes)
-    return [value for row in rows for value in spread_over(row, axes[1:])]
+    return [value for part in parts for value in spread_over(part, axes[1:])]
 
 
 class _Labelled(list[Any]):
-    """The columns of a frame, for `spread` to match by their labels."""
+    """Items for `spread` to match by their labels."""
 
     def __init__(self, items: Iterable[Any], axis: Axis) -> None:
         super().__init__(items)
@@ -90,6 +109,13 @@ class Array(Vector):
     def shape(self) -> tuple[int, ...]:
         return tuple(len(axis.labels) for axis in self._axes)
 
+    @property
+    def _axis(self) -> Axis:
+        return self._axes[0] if len(self._axes) == 1 else super()._axis
+
+    def __repr__(self) -> str:
+        return f"Array(shape={self.shape}, {super().__repr__().removeprefix('Vector(')}"
+
     def _at(self, key: Sequence[Any]) -> Linear:
         assert self._by_key is not None
         return self._by_key[tuple(key) if len(self._axes) > 1 else key[0]]
@@ -100,7 +126,8 @@ class Array(Vector):
         if len(parts) > len(self._axes):
             raise KeyError(f"this array has {len(self._axes)} axes, but {len(parts)} keys are given")
         if len(parts) == len(self._axes) and not any(isinstance(part, slice) for part in parts):
-            return self._at(parts)
+            with contextlib.suppress(KeyError):  # The loop below names the key.
+                return self._at(parts)
         parts += [slice(None)] * (len(self._axes) - len(parts))
         chosen, kept = [], []
         for part, axis in zip(parts, self._axes, strict=True):
@@ -128,8 +155,6 @@ class Array(Vector):
         return Array(map(self._combination, groups.values()), [self._axes[at] for at in kept])
 
     def _spread(self, values: Any) -> list[Any]:
-        if isinstance(values, Array) and len(self._axes) > 1 and len(values._axes) not in (1, len(self._axes)):
-            raise _wrong_shape(self._axes)
         return spread_over(values, self._axes)
 
     def _entry_names(self) -> list[str]:

@@ -17,7 +17,10 @@ Point = Mapping[str, Number] | Mapping[Variable, Number] | Solution | str | os.P
 def _term(variables: Mapping[str, Variable], scope: Scope, key: Any, value: object) -> Term:
     if isinstance(key, Variable) and key._scope is not scope:
         raise ModelError(f"'{key}' is a variable of another model")
-    variable = key if isinstance(key, Variable) else variables.get(key)
+    # A variable of PuLP or Pyomo stands for its name.
+    variable = (
+        key if isinstance(key, Variable) else variables.get(key if isinstance(key, str) else getattr(key, "name", key))
+    )
     if variable is None:
         raise ModelError(f"the model has no variable {key!r}{nearest_remark(key, variables)}")
     return variable._terms[0][0], exact(value)

@@ -63,15 +63,16 @@ def test_money_is_a_decimal(paretio, tmp_path):
 
 
 def test_the_changes_add_up_to_each_solution(paretio, tmp_path):
-    names = [f"project_number_{j}" for j in range(12)]
+    names = [f"project_no_{j}" for j in range(12)]
     goals = [
         " + ".join(f"{weight(j)} {name}" for j, name in enumerate(names))
         for weight in (lambda j: 2**j, lambda j: 2 ** (11 - j))
     ]
     file = tmp_path / "steps.lp"
-    file.write_text(f"Max\n a: {goals[0]}\n b: {goals[1]}\nst\n {' + '.join(names)} <= 9\nBinary\n {' '.join(names)}\n")
+    file.write_text(f"Max\n a: {goals[0]}\n b: {goals[1]}\nst\n {' + '.join(names)} <= 7\nBinary\n {' '.join(names)}\n")
     solutions = [set(each["x"]) for each in json.loads(paretio("front", file, "--format", "json").stdout)["solutions"]]
-    head, *rows = on_terminal("front", file, width=70).splitlines()
+    table = on_terminal("front", file, width=50).split("\nIn all")[0]
+    head, *rows = re.sub(r"\n {5,}", " ", table).splitlines()
     assert head.endswith("change from above")
     assert len(solutions) > 3
     for row, before, after in zip(rows[1:], solutions, solutions[1:], strict=False):

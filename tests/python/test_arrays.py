@@ -58,6 +58,10 @@ def test_values_along_one_axis_go_by_its_labels():
     assert repr((5 * is_open >= x)[3]) == "x[Hull,north] - 5 open[Hull] <= 0"
     assert repr((is_open - x)["Leeds", "port"]) == "open[Leeds] - x[Leeds,port]"
     assert repr((x.sum(axis=0) - x)["Leeds", "port"]) == "x[Hull,port]"
+    z = model.add_variables("z", PLANTS, 4, MARKETS)
+    assert repr((COST * z - x)["Hull", 2, "city"]) == "3 z[Hull,2,city] - x[Hull,city]"
+    assert repr((z[:, 1:] - z[:, :-1])["Hull", 3, "city"]) == "z[Hull,3,city] - z[Hull,2,city]"
+    assert repr((z["Hull", 1:, "city"] - z["Hull", :-1, "city"])[1]) == "z[Hull,1,city] - z[Hull,0,city]"
 
 
 @pytest.mark.parametrize(
@@ -65,7 +69,8 @@ def test_values_along_one_axis_go_by_its_labels():
     [
         (lambda x, _: x * [1, 2], r"a table of shape \(2, 3\)"),
         (lambda x, _: x * np.ones((3, 2)), r"a table of shape \(2, 3\)"),
-        (lambda x, _: x * COST.T, "no value for the key 'north'"),
+        (lambda x, _: x * COST.T, "along axis 0.* no value for the key 'Leeds'"),
+        (lambda _, model: model.add_variables("y", PLANTS, 2) <= pd.Series([1, 2]), "fit several axes"),
         (lambda x, _: x.sum(axis=2), "no axis 2"),
         (lambda x, _: x.sum(axis=0) <= {"Leeds": 1, "Hull": 1}, "no value for the key 'north'"),
         (lambda x, _: [1] * 6 @ x, "@ needs one axis"),

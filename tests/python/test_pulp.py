@@ -53,7 +53,7 @@ def test_the_front_is_that_of_a_brute_force_in_pulp(seed):
     for solution in result.solutions:
         model.load(solution)
         assert problem.valid()
-        assert point() == solution.objectives
+        assert point() == solution.objectives == model.evaluate({each: solution.x[each] for each in x}).objectives
         assert list(model.evaluate(solution).slacks)[:2] == ["cap", "_C1"]
 
 

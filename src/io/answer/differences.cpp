@@ -12,7 +12,7 @@ namespace {
 using Values = std::vector<Assignment>;
 using Items = std::vector<std::string>;
 
-constexpr std::size_t kLinesForOne = 12;
+constexpr std::size_t kLinesForOne = 40;
 constexpr std::size_t kLinesForShared = 3;
 constexpr std::size_t kLinesForEach = 3;
 constexpr std::size_t kMostWrapped = 50;  // With more solutions, each keeps to one line.
@@ -47,20 +47,23 @@ class DecisionWriter {
     for (const Solution& solution : solutions) shared = filtered(shared, solution.x, true);
     if (auto whole = without({}, room, 1)) return std::move(*whole);
     if (solutions.size() == 1) return {{}, sentence("Solution: ", shared, kLinesForOne)};
-    const std::string remark = shared.empty() ? "" : sentence("In every solution: ", shared, kLinesForShared);
-    if (auto own = without(shared, room, solutions.size() <= kMostWrapped ? kLinesForEach : 1)) {
+    const std::string remark = shared.empty() ? "" : sentence("In all: ", shared, kLinesForShared);
+    const std::size_t lines = solutions.size() <= kMostWrapped ? kLinesForEach : 1;
+    if (auto own = without(shared, room, lines)) {
       own->remark = remark;
       return std::move(*own);
     }
-    GridColumn column{"change from above", {}, true};
+    Differences all{{"change from above", {}, true}, remark};
     Values before = shared;
     for (const Solution& solution : solutions) {
       const Items items = changes(before, solution.x);
-      column.cells.push_back(items.empty() ? "(none)" : terminal_.list(items, separator_, room));
+      const Items cells = items.empty() ? Items{"(none)"} : fitted(items, room, lines);
+      all.column.cells.insert(all.column.cells.end(), cells.begin(), cells.end());
+      all.heights.push_back(cells.size());
       before = solution.x;
     }
     terminal_.note_omission();
-    return {std::move(column), remark};
+    return all;
   }
 
  private:
@@ -94,10 +97,9 @@ class DecisionWriter {
 
   /// No item is broken.
   Items wrapped(const Items& items, std::size_t room) const {
-    const std::string_view mark = separator_.substr(0, separator_.size() - 1);
     Items lines;
     for (const std::string& each : items) {
-      const std::string text = fmt::format("{}{}", each, &each == &items.back() ? "" : mark);
+      const std::string text = fmt::format("{}{}", each, &each == &items.back() ? "" : mark());
       if (!lines.empty() && display_width(lines.back()) + 1 + display_width(text) <= room) {
         lines.back() += " " + text;
       } else {
@@ -118,9 +120,30 @@ class DecisionWriter {
     return items;
   }
 
-  std::string sentence(const std::string& start, const Values& x, std::size_t lines) const {
-    return start + terminal_.list(items_of(x), separator_, lines * terminal_.width() - start.size()) + "\n";
+  /// In so many lines, the last of which says how many items are left out.
+  Items fitted(const Items& items, std::size_t room, std::size_t lines) const {
+    Items cells;
+    auto next = items.begin();
+    while (cells.size() + 1 < lines) {
+      auto end = next + 1;
+      while (end != items.end() && wrapped({next, end + 1}, room - 1).size() == 1) ++end;
+      if (end == items.end()) break;
+      cells.push_back(terminal_.list({next, end}, separator_, room - 1).append(mark()));
+      next = end;
+    }
+    cells.push_back(terminal_.list({next, items.end()}, separator_, room));
+    return cells;
   }
+
+  std::string sentence(const std::string& start, const Values& x, std::size_t lines) const {
+    std::string text;
+    for (const std::string& line : fitted(items_of(x), terminal_.width() - start.size(), lines))
+      text += (text.empty() ? start : std::string(start.size(), ' ')) + line + '\n';
+    return text;
+  }
+
+  /// The separator without its blank.
+  std::string_view mark() const { return separator_.substr(0, separator_.size() - 1); }
 
   const Result& result_;
   Terminal& terminal_;

@@ -118,7 +118,7 @@ std::string Terminal::list(const std::vector<std::string>& items, std::string_vi
   std::string whole = fmt::format("{}", fmt::join(items, separator));
   if (display_width(whole) <= room) return whole;
   has_cut_ = true;
-  std::string text = cut(items.front(), room - more(1).size());
+  std::string text = cut(items.front(), room - std::min(more(1).size(), room - 4));
   std::size_t shown = 1;
   for (; shown < items.size(); ++shown) {
     const std::string longer = fmt::format("{}{}{}", text, separator, items[shown]);

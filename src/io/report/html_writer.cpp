@@ -20,6 +20,16 @@ void write_guarded(std::ostream& out, std::string_view json) {
   out << json;
 }
 
+/// They name the model's file without its folder.
+std::vector<std::string> warnings_of(const Model& model) {
+  const std::string name = std::filesystem::path(model.source).filename().string();
+  std::vector<std::string> warnings = model.warnings;
+  for (std::string& warning : warnings) {
+    if (warning.starts_with(model.source)) warning.replace(0, model.source.size(), name);
+  }
+  return warnings;
+}
+
 }  // namespace
 
 void write_html(std::ostream& out, const Result& result, const Model* model) {
@@ -34,6 +44,7 @@ void write_html(std::ostream& out, const Result& result, const Model* model) {
       {"continuous", result.continuous},
       {"corners", has_corners(result)},
       {"variables", result.variables},
+      {"warnings", model == nullptr ? std::vector<std::string>() : warnings_of(*model)},
       {"constraints", model == nullptr ? nlohmann::json() : constraint_use(result, *model)}};
   std::ostringstream json;
   json << R"({"about": )" << about.dump(-1, ' ', true, nlohmann::json::error_handler_t::replace)

@@ -243,7 +243,9 @@ const std::vector<Rational>& ChoiceTable::numbers(std::size_t column) {
     if (cell.text.empty())
       throw error(
           cell, column,
-          fmt::format("the cell of row '{}' is empty; write 0 if you mean that", row[name_column_].text));
+          fmt::format(
+              "the cell of row '{}' is empty; write 0 if you mean that, or remove the row if it is no choice",
+              row[name_column_].text));
     const CellNumber number = read_cell_number(cell);
     if (!number.with_point && !number.with_comma) throw fault("is not a number");
     if (mark == 0 && number.with_point != number.with_comma) {
@@ -256,7 +258,7 @@ const std::vector<Rational>& ChoiceTable::numbers(std::size_t column) {
       throw fault(
           fmt::format("does not fit the decimal {} of the other numbers", mark == ',' ? "comma" : "point"));
     values.push_back(*value);
-    if (value->sign() == 0 || are_all_stored) continue;
+    if (value->sign() == 0 || (are_all_stored && (number.unit.empty() || number.unit == "%"))) continue;
     // A plain number may stand among amounts of money, but among percentages it could mean either.
     if (unit && *unit != number.unit &&
         (*unit == "%" || number.unit == "%" || (!unit->empty() && !number.unit.empty())))

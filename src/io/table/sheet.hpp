@@ -1,6 +1,7 @@
 // A table of text as spreadsheets save it: any of the usual separators, quotes, and empty rows and columns.
 #pragma once
 
+#include <cstdint>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -13,6 +14,8 @@ struct Cell {
   std::string text;               // Without quotes, and with one blank for each run of them inside.
   Place place;                    // The line of the file, and the number of the cell in its row.
   bool is_stored_number = false;  // In a workbook. Its text then has a decimal point, and no separators.
+  bool repeats_above = false;     // In a workbook: whether it is merged with the cell above,
+  std::uint16_t span = 1;         // and over how many columns.
 };
 
 struct Sheet {

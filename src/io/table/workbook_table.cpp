@@ -6,7 +6,9 @@
 #include <algorithm>
 #include <span>
 
+#include "io/table/cell_number.hpp"
 #include "io/table/choice_table.hpp"
+#include "io/table/stacked_header.hpp"
 #include "io/table/table_model.hpp"
 #include "io/table/table_words.hpp"
 #include "io/text/text.hpp"
@@ -24,10 +26,11 @@ constexpr std::size_t kMostCells = 10'000'000;
 
 /// Its label and its formulas both say so, or it has nothing but formulas.
 bool is_row_of_totals(std::span<const StoredCell> row) {
-  const auto label = std::ranges::find(row, Kind::text, &StoredCell::kind);
+  const auto says_so = [](const StoredCell& cell) {
+    return cell.kind == Kind::text && (is_total_label(cell.text) || mentions_total(cell.text));
+  };
   return std::ranges::any_of(row, &StoredCell::sums_column) &&
-         (label == row.end() ? std::ranges::all_of(row, &StoredCell::is_formula)
-                             : is_total_label(label->text) || mentions_total(label->text));
+         (std::ranges::any_of(row, says_so) || std::ranges::all_of(row, &StoredCell::is_formula));
 }
 
 std::string line_list(const std::vector<std::size_t>& lines) {
@@ -63,6 +66,7 @@ class SheetReader {
     finish_rows();
     if (sheet_.rows.empty()) return;
     const std::string mentions = all_texts(question);
+    join_stacked_header(sheet_, mentions);
     header_ = sheet_.rows[find_header(sheet_, mentions)];
     std::erase_if(header_, [&](const Cell& title) { return !is_mentioned(title, mentions); });
   }
@@ -113,12 +117,13 @@ class SheetReader {
     for (const StoredCell& cell : stored) {
       if (cell.kind == Kind::error || cell.kind == Kind::no_value) faults_.push_back(cell);
       std::string text = cell.kind == Kind::no_value ? "" : squeezed(with_plain_signs(cell.text));
-      if (text.empty()) continue;
+      if (text.empty() || (cell.repeats_above && is_number(text))) continue;
+      if (cell.sums_column) sums_.push_back(cell.place);
       cells_ += cell.place.column - row.size();
       if (cells_ > kMostCells)
         throw error_at(source_, cell.place, "a table may have at most 10,000,000 cells");
       while (row.size() + 1 < cell.place.column) row.push_back({"", {line, row.size() + 1}});
-      row.push_back({std::move(text), cell.place, cell.kind == Kind::number});
+      row.push_back({std::move(text), cell.place, cell.kind == Kind::number, cell.repeats_above, cell.span});
     }
     if (row.empty()) return;
     sheet_.follows_gap.push_back(last_line_ + 1 < line);
@@ -154,6 +159,20 @@ class SheetReader {
           fault->place.column == choice.place.column)
         throw ModelError(fault_at(*fault));
     }
+    for (const Place& sum : sums_) {
+      const auto choice = std::ranges::lower_bound(model.variables, sum.line, {},
+                                                   [](const Variable& each) { return each.place.line; });
+      const auto is_above = [&](const Cell& title) { return title.place.column == sum.column; };
+      if (choice == model.variables.end() || choice->place.line != sum.line ||
+          std::ranges::none_of(header_, is_above))
+        continue;
+      model.warnings.emplace_back(error_at(source_, sum,
+                                           fmt::format("this formula sums up other rows, but '{}' counts as "
+                                                       "a choice; remove the row if it is none",
+                                                       choice->name))
+                                      .what());
+      break;
+    }
     if (!hidden.empty())
       warn(fmt::format("hidden rows count as choices: {}. Delete those that are none", line_list(hidden)));
     if (!total_rows_.empty())
@@ -171,6 +190,7 @@ class SheetReader {
   Sheet sheet_{'\t', {}, {}, {}};  // A tab tells nothing about the decimal mark of numbers typed as text.
   std::vector<Cell> header_;       // Only the titles that the question mentions.
   std::vector<StoredCell> faults_;
+  std::vector<Place> sums_;  // Of the formulas over their own columns, in rows that are no plain totals.
   std::vector<std::size_t> hidden_rows_;
   std::vector<std::size_t> total_rows_;
   std::size_t last_line_ = 0;
@@ -255,6 +275,12 @@ Model model_of_workbook(std::string_view bytes, const TableQuestion& question, c
           error_at(file, {}, fmt::format("the sheet '{}' was read{}", sheet->name, cause)).what());
     };
     if (sheet->is_hidden && question.sheet.empty()) warn(", which is hidden");
+    const auto passed_over =
+        std::ranges::find_if(failures, [](const Failure& each) { return !each.titles.empty(); });
+    if (passed_over != failures.end()) {
+      warn(fmt::format(", since '{}' has only some of the columns; choose one with --sheet NAME",
+                       sheets[static_cast<std::size_t>(passed_over - failures.begin())].name));
+    }
     const std::vector<std::string> similar = similar_sheets(book, {sheet + 1, sheets.end()}, used, question);
     if (!similar.empty())
       warn(fmt::format(", but these columns are also in {}; choose one with --sheet NAME",

@@ -12,29 +12,44 @@
 namespace paretio {
 namespace {
 
+using Kind = NumberFormat::Kind;
+
 constexpr double kLastDay = 2'958'465;  // 31 December 9999.
 
 std::string date_text(double serial, bool counts_from_1904) {
   using namespace std::chrono;
   constexpr long long kSecondsPerDay = 86'400;
   const long long all_seconds = std::llround(std::abs(serial) * kSecondsPerDay);
-  const long long rest = all_seconds % kSecondsPerDay;
+  // What lies in the first two months of 1900 is a time or a duration.
+  const bool is_duration = all_seconds < 61 * kSecondsPerDay;
+  const long long rest = is_duration ? all_seconds : all_seconds % kSecondsPerDay;
   const std::string time = fmt::format("{:02}:{:02}:{:02}", rest / 3600, rest / 60 % 60, rest % 60);
-  if (all_seconds < kSecondsPerDay) return time;
-  // Excel counts a 29 February 1900, which was none.
-  const sys_days first = counts_from_1904 ? 1904y / 1 / 1 : serial < 60 ? 1899y / 12 / 31 : 1899y / 12 / 30;
+  if (is_duration) return time;
+  const sys_days first = counts_from_1904 ? 1904y / 1 / 1 : 1899y / 12 / 30;
   const year_month_day date(first + days(all_seconds / kSecondsPerDay));
   return fmt::format("{}-{:02}-{:02}{}", static_cast<int>(date.year()), static_cast<unsigned>(date.month()),
                      static_cast<unsigned>(date.day()), rest == 0 ? "" : " " + time);
 }
 
+std::string_view currency_of(std::string_view code) {
+  using Pair = std::pair<std::string_view, std::string_view>;
+  for (const auto& [sign, letters] : {Pair{"€", "EUR"}, {"£", "GBP"}, {"¥", "JPY"}, {"CHF", "CHF"}}) {
+    if (code.find(sign) != std::string_view::npos || code.find(letters) != std::string_view::npos)
+      return sign;
+  }
+  // "[$" only opens a currency or a language.
+  for (std::size_t at = code.find('$'); at != std::string_view::npos; at = code.find('$', at + 1)) {
+    if (at == 0 || code[at - 1] != '[') return "$";
+  }
+  return code.find("USD") == std::string_view::npos ? "" : "$";
+}
+
 }  // namespace
 
 NumberFormat built_in_format(std::size_t id) {
-  if (id == 9 || id == 10) return NumberFormat::percent;
+  if (id == 9 || id == 10) return {Kind::percent};
   const bool is_east_asian_date = (id >= 27 && id <= 36) || (id >= 50 && id <= 58);
-  return (id >= 14 && id <= 22) || (id >= 45 && id <= 47) || is_east_asian_date ? NumberFormat::date
-                                                                                : NumberFormat::plain;
+  return {(id >= 14 && id <= 22) || (id >= 45 && id <= 47) || is_east_asian_date ? Kind::date : Kind::plain};
 }
 
 NumberFormat format_of_code(std::string_view code) {
@@ -54,14 +69,13 @@ NumberFormat format_of_code(std::string_view code) {
     }
   }
   fields = lower_case(fields);
-  if (fields.find('%') != std::string::npos) return NumberFormat::percent;
+  if (fields.find('%') != std::string::npos) return {Kind::percent};
   // Some writers leave a unit without quotes, as in "0.0 km". Only the seconds of a time have such digits.
   const bool has_digits = fields.find_first_of("0#?") < fields.find("s.0");
   const bool is_general =
       fields.find("general") != std::string::npos || fields.find("standard") != std::string::npos;
-  return !has_digits && !is_general && fields.find_first_of("ymdhs") != std::string::npos
-             ? NumberFormat::date
-             : NumberFormat::plain;
+  if (!has_digits && !is_general && fields.find_first_of("ymdhs") != std::string::npos) return {Kind::date};
+  return {Kind::plain, currency_of(code)};
 }
 
 std::optional<std::string> stored_text(std::string_view value, NumberFormat format, bool counts_from_1904) {
@@ -71,12 +85,12 @@ std::optional<std::string> stored_text(std::string_view value, NumberFormat form
   const auto [end, error] = std::from_chars(value.data(), value.data() + value.size(), number);
   if (error != std::errc() || end != value.data() + value.size() || !std::isfinite(number))
     return std::nullopt;
-  if (format == NumberFormat::date && std::abs(number) <= kLastDay)
-    return date_text(number, counts_from_1904);
+  if (format.kind == Kind::date && std::abs(number) <= kLastDay) return date_text(number, counts_from_1904);
   // A program may write a whole number that no double holds.
   const bool is_whole = value.find_first_not_of("-0123456789") == std::string_view::npos;
   std::string text = is_whole ? std::string(value) : fmt::format("{}", number);
-  if (format != NumberFormat::percent) return text;
+  if (format.kind != Kind::percent)
+    return format.currency.empty() ? text : fmt::format("{} {}", text, format.currency);
   constexpr std::size_t kMostPlaces = 400;
   return exact_decimal(Rational::parse(text) * 100, kMostPlaces).value_or("") + "%";
 }

@@ -34,12 +34,23 @@ std::pair<Place, Place> range_at(std::string_view range) {
 
 bool sums_column(std::string formula, std::size_t column) {
   std::erase(formula, '$');
-  if (formula.starts_with("SUBTOTAL(")) return true;
-  if (!formula.starts_with("SUM(") && !formula.starts_with("AVERAGE(")) return false;
-  const std::size_t start = formula.find('(') + 1;
-  const auto [first, last] =
-      range_at(std::string_view(formula).substr(start, formula.find_first_of(",)") - start));
-  return first.column == column && last.column == column;
+  // A table's column goes by its title, as in SUBTOTAL(109,Plans[cost]).
+  if (formula.find('[') != std::string::npos && formula.find("This Row") == std::string::npos) {
+    return formula.find_first_of("*/+-!") == std::string::npos &&
+           (formula.starts_with("SUBTOTAL(") || formula.starts_with("SUM(") ||
+            formula.starts_with("AVERAGE("));
+  }
+  constexpr std::string_view kInReference = "ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789:";
+  std::size_t cells = 0;
+  for (std::size_t at = formula.find_first_of(kInReference); at != std::string::npos;) {
+    const std::size_t end = formula.find_first_not_of(kInReference, at);
+    const auto [first, last] = range_at(std::string_view(formula).substr(at, end - at));
+    const bool is_elsewhere = at > 0 && formula[at - 1] == '!';
+    if (!is_elsewhere && first.column == column && last.column == column && first.line != std::string::npos)
+      cells += first.line == last.line ? 1 : 2;
+    at = formula.find_first_of(kInReference, end);
+  }
+  return cells > 1;
 }
 
 std::tuple<std::size_t, std::size_t> order_of(const StoredCell& cell) {
@@ -90,6 +101,7 @@ class WorksheetReader {
     sort_cells();
     resolve_merges();
     mark_placeholders();
+    unmark_running_sums();
     return std::move(sheet_);
   }
 
@@ -110,11 +122,11 @@ class WorksheetReader {
     } else if (type_ == "e") {
       cell_.kind = Kind::error;
     } else if (type_.empty() || type_ == "n") {
-      const NumberFormat format = style_ < book_.formats.size() ? book_.formats[style_] : NumberFormat::plain;
+      const NumberFormat format = style_ < book_.formats.size() ? book_.formats[style_] : NumberFormat();
       std::optional<std::string> text = stored_text(cell_.text, format, book_.counts_from_1904);
       if (!text) throw damaged("it should hold a number");
       cell_.text = std::move(*text);
-      if (format != NumberFormat::date) cell_.kind = Kind::number;
+      if (format.kind != NumberFormat::Kind::date) cell_.kind = Kind::number;
     }
   }
 
@@ -158,11 +170,13 @@ class WorksheetReader {
           count(1, 0);
           if (order_of(*cell) != std::tuple(first.line, first.column)) {
             is_covered[static_cast<std::size_t>(cell - cells.begin())] = true;
-          } else if (cell->kind == Kind::text && first.column == last.column) {
-            shown = &*cell;
+          } else {
+            cell->span = static_cast<std::uint16_t>(last.column - first.column + 1);
+            if (cell->kind == Kind::text && cell->span == 1) shown = &*cell;
           }
         }
-        if (shown != nullptr && line > first.line) copies.push_back({{line, first.column}, shown->text});
+        if (shown != nullptr && line > first.line)
+          copies.push_back({.place = {line, first.column}, .text = shown->text, .repeats_above = true});
       }
     }
     for (std::size_t at = 0; at < cells.size(); ++at) {
@@ -175,7 +189,8 @@ class WorksheetReader {
   /// XlsxWriter stores 0 for every formula, and asks Excel to compute them.
   void mark_placeholders() {
     const auto is_computed = [](const StoredCell& cell) {
-      return cell.is_formula && cell.kind != Kind::no_value && cell.text != "0" && cell.text != "0%";
+      return cell.is_formula && cell.kind != Kind::no_value && cell.text != "0" && cell.text != "0%" &&
+             !cell.text.starts_with("0 ");
     };
     if (!book_.awaits_calculation) return;
     std::vector<bool> has_values(kLastColumn + 1);
@@ -185,6 +200,14 @@ class WorksheetReader {
     for (StoredCell& cell : sheet_.cells) {
       if (cell.is_formula && !has_values[cell.place.column]) cell.kind = Kind::no_value;
     }
+  }
+
+  /// Where most cells of a column refer to others in it, they count or accumulate, and are no totals.
+  void unmark_running_sums() {
+    std::vector<std::ptrdiff_t> majority(kLastColumn + 1);
+    for (const StoredCell& cell : sheet_.cells) majority[cell.place.column] += cell.sums_column ? 1 : -1;
+    for (StoredCell& cell : sheet_.cells)
+      cell.sums_column = cell.sums_column && majority[cell.place.column] <= 0;
   }
 
   const Workbook& book_;

@@ -16,7 +16,10 @@ struct StoredCell {
   std::string text;  // For a number, as stored_text gives it.
   Kind kind = Kind::text;
   bool is_formula = false;
-  bool sums_column = false;  // Whether its formula starts like =SUM(C2:C9), over cells of its own column.
+  bool sums_column =
+      false;  // Whether its formula takes several cells of its own column, as =SUM(C2:C9) does.
+  bool repeats_above = false;
+  std::uint16_t span = 1;  // The columns over which it is merged.
 };
 
 struct Worksheet {

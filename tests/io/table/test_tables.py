@@ -120,7 +120,7 @@ def test_the_flags(paretio):
     assert [each["name"] for each in answer["objectives"]] == ["price", "jobs"]
     assert [each["objectives"] for each in answer["solutions"]] == [["2/3", "3"], ["309", "4"]]
     assert (
-        "has no column 'job'; its header, on line 1, has name, cost, jobs"
+        "has no column 'job'; the nearest is 'jobs'. Its header, on line 1, has name, cost, jobs"
         in paretio("front", "-", "--maximize", "job", input=table).stderr
     )
 

@@ -157,6 +157,7 @@ def test_the_first_sheet_with_the_columns_is_read(save):
     points, said = solve(file)
     assert points == brute_force(ROWS)
     assert "the sheet 'Data' was read, but these columns are also in 'Data Copy'" in said
+    assert "since 'Part' has only some of the columns" in said
     assert solve(file, sheet="old") == (brute_force(other), "")
 
 
@@ -178,7 +179,7 @@ def test_a_fault_in_that_sheet_is_not_passed_over(save):
         ("C7", "=1+2", "cell C7: this cell holds a formula with no stored value"),
         ("D1", '="value"', "cell D1: this cell holds a formula with no stored value"),
         ("C2", datetime.date(2030, 1, 31), "cell C2: .* '2030-01-31' .* is not a number"),
-        ("C2", datetime.timedelta(hours=2.5), "cell C2: .* '02:30:00' .* is not a number"),
+        ("C2", datetime.timedelta(hours=26.5), "cell C2: .* '26:30:00' .* is not a number"),
         ("C2", "1,234", "cell C2: .* may have a decimal mark or a thousands separator"),
         ("E5", None, "cell E5: .* is empty"),
         ("F2", 1.5, "cell F2: .* must be a whole number"),
@@ -248,3 +249,54 @@ def test_the_command_line_takes_a_workbook_and_quantities(paretio, save, tmp_pat
     assert paretio("front", save(), "--sheet", "Data", *flags).stdout == from_text.stdout
     assert "needs an objective" in paretio("front", save()).stderr
     assert "only a workbook has sheets" in paretio("front", tmp_path / "clean.csv", "--sheet", "Data", *flags).stderr
+
+
+@pytest.mark.parametrize("is_merged", [False, True])
+def test_a_header_in_two_rows(save, is_merged):
+    def stack(lower):
+        def edit(sheet):
+            sheet.insert_rows(2)
+            sheet["C1"], sheet["D1"], (sheet["C2"], sheet["D2"]) = "money", None, lower
+            for cells in ("A1:A2", "B1:B2", "C1:D1", "E1:E2") if is_merged else ():
+                sheet.merge_cells(cells)
+
+        return save(edit)
+
+    assert solve(stack(["cost", "value"])) == (brute_force(ROWS), "")
+    by_year = {"maximize": "money 2027", "subject_to": ["money 2026 <= 3000", "count <= 2 per region"]}
+    if is_merged:
+        assert solve(stack([2026, 2027]), **by_year) == (brute_force(ROWS), "")
+    with pytest.raises(package.ModelError, match="the nearest is 'money 202" if is_merged else "has no name"):
+        solve(stack([2026, 2027]), maximize="money", subject_to=[])
+
+
+@pytest.mark.parametrize(
+    "formula", ["=ROUND(SUM(C2:C7),0)", "=C2+$C$5", "=SUBTOTAL(109,Plans[cost])", "=SUMPRODUCT(C2:C7,F2:F7)"]
+)
+def test_a_row_whose_formula_sums_others(save, paretio, formula):
+    def with_row(*labels):
+        file = save(lambda sheet: sheet.append([*labels, formula, 1, 1]))
+        rewrite(file, lambda text: re.sub(r"</f><v ?/?>(</v>)?", "</f><v>17</v>", text))
+        return file
+
+    points, said = solve(with_row("South", "Subtotal"))
+    assert points == brute_force(ROWS)
+    assert "left out as totals of other rows: row 8" in said
+    report = paretio(
+        "front", with_row("Selected", "South"), "--maximize", "value", "--minimize", "cost", "--format", "html"
+    )
+    assert "\"book.xlsx, sheet 'Data', cell C8: this formula sums up other rows, but 'Selected' counts" in report.stdout
+
+
+def test_amounts_that_could_be_misread_are_refused(save):
+    def mix_currencies(sheet):
+        sheet["C2"].number_format, sheet["C4"].number_format = "[$€-407] 0.00", '"$"#,##0'
+
+    def merge_an_amount(sheet):
+        sheet["C2"] = "95"
+        sheet.merge_cells("C2:C3")
+
+    with pytest.raises(package.ModelError, match=r"cell C4: .* another unit"):
+        solve(save(mix_currencies))
+    with pytest.raises(package.ModelError, match=r"cell C3: .* is empty"):
+        solve(save(merge_an_amount))
