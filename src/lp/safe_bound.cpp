@@ -113,6 +113,7 @@ bool SafeBound::propagate(const Subproblem& subproblem, simd::BoxView box, const
                        (magnitude < 0x1p52 ? 0 : subproblem.roundoff() * magnitude);
   is_forcing_ = slack == 0 && magnitude < 0x1p52;
   if (slack < 0) return false;
+  if (range.widest <= slack) return true;
   subproblem.for_each_entry(row, [&](std::uint32_t column, double coefficient) {
     const double lower = box.lower[column];
     const double upper = box.upper[column];

@@ -85,7 +85,7 @@ void Subproblem::add_form(const SparseVector& terms, const Integer& constant, bo
 }
 
 void Subproblem::finish_line(Line line) {
-  const auto [least, most, magnitude] = range_on(line, box());
+  const auto [least, most, magnitude, widest] = range_on(line, box());
   line.column_mask = ~std::uint64_t{0};
   if (!is_dense(line)) {
     line.column_mask = 0;
@@ -252,10 +252,12 @@ simd::Range Subproblem::range_on(const Line& line, simd::BoxView box) const {
       const double low = values_[at] * box.lower[columns_[at]];
       const double high = values_[at] * box.upper[columns_[at]];
       range = {range.least + std::min(low, high), range.most + std::max(low, high),
-               range.magnitude + std::max(std::abs(low), std::abs(high))};
+               range.magnitude + std::max(std::abs(low), std::abs(high)),
+               std::max(range.widest, std::abs(high - low))};
     }
   }
-  return {line.offset + range.least, line.offset + range.most, line.offset_magnitude + range.magnitude};
+  return {line.offset + range.least, line.offset + range.most, line.offset_magnitude + range.magnitude,
+          range.widest};
 }
 
 void Subproblem::mark_open_lines(std::vector<bool> is_open) {

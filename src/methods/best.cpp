@@ -99,8 +99,8 @@ class BestWorker {
   }
 
   void spread(const Point& point) {
-    if (shared_.frontier.offer(point) == Archive::Standing::nondominated) {
-      local_search_.explore(point, kCentres, shared_.frontier);
+    if (Archive::Handle handle; shared_.frontier.offer(point, &handle) == Archive::Standing::nondominated) {
+      local_search_.explore(point, handle, kCentres, shared_.frontier);
     }
     shared_.frontier.publish();
   }

@@ -34,8 +34,9 @@ void close_zones(const SolveContext& context, Frontier& frontier, ThreadPool& th
       frontier.catch_up(*lease, batch);
     };
     const auto found = [&](const Point& point, Batch& batch) {
-      if (frontier.offer(point) == Archive::Standing::nondominated && is_exact) {
-        local_search.explore(point, centres_for(point), frontier);
+      if (Archive::Handle handle;
+          frontier.offer(point, &handle) == Archive::Standing::nondominated && is_exact) {
+        local_search.explore(point, handle, centres_for(point), frontier);
       }
       frontier.publish();
       frontier.catch_up(*lease, batch);
@@ -71,6 +72,7 @@ FrontSearch::FrontSearch(const SolveContext& context, const std::string& name)
   if (std::optional<Snapshot> saved = context.services.load(name))
     frontier_.restore(std::move(*saved), context.problem());
   if (context.prepared_pieces.front().has_cliques) frontier_.prefer_large_batches();
+  if (is_assignment(context.problem())) frontier_.prefer_small_batches();
   tracker_.emplace(context.services.checkpoint, name, [this] { return frontier_.snapshot(); });
 }
 

@@ -10,10 +10,13 @@ namespace paretio {
 namespace {
 
 /// Whether the range holds value / divisor.
-bool holds(const Interval& range, const Integer& value, const Integer& divisor) {
-  if (divisor == 1) return range.contains(value);
+bool holds_fraction(const Interval& range, const Integer& value, const Integer& divisor) {
   return (!range.lower || *range.lower * divisor <= value) &&
          (!range.upper || value <= *range.upper * divisor);
+}
+
+inline bool holds(const Interval& range, const Integer& value, const Integer& divisor) {
+  return divisor == 1 ? range.contains(value) : holds_fraction(range, value, divisor);
 }
 
 }  // namespace

@@ -149,7 +149,10 @@ std::vector<Assignment> to_assignments(const ScaledModel& scaled, const SparseVe
   std::vector<Assignment> values;
   values.reserve(x.size());
   for (const auto& [variable, value] : x) {
-    if (variable != kDivisor) values.push_back({variable, Rational(value, t * scaled.stretch[variable])});
+    if (variable == kDivisor) continue;
+    const bool is_unscaled = t == 1 && scaled.stretch[variable] == 1;
+    values.push_back(
+        {variable, is_unscaled ? Rational(value) : Rational(value, t * scaled.stretch[variable])});
   }
   return values;
 }

@@ -85,16 +85,20 @@ Archive::Standing Archive::offer(const Corner& levels, const SparseVector& x) {
     free_.push_back(id);
     for (const SparseVector& old : points_[id].solutions) bytes_ -= answer_bytes(levels.size(), old);
     points_[id] = {};
+    ++generations_[id];
     return Verdict::remove;
   });
   if (free_.empty()) {
     keys_.resize(keys_.size() + levels.size());
+    generations_.push_back(0);
     points_.emplace_back();
     free_.push_back(static_cast<Id>(points_.size() - 1));
   }
   const Id id = free_.back();
   free_.pop_back();
-  points_[id] = {levels, {x}};
+  points_[id].levels = levels;
+  points_[id].solutions.push_back(x);
+  last_added_ = {id, generations_[id]};
   bytes_ += answer_bytes(levels.size(), x);
   for (std::size_t i = 0; i < levels.size(); ++i) {
     keys_[id * levels.size() + i] = DominanceIndex::rounded(levels[i].key());

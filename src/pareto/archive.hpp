@@ -46,6 +46,14 @@ class Archive {
   std::size_t bytes() const { return bytes_; }
   std::vector<FrontPoint> points() const;
 
+  /// Stands for a point for as long as the archive holds it, which is quicker to ask than find().
+  struct Handle {
+    DominanceIndex::Id id = 0;
+    std::uint64_t generation = 0;
+  };
+  Handle last_added() const { return last_added_; }
+  bool holds(Handle handle) const { return generations_[handle.id] == handle.generation; }
+
  private:
   bool keep_ties_;
   std::size_t bytes_ = 0;
@@ -53,6 +61,8 @@ class Archive {
   std::vector<float> keys_;
   std::vector<DominanceIndex::Id> free_;
   DominanceIndex index_;
+  std::vector<std::uint64_t> generations_;  // By id: how many of its points have been dominated.
+  Handle last_added_;
   std::vector<float> last_dominator_;  // Successive queries are alike, and often fall to the same point.
 };
 

@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "pareto/level.hpp"
+#include "pareto/split.hpp"
 
 namespace paretio {
 
@@ -41,11 +41,17 @@ class Batch {
   };
 
   void add(Corner corner);
+  /// Its indices are those of near_.
+  const Split& split(const Corner& cut);
 
   std::vector<Zone> zones_;
-  std::vector<double> keys_;  // Of every corner in turn, for a scan that stays in the cache.
+  std::vector<double> ranks_;  // Of every corner in turn, for a scan that stays in the cache.
+  bool are_plain_ = true;
   std::vector<ZoneId> live_;
   std::uint64_t version_ = 0;
+  Splitter splitter_;
+  std::vector<ZoneId> near_;
+  std::vector<const double*> near_ranks_;
 };
 
 /// Why the zones that are left hold no solution which was not reported. Weakest first.

@@ -1,107 +1,141 @@
 #include "pareto/dominance_index.hpp"
 
-#include <algorithm>
-#include <limits>
-#include <new>
+#include <cmath>
+#include <numeric>
 
 namespace paretio {
 
 using simd::kBlock;
 
 DominanceIndex::DominanceIndex(std::size_t criteria)
-    : criteria_(criteria), root_(build({})), query_(criteria) {}
-
-float DominanceIndex::rounded(double key) {
-  constexpr double kLargest = 1e38;
-  return static_cast<float>(std::clamp(key, -kLargest, kLargest));
-}
+    : criteria_(criteria),
+      root_(make_node(true)),
+      lowest_(criteria, kLargest),
+      highest_(criteria, -kLargest),
+      scales_(criteria),
+      query_(criteria) {}
 
 std::span<const float> DominanceIndex::rounded(const Corner& corner) {
   for (std::size_t i = 0; i < criteria_; ++i) query_[i] = rounded(corner[i].key());
   return query_;
 }
 
-void DominanceIndex::insert(const Corner& corner, Id id) {
-  const std::span<const float> keys = rounded(corner);
-  // The highest node that has lost its balance is built anew, as in a scapegoat tree.
-  std::unique_ptr<Node>* scapegoat = root_->inserted > 2 * size_ + kBlock ? &root_ : nullptr;
-  std::unique_ptr<Node>* place = &root_;
-  while (true) {
-    Node& node = **place;
-    ++node.inserted;
-    for (std::size_t i = 0; i < criteria_; ++i) {
-      node.box[i] = std::min(node.box[i], keys[i]);
-      node.box[criteria_ + i] = std::max(node.box[criteria_ + i], keys[i]);
-    }
-    if (!node.low) break;
-    std::unique_ptr<Node>* next = keys[node.axis] < node.threshold ? &node.low : &node.high;
-    if (!scapegoat && 5 * (*next)->inserted > 4 * node.inserted) scapegoat = place;
-    place = next;
+DominanceIndex::Id DominanceIndex::make_node(bool is_leaf) {
+  if (std::vector<Id>& free = free_[is_leaf ? 1 : 0]; !free.empty()) {
+    const Id id = free.back();
+    free.pop_back();
+    return id;
   }
-  Node& leaf = **place;
-  if (leaf.ids.size() == kBlock) throw std::bad_alloc();  // Only a split that has failed leaves it full.
-  for (std::size_t i = 0; i < criteria_; ++i) leaf.keys[i * kBlock + leaf.ids.size()] = keys[i];
-  leaf.ids.push_back(id);
-  ++size_;
-  if (!scapegoat && leaf.ids.size() == kBlock) scapegoat = place;
-  if (scapegoat) rebuild(*scapegoat);
+  const std::size_t least = keys_.size();
+  const std::size_t most = least + (is_leaf ? 0 : criteria_ * kBlock);
+  keys_.resize(most + criteria_ * kBlock + 1 - std::min<std::size_t>(criteria_, 1));
+  nodes_.push_back({.is_leaf = is_leaf, .least = least, .most = most});
+  return static_cast<Id>(nodes_.size() - 1);
 }
 
-void DominanceIndex::remove(Node& leaf, std::size_t slot) {
-  const std::size_t last = leaf.ids.size() - 1;
-  for (std::size_t i = 0; i < criteria_; ++i) leaf.keys[i * kBlock + slot] = leaf.keys[i * kBlock + last];
-  leaf.ids[slot] = leaf.ids[last];
-  leaf.ids.pop_back();
-  --size_;
+void DominanceIndex::insert(std::span<const float> keys, Id id) {
+  for (std::size_t i = 0; i < criteria_; ++i) {
+    if (std::abs(keys[i]) == kLargest || (keys[i] >= lowest_[i] && keys[i] <= highest_[i])) continue;
+    lowest_[i] = std::min(lowest_[i], keys[i]);
+    highest_[i] = std::max(highest_[i], keys[i]);
+    scales_[i] = 1 / std::max(highest_[i] - lowest_[i], 1 / kLargest);
+  }
+  if (nodes_[root_].count == 0) root_ = nodes_[root_].is_leaf ? root_ : make_node(true);
+  if (nodes_[root_].count == kBlock) {
+    const Id top = make_node(false);
+    nodes_[top].slots[nodes_[top].count++] = root_;
+    tighten(nodes_[top], 0);
+    root_ = top;
+  }
+  // A full node is split on the way down, so its parent always has room.
+  Id at = root_;
+  while (!nodes_[at].is_leaf) {
+    const auto choose = [&] {
+      return kernels_.nearest_box({&keys_[nodes_[at].least], &keys_[nodes_[at].most], nodes_[at].count}, keys,
+                                  scales_.data());
+    };
+    std::size_t slot = choose();
+    if (nodes_[nodes_[at].slots[slot]].count == kBlock) {
+      split(at, slot);
+      const std::size_t again = choose();
+      if (nodes_[nodes_[at].slots[again]].count < kBlock) slot = again;
+    }
+    const Node& node = nodes_[at];
+    for (std::size_t i = 0, place = slot; i < criteria_; ++i, place += kBlock) {
+      keys_[node.least + place] = std::min(keys_[node.least + place], keys[i]);
+      keys_[node.most + place] = std::max(keys_[node.most + place], keys[i]);
+    }
+    at = node.slots[slot];
+  }
+  Node& leaf = nodes_[at];
+  for (std::size_t i = 0; i < criteria_; ++i) keys_[leaf.least + i * kBlock + leaf.count] = keys[i];
+  leaf.slots[leaf.count++] = id;
 }
 
-void DominanceIndex::rebuild(std::unique_ptr<Node>& node) const {
-  std::vector<Item> items;
-  for (std::vector<const Node*> stack{node.get()}; !stack.empty();) {
-    const Node* next = stack.back();
-    stack.pop_back();
-    if (next->low) stack.insert(stack.end(), {next->low.get(), next->high.get()});
-    for (std::size_t slot = 0; slot < next->ids.size(); ++slot) {
-      items.push_back({next->ids[slot], &next->keys[slot]});
-    }
-  }
-  node = build(items);
+void DominanceIndex::copy_slot(const Node& from, std::size_t slot, Node& to, std::size_t place) {
+  for (std::size_t line = 0; line < (from.is_leaf ? 1 : 2) * criteria_; ++line)
+    keys_[to.least + line * kBlock + place] = keys_[from.least + line * kBlock + slot];
+  to.slots[place] = from.slots[slot];
 }
 
-std::unique_ptr<DominanceIndex::Node> DominanceIndex::build(std::span<Item> items) const {
-  auto node = std::make_unique<Node>();
-  node->inserted = items.size();
-  node->box.assign(criteria_, std::numeric_limits<float>::max());
-  node->box.resize(2 * criteria_, std::numeric_limits<float>::lowest());
-  for (const Item& item : items) {
-    for (std::size_t i = 0; i < criteria_; ++i) {
-      node->box[i] = std::min(node->box[i], item.keys[i * kBlock]);
-      node->box[criteria_ + i] = std::max(node->box[criteria_ + i], item.keys[i * kBlock]);
+void DominanceIndex::remove(Node& node, std::size_t slot) {
+  copy_slot(node, --node.count, node, slot);
+  ++removals_;
+}
+
+void DominanceIndex::tighten(Node& parent, std::size_t slot) {
+  const Node& child = nodes_[parent.slots[slot]];
+  if (child.count == 0) {
+    free_[child.is_leaf ? 1 : 0].push_back(parent.slots[slot]);
+    return remove(parent, slot);
+  }
+  kernels_.enclose({&keys_[child.least], &keys_[child.most], child.count}, criteria_,
+                   &keys_[parent.least + slot], &keys_[parent.most + slot]);
+}
+
+std::size_t DominanceIndex::widest_axis(const Node& child) const {
+  std::size_t axis = 0;
+  float widest = -1;
+  for (std::size_t i = 0; i < criteria_; ++i) {
+    // The spread of the slots' centres, since a few infinite keys must not decide every split.
+    float sum = 0;
+    float squares = 0;
+    for (std::size_t place = i * kBlock; place < (i + 1) * kBlock; ++place) {
+      const float centre = keys_[child.least + place] / 2 + keys_[child.most + place] / 2;
+      const float share = std::min(std::max((centre - lowest_[i]) * scales_[i], -0.5F), 1.5F);
+      sum += share;
+      squares += share * share;
+    }
+    if (const float spread = squares - sum * sum / kBlock; spread > widest) {
+      widest = spread;
+      axis = i;
     }
   }
-  if (items.size() <= 3 * kBlock / 4) {
-    node->keys.resize(criteria_ * kBlock);
-    for (const Item& item : items) {
-      for (std::size_t i = 0; i < criteria_; ++i) {
-        node->keys[i * kBlock + node->ids.size()] = item.keys[i * kBlock];
-      }
-      node->ids.push_back(item.id);
-    }
-    return node;
+  return axis;
+}
+
+void DominanceIndex::split(Id parent, std::size_t slot) {
+  const Id full = nodes_[parent].slots[slot];
+  const Id added = make_node(nodes_[full].is_leaf);
+  Node& above = nodes_[parent];
+  Node& low = nodes_[full];
+  Node& high = nodes_[added];
+  const std::size_t line = widest_axis(low) * kBlock;
+  std::array<float, kBlock> centres{};
+  for (std::size_t at = 0; at < kBlock && criteria_ > 0; ++at)
+    centres[at] = keys_[low.least + line + at] / 2 + keys_[low.most + line + at] / 2;
+  low.count = 0;
+  for (std::size_t at = 0; at < kBlock; ++at) {
+    // Counting ranks takes no branch, and so less time than sorting.
+    unsigned rank = 0;
+    for (const float centre : centres) rank += centre < centres[at] ? 1 : 0;
+    const bool stays = (rank < kBlock / 2 && low.count < kBlock / 2) || high.count == kBlock / 2;
+    Node& to = stays ? low : high;
+    copy_slot(low, at, to, to.count++);
   }
-  // Criteria have units of their own, so the axes take turns by size, not by which is widest.
-  node->axis = std::bit_width(items.size()) % criteria_;
-  for (std::size_t tried = 1; tried < criteria_ && node->box[node->axis] == node->box[criteria_ + node->axis];
-       ++tried) {
-    node->axis = (node->axis + 1) % criteria_;
-  }
-  const std::size_t half = items.size() / 2;
-  const auto key = [&](const Item& item) { return item.keys[node->axis * kBlock]; };
-  std::ranges::nth_element(items, items.begin() + static_cast<std::ptrdiff_t>(half), {}, key);
-  node->threshold = key(items[half]);
-  node->low = build(items.first(half));
-  node->high = build(items.subspan(half));
-  return node;
+  above.slots[above.count++] = added;
+  tighten(above, slot);
+  tighten(above, above.count - 1);
 }
 
 }  // namespace paretio

@@ -1,10 +1,14 @@
-// A k-d tree over rounded corners, for the entries that may lie above or below a query in every criterion.
+// An R-tree over rounded corners, for the entries that may lie above or below a query in every criterion.
 // Rounding is monotone, so no true match is missed; the caller confirms each candidate exactly.
+//
+// A node has up to simd::kBlock slots, and holds their keys or boxes criterion by criterion. So one pass of
+// vector instructions tests them all, and a query reads few nodes.
 #pragma once
 
+#include <algorithm>
+#include <array>
 #include <bit>
 #include <cstdint>
-#include <memory>
 #include <span>
 #include <vector>
 
@@ -21,69 +25,80 @@ class DominanceIndex {
 
   explicit DominanceIndex(std::size_t criteria);
 
-  void insert(const Corner& corner, Id id);
+  void insert(std::span<const float> keys, Id id);
+  void insert(const Corner& corner, Id id) { insert(rounded(corner), id); }
 
   /// Asks `judge(id)` for a Verdict on each candidate. False if it said to stop.
   template <class Judge>
   bool visit(Side side, std::span<const float> keys, const Judge& judge) {
-    return visit(*root_, side, keys, judge);
+    return visit(root_, side, keys, judge);
   }
   template <class Judge>
   bool visit(Side side, const Corner& corner, const Judge& judge) {
-    return visit(*root_, side, rounded(corner), judge);
+    return visit(root_, side, rounded(corner), judge);
   }
 
-  static float rounded(double key);
+  static float rounded(double key) {
+    return static_cast<float>(std::clamp<double>(key, -kLargest, kLargest));
+  }
 
  private:
+  static constexpr float kLargest = 1e38F;
+
   struct Node {
-    std::vector<float> box;  // The least keys and then the greatest, of all that was ever inserted here.
-    std::size_t inserted = 0;
-    std::size_t axis = 0;
-    float threshold = 0;
-    std::unique_ptr<Node> low;
-    std::unique_ptr<Node> high;
-    std::vector<float> keys;  // In a leaf: simd::kBlock keys for each criterion.
-    std::vector<Id> ids;
-  };
-  struct Item {
-    Id id;
-    const float* keys;  // Those of successive criteria lie simd::kBlock apart.
+    std::uint32_t count = 0;
+    bool is_leaf = true;
+    std::size_t least = 0;                    // Where the least keys of its slots start in keys_,
+    std::size_t most = 0;                     // and the greatest. In a leaf, both are the same.
+    std::array<Id, simd::kBlock> slots = {};  // Entries in a leaf, and nodes above.
   };
 
   std::span<const float> rounded(const Corner& corner);
-  std::unique_ptr<Node> build(std::span<Item> items) const;
-  void rebuild(std::unique_ptr<Node>& node) const;
-  void remove(Node& leaf, std::size_t slot);
-
-  bool may_match(const Node& node, Side side, std::span<const float> keys) const {
-    for (std::size_t i = 0; i < criteria_; ++i) {
-      if (side == Side::above ? node.box[criteria_ + i] < keys[i] : node.box[i] > keys[i]) return false;
-    }
-    return true;
-  }
+  Id make_node(bool is_leaf);
+  void copy_slot(const Node& from, std::size_t slot, Node& to, std::size_t place);
+  void remove(Node& node, std::size_t slot);
+  /// Makes the slot's box as small as its child allows, or removes the slot if that is empty.
+  void tighten(Node& parent, std::size_t slot);
+  /// Moves half of a full child to a new one.
+  void split(Id parent, std::size_t slot);
+  std::size_t widest_axis(const Node& child) const;
 
   template <class Judge>
-  bool visit(Node& node, Side side, std::span<const float> keys, const Judge& judge) {
-    if (!may_match(node, side, keys)) return true;
-    if (node.low) return visit(*node.high, side, keys, judge) && visit(*node.low, side, keys, judge);
-    std::uint64_t matches = kernels_.match_block(node.keys.data(), keys, side == Side::above ? 1.0F : -1.0F);
-    matches &= (std::uint64_t{1} << node.ids.size()) - 1;
-    // From the last slot down, since a removal moves the last entry.
+  bool visit(Id at, Side side, std::span<const float> keys, const Judge& judge) {
+    Node& node = nodes_[at];
+    std::uint64_t matches = side == Side::above ? kernels_.match_above(&keys_[node.most], keys)
+                                                : kernels_.match_below(&keys_[node.least], keys);
+    matches &= (std::uint64_t{1} << node.count) - 1;
+    // From the last slot down, since a removal moves the last one.
     while (matches != 0) {
       const std::size_t slot = std::bit_width(matches) - 1;
       matches ^= std::uint64_t{1} << slot;
-      const Verdict verdict = judge(node.ids[slot]);
-      if (verdict == Verdict::stop) return false;
-      if (verdict == Verdict::remove) remove(node, slot);
+      const Id id = node.slots[slot];
+      if (node.is_leaf) {
+        const Verdict verdict = judge(id);
+        if (verdict == Verdict::stop) return false;
+        if (verdict == Verdict::remove) remove(node, slot);
+        continue;
+      }
+      const std::size_t removals = removals_;
+      const bool goes_on = visit(id, side, keys, judge);
+      if (removals_ != removals) tighten(node, slot);
+      if (!goes_on) return false;
     }
     return true;
   }
 
   const simd::Kernels& kernels_ = simd::kernels();
   std::size_t criteria_;
-  std::size_t size_ = 0;
-  std::unique_ptr<Node> root_;
+  std::vector<Node> nodes_;
+  simd::Array<float> keys_;
+  std::array<std::vector<Id>, 2> free_;  // Inner nodes, and leaves.
+  Id root_;
+  std::size_t removals_ = 0;
+  std::vector<float>
+      lowest_;  // The extent of all finite keys, and its inverse, which makes widths comparable.
+  std::vector<float> highest_;
+  std::vector<float> scales_;
   std::vector<float> query_;
 };
 

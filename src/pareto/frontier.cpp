@@ -15,7 +15,7 @@ Frontier::Frontier(std::size_t objectives, Borders borders, SolveMonitor& monito
       archive_(objectives) {}
 
 void Frontier::restore(Snapshot snapshot, const Problem& problem) {
-  pool_.emplace(std::move(snapshot.open), std::move(snapshot.closed), std::move(snapshot.presumed));
+  pool_.emplace(snapshot.open, snapshot.closed, snapshot.presumed);
   shift_ = ZoneShift(problem, std::move(snapshot.shift));
   proved_ = std::move(snapshot.proved);
   unproved_ = std::move(snapshot.unproved);
@@ -63,10 +63,14 @@ void Frontier::presume(Amounts amounts) {
   unproved_ = std::move(amounts);
 }
 
-Archive::Standing Frontier::offer(const Point& point) {
+Archive::Standing Frontier::offer(const Point& point, Archive::Handle* added) {
   const std::scoped_lock lock(points_mutex_);
-  const Archive::Standing standing = archive_.offer(head(point.levels, objectives_), point.x);
-  if (standing == Archive::Standing::nondominated) unpublished_.push_back(point.levels);
+  const Archive::Standing standing = point.levels.size() == objectives_
+                                         ? archive_.offer(point.levels, point.x)
+                                         : archive_.offer(head(point.levels, objectives_), point.x);
+  if (standing != Archive::Standing::nondominated) return standing;
+  unpublished_.push_back({point.levels, archive_.last_added()});
+  if (added != nullptr) *added = archive_.last_added();
   monitor_.points = archive_.size();
   monitor_.note_answer(archive_.bytes());
   return standing;
@@ -85,8 +89,7 @@ void Frontier::publish() {
 
 void Frontier::log_unpublished() {
   for (; !unpublished_.empty(); unpublished_.pop_back()) {
-    if (archive_.find(head(unpublished_.back(), objectives_)))
-      finds_.push_back(std::move(unpublished_.back()));
+    if (archive_.holds(unpublished_.back().handle)) finds_.push_back(std::move(unpublished_.back()));
   }
   find_count_ = finds_.size();
 }
@@ -95,8 +98,8 @@ void Frontier::update_pool() {
   for (; finds_in_pool_ < find_count_; ++finds_in_pool_) {
     monitor_.check();
     std::unique_lock lock(points_mutex_);
-    const Corner& find = finds_[finds_in_pool_];
-    if (!archive_.find(head(find, objectives_))) {
+    const auto& [find, handle] = finds_[finds_in_pool_];
+    if (!archive_.holds(handle)) {
       log_unpublished();  // So that the point that replaced it cuts in its stead.
       continue;
     }
@@ -112,9 +115,10 @@ std::optional<Frontier::Lease> Frontier::lend() {
   if (std::exchange(has_lent_, true) && monitor_.seconds() > last_loan_) return std::nullopt;
   update_pool();
   // Zones have more neighbours in more dimensions.
-  batch_size_ = std::clamp<double>(batch_size_, 1, 4 << 2 * std::clamp<std::size_t>(objectives_, 2, 5));
+  batch_size_ =
+      std::clamp<double>(batch_size_, 1, batch_unit_ << 2 * std::clamp<std::size_t>(objectives_, 2, 5));
   auto most = static_cast<std::size_t>(batch_size_);
-  const auto threads = static_cast<std::size_t>(monitor_.threads());
+  const auto threads = static_cast<std::size_t>(monitor_.useful_threads());
   // Towards the end, batches shrink so that the threads end together.
   if (threads > 1) most = std::min(most, 1 + pool_->open_count() / (batches_per_thread_ * threads));
   std::optional<ZonePool::Task> task = pool_->take(most);
@@ -129,7 +133,7 @@ void Frontier::catch_up(Lease& lease, Batch& batch) {
   const std::uint64_t version = batch.version();
   std::vector<const Corner*> news;
   for (const std::scoped_lock lock(points_mutex_); lease.finds_seen < finds_.size();) {
-    news.push_back(&finds_[lease.finds_seen++]);
+    news.push_back(&finds_[lease.finds_seen++].levels);
   }
   for (const Corner* find : news) {
     batch.cut(shift_.moved(cut_at(*find, lease.zones.front().size())));
@@ -138,7 +142,7 @@ void Frontier::catch_up(Lease& lease, Batch& batch) {
     if (lease.is_for_highs) continue;
     // A tree that was grown for a few zones finds poor points for many children, and one that finds much more
     // than it has zones may gain only a little each time.
-    if (batch.live().size() > 2 * lease.zones.size() + 8 || batch.version() > 4 * lease.zones.size() + 24) {
+    if (batch.live().size() > 2 * lease.zones.size() + 8 || batch.version() > 8 * lease.zones.size() + 24) {
       lease.abandoned = true;
       return batch.clear();
     }
@@ -187,7 +191,10 @@ std::vector<Corner> Frontier::open_zones() {
 
 std::vector<Corner> Frontier::finds_since(std::size_t& place) {
   const std::scoped_lock lock(points_mutex_);
-  return {finds_.begin() + static_cast<std::ptrdiff_t>(std::exchange(place, finds_.size())), finds_.end()};
+  std::vector<Corner> finds;
+  finds.reserve(finds_.size() - place);
+  while (place < finds_.size()) finds.push_back(finds_[place++].levels);
+  return finds;
 }
 
 std::vector<FrontPoint> Frontier::points() {

@@ -63,11 +63,16 @@ class Frontier {
   void lend_until(double seconds) { last_loan_ = seconds; }
 
   /// Where one tree proves many zones for little more than a few, large batches beat a balanced end.
-  void prefer_large_batches() { batches_per_thread_ = 1; }
+  void prefer_large_batches() {
+    batches_per_thread_ = 1;
+    batch_unit_ = 4;
+  }
+  /// Where the zones of a batch soon part ways, and each carries a wide relaxation until they do.
+  void prefer_small_batches() { batch_unit_ = 1; }
 
   /// A new point cuts batches only after publish(), and the pool when that is next used. By then a better one
   /// may have replaced it.
-  Archive::Standing offer(const Point& point);
+  Archive::Standing offer(const Point& point, Archive::Handle* added = nullptr);
   void publish();
 
   /// Calls `use(archive)` while no other thread can.
@@ -96,6 +101,11 @@ class Frontier {
   std::vector<Corner> finds_since(std::size_t& place);
 
  private:
+  struct Find {
+    Corner levels;
+    Archive::Handle handle;
+  };
+
   Corner cut_at(const Corner& find, std::size_t criteria) const;
   /// Needs the lock of the points.
   void log_unpublished();
@@ -112,6 +122,7 @@ class Frontier {
   std::size_t finds_in_pool_ = 0;
   double batch_size_ = 16;
   std::size_t batches_per_thread_ = 2;
+  int batch_unit_ = 2;
   bool has_lent_ = false;
   ZoneShift shift_;  // These three change only between rounds.
   std::optional<Amounts> proved_;
@@ -119,8 +130,8 @@ class Frontier {
 
   SpinMutex points_mutex_;
   Archive archive_;
-  std::vector<Corner> unpublished_;
-  std::deque<Corner> finds_;  // An entry never moves or changes, so it can be read without the lock.
+  std::vector<Find> unpublished_;
+  std::deque<Find> finds_;  // An entry never moves or changes, so it can be read without the lock.
   std::atomic<std::size_t> find_count_ = 0;
 };
 

@@ -31,12 +31,14 @@ class Level {
   Level strictly() const {
     Level level = *this;
     level.strict_ = true;
+    level.is_plain_ = is_plain_ && std::isfinite(key_);
     return level;
   }
 
   Level loosely() const {
     Level level = *this;
     level.strict_ = false;
+    level.is_plain_ = is_plain_ || !std::isfinite(key_);
     return level;
   }
 
@@ -95,6 +97,8 @@ inline Corner extended(Corner corner, std::size_t criteria, const Level& level =
   corner.resize(criteria, level);
   return corner;
 }
+
+inline bool is_plain(const Corner& corner) { return std::ranges::all_of(corner, &Level::is_plain); }
 
 /// What follows the head of that length.
 inline Corner tail(const Corner& corner, std::size_t head_length) {

@@ -4,92 +4,77 @@
 #include <functional>
 #include <limits>
 
-#include "simd/kernels.hpp"
-
 namespace paretio {
-namespace {
 
-/// Numbers that order the zones exactly in each criterion, so that the quadratic pass compares no fractions.
-class Ranks {
- public:
-  Ranks(std::span<const Corner* const> zones, std::size_t criteria)
-      : stride_(simd::padded(zones.size(), simd::kWordLanes)),
-        ranks_(criteria * stride_, std::numeric_limits<double>::infinity()) {
-    bool are_plain = true;
-    for (std::size_t zone = 0; zone < zones.size(); ++zone) {
-      for (std::size_t i = 0; i < criteria; ++i) {
-        ranks_[i * stride_ + zone] = (*zones[zone])[i].rank();
-        are_plain &= (*zones[zone])[i].is_plain();
-      }
-    }
-    for (std::size_t i = 0; i < criteria && !are_plain; ++i) rank_by_sorting(zones, i);
-  }
+void Splitter::reshape(std::size_t zones, std::size_t criteria) {
+  stride_ = simd::padded(zones, kernels_->lanes);
+  ranks_.assign(criteria * stride_, std::numeric_limits<double>::infinity());
+  is_parent_.assign(zones, 1);
+  is_covered_.resize(criteria);
+  rivals_.resize(stride_);
+}
 
-  double operator()(std::size_t zone, std::size_t criterion) const {
-    return ranks_[criterion * stride_ + zone];
-  }
-  std::span<const double> table() const { return ranks_; }
-  std::size_t stride() const { return stride_; }
-
- private:
-  void rank_by_sorting(std::span<const Corner* const> zones, std::size_t criterion) {
-    const auto level = [&](std::size_t zone) -> const Level& { return (*zones[zone])[criterion]; };
-    std::vector<std::size_t> order = index_range(0, zones.size());
+const Split& Splitter::split(std::span<const Corner* const> near, const Corner& cut) {
+  reshape(near.size(), cut.size());
+  std::vector<std::size_t> order = index_range(0, near.size());
+  for (std::size_t i = 0; i < cut.size(); ++i) {
+    const auto level = [&](std::size_t zone) -> const Level& { return (*near[zone])[i]; };
     std::ranges::sort(order, {}, level);
-    double rank = 0;
+    double next = 0;
     for (std::size_t at = 0; at < order.size(); ++at) {
-      if (at > 0 && level(order[at]) != level(order[at - 1])) ++rank;
-      ranks_[criterion * stride_ + order[at]] = rank;
+      if (at > 0 && level(order[at]) != level(order[at - 1])) ++next;
+      rank(order[at], i) = next;
+      if (level(order[at]) >= cut[i]) is_parent_[order[at]] = 0;
     }
   }
+  find_children(cut);
+  return split_;
+}
 
-  std::size_t stride_;
-  std::vector<double> ranks_;
-};
-
-}  // namespace
-
-Split split_zones(std::span<const Corner* const> near, const Corner& cut) {
-  Split split;
-  std::vector<char> is_parent(near.size());
-  split.parents.reserve(near.size());
-  for (std::size_t zone = 0; zone < near.size(); ++zone) {
-    is_parent[zone] = static_cast<char>(std::ranges::equal(*near[zone], cut, std::less()));
-    if (is_parent[zone] != 0) split.parents.push_back(zone);
+const Split& Splitter::split(std::span<const double* const> near, const Corner& cut) {
+  reshape(near.size(), cut.size());
+  for (std::size_t i = 0; i < cut.size(); ++i) {
+    const double top = cut[i].rank();
+    for (std::size_t zone = 0; zone < near.size(); ++zone) {
+      rank(zone, i) = near[zone][i];
+      is_parent_[zone] = static_cast<char>(is_parent_[zone] & (near[zone][i] < top ? 1 : 0));
+    }
   }
-  if (split.parents.empty()) return split;
+  find_children(cut);
+  return split_;
+}
 
-  const Ranks rank(near, cut.size());
-  const simd::Kernels& kernels = simd::kernels();
-  std::vector<std::uint32_t> rivals(rank.stride());
-  std::vector<char> is_covered(cut.size());
-  split.children.reserve(split.parents.size() + cut.size());
-  for (const std::size_t parent : split.parents) {
-    for (std::size_t j = 0; j < cut.size(); ++j) is_covered[j] = static_cast<char>(cut[j].is_unreachable());
-    const std::size_t count = kernels.higher_at_most_once(rank.table(), rank.stride(), parent, rivals.data());
-    for (const std::uint32_t rival : std::span(rivals).first(count)) {
-      if (rival == parent || rival >= near.size()) continue;
-      std::size_t higher = cut.size();
-      std::size_t lower_count = 0;
-      for (std::size_t i = 0; i < cut.size(); ++i) {
-        higher = rank(rival, i) > rank(parent, i) ? i : higher;
-        lower_count += rank(rival, i) < rank(parent, i) ? 1 : 0;
-      }
-      const auto cover = [&](std::size_t j) {
-        // Of two equal children, the first stays.
-        const bool is_equal = lower_count == (rank(rival, j) < rank(parent, j) ? 1 : 0);
-        if (is_parent[rival] == 0 || rival < parent || !is_equal) is_covered[j] = 1;
-      };
-      if (higher < cut.size()) cover(higher);
-      for (std::size_t j = 0; higher == cut.size() && j < cut.size(); ++j) cover(j);
+void Splitter::find_children(const Corner& cut) {
+  split_.parents.clear();
+  split_.children.clear();
+  for (std::size_t parent = 0; parent < is_parent_.size(); ++parent) {
+    if (is_parent_[parent] == 0) continue;
+    split_.parents.push_back(parent);
+    const auto [covered, count] = kernels_->covered_children(ranks_, stride_, parent, rivals_.data());
+    for (std::size_t j = 0; j < cut.size(); ++j)
+      is_covered_[j] = static_cast<char>((cut[j].is_unreachable() ? 1 : 0) | (covered >> j % 64 & 1));
+    for (const std::uint32_t rival : std::span(rivals_).first(count)) {
+      if (rival != parent && rival < is_parent_.size()) compare(parent, rival);
     }
     for (std::size_t j = 0; j < cut.size(); ++j) {
-      if (is_covered[j] != 0) continue;
-      split.children.push_back({parent, *near[parent]});
-      split.children.back().corner[j] = cut[j];
+      if (is_covered_[j] == 0) split_.children.push_back({parent, j});
     }
   }
-  return split;
+}
+
+void Splitter::compare(std::size_t parent, std::size_t rival) {
+  std::size_t higher = 0;
+  std::size_t lower = 0;
+  for (std::size_t i = 0; i < is_covered_.size(); ++i) {
+    higher += rank(rival, i) > rank(parent, i) ? 1 : 0;
+    lower += rank(rival, i) < rank(parent, i) ? 1 : 0;
+  }
+  for (std::size_t j = 0; j < is_covered_.size(); ++j) {
+    if (higher != (rank(rival, j) > rank(parent, j) ? 1 : 0)) continue;
+    // Of two equal children, the first stays.
+    const bool is_equal = lower == (rank(rival, j) < rank(parent, j) ? 1 : 0);
+    if (is_parent_[rival] == 0 || rival < parent || !is_equal) is_covered_[j] = 1;
+  }
 }
 
 void cut_zones(std::vector<Corner>& zones, const Corner& cut) {
@@ -97,9 +82,12 @@ void cut_zones(std::vector<Corner>& zones, const Corner& cut) {
   for (const Corner& zone : zones) {
     if (meets(cut, zone)) near.push_back(&zone);
   }
-  Split split = split_zones(near, cut);
+  Splitter splitter;
+  std::vector<Corner> children;
+  for (const auto& [parent, j] : splitter.split(near, cut).children)
+    children.emplace_back(*near[parent])[j] = cut[j];
   std::erase_if(zones, [&](const Corner& zone) { return std::ranges::equal(zone, cut, std::less()); });
-  for (Split::Child& child : split.children) zones.push_back(std::move(child.corner));
+  std::ranges::move(children, std::back_inserter(zones));
 }
 
 }  // namespace paretio

@@ -9,7 +9,7 @@
 #include <vector>
 
 #include "pareto/dominance_index.hpp"
-#include "pareto/level.hpp"
+#include "pareto/split.hpp"
 
 namespace paretio {
 
@@ -24,8 +24,8 @@ class ZonePool {
   };
 
   /// Needs at least one zone.
-  explicit ZonePool(std::vector<Corner> open, std::vector<Corner> closed = {},
-                    std::vector<Corner> presumed = {});
+  explicit ZonePool(const std::vector<Corner>& open, const std::vector<Corner>& closed = {},
+                    const std::vector<Corner>& presumed = {});
 
   /// Takes away the points that meet none of the cut's levels.
   void cut(const Corner& cut);
@@ -45,7 +45,7 @@ class ZonePool {
   std::size_t open_count() const { return open_count_; }
   /// About what a copy of all zones takes.
   std::size_t bytes() const {
-    return zones_.size() * (2 * sizeof(Corner) + least_.size() * (sizeof(Level) + 24));
+    return group_of_.size() * (2 * sizeof(Corner) + criteria_ * (sizeof(Level) + 24));
   }
   std::vector<Corner> open_zones() const;
   std::vector<Corner> closed_zones() const { return zones_marked(kClosed); }
@@ -60,12 +60,16 @@ class ZonePool {
   static constexpr GroupId kClosed = ~GroupId{0};
   static constexpr GroupId kPresumed = kClosed - 1;
   static constexpr GroupId kFree = kPresumed - 1;  // All groups are below it.
-  struct Zone {
-    Corner corner;
-    GroupId group = kFree;
-  };
 
-  void add(Corner corner, GroupId group);
+  Corner corner_of(Id id) const;
+  const Level& level_of(Id id, std::size_t i) const { return levels_[level_ids_[id * criteria_ + i]]; }
+  Id add_level(const Level& level, std::size_t criterion);
+  /// A zone whose levels are still to be set.
+  Id make_zone();
+  void set_level(Id id, std::size_t i, Id level);
+  void enter(Id id, GroupId group);
+  /// Takes the parents out of the index. The split's indices are those of near_.
+  const Split& split(const Corner& cut);
   void mark_within(GroupId group, const std::vector<Corner>& corners, GroupId mark);
   std::vector<Corner> zones_marked(GroupId mark) const;
   /// Drops the members that have been cut since they joined.
@@ -73,7 +77,14 @@ class ZonePool {
   /// Moves the upper half of the group, in the criterion where it is widest, to a new one that waits.
   void halve(GroupId group);
 
-  std::vector<Zone> zones_;
+  // A zone only refers to its levels, since most are shared by many and a child differs from its parent in
+  // one.
+  std::size_t criteria_;
+  std::vector<Level> levels_;
+  bool are_plain_ = true;
+  std::vector<Id> level_ids_;  // By zone and criterion,
+  std::vector<double> ranks_;  // and so are these.
+  std::vector<GroupId> group_of_;
   std::vector<Id> free_;
   DominanceIndex index_;
   std::vector<std::vector<Id>> groups_;
@@ -81,6 +92,12 @@ class ZonePool {
   std::size_t open_count_ = 0;
   std::vector<double> least_;  // The extent of the finite levels, which makes widths comparable.
   std::vector<double> most_;
+
+  Splitter splitter_;
+  std::vector<Id> near_;
+  std::vector<const double*> near_ranks_;
+  std::vector<double> cut_ranks_;
+  std::vector<float> keys_;
 };
 
 }  // namespace paretio

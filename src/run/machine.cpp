@@ -130,6 +130,8 @@ std::optional<std::size_t> free_bytes() {
                    left(memory - memory / 16, resident)});
 }
 
+bool has_address_limit() { return soft_limit(RLIMIT_AS) != std::numeric_limits<std::size_t>::max(); }
+
 void fit_heaps_to_limit([[maybe_unused]] int threads) {
 #ifdef __GLIBC__
   constexpr std::size_t kBytesPerThread = std::size_t{512} << 20;  // It has HiGHS on another beside it.

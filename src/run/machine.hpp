@@ -27,4 +27,7 @@ std::optional<std::size_t> free_bytes();
 /// aside 64 MiB of it.
 void fit_heaps_to_limit(int threads);
 
+/// Whether there is one, as `ulimit -v` sets it.
+bool has_address_limit();
+
 }  // namespace paretio

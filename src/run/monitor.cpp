@@ -24,6 +24,15 @@ SolveMonitor::SolveMonitor(Options options)
 
 int SolveMonitor::threads() const { return options_.threads > 0 ? options_.threads : available_cores(); }
 
+int SolveMonitor::useful_threads() const {
+#ifdef PARETIO_PLAIN_THREADS
+  constexpr double kSecondsAlone = 0;  // The thread sanitizer should see threads on small models too.
+#else
+  constexpr double kSecondsAlone = 0.001;
+#endif
+  return is_serial() || seconds() < kSecondsAlone ? 1 : threads();
+}
+
 double SolveMonitor::seconds() const {
   return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
 }

@@ -29,6 +29,9 @@ class SolveMonitor {
   void cancel() { cancelled_ = true; }
   double seconds() const;
   int threads() const;
+  /// Only one at first, since counting the cores and starting threads takes as long as a small model does.
+  int useful_threads() const;
+  bool is_serial() const { return options_.threads == 1; }
   bool has_time_limit() const { return options_.time_limit.has_value(); }
   /// Calls `work` with a limit of its own: this share of the time that is left. False if that ends it.
   bool within_share(double share, const std::function<void()>& work);

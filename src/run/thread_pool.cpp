@@ -11,7 +11,7 @@
 #include <thread>
 #include <vector>
 #else
-#include <oneapi/tbb/info.h>
+#include <oneapi/tbb/global_control.h>
 #include <oneapi/tbb/task_arena.h>
 #include <oneapi/tbb/task_group.h>
 #endif
@@ -21,8 +21,6 @@ namespace {
 
 #ifdef PARETIO_PLAIN_THREADS
 // The thread sanitizer cannot see the synchronisation inside a packaged oneTBB, so its build does without.
-constexpr double kSecondsAlone = 0;
-
 int count_cores() { return static_cast<int>(std::thread::hardware_concurrency()); }
 
 class Pool {
@@ -46,10 +44,10 @@ class Pool {
   std::vector<std::thread> threads_;
 };
 #else
-// Starting the thread pool takes about as long as a small model does.
-constexpr double kSecondsAlone = 0.001;
-
-int count_cores() { return tbb::info::default_concurrency(); }
+/// All that the process may use, unless the program has set another number for oneTBB.
+int count_cores() {
+  return static_cast<int>(tbb::global_control::active_value(tbb::global_control::max_allowed_parallelism));
+}
 
 class Pool {
  public:
@@ -122,7 +120,7 @@ bool ThreadPool::has_free_thread() const {
 void ThreadPool::add_worker() {
   State& state = *state_;
   int working = state.working;
-  if (working >= state.monitor.threads() || state.monitor.seconds() < kSecondsAlone) return;
+  if (working >= state.monitor.useful_threads()) return;
   const int threads = std::min(state.monitor.threads(), std::max(count_cores(), 1));
   if (working >= threads || !state.working.compare_exchange_strong(working, working + 1)) return;
   if (!state.pool) state.pool.emplace(threads);

@@ -9,7 +9,7 @@ namespace paretio {
 namespace {
 
 // In steps of a tree.
-constexpr std::size_t kStepsBeforeWalks = 1000;
+constexpr std::size_t kStepsBeforeWalks = 4000;
 constexpr std::size_t kShortestPause = 40;
 constexpr std::size_t kLongestPause = 20'000;
 constexpr int kWalksInATurn = 8;

@@ -54,15 +54,16 @@ LocalSearch::LocalSearch(const std::vector<PreparedProblem>& prepared_pieces, st
   blockers_.resize(kBlockers * objectives);
 }
 
-void LocalSearch::explore(const Point& start, std::size_t centres, Frontier& frontier) {
+void LocalSearch::explore(const Point& start, Archive::Handle handle, std::size_t centres,
+                          Frontier& frontier) {
   if (!prepared_) return;
-  pending_.assign(1, start);
+  pending_.clear();
+  pending_.emplace_back(start, handle);
   for (std::size_t visited = 0; visited < centres && !pending_.empty();) {
-    const Point centre = std::move(pending_.back());
+    const std::pair<Point, Archive::Handle> centre = std::move(pending_.back());
     pending_.pop_back();
-    const Corner levels = head(centre.levels, objectives_);
-    if (!frontier.with_archive([&](Archive& archive) { return archive.find(levels) != nullptr; })) continue;
-    visit_neighbours(centre, frontier);
+    if (!frontier.with_archive([&](Archive& archive) { return archive.holds(centre.second); })) continue;
+    visit_neighbours(centre.first, frontier);
     ++visited;
   }
 }
@@ -110,16 +111,37 @@ void LocalSearch::try_raises(std::size_t lowered, Frontier& frontier) {
       stride_,          table_.data(), state.first(sides_), &table_[sides_ * stride_], state.subspan(sides_),
       headroom_.data(), blockers_};
   const std::size_t count = kernels_.promising_raises(raises, keys_.data(), raises_.data());
-  for (const std::uint32_t raised : std::span(raises_.data(), count)) {
-    if (raised == lowered) continue;
-    for (std::size_t i = 0; i < objectives_; ++i) query_[i] = keys_[i * stride_ + raised];
-    const bool is_covered = frontier.with_archive([&](Archive& archive) {
+  if (count == 0) return;
+  // One lock serves them all, since another thread may want it as often.
+  const std::size_t open = frontier.with_archive([&](Archive& archive) {
+    std::size_t kept = 0;
+    for (const std::uint32_t raised : std::span(raises_.data(), count)) {
+      for (std::size_t i = 0; i < objectives_; ++i) query_[i] = keys_[i * stride_ + raised];
+      if (raised == lowered || is_blocked()) continue;
       const std::span<const float> cover = archive.rough_cover(query_);
-      if (!cover.empty()) block(cover);
-      return !cover.empty();
-    });
-    if (!is_covered) try_move(lowered, raised, frontier);
+      cover.empty() ? void(raises_[kept++] = raised) : block(cover);
+    }
+    return kept;
+  });
+  for (const std::uint32_t raised : std::span(raises_.data(), open)) {
+    const auto is_beaten_by = [&](std::uint32_t other) {
+      bool is_beaten = other != raised;
+      bool is_same = true;
+      for (std::size_t i = 0; i < objectives_; ++i) {
+        is_beaten &= keys_[i * stride_ + other] >= keys_[i * stride_ + raised];
+        is_same &= keys_[i * stride_ + other] == keys_[i * stride_ + raised];
+      }
+      return is_beaten && (!is_same || other < raised);
+    };
+    if (std::ranges::none_of(std::span(raises_.data(), open), is_beaten_by))
+      try_move(lowered, raised, frontier);
   }
+}
+
+/// By the point that covered the last neighbour, which the kernel may not have known.
+bool LocalSearch::is_blocked() const {
+  return std::ranges::equal(std::span(blockers_).subspan(next_blocker_ * objectives_, objectives_), query_,
+                            std::greater_equal());
 }
 
 void LocalSearch::block(std::span<const float> keys) {
@@ -129,13 +151,21 @@ void LocalSearch::block(std::span<const float> keys) {
 
 void LocalSearch::try_move(std::size_t lowered, std::size_t raised, Frontier& frontier) {
   meter_.spend(centre_->x.size() * constants_.size());
-  SparseVector move;
-  if (lowered != idle_) move.push_back({lowered, -1});
-  if (raised != idle_) move.insert(raised < lowered ? move.begin() : move.end(), {raised, 1});
-  std::optional<Point> point = prepared_->point_at(combine(1, centre_->x, 1, move));
-  if (point && frontier.offer(*point) == Archive::Standing::nondominated) {
-    pending_.push_back(std::move(*point));
+  SparseVector x;
+  x.reserve(centre_->x.size() + 1);
+  x.assign(centre_->x.begin(), centre_->x.end());
+  for (const auto& [column, step] : {std::pair(lowered, -1), std::pair(raised, 1)}) {
+    if (column == idle_) continue;
+    const auto place = std::ranges::lower_bound(x, column, {}, &Entry::index);
+    if (place == x.end() || place->index != column) {
+      x.insert(place, {column, step});
+    } else if ((place->value += step) == 0) {
+      x.erase(place);
+    }
   }
+  std::optional<Point> point = prepared_->point_at(std::move(x));
+  if (Archive::Handle handle; point && frontier.offer(*point, &handle) == Archive::Standing::nondominated)
+    pending_.emplace_back(std::move(*point), handle);
 }
 
 }  // namespace paretio

@@ -21,13 +21,14 @@ class LocalSearch {
 
   /// Offers the neighbours of so many points. A long run wastes time on points that a tree's next find
   /// dominates.
-  void explore(const Point& start, std::size_t centres, Frontier& frontier);
+  void explore(const Point& start, Archive::Handle handle, std::size_t centres, Frontier& frontier);
 
  private:
   void visit_neighbours(const Point& centre, Frontier& frontier);
   /// Tries every raise, after lowering a column by 1. Column `idle_` stands for no change.
   void try_raises(std::size_t lowered, Frontier& frontier);
   void try_move(std::size_t lowered, std::size_t raised, Frontier& frontier);
+  bool is_blocked() const;
   void block(std::span<const float> keys);
 
   const simd::Kernels& kernels_ = simd::kernels();
@@ -42,7 +43,7 @@ class LocalSearch {
   simd::Array<float> table_;
   std::vector<double> constants_;  // -limit, or the form's constant.
 
-  std::vector<Point> pending_;
+  std::vector<std::pair<Point, Archive::Handle>> pending_;
   std::uint32_t visits_ = 0;
   std::vector<std::uint32_t> last_change_;  // By column: the last visit at which its value was a new one.
   std::vector<std::uint32_t> lowerings_;

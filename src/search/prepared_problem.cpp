@@ -4,6 +4,7 @@
 #include "cuts/flow_covers.hpp"
 #include "cuts/switched_flows.hpp"
 #include "search/presolved_problem.hpp"
+#include "simd/sweep_kernels.hpp"
 
 namespace paretio {
 namespace {
@@ -63,6 +64,21 @@ bool is_dense(const Problem& problem) {
   constexpr std::size_t kFewRows = 25;
   const std::size_t cells = (problem.rows.size() + problem.criteria.size()) * problem.box.size();
   return problem.rows.size() <= kFewRows || 5 * count_entries(problem) > cells;
+}
+
+bool is_partitioning(const Problem& problem) {
+  const auto is_unit = [](const Row& row) {
+    return row.range.lower == 1 && row.range.upper == 1 &&
+           std::ranges::all_of(row.terms, [](const Entry& term) { return term.value == 1; });
+  };
+  return !problem.is_mixed() && !problem.rows.empty() && problem.rows.size() <= simd::RowSet::kSize &&
+         std::ranges::all_of(problem.rows, is_unit);
+}
+
+bool is_assignment(const Problem& problem) {
+  std::size_t entries = 0;
+  for (const Row& row : problem.rows) entries += row.terms.size();
+  return entries <= 2 * problem.box.size() && is_partitioning(problem);
 }
 
 std::vector<PreparedProblem> prepare(std::span<const Problem> pieces) {

@@ -63,6 +63,10 @@ struct PreparedProblem {
 /// Whether it has so few rows, or so many of their entries filled, that nodes and sweeps cost next to
 /// nothing.
 bool is_dense(const Problem& problem);
+/// Whether every row says that some variables add up to 1, and a sweep has a bit for each.
+bool is_partitioning(const Problem& problem);
+/// Whether, besides, a variable is in about two rows. Presolve and cuts then find nothing.
+bool is_assignment(const Problem& problem);
 
 /// One for each piece. The pieces must outlive them.
 std::vector<PreparedProblem> prepare(std::span<const Problem> pieces);

@@ -2,9 +2,14 @@
 #include "simd/kernels.hpp"
 
 #include <algorithm>
+#include <array>
 #include <bit>
 #include <cmath>
+#include <functional>
 #include <limits>
+#include <numeric>
+
+#include "simd/targets.hpp"
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "simd/kernels.cpp"
@@ -18,7 +23,7 @@ namespace {
 namespace hn = hwy::HWY_NAMESPACE;
 
 constexpr hn::CappedTag<double, 8> kDoubles;
-constexpr hn::CappedTag<float, 8> kFloats;
+constexpr hn::CappedTag<float, kWordLanes> kFloats;
 constexpr hn::CappedTag<std::int32_t, kWordLanes> kWords;
 using Doubles = hn::Vec<decltype(kDoubles)>;
 
@@ -41,7 +46,7 @@ template <class Tag, class Mask>
 HWY_INLINE std::uint32_t bits_of(Tag tag, Mask mask) {
   std::uint8_t bytes[8] = {};
   hn::StoreMaskBits(tag, mask, bytes);
-  return bytes[0];
+  return hn::MaxLanes(Tag()) > 8 ? bytes[0] | static_cast<std::uint32_t>(bytes[1] << 8) : bytes[0];
 }
 
 template <class Tag, class Mask>
@@ -79,18 +84,20 @@ Range range_on_box(const double* slopes, BoxView box) {
   Doubles least = hn::Zero(kDoubles);
   Doubles most = hn::Zero(kDoubles);
   Doubles magnitude = hn::Zero(kDoubles);
+  Doubles widest = hn::Zero(kDoubles);
   for (std::size_t j = 0; j < box.size; j += lanes()) {
     const Doubles low = hn::Mul(load(slopes + j), load(box.lower + j));
     const Doubles high = hn::Mul(load(slopes + j), load(box.upper + j));
     least = hn::Add(least, hn::Min(low, high));
     most = hn::Add(most, hn::Max(low, high));
     magnitude = hn::Add(magnitude, hn::Max(hn::Abs(low), hn::Abs(high)));
+    widest = hn::Max(widest, hn::Abs(hn::Sub(high, low)));
   }
-  return {sum_of(least), sum_of(most), sum_of(magnitude)};
+  return {sum_of(least), sum_of(most), sum_of(magnitude), hn::GetLane(hn::MaxOfLanes(kDoubles, widest))};
 }
 
 void pivot(double* cells, double* values, std::size_t rows, std::size_t stride, std::size_t row,
-           std::size_t column, double step) {
+           std::size_t column, double step, RowLengths lengths) {
   double* pivot_row = cells + row * stride;
   const double inverse = 1 / pivot_row[column];
   for (std::size_t j = 0; j < stride; j += lanes()) {
@@ -105,10 +112,22 @@ void pivot(double* cells, double* values, std::size_t rows, std::size_t stride, 
       continue;
     }
     values[i] += factor * step;
-    scaled_sum(other, factor, pivot_row, stride);
+    if (lengths.squares == nullptr) {
+      scaled_sum(other, factor, pivot_row, stride);
+    } else {
+      Doubles sum = hn::Zero(kDoubles);
+      for (std::size_t j = 0; j < stride; j += lanes()) {
+        const Doubles cell = hn::MulAdd(all(factor), load(pivot_row + j), load(other + j));
+        const Doubles gain = hn::Mul(cell, load(lengths.directions + j));
+        store(cell, other + j);
+        sum = hn::MulAdd(gain, gain, sum);
+      }
+      lengths.squares[i] = sum_of(sum) + factor * inverse * factor * inverse;
+    }
     other[column] = factor * inverse;
   }
   pivot_row[column] = inverse;
+  if (lengths.squares != nullptr) lengths.squares[row] = -1;
 }
 
 /// What a unit step of each column in its own direction costs.
@@ -166,7 +185,8 @@ HWY_INLINE double squared_length(TableauRow row) {
   return sum_of(sum);
 }
 
-std::size_t steepest_row(TableauRow first, Basics basics, double tolerance, std::uint32_t* rows) {
+std::size_t steepest_row(TableauRow first, Basics basics, double tolerance, std::uint32_t* rows,
+                         double* squares) {
   std::uint32_t* end = rows;
   for (std::size_t i = 0; i < basics.size; i += lanes()) {
     const Doubles values = load(basics.values + i);
@@ -181,7 +201,9 @@ std::size_t steepest_row(TableauRow first, Basics basics, double tolerance, std:
     const double excess = std::max(basics.lower[i] - basics.values[i], basics.values[i] - basics.upper[i]);
     TableauRow row = first;
     row.entries += i * row.size;
-    const double score = excess * excess / (1 + squared_length(row));
+    const double square = squares != nullptr && squares[i] >= 0 ? squares[i] : squared_length(row);
+    if (squares != nullptr) squares[i] = square;
+    const double score = excess * excess / (1 + square);
     best = score > best_score ? i : best;
     best_score = std::max(best_score, score);
   }
@@ -229,31 +251,86 @@ std::size_t steep(const double* least, const double* most, BoxView box, std::uin
   return static_cast<std::size_t>(out - columns);
 }
 
-std::uint32_t match_block(const float* block, std::span<const float> query, float sign) {
-  const auto signs = hn::Set(kFloats, sign);
+template <bool kIsAbove>
+std::uint32_t match_block(const float* block, std::span<const float> query) {
   std::uint32_t misses = 0;
   for (std::size_t slot = 0; slot < kBlock; slot += hn::Lanes(kFloats)) {
     auto missed = hn::FirstN(kFloats, 0);
     for (std::size_t i = 0; i < query.size(); ++i) {
-      const auto keys = hn::Mul(hn::LoadU(kFloats, block + i * kBlock + slot), signs);
-      missed = hn::Or(missed, hn::Lt(keys, hn::Set(kFloats, sign * query[i])));
+      const auto keys = hn::LoadU(kFloats, block + i * kBlock + slot);
+      const auto own = hn::Set(kFloats, query[i]);
+      missed = hn::Or(missed, kIsAbove ? hn::Lt(keys, own) : hn::Gt(keys, own));
     }
     misses |= bits_of(kFloats, missed) << slot;
   }
   return ~misses;
 }
 
-std::size_t higher_at_most_once(std::span<const double> table, std::size_t size, std::size_t own,
-                                std::uint32_t* columns) {
-  std::uint32_t* out = columns;
-  for (std::size_t j = 0; j < size; j += lanes()) {
-    Doubles count = hn::Zero(kDoubles);
-    for (const double* line = table.data(); line != table.data() + table.size(); line += size) {
-      count = hn::Add(count, hn::IfThenElseZero(hn::Gt(load(line + j), all(line[own])), all(1)));
+std::size_t nearest_box(Boxes boxes, std::span<const float> point, const float* scales) {
+  constexpr float kShareOfWidth = 0.03F;  // Of two boxes that hold the point, the smaller wins.
+  const auto far = hn::Set(kFloats, 2);
+  auto best = hn::Set(kWords, std::numeric_limits<std::int32_t>::max());
+  for (std::size_t slot = 0; slot < boxes.count; slot += hn::Lanes(kFloats)) {
+    auto cost = hn::Zero(kFloats);
+    for (std::size_t i = 0; i < point.size(); ++i) {
+      const auto least = hn::LoadU(kFloats, boxes.least + i * kBlock + slot);
+      const auto most = hn::LoadU(kFloats, boxes.most + i * kBlock + slot);
+      const auto own = hn::Set(kFloats, point[i]);
+      const auto scale = hn::Set(kFloats, scales[i]);
+      const auto outside = hn::ZeroIfNegative(hn::Max(hn::Sub(least, own), hn::Sub(own, most)));
+      cost = hn::Add(cost, hn::Min(hn::Mul(outside, scale), far));
+      cost = hn::MulAdd(hn::Set(kFloats, kShareOfWidth), hn::Min(hn::Mul(hn::Sub(most, least), scale), far),
+                        cost);
     }
-    out = append_lanes(kDoubles, hn::Lt(count, all(2)), j, out);
+    // Floats of one sign order as their bits do, and the last bits make room for the slot.
+    const auto bits = hn::AndNot(hn::Set(kWords, kBlock - 1), hn::BitCast(kWords, hn::Abs(cost)));
+    const auto marked = hn::Or(bits, hn::Iota(kWords, static_cast<std::int32_t>(slot)));
+    best = hn::IfThenElse(hn::FirstN(kWords, boxes.count - slot), hn::Min(best, marked), best);
   }
-  return static_cast<std::size_t>(out - columns);
+  return static_cast<std::size_t>(hn::GetLane(hn::MinOfLanes(kWords, best))) % kBlock;
+}
+
+void enclose(Boxes boxes, std::size_t criteria, float* least, float* most) {
+  for (std::size_t line = 0; line < criteria * kBlock; line += kBlock) {
+    auto low = hn::Set(kFloats, boxes.least[line]);
+    auto high = hn::Set(kFloats, boxes.most[line]);
+    for (std::size_t slot = 0; slot < boxes.count; slot += hn::Lanes(kFloats)) {
+      const auto is_used = hn::FirstN(kFloats, boxes.count - slot);
+      low = hn::IfThenElse(is_used, hn::Min(low, hn::LoadU(kFloats, boxes.least + line + slot)), low);
+      high = hn::IfThenElse(is_used, hn::Max(high, hn::LoadU(kFloats, boxes.most + line + slot)), high);
+    }
+    least[line] = hn::GetLane(hn::MinOfLanes(kFloats, low));
+    most[line] = hn::GetLane(hn::MaxOfLanes(kFloats, high));
+  }
+}
+
+Rivals covered_children(std::span<const double> table, std::size_t size, std::size_t own,
+                        std::uint32_t* columns) {
+  constexpr hn::RebindToUnsigned<decltype(kDoubles)> kSets;
+  const bool fits = table.size() <= 64 * size;
+  std::uint32_t* out = columns;
+  auto covered = hn::Zero(kSets);
+  for (std::size_t j = 0; j < size; j += lanes()) {
+    auto higher = hn::Zero(kSets);
+    auto bit = hn::Set(kSets, 1);
+    auto is_lower = hn::FirstN(kDoubles, 0);
+    for (const double* line = table.data(); line != table.data() + table.size(); line += size) {
+      higher = hn::Or(higher,
+                      hn::IfThenElseZero(hn::RebindMask(kSets, hn::Gt(load(line + j), all(line[own]))), bit));
+      is_lower = hn::Or(is_lower, hn::Lt(load(line + j), all(line[own])));
+      bit = hn::Add(bit, bit);
+    }
+    const auto is_near = hn::Eq(hn::And(higher, hn::Sub(higher, hn::Set(kSets, 1))), hn::Zero(kSets));
+    const auto is_plain =
+        hn::And(hn::AndNot(hn::Eq(higher, hn::Zero(kSets)), hn::RebindMask(kSets, is_lower)),
+                hn::FirstN(kSets, fits ? lanes() : 0));
+    covered = hn::Or(covered, hn::IfThenElseZero(hn::And(is_near, is_plain), higher));
+    out = append_lanes(kSets, hn::AndNot(is_plain, is_near), j, out);
+  }
+  std::array<std::uint64_t, hn::MaxLanes(kSets)> sets{};
+  hn::StoreU(covered, kSets, sets.data());
+  return {std::reduce(sets.begin(), sets.end(), std::uint64_t{0}, std::bit_or()),
+          static_cast<std::size_t>(out - columns)};
 }
 
 std::size_t keep_fitting(std::span<const std::uint32_t> columns, const std::int32_t* needs,
@@ -276,12 +353,14 @@ std::size_t keep_fitting(std::span<const std::uint32_t> columns, const std::int3
 }
 
 std::size_t promising_raises(const Raises& raises, float* keys, std::uint32_t* columns) {
+  constexpr std::size_t kSidesPerLook = 8;  // A wrongly guessed branch costs as much as that many.
   const std::size_t criteria = raises.sums.size() / 2;
   std::uint32_t* out = columns;
   for (std::size_t j = 0; j < raises.size; j += hn::Lanes(kFloats)) {
     const std::size_t size = raises.size;
     auto alive = hn::Gt(hn::LoadU(kFloats, raises.headroom + j), hn::Zero(kFloats));
-    for (std::size_t i = 0; i < raises.residuals.size() && !hn::AllFalse(kFloats, alive); ++i) {
+    for (std::size_t i = 0; i < raises.residuals.size(); ++i) {
+      if (i % kSidesPerLook == kSidesPerLook - 1 && hn::AllFalse(kFloats, alive)) break;
       alive = hn::And(alive, hn::Le(hn::LoadU(kFloats, raises.needs + i * size + j),
                                     hn::Set(kFloats, raises.residuals[i])));
     }
@@ -293,8 +372,7 @@ std::size_t promising_raises(const Raises& raises, float* keys, std::uint32_t* c
                                   hn::Set(kFloats, raises.sums[2 * i + 1]));
       hn::StoreU(hn::Div(top, hn::Max(bottom, hn::Set(kFloats, 1))), kFloats, keys + i * size + j);
     }
-    for (std::size_t first = 0; first < raises.blockers.size() && !hn::AllFalse(kFloats, alive);
-         first += criteria) {
+    for (std::size_t first = 0; first < raises.blockers.size(); first += criteria) {
       auto beats = hn::FirstN(kFloats, 0);
       for (std::size_t i = 0; i < criteria; ++i) {
         beats = hn::Or(beats, hn::Gt(hn::LoadU(kFloats, keys + i * size + j),
@@ -338,8 +416,11 @@ const Kernels* table() {
                               maximum_on_box,
                               widen,
                               steep,
-                              match_block,
-                              higher_at_most_once,
+                              match_block<true>,
+                              match_block<false>,
+                              nearest_box,
+                              enclose,
+                              covered_children,
                               keep_fitting,
                               promising_raises,
                               overlapping};
@@ -352,9 +433,10 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace paretio::simd {
 
-HWY_EXPORT(table);
-
-const Kernels& kernels() { return *HWY_DYNAMIC_DISPATCH(table)(); }
+const Kernels& kernels() {
+  return table_for_target<Kernels>(&HWY_STATIC_DISPATCH(table), HWY_CHOOSE_SSE4(table),
+                                   HWY_CHOOSE_AVX2(table), HWY_CHOOSE_AVX3(table));
+}
 
 }  // namespace paretio::simd
 #endif

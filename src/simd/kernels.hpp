@@ -10,7 +10,7 @@
 
 namespace paretio::simd {
 
-/// The entries of a leaf of the dominance index.
+/// The slots of a node of the dominance index.
 constexpr std::size_t kBlock = 32;
 /// Arrays of 32-bit numbers are padded to a multiple of this.
 constexpr std::size_t kWordLanes = 16;
@@ -22,6 +22,13 @@ struct TableauRow {
   const double* costs;
   const double* directions;  // 1 for a column that may rise, -1 for one that may fall, 0 for a fixed one.
   std::size_t size;
+};
+
+/// The squared length of each row of a tableau over the columns that may move, or a negative number where it
+/// is not known. A pivot finds it for little more, while it has the row in registers. Null for none.
+struct RowLengths {
+  double* squares = nullptr;
+  const double* directions = nullptr;
 };
 
 /// What one pivot costs for each unit that a basic variable is pushed down or up.
@@ -38,6 +45,18 @@ struct Combination {
   std::size_t count;
 };
 
+/// The first slots of a block, which has kBlock numbers for each criterion.
+struct Boxes {
+  const float* least;
+  const float* most;
+  std::size_t count;
+};
+
+struct Rivals {
+  std::uint64_t lines;
+  std::size_t listed;
+};
+
 struct BoxView {
   const double* lower;
   const double* upper;
@@ -47,7 +66,8 @@ struct BoxView {
 struct Range {
   double least;
   double most;
-  double magnitude;  // The greatest sum of the absolute values of the terms.
+  double magnitude;   // The greatest sum of the absolute values of the terms.
+  double widest = 0;  // The most that one term can change.
 };
 
 /// The basic variables of a tableau, by row.
@@ -80,7 +100,7 @@ struct Kernels {
   Range (*range_on_box)(const double* slopes, BoxView box);
   /// Exchanges a row and a column of a condensed tableau, and moves the values by `step` along the column.
   void (*pivot)(double* cells, double* values, std::size_t rows, std::size_t stride, std::size_t row,
-                std::size_t column, double step);
+                std::size_t column, double step, RowLengths lengths);
   /// The dual ratios of the columns that move the row in the direction `sign`; infinite for the others.
   /// Returns the column with the least, or kNone.
   std::size_t (*dual_ratios)(TableauRow row, double sign, double* ratios);
@@ -89,7 +109,8 @@ struct Kernels {
   Penalties (*penalties)(TableauRow row);
   /// Dual steepest edge: the row whose variable is farthest out of its bounds for its length over the columns
   /// that may move, or 0. The tableau starts at `first`; `rows` is scratch space.
-  std::size_t (*steepest_row)(TableauRow first, Basics basics, double tolerance, std::uint32_t* rows);
+  std::size_t (*steepest_row)(TableauRow first, Basics basics, double tolerance, std::uint32_t* rows,
+                              double* squares);
   /// Lists the columns whose cost would rather have them at their other bound. Returns their number.
   std::size_t (*misplaced)(TableauRow row, std::uint32_t* columns);
 
@@ -100,11 +121,17 @@ struct Kernels {
   /// Lists the columns where least * width > 1 or -most * width > 1. Returns their number.
   std::size_t (*steep)(const double* least, const double* most, BoxView box, std::uint32_t* columns);
 
-  /// One bit for each entry of a block with sign * key >= sign * query in every criterion.
-  std::uint32_t (*match_block)(const float* block, std::span<const float> query, float sign);
-  /// Lists the columns of a table that are above column `own` in at most one line. Returns their number.
-  std::size_t (*higher_at_most_once)(std::span<const double> table, std::size_t size, std::size_t own,
-                                     std::uint32_t* columns);
+  /// One bit for each slot of a block whose keys are all at least the query's, or all at most.
+  std::uint32_t (*match_above)(const float* block, std::span<const float> query);
+  std::uint32_t (*match_below)(const float* block, std::span<const float> query);
+  /// The slot whose box grows least to hold the point, with each criterion scaled. Needs a box.
+  std::size_t (*nearest_box)(Boxes boxes, std::span<const float> point, const float* scales);
+  /// Writes the box around them all into one slot of a block. Needs a box.
+  void (*enclose)(Boxes boxes, std::size_t criteria, float* least, float* most);
+  /// Compares each column of a table with its own one. One that is higher in just one line, and lower in
+  /// another, gives the bit of that line. Lists the other columns that may be higher in at most one.
+  Rivals (*covered_children)(std::span<const double> table, std::size_t size, std::size_t own,
+                             std::uint32_t* columns);
   /// Copies to `kept` the columns whose `size` needs all fit the residual. Returns their number.
   std::size_t (*keep_fitting)(std::span<const std::uint32_t> columns, const std::int32_t* needs,
                               const std::int32_t* residual, std::size_t size, std::uint32_t* kept);

@@ -1,5 +1,5 @@
-// The inner loops of a sweep (search/sweep/sweep.hpp). A state is one vector of `size` residuals, of which
-// the first is the budget. Each size is a multiple of kWordLanes.
+// The inner loops of a sweep (search/sweep/sweep.hpp). A state has some residuals, of which the first is
+// the budget. Each lane of a vector holds another state.
 #pragma once
 
 #include <algorithm>
@@ -8,8 +8,8 @@
 
 namespace paretio::simd {
 
-/// The vectors of one stage, in this order and each `size` long. The stages after it can add to a residual at
-/// most `rest`, and at most `cheap + rate * budget`.
+/// The vectors of one stage, in this order and each `size` long, which is a multiple of kWordLanes. The
+/// stages after it can add to a residual at most `rest`, and at most `cheap + rate * budget`.
 enum StagePart : std::size_t { kStep, kRest, kCheap, kRate, kStageParts };
 
 /// One bit for each row of search/sweep/unit_rows.hpp.
@@ -30,26 +30,33 @@ inline std::size_t tier_of(float budget) {
   return static_cast<std::size_t>(std::clamp<int>(static_cast<int>(budget * kTiers), 0, kTiers - 1));
 }
 
-/// What one way of a stage does to the unit rows.
-struct Cover {
-  RowSet taken;
-  const RowSet*
-      due;  // By tier: the rows that no later stage can take within the budget. Null without unit rows.
-};
+/// The kernels take a RowSet in words of 32 rows.
+constexpr std::size_t kRowWords = RowSet::kSize / 32;
+inline std::uint32_t word_of(RowSet rows, std::size_t word) {
+  return static_cast<std::uint32_t>((word < 2 ? rows.low : rows.high) >> 32 * (word % 2));
+}
 
 struct States {
-  float* residuals;
-  RowSet* taken;
-  std::uint32_t* trail;  // What each came from: the mark of its way, plus the index of its parent.
+  float* residuals;      // Residual r of state s is at r * stride + s,
+  std::uint32_t* taken;  // and so is word r of its unit rows.
+  std::uint32_t* trail;  // What each came from: its steps above kParentBits, and the index of its parent.
   std::size_t count;
+  std::size_t stride;  // At least kWordLanes more than the count can become.
 };
+constexpr unsigned kParentBits = 20;
 
-/// One way to move the column of a stage.
-struct Way {
-  const float* stage;
-  float steps;
-  std::uint32_t mark;
-  Cover cover;
+/// What a stage does to each state.
+struct Stage {
+  std::size_t size;
+  std::size_t tested;  // The residuals that can rule a state out come first.
+  std::size_t residuals;
+  std::size_t words;  // Of the unit rows.
+  const float* parts = nullptr;
+  std::uint32_t width = 0;  // The most steps of its column.
+  RowSet unmoved = {};      // The unit rows that the column takes without a step,
+  RowSet moved = {};        // those that it takes with one,
+  const std::uint32_t* due =
+      nullptr;  // and by word and tier, those that no later stage can take within the budget.
 };
 
 /// Zones by criterion: a state may lie in zone z if, for each criterion i, its residual `first + i` less
@@ -57,7 +64,8 @@ struct Way {
 struct ZoneTable {
   const float* tilts;
   const float* needs;
-  std::size_t zones;  // Padded with infinite needs.
+  std::size_t count;
+  std::size_t zones;  // The count, padded with infinite needs.
   std::size_t first;
   const std::uint32_t* bottoms;
   std::size_t criteria;
@@ -66,10 +74,12 @@ struct ZoneTable {
 struct SweepKernels {
   /// Fills in all but the steps of the stages, and the sum of the absolute values of all that they can add.
   void (*plan)(float* stages, const float* widths, std::size_t count, std::size_t size, float* magnitudes);
-  /// Appends each state, moved this way, unless it is then bound to fail. Needs space for all of them.
-  void (*advance)(const States& states, std::size_t size, const Way& way, States& out);
-  /// Lists the states that may lie in a zone. Returns their number.
-  std::size_t (*in_zones)(const float* states, std::size_t count, std::size_t size, const ZoneTable& table,
+  /// Gives each state moved in each way, unless it is then bound to fail. Needs space for all of them.
+  void (*advance)(const States& states, const Stage& stage, States& out);
+  /// Lists the states that may lie in a zone. Returns their number. Needs room for kWordLanes more.
+  std::size_t (*in_zones)(const States& states, const ZoneTable& table, std::uint32_t* found);
+  /// Lists the zones that one state may lie in. Returns their number.
+  std::size_t (*zones_of)(const States& states, std::size_t index, const ZoneTable& table,
                           std::uint32_t* found);
 };
 

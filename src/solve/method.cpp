@@ -19,7 +19,7 @@ constexpr std::size_t kLargestTable = 4'000'000;
 constexpr double kLargestLikelyFront = 2000;
 constexpr double kSmallestLikelyFront = 10;
 // The share of its allowance that listing gets while the estimate speaks against it.
-constexpr double kBenefitOfDoubt = 0.15;
+constexpr double kBenefitOfDoubt = 0.1;
 
 /// What zones spend on one point of the front, in steps of listing. Fitted to both engines' times on models
 /// of two to eight objectives, and right within a factor of about three.
@@ -29,7 +29,7 @@ double steps_per_point(const Problem& piece) {
   const auto k = static_cast<double>(objectives);
   // Without local search, finding the points costs more than proving the front.
   const double finding = has_equality(piece) ? 3 : 1;
-  return 11 * finding * std::sqrt(tableau) * std::pow(2, k - 2) * std::pow(1.5, std::max(k - 4, 0.0));
+  return 4 * finding * std::sqrt(tableau) * std::pow(2, k - 2) * std::pow(1.5, std::max(k - 4, 0.0));
 }
 
 }  // namespace

@@ -82,7 +82,7 @@ Run::Run(Question question, const Model& stated, const Options& options, Cluster
       model_(expansion_ ? expansion_->model() : stated_),
       cluster_(cluster) {
   const Model& model = model_;
-  fit_heaps_to_limit(monitor_.threads());
+  if (has_address_limit()) fit_heaps_to_limit(monitor_.threads());
   scaled_ = scale(model);
   scaled_.skips_undefined = options.skip_undefined;
   // A point to check may lie between the whole values, and a published method takes a model as it stands.
@@ -296,6 +296,7 @@ std::vector<Rational> Run::to_user(std::size_t first, std::vector<Rational> valu
 
 Solution Run::to_solution(const FrontPoint& point, const SparseVector& x) const {
   Solution solution;
+  solution.objectives.reserve(model_.objectives.size());
   for (std::size_t i = 0; i < criteria_.size(); ++i) {
     const Rational value = i < point.levels.size() ? point.levels[i].value() : evaluate(criteria_[i], x);
     (i < model_.objectives.size() ? solution.objectives : solution.preferences)

@@ -1,10 +1,9 @@
 #include "support/compare.hpp"
 
-#include <hwy/targets.h>
-
 #include <utility>
 
 #include "simd/kernels.hpp"
+#include "simd/targets.hpp"
 #include "support/faulty_solver.hpp"
 
 namespace oracle {
@@ -59,14 +58,11 @@ void for_highs_in_turn(const std::function<void(const paretio::Options&)>& check
 }
 
 void for_each_setting(const std::function<void(const paretio::Options&)>& check, Targets targets) {
-  static const auto kTargets = hwy::SupportedAndGeneratedTargets();
+  static const auto kTargets = paretio::simd::supported_targets();
   static std::size_t turn = 0;
   for (std::size_t count = targets == Targets::all ? kTargets.size() : 1; count > 0; --count) {
-    const auto target = kTargets[turn++ % kTargets.size()];
-    hwy::SetSupportedTargetsForTest(target);
-    hwy::GetChosenTarget().Update(target);
-    ASSERT_STREQ(paretio::simd::kernels().target, hwy::TargetName(target));
-    SCOPED_TRACE(hwy::TargetName(target));
+    paretio::simd::current_target() = kTargets[turn++ % kTargets.size()];
+    SCOPED_TRACE(paretio::simd::kernels().target);
     for (const char* method : {"zones", "listing"}) {
       for (const int threads : {1, 2}) {
         SCOPED_TRACE(testing::Message() << method << " on " << threads << " threads");
@@ -74,7 +70,7 @@ void for_each_setting(const std::function<void(const paretio::Options&)>& check,
       }
     }
   }
-  hwy::SetSupportedTargetsForTest(0);
+  paretio::simd::current_target() = kTargets.back();
   static int calls = 0;
   {
     SCOPED_TRACE("sparse");

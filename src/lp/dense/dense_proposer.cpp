@@ -126,7 +126,7 @@ class DenseProposer final : public Proposer {
   }
 
   void exchange(std::size_t row, std::size_t column, double step) {
-    kernels_.pivot(cells(0), values_.data(), objective_ + 1, stride_, row, column, step);
+    kernels_.pivot(cells(0), values_.data(), objective_ + 1, stride_, row, column, step, {});
     std::swap(basics_[row], nonbasics_[column]);
     ++age_;
   }

@@ -10,6 +10,7 @@ namespace {
 constexpr double kFeasibilityTolerance = 1e-9;
 constexpr double kPerturbation = 1e-9;
 constexpr std::size_t kIdlePivots = 20;
+constexpr std::size_t kLongRow = 96;  // From here on, a solve keeps the lengths of its rows.
 
 /// The columns by rising ratio. A scan for each is fastest while they are few, and a heap takes over from
 /// there.
@@ -43,6 +44,8 @@ class RatioQueue {
 };
 
 }  // namespace
+
+double* Tableau::squares() const { return stride_ >= kLongRow ? workspace_->squares.data() : nullptr; }
 
 double Tableau::nonbasic_value(std::size_t column) const {
   return (directions()[column] < 0 ? upper() : lower())[nonbasics()[column]];
@@ -97,7 +100,7 @@ void Tableau::perturb_costs() {
 Tableau::Violation Tableau::choose_row() const {
   const simd::Basics basics{values(), row_lower(), row_upper(), simd::padded(rows_, kernels_->lanes)};
   const std::size_t row =
-      kernels_->steepest_row(row_view(0), basics, kFeasibilityTolerance, workspace_->rows.data());
+      kernels_->steepest_row(row_view(0), basics, kFeasibilityTolerance, workspace_->rows.data(), squares());
   const double below = row_lower()[row] - values()[row];
   const double above = values()[row] - row_upper()[row];
   return {row, below > above ? 1.0 : -1.0, std::max(below, above)};
@@ -126,7 +129,7 @@ bool Tableau::pivot_out(Violation violation) {
   const double target = (violation.sign > 0 ? lower() : upper())[leaving];
   const double step = (target - values()[violation.row]) / entries[column];
   values()[violation.row] = nonbasic_value(column) + step;
-  kernels_->pivot(cells(0), values(), rows_, stride_, violation.row, column, step);
+  kernels_->pivot(cells(0), values(), rows_, stride_, violation.row, column, step, {squares(), directions()});
   put_in_row(static_cast<std::size_t>(nonbasics()[column]), violation.row);
   put_in_column(leaving, column);
   directions()[column] = lower()[leaving] == upper()[leaving] ? 0 : violation.sign;
@@ -137,6 +140,7 @@ bool Tableau::pivot_out(Violation violation) {
 
 Tableau::Outcome Tableau::solve(double cutoff, std::size_t most_pivots) {
   infeasible_ = {};
+  if (stride_ >= kLongRow) workspace_->squares.assign(capacity_, -1);
   std::size_t idle = 0;
   for (std::size_t left = std::min(most_pivots, 1000 + 30 * capacity_); left > 0; --left) {
     workspace_->meter.spend(rows_ * (stride_ + 20) + 200);
@@ -145,7 +149,10 @@ Tableau::Outcome Tableau::solve(double cutoff, std::size_t most_pivots) {
     const Violation violation = choose_row();
     if (violation.row == 0) {
       if (!std::isfinite(before)) return Outcome::stalled;
-      if (has_lazy_rows_ && add_violated_rows()) continue;
+      if (has_lazy_rows_ && add_violated_rows()) {
+        std::ranges::fill(workspace_->squares, -1);
+        continue;
+      }
       if (has_lazy_rows_) remove_slack_rows();
       return Outcome::optimal;
     }

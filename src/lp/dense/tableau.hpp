@@ -25,6 +25,7 @@ struct DenseSimplex final : Simplex {
 
   simd::Array<double> ratios;
   simd::Array<double> point;
+  std::vector<double> squares;
   std::vector<std::uint32_t> columns;
   std::vector<std::uint32_t> rows;
   std::vector<std::pair<double, std::uint32_t>> broken;
@@ -85,6 +86,7 @@ class Tableau final : public Relaxation {
     double sign = 0;      // The direction in which the basic variable has to move.
     double distance = 0;
   };
+  double* squares() const;
   Violation choose_row() const;
   bool pivot_out(Violation violation);
 

@@ -228,7 +228,7 @@ bool Tableau::change_level(const Subproblem& subproblem, std::size_t criterion, 
   fresh[column] += stretch;
   if (!(std::abs(fresh[column]) > kSmallestLevelPivot)) return false;
   const double step = ((1 - stretch) * nonbasic_value(column) - change) / fresh[column];
-  kernels_->pivot(cells(0), values(), rows_ + 1, stride_, rows_, column, step);
+  kernels_->pivot(cells(0), values(), rows_ + 1, stride_, rows_, column, step, {});
   ++age_;
   return true;
 }

@@ -4,6 +4,7 @@
 #include <mutex>
 
 #include "methods/listing/walk.hpp"
+#include "run/spin_mutex.hpp"
 #include "run/thread_pool.hpp"
 
 namespace paretio {
@@ -15,7 +16,7 @@ struct ListingState {
   bool all;
   const MayContinue& may_continue;
   Archive archive{objectives, all};
-  std::mutex mutex = {};
+  SpinMutex mutex = {};
   std::atomic<std::size_t> parts_taken = 0;
   std::atomic<std::size_t> steps = 0;
   std::atomic<bool> gave_up = false;
@@ -24,10 +25,13 @@ struct ListingState {
 void walk_parts(const ListingTable& table, ListingState& shared, ThreadPool& thread_pool,
                 SolveMonitor& monitor) {
   // Each thread screens against an archive of its own, so the walk seldom takes the lock.
+  const bool is_alone = monitor.is_serial();
   Archive own(shared.objectives);
-  const auto may_matter = [&](std::span<const float> keys) { return !own.surely_dominates(keys); };
+  Archive& screen = is_alone ? shared.archive : own;
+  const auto may_matter = [&](std::span<const float> keys) { return !screen.surely_dominates(keys); };
   const auto found = [&](const Point& point) {
-    const Archive::Standing standing = own.offer(point.levels, {});
+    const Archive::Standing standing =
+        is_alone ? Archive::Standing::nondominated : own.offer(point.levels, {});
     if (standing == Archive::Standing::dominated || (standing == Archive::Standing::tied && !shared.all)) {
       return;
     }

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <numeric>
 #include <random>
+#include <utility>
 
 #include "exact/arithmetic.hpp"
 #include "pareto/dominance_index.hpp"
@@ -108,7 +109,9 @@ void Walk::walk(std::size_t part, const Listener& listener) {
       emit(depth--, listener);
       continue;
     }
-    if (++attempts_ % kAttemptsBetweenPolls == 0 && !listener.go_on(kAttemptsBetweenPolls)) return;
+    // An attempt looks at each later candidate, and at length if forgoing one uses up rows.
+    attempts_ += 1 + (stage.count - stage.next) / (table_.has_skip_needs ? 8 : 32);
+    if (attempts_ >= kAttemptsBetweenPolls && !listener.go_on(std::exchange(attempts_, 0))) return;
     ++stage.steps;
     const Fit fit = descend(stage, stage_at(depth + 1));
     if (fit == Fit::yes) ++depth;
@@ -147,11 +150,19 @@ void Walk::emit(std::size_t depth, const Listener& listener) {
 /// Returns the number of children, and the inverse of the chance of that draw.
 std::pair<double, double> Walk::draw_child(Stage& stage, Stage& below, std::minstd_rand& random) {
   constexpr double kMostChildren = 20'000;
+  constexpr std::size_t kMostTried = 64;
   double children = 0;
   double total_weight = 0;
   double chosen_weight = 1;
   Stage chosen;
+  // Trying all of many candidates would take quadratic time, so each one tried stands for so many.
+  const std::size_t gap = 1 + stage.count / kMostTried;
+  const std::size_t offset = random() % gap;
   while (stage.next < stage.count && children < kMostChildren) {
+    if (stage.next % gap != offset) {
+      if (!skip(stage)) break;
+      continue;
+    }
     ++stage.steps;
     const Fit fit = descend(stage, below);
     if (fit == Fit::too_many_steps && !skip(stage)) break;
@@ -165,17 +176,24 @@ std::pair<double, double> Walk::draw_child(Stage& stage, Stage& below, std::mins
     chosen_weight = weight;
   }
   if (total_weight > 0) below = std::move(chosen);
-  return {children, total_weight / chosen_weight};
+  return {static_cast<double>(gap) * children, static_cast<double>(gap) * total_weight / chosen_weight};
 }
 
 double Walk::estimate_nodes(double limit) {
   constexpr int kDives = 3;
+  constexpr std::size_t kShallow = 3;
+  constexpr std::uint64_t kMostDeepNodes = 1000;
+  std::uint64_t before = 0;
   std::minstd_rand random;
   double total = 0;
   for (int dive = 0; dive < kDives && start(); ++dive) {
     double alike = 1;  // How many nodes of its depth the current one stands for.
     for (std::size_t depth = 0; alike > 0 && total <= limit * kDives; ++depth) {
       const auto [children, odds] = draw_child(stages_[depth], stage_at(depth + 1), random);
+      // Wide variables deep in the walk make it long, and the estimate dear.
+      if (depth >= kShallow && nodes_ > before + kMostDeepNodes)
+        return std::numeric_limits<double>::infinity();
+      if (depth < kShallow) before = nodes_;
       total += alike * children;
       alike *= odds;
     }

@@ -28,7 +28,7 @@ std::unique_ptr<Search> make_tree(const PreparedProblem& prepared, SolveMonitor&
   };
   if (monitor.trees == Trees::sparse) return sparse();
   const bool is_hurried = search_seams().takes_short_turns;
-  if (is_dense(prepared.problem) && !is_hurried) return dense();
+  if ((is_dense(prepared.problem) || is_assignment(prepared.problem)) && !is_hurried) return dense();
   const std::size_t cells = prepared.subproblem->rows() * prepared.subproblem->width();
   // The open nodes in a checkpoint are those of one problem: the given one, or the presolved one.
   const bool resumes_dense = has_saved_nodes(prepared.problem, monitor);

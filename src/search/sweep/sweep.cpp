@@ -4,12 +4,13 @@
 #include <bit>
 #include <cmath>
 #include <limits>
+#include <numeric>
 
 namespace paretio {
 namespace {
 
-// A mark of the trail holds the steps above these bits, and the parent in them.
-constexpr unsigned kParentBits = 20;
+using simd::kParentBits;
+
 constexpr double kWidestColumn = 1000;
 constexpr std::size_t kMostStages = 1000;
 // The budget starts this much above 1. That is more than its sums can lose over kMostStages, with enough left
@@ -60,7 +61,7 @@ double Sweep::bits() const {
   float sum = 0;
   for (const Move& move : moves_) {
     const float ease = (1 - move.price) * (1 - move.price);
-    sum += rough_log(1 + move.width) * (ease * ease + 0.02F);
+    sum += rough_log(1 + move.width) * (ease * ease + 0.025F);
   }
   return sum;
 }
@@ -82,9 +83,23 @@ bool Sweep::focus(double most_bits) {
   return false;
 }
 
+/// Roughly by price, since counting takes a fraction of the time of comparing.
+void Sweep::sort_moves(bool cheap_first) {
+  constexpr std::size_t kClasses = 64;
+  const auto class_of = [&](const Move& move) {
+    const auto rank = static_cast<std::size_t>(static_cast<int>(std::min(move.price, 1.0F) * (kClasses - 1)));
+    return cheap_first ? rank : kClasses - 1 - rank;
+  };
+  std::array<std::uint32_t, kClasses> starts{};
+  for (const Move& move : moves_) ++starts[class_of(move)];
+  std::exclusive_scan(starts.begin(), starts.end(), starts.begin(), 0U);
+  unsorted_.swap(moves_);
+  moves_.resize(unsorted_.size());
+  for (const Move& move : unsorted_) moves_[starts[class_of(move)]++] = move;
+}
+
 bool Sweep::run(Zones zones, std::size_t most_work, bool cheap_first) {
-  std::ranges::sort(moves_, {}, &Move::price);
-  if (!cheap_first) std::ranges::reverse(moves_);
+  sort_moves(cheap_first);
   choose_residuals(zones);
   unit_rows_.order(moves_);
   if (!unit_rows_.empty()) unit_rows_.plan(moves_);
@@ -188,34 +203,49 @@ bool Sweep::plan() {
   return true;
 }
 
+simd::States Sweep::make_states(std::size_t buffer, std::size_t most) {
+  // An odd number of cache lines keeps the residuals of one state in different sets of the cache.
+  const std::size_t stride = ((most / simd::kWordLanes + 2) | 1) * simd::kWordLanes;
+  const std::size_t used = trail_starts_.back();
+  return {residual_buffers_[buffer].reserve(stride * residuals_.size()),
+          taken_buffers_[buffer].reserve(stride * unit_rows_.words()),
+          trail_.reserve(used + stride, used) + used, 0, stride};
+}
+
 bool Sweep::advance(std::size_t most_work) {
-  const std::size_t effort = size_ / simd::kWordLanes + (unit_rows_.empty() ? 0 : 1);
-  states_ = {start_.data(), taken_buffers_[1].reserve(1), nullptr, 1};
-  states_.taken[0] = unit_rows_.full();
+  const std::size_t words = unit_rows_.words();
+  const std::size_t lanes = 2 * simd::kernels().lanes;
+  const std::size_t effort = 3 + residuals_.size() + words;
   trail_starts_.assign(1, 0);
+  states_ = make_states(1, 1);
+  states_.count = 1;
+  for (std::size_t r = 0; r < residuals_.size(); ++r)
+    std::fill_n(states_.residuals + r * states_.stride, simd::kWordLanes, start_[r]);
+  for (std::size_t word = 0; word < words; ++word)
+    states_.taken[word * states_.stride] = simd::word_of(unit_rows_.full(), word);
+  simd::Stage next_stage{.size = size_,
+                         .tested = first_criterion_ + subproblem_->criteria(),
+                         .residuals = residuals_.size(),
+                         .words = words};
   for (std::size_t at = 0; at < moves_.size() && states_.count > 0; ++at) {
-    const auto ways = static_cast<std::uint32_t>(widths_[at]) + 1;
-    work_ += ways * (states_.count * effort + 10);
+    next_stage.parts = stage(at);
+    next_stage.width = static_cast<std::uint32_t>(widths_[at]);
+    if (words > 0) unit_rows_.describe(at, moves_[at].column, next_stage);
+    const std::size_t ways = next_stage.width + 1;
+    work_ += ways * (states_.count / lanes + 1) * effort + 20;
     if (work_ > most_work || states_.count >> kParentBits != 0) return false;
-    const std::size_t most = ways * states_.count;
-    const std::size_t used = trail_starts_.back();
-    simd::States next{residual_buffers_[at % 2].reserve(most * size_), taken_buffers_[at % 2].reserve(most),
-                      trail_.reserve(used + most, used) + used, 0};
-    for (std::uint32_t steps = 0; steps < ways; ++steps) {
-      const simd::Cover cover =
-          unit_rows_.empty() ? simd::Cover{} : unit_rows_.cover(at, moves_[at].column, steps > 0);
-      sweep_kernels_.advance(states_, size_,
-                             {stage(at), static_cast<float>(steps), steps << kParentBits, cover}, next);
-    }
+    simd::States next = make_states(at % 2, ways * states_.count);
+    sweep_kernels_.advance(states_, next_stage, next);
     states_ = next;
-    trail_starts_.push_back(used + states_.count);
+    trail_starts_.push_back(trail_starts_.back() + states_.count);
   }
   return true;
 }
 
 void Sweep::choose_candidates(Zones zones) {
-  candidates_.resize(states_.count);
+  candidates_.clear();
   if (states_.count == 0) return;
+  candidates_.resize(states_.count + simd::kWordLanes);
   const std::size_t criteria = subproblem_->criteria();
   const std::size_t padded = simd::padded(zones.ids.size(), simd::kWordLanes);
   zone_table_.assign(2 * criteria * padded, 0);
@@ -230,26 +260,30 @@ void Sweep::choose_candidates(Zones zones) {
                                            : 4 * subproblem_->roundoff() * bottom.magnitude +
                                                  3 * kRoundoff * static_cast<double>(moves_.size() + 8) *
                                                      magnitudes_[bottoms_[i]];
+    const double steepest = kLargest / (1 + bottom.magnitude);
     for (std::size_t z = 0; z < zones.ids.size(); ++z) {
       const Goal& goal = zones.goals[zones.ids[z] * criteria + i];
       // Asking for less is always safe.
       const double rise = goal.level + residual.tilt - 0x1p-50 * std::abs(goal.level);
-      const double tilt = rise < kFloatUnderflow ? 0 : std::min(rise, kLargest / (1 + bottom.magnitude));
+      const double tilt = rise < kFloatUnderflow ? 0 : std::min(rise, steepest);
       tilts[i * padded + z] = bottoms_[i] == 0 ? 0 : static_cast<float>(tilt);
       needs[i * padded + z] =
           static_cast<float>((goal.step + residual.constant) * (1 - kRoundoff) - tilt * excess);
     }
   }
-  const simd::ZoneTable table{tilts, needs, padded, first_criterion_, bottoms_.data(), criteria};
-  candidates_.resize(
-      sweep_kernels_.in_zones(states_.residuals, states_.count, size_, table, candidates_.data()));
-  work_ += states_.count * criteria * (padded / simd::kWordLanes) / 2 + 30 * candidates_.size();
+  table_ = {tilts, needs, zones.ids.size(), padded, first_criterion_, bottoms_.data(), criteria};
+  table_ids_.assign(zones.ids.begin(), zones.ids.end());
+  near_.resize(padded);
+  candidates_.resize(sweep_kernels_.in_zones(states_, table_, candidates_.data()));
+  work_ += (states_.count / simd::kWordLanes + 3) * criteria * zones.ids.size() / 2 + 30 * candidates_.size();
   std::ranges::sort(candidates_, std::greater(),
-                    [&](std::uint32_t state) { return states_.residuals[state * size_]; });
+                    [&](std::uint32_t state) { return states_.residuals[state]; });
 }
 
 std::span<const double> Sweep::solution(std::uint32_t candidate, Zones zones) {
   const Subproblem& subproblem = *subproblem_;
+  const std::span near =
+      std::span(near_).first(sweep_kernels_.zones_of(states_, candidate, table_, near_.data()));
   values_.assign(origin_.begin(), origin_.begin() + static_cast<std::ptrdiff_t>(box_.size));
   for (std::size_t at = moves_.size(); at-- > 0;) {
     const std::uint32_t mark = trail_.data()[trail_starts_[at] + candidate];
@@ -270,7 +304,11 @@ std::span<const double> Sweep::solution(std::uint32_t candidate, Zones zones) {
     }
     return true;
   };
-  if (std::ranges::none_of(zones.ids, may_hold_it)) return {};
+  // The zones of today lie in those of the table, of which only a few are near.
+  const auto near_holds_it = [&](std::uint32_t place) {
+    return place < table_ids_.size() && may_hold_it(table_ids_[place]);
+  };
+  if (std::ranges::none_of(near, near_holds_it) || std::ranges::none_of(zones.ids, may_hold_it)) return {};
   return std::span(values_).first(subproblem.width());
 }
 

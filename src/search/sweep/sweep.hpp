@@ -41,8 +41,7 @@ class Sweep {
   double estimate_size(const Subproblem& subproblem, simd::BoxView box, const SafeBound& bound);
   /// Gives up the proof: raises all prices until the size estimate is at most this. False where it never is.
   bool focus(double bits);
-  /// Follows estimate_size(). False where it would take more than so much work, counted in vectors of
-  /// residuals.
+  /// Follows estimate_size(). False where it would take more than so much work, in about nanoseconds.
   bool run(Zones zones, std::size_t most_work, bool cheap_first);
   std::size_t work() const { return work_; }
 
@@ -61,8 +60,10 @@ class Sweep {
   };
 
   double bits() const;
+  void sort_moves(bool cheap_first);
   void choose_residuals(Zones zones);
   bool plan();
+  simd::States make_states(std::size_t buffer, std::size_t most);
   bool advance(std::size_t most_work);
   void choose_candidates(Zones zones);
   float* stage(std::size_t at) { return &stages_[at * simd::kStageParts * size_]; }
@@ -70,7 +71,8 @@ class Sweep {
   const simd::SweepKernels& sweep_kernels_ = simd::sweep_kernels();
   const Subproblem* subproblem_ = nullptr;
   simd::BoxView box_ = {};
-  std::vector<Move> moves_;              // One for each stage.
+  std::vector<Move> moves_;  // One for each stage.
+  std::vector<Move> unsorted_;
   simd::Array<double> origin_;           // By column: the better end,
   std::vector<double> directions_;       // the way from there,
   std::vector<double> strides_;          // its whole length,
@@ -86,11 +88,14 @@ class Sweep {
   simd::Array<float> start_;
   UnitRows unit_rows_;
   std::array<simd::Scratch<float>, 2> residual_buffers_;  // Stages read one and write the other, in turns.
-  std::array<simd::Scratch<simd::RowSet>, 2> taken_buffers_;
+  std::array<simd::Scratch<std::uint32_t>, 2> taken_buffers_;
   simd::States states_ = {};
   simd::Scratch<std::uint32_t> trail_;
   std::vector<std::size_t> trail_starts_;
   simd::Array<float> zone_table_;
+  simd::ZoneTable table_ = {};
+  std::vector<std::uint32_t> table_ids_;
+  std::vector<std::uint32_t> near_;
   std::vector<std::uint32_t> candidates_;
   std::vector<double> values_;
   std::vector<double> forms_;

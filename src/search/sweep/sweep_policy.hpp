@@ -11,6 +11,9 @@ namespace paretio {
 
 class SweepPolicy {
  public:
+  explicit SweepPolicy(bool is_partitioning)
+      : fair_share_(is_partitioning ? kFairShareIfPartitioning : kFairShare) {}
+
   /// Counts a step of the tree.
   void spend(double cost) {
     if (spent_ == 0) branching_cost_ = 4 * std::min(cost, kDearestFirstStep);
@@ -37,7 +40,7 @@ class SweepPolicy {
   void note_sweep(double size_estimate, double cost, bool succeeded) {
     spent_ += cost;
     if (succeeded && size_estimate < limit_ - 2 * window()) return;
-    const double saving = kFairShare - cost / branching_cost_ - (succeeded ? 0 : 1);
+    const double saving = fair_share_ - cost / branching_cost_ - (succeeded ? 0 : 1);
     limit_ += 0.1 * window() * std::max(saving, -3.0);
     if (!succeeded) creep_ *= 0.9;
   }
@@ -63,13 +66,15 @@ class SweepPolicy {
   static constexpr double kDearestFirstStep = 5'000;
   // The sweeps that are counted lie below the limit and the subtrees above it, so they should cost less.
   static constexpr double kFairShare = 0.45;
+  static constexpr double kFairShareIfPartitioning = 0.8;  // Degenerate pivots make branching there erratic.
   static constexpr double kFar = 20;
 
   /// Estimates this near the limit tell where it should be.
   double window() const { return 1 + std::abs(limit_) / 12; }
 
-  double limit_ = 8;
-  double creep_ = 0.01;  // Raises a limit that is too low ever to be tried.
+  double fair_share_;
+  double limit_ = 11;
+  double creep_ = 0.05;  // Raises a limit that is too low ever to be tried.
   double nearby_limit_ = 7;
   double spent_ = 0;
   double branching_cost_ = 0;    // Of a subtree just above the limit.

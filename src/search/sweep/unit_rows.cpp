@@ -4,6 +4,7 @@
 #include <array>
 #include <bit>
 #include <cmath>
+#include <numeric>
 
 namespace paretio {
 namespace {
@@ -63,44 +64,57 @@ bool UnitRows::take(const Subproblem& subproblem, const Line& row, Origin origin
 void UnitRows::order(std::vector<Move>& moves) {
   if (needed_.empty()) return;
   const auto rows_of = [&](const Move& move) { return on_[move.column].moved | on_[move.column].unmoved; };
-  // A column that has moved counts for its rows, since it may have settled them.
-  constexpr int kWaiting = 4;
-  constexpr int kDone = 1 << 20;
+  // A column that has moved counts for its rows, since it may have settled them. The last bits name the row.
+  constexpr int kUnit = RowSet::kSize;
+  constexpr int kWaiting = 4 * kUnit;
+  constexpr int kDone = 1 << 28;
+  const std::size_t words = moves.size() / 64 + 1;
+  members_.assign((count_ + 1) * words, 0);
+  std::uint64_t* const placed = &members_[count_ * words];
   std::array<int, RowSet::kSize> scores{};
-  for (const Move& move : moves)
-    for_each_row(rows_of(move), [&](std::size_t row) { scores[row] += kWaiting; });
-  for_each_row(~needed_, [&](std::size_t row) { scores[row] = 2 * kDone; });
+  std::iota(scores.begin(), scores.end(), 0);
+  for (std::size_t at = 0; at < moves.size(); ++at) {
+    for_each_row(rows_of(moves[at]), [&](std::size_t row) {
+      scores[row] += kWaiting;
+      members_[row * words + at / 64] |= std::uint64_t{1} << at % 64;
+    });
+  }
+  for (std::size_t row = 0; row < count_; ++row)
+    scores[row] += (needed_ & just_row(row)).empty() ? 2 * kDone : 0;
   unordered_.swap(moves);
   moves.clear();
-  for (const std::span open = std::span(scores).first(count_); !unordered_.empty();) {
-    const auto next = std::ranges::min_element(open);
-    if (*next > kDone) break;
-    *next = 2 * kDone;
-    const RowSet bit = just_row(static_cast<std::size_t>(next - open.begin()));
-    std::size_t kept = 0;
-    for (const Move move : unordered_) {
-      if ((rows_of(move) & bit).empty()) {
-        unordered_[kept++] = move;
-        continue;
+  while (moves.size() < unordered_.size()) {
+    int least = kDone;
+    for (std::size_t row = 0; row < count_; ++row) least = std::min(least, scores[row]);
+    if (least == kDone) break;
+    const auto next = static_cast<std::size_t>(least & (kUnit - 1));
+    scores[next] = 2 * kDone;
+    for (std::size_t word = 0; word < words; ++word) {
+      for (std::uint64_t bits = members_[next * words + word] & ~placed[word]; bits != 0; bits &= bits - 1) {
+        moves.push_back(unordered_[64 * word + static_cast<std::size_t>(std::countr_zero(bits))]);
+        for_each_row(rows_of(moves.back()), [&](std::size_t row) { scores[row] -= kWaiting + kUnit; });
       }
-      moves.push_back(move);
-      for_each_row(rows_of(move), [&](std::size_t row) { scores[row] -= kWaiting + 1; });
+      placed[word] |= members_[next * words + word];
     }
-    unordered_.resize(kept);
   }
-  moves.insert(moves.end(), unordered_.begin(), unordered_.end());
+  for (std::size_t at = 0; moves.size() < unordered_.size(); ++at) {
+    if ((placed[at / 64] >> at % 64 & 1) == 0) moves.push_back(unordered_[at]);
+  }
 }
 
 void UnitRows::plan(std::span<const Move> moves) {
-  due_.resize(moves.size() * simd::kTiers);
-  std::array<RowSet, simd::kTiers> due{};
-  due.fill(needed_);
-  for (std::size_t stage = moves.size(); stage-- > 0;) {
-    std::ranges::copy(due, &due_[stage * simd::kTiers]);
-    const On on = on_[moves[stage].column];
-    const std::size_t affordable = simd::tier_of(moves[stage].price);
-    for (std::size_t tier = 0; tier < simd::kTiers; ++tier) {
-      due[tier] = due[tier] & ~(tier >= affordable ? on.unmoved | on.moved : on.unmoved);
+  due_.resize(moves.size() * words() * simd::kTiers);
+  for (std::size_t word = 0; word < words(); ++word) {
+    std::array<std::uint32_t, simd::kTiers> due{};
+    due.fill(simd::word_of(needed_, word));
+    for (std::size_t stage = moves.size(); stage-- > 0;) {
+      std::ranges::copy(due, &due_[(stage * words() + word) * simd::kTiers]);
+      const On on = on_[moves[stage].column];
+      const std::uint32_t unmoved = simd::word_of(on.unmoved, word);
+      const std::uint32_t moved = simd::word_of(on.moved, word);
+      const auto affordable = static_cast<std::uint32_t>(simd::tier_of(moves[stage].price));
+      for (std::uint32_t tier = 0; tier < simd::kTiers; ++tier)
+        due[tier] &= ~(unmoved | (tier >= affordable ? moved : 0));
     }
   }
 }

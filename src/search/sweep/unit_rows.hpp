@@ -42,8 +42,13 @@ class UnitRows {
 
   /// The rows that have no room for any column.
   simd::RowSet full() const { return full_; }
-  simd::Cover cover(std::size_t stage, std::uint32_t column, bool moved) const {
-    return {moved ? on_[column].moved : on_[column].unmoved, &due_[stage * simd::kTiers]};
+  /// Those that a state needs for them.
+  std::size_t words() const { return count_ <= 64 ? (count_ + 31) / 32 : simd::kRowWords; }
+  /// Fills in what the stage of this column does to the rows.
+  void describe(std::size_t at, std::uint32_t column, simd::Stage& stage) const {
+    stage.unmoved = on_[column].unmoved;
+    stage.moved = on_[column].moved;
+    stage.due = &due_[at * words() * simd::kTiers];
   }
 
  private:
@@ -54,10 +59,11 @@ class UnitRows {
 
   std::size_t count_ = 0;
   simd::RowSet full_;
-  simd::RowSet needed_;  // The rows in which one column must be on.
-  std::vector<On> on_;   // By column.
-  std::vector<simd::RowSet> due_;
+  simd::RowSet needed_;             // The rows in which one column must be on.
+  std::vector<On> on_;              // By column.
+  std::vector<std::uint32_t> due_;  // By stage, word and tier.
   std::vector<Move> unordered_;
+  std::vector<std::uint64_t> members_;  // For each row, one bit for each of those moves.
 };
 
 }  // namespace paretio

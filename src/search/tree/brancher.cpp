@@ -11,7 +11,13 @@ namespace {
 // These steer the search, and decide no result.
 constexpr double kWideRange = 64;
 constexpr double kLeastDistance = 1e-3;
-constexpr double kReach = 0.5;  // As a share of the slack at the root.
+
+/// How much more slack than the lead a zone may have and still share its tree, as a share of the root's
+/// slack. In partitioning, a little less slack fixes many more columns, and a sweep then ends the node.
+double share_of_reach(const Problem& problem) {
+  if (!is_partitioning(problem)) return 0.5;
+  return problem.criteria.size() <= 2 ? 0.1 : 0.3;
+}
 
 }  // namespace
 
@@ -20,7 +26,8 @@ Brancher::Brancher(const PreparedProblem& prepared, Simplex& simplex, OpenNodes&
       nodes_(nodes),
       domains_(domains),
       pseudocosts_(problem_.box.size()),
-      has_cliques_(prepared.has_cliques) {
+      has_cliques_(prepared.has_cliques),
+      share_of_reach_(share_of_reach(problem_)) {
   if (prepared.pool && uses_part(SearchSeams::Part::strong_branching))
     strong_.emplace(problem_, simplex, pseudocosts_);
 }
@@ -121,7 +128,7 @@ void Brancher::learn(Node& node, Relaxation::Outcome outcome) {
 
 bool Brancher::split_off_far_zones(Node& node, std::span<const double> slacks) {
   if (std::exchange(node.has_only_near_zones, false)) return false;
-  if (nodes_.size() == 1 || reach_ == 0) reach_ = kReach * slacks.back();
+  if (nodes_.size() == 1 || reach_ == 0) reach_ = share_of_reach_ * slacks.back();
   const double limit = slacks.back() + reach_;
   if (!(std::ranges::max(slacks) > limit)) return false;
   if (Domains::has_many_fixed(node)) domains_.drop_fixed_columns(node);

@@ -44,6 +44,7 @@ class Brancher {
   Pseudocosts pseudocosts_;
   std::optional<StrongBrancher> strong_;
   bool has_cliques_;
+  double share_of_reach_;
   std::vector<double> conflicts_;
   std::vector<Relaxation::Basic> basics_;
   double reach_ = 0;  // How much more slack than the lead a zone may have and stay with it.

@@ -7,6 +7,7 @@ namespace {
 
 // Tight rows take this share of their freedom from the basic columns.
 constexpr double kBoundShare = 0.8;
+constexpr double kBoundShareIfPartitioning = 1.1;
 // With more rows than this, they prune best once the cheap columns have moved. With few, the budget does.
 constexpr std::size_t kFewRows = 4;
 
@@ -14,8 +15,8 @@ constexpr std::size_t kFewRows = 4;
 
 bool Enumerator::list_all(Node& node, const SafeBound& bound, std::size_t depth) {
   if (prepared_.problem.is_mixed() || (node.has_branched && node.sweep_pause-- > 0)) return false;
-  const double size =
-      sweep_.estimate_size(*node.subproblem, node.box(), bound) - kBoundShare * count_free_basics(node);
+  const double size = sweep_.estimate_size(*node.subproblem, node.box(), bound) -
+                      (is_partitioning_ ? kBoundShareIfPartitioning : kBoundShare) * count_free_basics(node);
   node.sweep_pause = policy_.pause(size);
   if (!policy_.favours(size, depth)) return false;
   const bool is_done = run_sweep(node, policy_.allowance());

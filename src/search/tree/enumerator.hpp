@@ -12,7 +12,12 @@ namespace paretio {
 class Enumerator {
  public:
   Enumerator(const PreparedProblem& prepared, WorkMeter& meter, ZoneGoals& goals, SolutionFinder& finder)
-      : prepared_(prepared), meter_(meter), goals_(goals), finder_(finder) {}
+      : prepared_(prepared),
+        meter_(meter),
+        goals_(goals),
+        finder_(finder),
+        is_partitioning_(is_partitioning(prepared.problem)),
+        policy_(is_partitioning_) {}
 
   /// Reports all that the node holds. False where that is too much. The bound must have just pruned the node.
   bool list_all(Node& node, const SafeBound& bound, std::size_t depth);
@@ -33,6 +38,7 @@ class Enumerator {
   WorkMeter& meter_;
   ZoneGoals& goals_;
   SolutionFinder& finder_;
+  bool is_partitioning_;
   Sweep sweep_;
   SweepPolicy policy_;
   std::vector<Relaxation::Basic> basics_;
