@@ -1,13 +1,13 @@
 // Times the library without a process around it.
 //
 //   in_process tiny MODEL          the points, and the seconds of the first solve and of the median one
-//   in_process archive K POINTS    the zones, the seconds and the peak kilobytes for so many points in K
-//   objectives
-#include <sys/resource.h>
-
+//   in_process archive K POINTS    the points, the seconds and the pages of memory of an archive in K
+//   objectives in_process zones K POINTS      the same with the zones between the points, which it counts
+//   instead
 #include <algorithm>
 #include <chrono>
 #include <cstdio>
+#include <fstream>
 #include <random>
 #include <string>
 
@@ -23,10 +23,11 @@ double seconds_since(Clock::time_point start) {
   return std::chrono::duration<double>(Clock::now() - start).count();
 }
 
-long peak_kilobytes() {
-  rusage usage{};
-  getrusage(RUSAGE_SELF, &usage);
-  return usage.ru_maxrss;
+long resident_pages() {
+  long mapped = 0;
+  long resident = 0;
+  std::ifstream("/proc/self/statm") >> mapped >> resident;
+  return resident;
 }
 
 void time_tiny(const char* file) {
@@ -43,10 +44,10 @@ void time_tiny(const char* file) {
   std::printf("%zu %.7f %.7f\n", points, first, times[times.size() / 2]);
 }
 
-/// Random points of a plane, which are all efficient, go through the archive and cut the zones.
-void time_archive(std::size_t objectives, std::size_t count) {
+/// Random points of a plane, which are all efficient, go through the archive.
+void time_archive(std::size_t objectives, std::size_t count, bool with_zones) {
   std::mt19937 random(1);
-  const long before = peak_kilobytes();
+  const long before = resident_pages();
   const Clock::time_point start = Clock::now();
   paretio::Archive archive(objectives);
   paretio::ZonePool pool({paretio::whole_space(objectives)});
@@ -57,9 +58,11 @@ void time_archive(std::size_t objectives, std::size_t count) {
       values[0] -= values[i];
     }
     const paretio::Corner point = paretio::corner_at(std::move(values));
-    if (archive.offer(point, {{0, 1}}) == paretio::Archive::Standing::nondominated) pool.cut(strictly(point));
+    const bool is_new = archive.offer(point, {{0, 1}}) == paretio::Archive::Standing::nondominated;
+    if (is_new && with_zones) pool.cut(strictly(point));
   }
-  std::printf("%zu %f %ld\n", pool.open_count(), seconds_since(start), peak_kilobytes() - before);
+  std::printf("%zu %f %ld\n", with_zones ? pool.open_count() : archive.size(), seconds_since(start),
+              resident_pages() - before);
 }
 
 }  // namespace
@@ -67,8 +70,8 @@ void time_archive(std::size_t objectives, std::size_t count) {
 int main(int argc, char** argv) {
   if (argc == 3 && std::string(argv[1]) == "tiny") {
     time_tiny(argv[2]);
-  } else if (argc == 4 && std::string(argv[1]) == "archive") {
-    time_archive(std::stoul(argv[2]), std::stoul(argv[3]));
+  } else if (argc == 4 && (std::string(argv[1]) == "archive" || std::string(argv[1]) == "zones")) {
+    time_archive(std::stoul(argv[2]), std::stoul(argv[3]), std::string(argv[1]) == "zones");
   } else {
     return 2;
   }

@@ -4,6 +4,7 @@
 // The linker sends the solver's spin locks here. They then sleep at once, so that waiting costs no time.
 #include <oneapi/tbb/global_control.h>
 #include <pthread.h>
+#include <sys/resource.h>
 
 #include <algorithm>
 #include <array>
@@ -34,6 +35,13 @@ double processor_seconds(clockid_t clock) {
   timespec now{};
   clock_gettime(clock, &now);
   return static_cast<double>(now.tv_sec) + 1e-9 * static_cast<double>(now.tv_nsec);
+}
+
+/// Without the kernel's time for sleeping and waking, which real cores would not need.
+double user_seconds() {
+  rusage usage{};
+  getrusage(RUSAGE_SELF, &usage);
+  return static_cast<double>(usage.ru_utime.tv_sec) + 1e-6 * static_cast<double>(usage.ru_utime.tv_usec);
 }
 
 Account* account_of(const pthread_mutex_t* mutex, bool may_open) {
@@ -80,9 +88,9 @@ int main(int argc, char** argv) {
   const tbb::global_control limit(tbb::global_control::max_allowed_parallelism,
                                   static_cast<std::size_t>(threads));
   const paretio::Model model = paretio::read(argv[1]);
-  const double start = processor_seconds(CLOCK_PROCESS_CPUTIME_ID);
+  const double start = user_seconds();
   const paretio::Result result = paretio::front(model, {.method = "zones", .threads = threads});
-  const double seconds = processor_seconds(CLOCK_PROCESS_CPUTIME_ID) - start;
+  const double seconds = user_seconds() - start;
   std::printf("%zu %f %f\n", result.solutions.size(), seconds,
               std::ranges::max_element(accounts, {}, &Account::seconds)->seconds);
   return result.status == paretio::Status::complete ? 0 : 1;

@@ -49,6 +49,12 @@ def typical(question: str, model: Path, *flags: str) -> Run:
     return sorted(runs, key=lambda run: run.seconds)[len(runs) // 2]
 
 
+def measure(program: str, *arguments: object) -> list[float]:
+    """The numbers that one of the benchmark's own programs prints."""
+    command = [PROGRAM.with_name(program), *map(str, arguments)]
+    return list(map(float, subprocess.run(command, capture_output=True, text=True, check=True).stdout.split()))
+
+
 def generate(name: str) -> str:
     return subprocess.run([PROGRAM, "generate", name], capture_output=True, text=True, check=True).stdout
 

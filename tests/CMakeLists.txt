@@ -5,7 +5,7 @@ file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS *.cpp)
 add_executable(paretio_tests ${test_sources})
 target_include_directories(paretio_tests PRIVATE . ../src)
 target_compile_definitions(paretio_tests PRIVATE PARETIO_SOURCE="${PROJECT_SOURCE_DIR}")
-target_link_libraries(paretio_tests PRIVATE paretio GTest::gtest_main hwy::hwy fmt::fmt ${PARETIO_gmpxx_LIBRARY} paretio::gmp)
+target_link_libraries(paretio_tests PRIVATE paretio GTest::gtest_main fmt::fmt ${PARETIO_gmpxx_LIBRARY} paretio::gmp)
 # The tests compile in half the time this way, and spend theirs in the library.
 target_compile_options(paretio_tests PRIVATE -O1)
 paretio_join_sources(paretio_tests HEADERS <algorithm> <random> <gmpxx.h> <gtest/gtest.h>)

@@ -7,6 +7,8 @@ namespace paretio {
 
 using simd::kBlock;
 
+constexpr std::size_t kPackedSlots = 24;  // The others are room for more.
+
 DominanceIndex::DominanceIndex(std::size_t criteria)
     : criteria_(criteria),
       root_(make_node(true)),
@@ -33,6 +35,27 @@ DominanceIndex::Id DominanceIndex::make_node(bool is_leaf) {
   return static_cast<Id>(nodes_.size() - 1);
 }
 
+template <class Key>
+std::size_t DominanceIndex::widest_axis(const Key& key) const {
+  std::size_t axis = 0;
+  float widest = -1;
+  for (std::size_t i = 0; i < criteria_; ++i) {
+    // The variance, since a few infinite keys must not decide every split.
+    float sum = 0;
+    float squares = 0;
+    for (std::size_t at = 0; at < kBlock; ++at) {
+      const float share = std::min(std::max((key(at, i) - lowest_[i]) * scales_[i], -0.5F), 1.5F);
+      sum += share;
+      squares += share * share;
+    }
+    if (const float spread = squares - sum * sum / kBlock; spread > widest) {
+      widest = spread;
+      axis = i;
+    }
+  }
+  return axis;
+}
+
 void DominanceIndex::insert(std::span<const float> keys, Id id) {
   for (std::size_t i = 0; i < criteria_; ++i) {
     if (std::abs(keys[i]) == kLargest || (keys[i] >= lowest_[i] && keys[i] <= highest_[i])) continue;
@@ -40,6 +63,7 @@ void DominanceIndex::insert(std::span<const float> keys, Id id) {
     highest_[i] = std::max(highest_[i], keys[i]);
     scales_[i] = 1 / std::max(highest_[i] - lowest_[i], 1 / kLargest);
   }
+  if (++inserted_ > next_packing_) pack();
   if (nodes_[root_].count == 0) root_ = nodes_[root_].is_leaf ? root_ : make_node(true);
   if (nodes_[root_].count == kBlock) {
     const Id top = make_node(false);
@@ -72,6 +96,56 @@ void DominanceIndex::insert(std::span<const float> keys, Id id) {
   leaf.slots[leaf.count++] = id;
 }
 
+void DominanceIndex::pack() {
+  std::vector<Item> items;
+  for (const Node& node : nodes_) {
+    for (std::size_t slot = 0; node.is_leaf && slot < node.count; ++slot)
+      items.push_back({node.slots[slot], node.least + slot});
+  }
+  DominanceIndex packed(criteria_);
+  packed.scales_ = scales_;
+  packed.lowest_ = lowest_;
+  std::size_t per_slot = 1;
+  while (per_slot * kPackedSlots < items.size()) per_slot *= kPackedSlots;
+  const Id root = packed.build(items, per_slot, keys_.data());
+  root_ = root;
+  nodes_ = std::move(packed.nodes_);
+  keys_ = std::move(packed.keys_);
+  free_ = {};
+  next_packing_ = inserted_ + std::max(kFirstPacking, 2 * items.size());
+}
+
+DominanceIndex::Id DominanceIndex::build(std::span<Item> items, std::size_t per_slot, const float* keys) {
+  const Id id = make_node(per_slot == 1);
+  if (per_slot == 1) {
+    Node& leaf = nodes_[id];
+    for (const Item& item : items) {
+      for (std::size_t i = 0; i < criteria_; ++i)
+        keys_[leaf.least + i * kBlock + leaf.count] = keys[item.keys + i * kBlock];
+      leaf.slots[leaf.count++] = item.id;
+    }
+    return id;
+  }
+  for (std::vector parts{items}; !parts.empty();) {
+    const std::span<Item> part = parts.back();
+    parts.pop_back();
+    if (part.size() <= per_slot) {
+      const Id child = build(part, per_slot / kPackedSlots, keys);
+      nodes_[id].slots[nodes_[id].count++] = child;
+      tighten(nodes_[id], nodes_[id].count - 1);
+      continue;
+    }
+    const std::size_t line = kBlock * widest_axis([&](std::size_t at, std::size_t i) {
+                               return keys[part[at * part.size() / kBlock].keys + i * kBlock];
+                             });
+    const std::size_t half = (part.size() + per_slot - 1) / per_slot / 2 * per_slot;
+    std::ranges::nth_element(part, part.begin() + static_cast<std::ptrdiff_t>(half), {},
+                             [&](const Item& item) { return keys[item.keys + line]; });
+    parts.insert(parts.end(), {part.first(half), part.subspan(half)});
+  }
+  return id;
+}
+
 void DominanceIndex::copy_slot(const Node& from, std::size_t slot, Node& to, std::size_t place) {
   for (std::size_t line = 0; line < (from.is_leaf ? 1 : 2) * criteria_; ++line)
     keys_[to.least + line * kBlock + place] = keys_[from.least + line * kBlock + slot];
@@ -93,34 +167,16 @@ void DominanceIndex::tighten(Node& parent, std::size_t slot) {
                    &keys_[parent.least + slot], &keys_[parent.most + slot]);
 }
 
-std::size_t DominanceIndex::widest_axis(const Node& child) const {
-  std::size_t axis = 0;
-  float widest = -1;
-  for (std::size_t i = 0; i < criteria_; ++i) {
-    // The spread of the slots' centres, since a few infinite keys must not decide every split.
-    float sum = 0;
-    float squares = 0;
-    for (std::size_t place = i * kBlock; place < (i + 1) * kBlock; ++place) {
-      const float centre = keys_[child.least + place] / 2 + keys_[child.most + place] / 2;
-      const float share = std::min(std::max((centre - lowest_[i]) * scales_[i], -0.5F), 1.5F);
-      sum += share;
-      squares += share * share;
-    }
-    if (const float spread = squares - sum * sum / kBlock; spread > widest) {
-      widest = spread;
-      axis = i;
-    }
-  }
-  return axis;
-}
-
 void DominanceIndex::split(Id parent, std::size_t slot) {
   const Id full = nodes_[parent].slots[slot];
   const Id added = make_node(nodes_[full].is_leaf);
   Node& above = nodes_[parent];
   Node& low = nodes_[full];
   Node& high = nodes_[added];
-  const std::size_t line = widest_axis(low) * kBlock;
+  const std::size_t line =
+      kBlock * widest_axis([&](std::size_t at, std::size_t i) {
+        return keys_[low.least + i * kBlock + at] / 2 + keys_[low.most + i * kBlock + at] / 2;
+      });
   std::array<float, kBlock> centres{};
   for (std::size_t at = 0; at < kBlock && criteria_ > 0; ++at)
     centres[at] = keys_[low.least + line + at] / 2 + keys_[low.most + line + at] / 2;

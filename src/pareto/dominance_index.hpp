@@ -44,6 +44,7 @@ class DominanceIndex {
 
  private:
   static constexpr float kLargest = 1e38F;
+  static constexpr std::size_t kFirstPacking = 4096;
 
   struct Node {
     std::uint32_t count = 0;
@@ -61,7 +62,17 @@ class DominanceIndex {
   void tighten(Node& parent, std::size_t slot);
   /// Moves half of a full child to a new one.
   void split(Id parent, std::size_t slot);
-  std::size_t widest_axis(const Node& child) const;
+  /// Of kBlock points, whose criterion i is key(at, i).
+  template <class Key>
+  std::size_t widest_axis(const Key& key) const;
+
+  struct Item {
+    Id id;
+    std::size_t keys;  // Where its first key is.
+  };
+  /// Builds the tree anew by halving, since boxes that grow one entry at a time overlap more and more.
+  void pack();
+  Id build(std::span<Item> items, std::size_t per_slot, const float* keys);
 
   template <class Judge>
   bool visit(Id at, Side side, std::span<const float> keys, const Judge& judge) {
@@ -95,6 +106,8 @@ class DominanceIndex {
   std::array<std::vector<Id>, 2> free_;  // Inner nodes, and leaves.
   Id root_;
   std::size_t removals_ = 0;
+  std::size_t inserted_ = 0;
+  std::size_t next_packing_ = kFirstPacking;
   std::vector<float>
       lowest_;  // The extent of all finite keys, and its inverse, which makes widths comparable.
   std::vector<float> highest_;

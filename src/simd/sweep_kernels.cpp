@@ -71,16 +71,19 @@ HWY_INLINE auto survivors(const States& states, std::size_t first, const Stage& 
   const float* parts = stage.parts;
   const float* residual = states.residuals + first;
   const Floats budget = hn::Add(load(residual), all(steps * parts[0]));
+  constexpr std::size_t kRowsPerLook = 12;
+  const auto is_state = hn::FirstN(kFloats, std::min(states.count - first, kWordLanes));
   Floats least = budget;
   for (std::size_t r = 1; r < stage.tested; ++r) {
+    if (r % kRowsPerLook == 0 && hn::AllTrue(kFloats, hn::Or(hn::Lt(least, all(0)), hn::Not(is_state))))
+      return hn::FirstN(kFloats, 0);
     residual += states.stride;
     const Floats moved = hn::MulAdd(all(steps), all(parts[r]), load(residual));
     const Floats gain =
         hn::MulAdd(all(parts[kRate * stage.size + r]), budget, all(parts[kCheap * stage.size + r]));
     least = hn::Min(least, hn::Add(moved, hn::Min(gain, all(parts[kRest * stage.size + r]))));
   }
-  auto alive =
-      hn::AndNot(hn::Lt(least, all(0)), hn::FirstN(kFloats, std::min(states.count - first, kWordLanes)));
+  auto alive = hn::AndNot(hn::Lt(least, all(0)), is_state);
   if constexpr (kRowWordCount > 0) {
     const Floats tier = hn::Min(hn::Mul(budget, all(kTiers)), all(kTiers - 1));
     const auto tiers = hn::ConvertTo(kIndices, hn::IfThenElseZero(alive, tier));

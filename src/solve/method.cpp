@@ -6,6 +6,7 @@
 #include "methods/listing/listing.hpp"
 #include "methods/listing/walk.hpp"
 #include "paretio/error.hpp"
+#include "search/prepared_problem.hpp"
 
 namespace paretio {
 namespace {
@@ -14,6 +15,8 @@ namespace {
 constexpr double kStepsPerNode = 2;
 // A table is dense, and each stage of a walk lists the columns.
 constexpr std::size_t kLargestTable = 4'000'000;
+// Sweeps list partitions much faster, and random dives tell little about their number.
+constexpr std::size_t kMostToPartition = 64;
 
 // Listing is not tried where it would lose even on a front this large.
 constexpr double kLargestLikelyFront = 2000;
@@ -47,6 +50,8 @@ std::optional<Answer> try_listing(const Pieces& pieces, bool all, std::string_vi
   if (!can_list || first.box.size() * (first.rows.size() + first.box.size() / 4) > kLargestTable) {
     return std::nullopt;
   }
+
+  if (first.box.size() > kMostToPartition && is_partitioning(first)) return std::nullopt;
 
   const std::vector<ListingTable> tables(pieces.begin(), pieces.end());
   const double rate = steps_per_point(first);

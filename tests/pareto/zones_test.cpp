@@ -10,6 +10,8 @@
 namespace paretio {
 namespace {
 
+constexpr std::int64_t kHuge = 1'000'000'000'000'000'000;
+
 /// Points near a plane, so that many are nondominated and many tie in a criterion. The offset makes values
 /// that round to the same key.
 Corner random_point(std::mt19937& random, std::size_t criteria, unsigned spread, const Integer& offset) {
@@ -26,7 +28,7 @@ Corner random_point(std::mt19937& random, std::size_t criteria, unsigned spread,
 
 TEST(Archive, KeepsExactlyTheNondominatedPoints) {
   std::mt19937 random(1);
-  for (const Integer& offset : {Integer(0), Integer(1'000'000'000'000'000'000)}) {
+  for (const Integer& offset : {Integer(0), Integer(kHuge)}) {
     for (std::size_t criteria = 1; criteria <= 5; ++criteria) {
       Archive archive(criteria);
       std::set<Corner> expected;
@@ -48,12 +50,14 @@ TEST(Archive, KeepsExactlyTheNondominatedPoints) {
 
 TEST(Zones, CoverWhatNoPointCoversAndNoneIsRedundant) {
   std::mt19937 random(2);
-  for (std::size_t criteria = 1; criteria <= 5; ++criteria) {
+  // Beyond 64 criteria, no word has a bit for each.
+  for (const auto& [criteria, offset] : std::vector<std::pair<std::size_t, Integer>>{
+           {1, 0}, {2, 0}, {3, 0}, {4, 0}, {5, 0}, {66, 0}, {2, kHuge}, {4, kHuge}}) {
     ZonePool pool({whole_space(criteria)});
     Batch batch({whole_space(criteria)});
     std::vector<Corner> points;
-    for (int count = 0; count < 80; ++count) {
-      points.push_back(random_point(random, criteria, 7, 0));
+    for (int count = 0; count < (criteria > 64 ? 2 : 80); ++count) {
+      points.push_back(random_point(random, criteria, 7, offset));
       pool.cut(strictly(points.back()));
       batch.cut(strictly(points.back()));
     }
@@ -61,8 +65,8 @@ TEST(Zones, CoverWhatNoPointCoversAndNoneIsRedundant) {
     for (const Corner& zone : zones) {
       ASSERT_EQ(std::ranges::count_if(zones, [&](const Corner& other) { return meets(zone, other); }), 1);
     }
-    for (int probe = 0; probe < 2000; ++probe) {
-      const Corner point = random_point(random, criteria, 8, 0);
+    for (int probe = 0; probe < (criteria > 64 ? 20 : 2000); ++probe) {
+      const Corner point = random_point(random, criteria, 8, offset);
       ASSERT_NE(std::ranges::any_of(zones, [&](const Corner& zone) { return meets(point, zone); }),
                 std::ranges::any_of(points, [&](const Corner& old) { return meets(old, point); }));
     }

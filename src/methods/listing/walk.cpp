@@ -149,7 +149,7 @@ void Walk::emit(std::size_t depth, const Listener& listener) {
 /// Moves the stage to one of its children, drawn in proportion to the square of the candidates that it keeps.
 /// Returns the number of children, and the inverse of the chance of that draw.
 std::pair<double, double> Walk::draw_child(Stage& stage, Stage& below, std::minstd_rand& random) {
-  constexpr double kMostChildren = 20'000;
+  constexpr std::int32_t kMostValuesTried = 32;
   constexpr std::size_t kMostTried = 64;
   double children = 0;
   double total_weight = 0;
@@ -158,22 +158,24 @@ std::pair<double, double> Walk::draw_child(Stage& stage, Stage& below, std::mins
   // Trying all of many candidates would take quadratic time, so each one tried stands for so many.
   const std::size_t gap = 1 + stage.count / kMostTried;
   const std::size_t offset = random() % gap;
-  while (stage.next < stage.count && children < kMostChildren) {
+  while (stage.next < stage.count) {
     if (stage.next % gap != offset) {
       if (!skip(stage)) break;
       continue;
     }
-    ++stage.steps;
+    // The same goes for many values.
+    const std::int32_t stride = 1 + table_.columns[stage.candidates[stage.next]].steps / kMostValuesTried;
+    stage.steps += stage.steps == 0 ? 1 : stride;
     const Fit fit = descend(stage, below);
     if (fit == Fit::too_many_steps && !skip(stage)) break;
-    children += fit == Fit::too_few_steps && stage.steps > 1 ? 1 : 0;
+    children += fit == Fit::too_few_steps && stage.steps > 1 ? stride : 0;
     if (fit != Fit::yes) continue;
-    const auto weight = static_cast<double>((below.count + 1) * (below.count + 1));
-    ++children;
+    const auto weight = static_cast<double>((below.count + 1) * (below.count + 1)) * stride;
+    children += stride;
     total_weight += weight;
     if (std::uniform_real_distribution(0.0, total_weight)(random) > weight) continue;
     chosen = below;
-    chosen_weight = weight;
+    chosen_weight = weight / stride;
   }
   if (total_weight > 0) below = std::move(chosen);
   return {static_cast<double>(gap) * children, static_cast<double>(gap) * total_weight / chosen_weight};
@@ -190,7 +192,7 @@ double Walk::estimate_nodes(double limit) {
     double alike = 1;  // How many nodes of its depth the current one stands for.
     for (std::size_t depth = 0; alike > 0 && total <= limit * kDives; ++depth) {
       const auto [children, odds] = draw_child(stages_[depth], stage_at(depth + 1), random);
-      // Wide variables deep in the walk make it long, and the estimate dear.
+      // A walk that goes this deep and this wide is long, and its estimate dear.
       if (depth >= kShallow && nodes_ > before + kMostDeepNodes)
         return std::numeric_limits<double>::infinity();
       if (depth < kShallow) before = nodes_;
