@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from paretio._core import first_extremum
-from paretio._named import NamedValues
+from paretio._named import NamedValues, named
 from paretio._records import Affine, Exact, ExtremumRecord, Function, ModelRecord, ObjectiveRecord
 
 
@@ -78,10 +78,10 @@ def evaluate(record: ModelRecord, given: Mapping[int, Exact]) -> Evaluation:
         slacks[key] = min(_slack(point.of(function), lower, upper), slacks.get(key, math.inf))
     broken += [name for name, slack in slacks.items() if slack < 0]
 
-    def named(criteria: list[ObjectiveRecord]) -> NamedValues:
+    def values_of(criteria: list[ObjectiveRecord]) -> NamedValues:
         found = [(name, point.of(function)) for name, _, function, _ in criteria]
         broken.extend(name for name, value in found if value is None)
-        return NamedValues.of((value for _, value in found), tuple(name for name, _ in found))
+        return named((value for _, value in found), tuple(name for name, _ in found))
 
-    objective_values, preference_values = named(objectives), named(preferences)
+    objective_values, preference_values = values_of(objectives), values_of(preferences)
     return Evaluation(not broken, objective_values, preference_values, slacks, tuple(broken))

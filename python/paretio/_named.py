@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import difflib
+import functools
 from collections.abc import Iterable
 from fractions import Fraction
 from typing import Any, SupportsIndex, overload
@@ -20,14 +21,12 @@ def nearest_remark(typed: object, names: Iterable[str]) -> str:
 class NamedValues(tuple[Fraction, ...]):
     """A tuple with one value for each objective, or for each preference, that their names index too."""
 
-    __module__ = "paretio._result"
+    # The names belong to a subclass, so that a million values take no more memory than plain tuples.
+    __slots__ = ()
     _names: tuple[str, ...] = ()
 
-    @staticmethod
-    def of(values: Iterable[Any], names: tuple[str, ...]) -> NamedValues:
-        made = NamedValues(values)
-        made._names = names
-        return made
+    def __reduce__(self) -> tuple[Any, ...]:
+        return named, (tuple(self), self._names)
 
     @overload
     def __getitem__(self, key: SupportsIndex | str) -> Fraction: ...
@@ -39,3 +38,14 @@ class NamedValues(tuple[Fraction, ...]):
         if key not in self._names:
             raise KeyError(f"no value here is named {key!r}{nearest_remark(key, self._names)}")
         return super().__getitem__(self._names.index(key))
+
+
+@functools.lru_cache(maxsize=64)
+def _class_for(names: tuple[str, ...]) -> type[NamedValues]:
+    return type("NamedValues", (NamedValues,), {"__slots__": (), "_names": names})
+
+
+def named(values: Iterable[Any], names: tuple[str, ...]) -> NamedValues:
+    """Pickles call this."""
+    kind = _class_for(names)
+    return values if type(values) is kind else kind(values)

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 from paretio import _core, _display, _plot
 from paretio._answer import Answer, Conflict, Direction, Face, Heading, Solution, Statistics, Steps, Values
-from paretio._named import NamedValues
+from paretio._named import named
 from paretio._records import ModelRecord
 
 if TYPE_CHECKING:
@@ -27,7 +27,7 @@ class Result(Answer):
 
         def name(owner: object, field: str, names: tuple[str, ...]) -> None:
             if (values := getattr(owner, field)) is not None:
-                object.__setattr__(owner, field, NamedValues.of(values, names))
+                object.__setattr__(owner, field, named(values, names))
 
         for solution in (*self.solutions, *filter(None, [self.checked])):
             name(solution, "objectives", objectives)
@@ -82,10 +82,11 @@ class Result(Answer):
 def result_of(fields: dict[str, Any], asked: tuple[ModelRecord, list[str]]) -> Result:
     """`asked` is the model with the texts of its further constraints, which the report shows."""
     indices = {name: index for index, name in enumerate(fields["variables"])}
+    no_preferences = named((), ())
 
     def solution(parts: Any) -> Solution:
         objectives, preferences, values, proved = parts
-        return Solution(objectives, preferences, Values(indices, values), proved)
+        return Solution(objectives, preferences or no_preferences, Values(indices, values), proved)
 
     *counts, steps = fields["stats"]
     typed: dict[str, Any] = {
@@ -100,6 +101,7 @@ def result_of(fields: dict[str, Any], asked: tuple[ModelRecord, list[str]]) -> R
         typed["conflict"] = Conflict(*fields["conflict"])
     if "direction" in fields:
         typed["direction"] = Direction(fields["direction"][0], Values(indices, fields["direction"][1]))
-    result = Result(**(fields | typed))
+    fields.update(typed)  # Frees the plain tuples as their named copies take their places.
+    result = Result(**fields)
     result.__dict__["_asked"] = asked
     return result
