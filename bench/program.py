@@ -51,7 +51,7 @@ def typical(question: str, model: Path, *flags: str) -> Run:
 
 def measure(program: str, *arguments: object) -> list[float]:
     """The numbers that one of the benchmark's own programs prints."""
-    command = [PROGRAM.with_name(program), *map(str, arguments)]
+    command = [str(PROGRAM.with_name(program)), *map(str, arguments)]
     return list(map(float, subprocess.run(command, capture_output=True, text=True, check=True).stdout.split()))
 
 

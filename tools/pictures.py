@@ -7,10 +7,9 @@ import shutil
 import tempfile
 from pathlib import Path
 
+import paretio
 import xlsxwriter
 from playwright.sync_api import sync_playwright
-
-import paretio
 
 ROOT = Path(__file__).resolve().parents[1]
 DOCS = ROOT / "docs"

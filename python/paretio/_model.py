@@ -170,7 +170,7 @@ class Model:
     def add_variables(
         self, name: str, keys: Keys, second: Keys, /, *more: Keys, **options: Unpack[_VariableOptions]
     ) -> Array: ...
-    def add_variables(  # type: ignore[misc]
+    def add_variables(
         self,
         name: str,
         keys: Keys,

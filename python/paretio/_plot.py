@@ -18,10 +18,8 @@ if TYPE_CHECKING:
 def plot(result: Answer, x: str | None, y: str | None, axes: Axes | None) -> Axes:
     names = [heading.name for heading in result.objectives + result.preferences]
     if unknown := [name for name in (x, y) if name is not None and name not in names]:
-        choices = printable(", ".join(names))
-        raise ModelError(
-            f"there is no objective or preference {unknown[0]!r}{nearest_remark(unknown[0], names)}. Choose from {choices}"
-        )
+        choices, nearest = printable(", ".join(names)), nearest_remark(unknown[0], names)
+        raise ModelError(f"there is no objective or preference {unknown[0]!r}{nearest}. Choose from {choices}")
     if axes is None:
         axes = optional_module("matplotlib.pyplot", "plot").subplots(layout="constrained")[1]
     rows = [list(map(as_float, each.objectives + each.preferences)) for each in result.solutions]

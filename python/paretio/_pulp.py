@@ -49,7 +49,7 @@ class _Translator:
         if isinstance(part, self._pulp.LpVariable):
             return self.variable(part)
         if isinstance(part, self._pulp.LpAffineExpression):
-            return self.terms(part) + part.constant
+            return self.terms(part) + exact(part.constant)
         return Linear(self.model._scope, [], exact(part))
 
     def function(self, given: Any) -> Linear | Ratio:
@@ -72,7 +72,7 @@ class _Translator:
 def _constraints(problem: Any) -> Iterator[tuple[str, Any]]:
     """With the names that PuLP gives them. Its older versions have a dict of them, and no method."""
     if not callable(problem.constraints):
-        return iter(problem.constraints.items())
+        return ((name, row) for name, row in problem.constraints.items())
     numbers = itertools.count(1)
     return ((row.name or f"_C{next(numbers)}", row) for row in problem.constraints())
 

@@ -159,8 +159,10 @@ void LocalSearch::try_move(std::size_t lowered, std::size_t raised, Frontier& fr
     const auto place = std::ranges::lower_bound(x, column, {}, &Entry::index);
     if (place == x.end() || place->index != column) {
       x.insert(place, {column, step});
-    } else if ((place->value += step) == 0) {
+    } else if (place->value == -step) {
       x.erase(place);
+    } else {
+      place->value += step;
     }
   }
   std::optional<Point> point = prepared_->point_at(std::move(x));

@@ -1,13 +1,12 @@
 """Runs that are short of memory or time, and names that could steer a terminal."""
 
 import json
-import os
 import resource
 import subprocess
 import sys
 
 import pytest
-from conftest import PROGRAM, ROOT, on_terminal, points
+from conftest import ROOT, on_terminal, points
 
 LONG_FRONT = "Maximize\n a: x\n b: y\nSubject To\n x + y <= 100000000\nGeneral\n x y\nEnd\n"
 CONTROLS = "\x9b\u202e\u2066"

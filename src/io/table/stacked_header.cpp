@@ -1,5 +1,7 @@
 #include "io/table/stacked_header.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 
 #include "io/table/cell_number.hpp"
@@ -43,7 +45,7 @@ Cells joined(const Cells& upper, const Cells& lower, const std::string& mentions
     const bool is_shared =
         !is_filled(upper, column) || (!is_filled(upper, column + 1) && has_own(column + 1));
     std::vector<std::string> choices;
-    if (!top.empty()) choices = {top + " " + own, own + " " + top};
+    if (!top.empty()) choices = {fmt::format("{} {}", top, own), fmt::format("{} {}", own, top)};
     const bool stands_alone =
         top.empty() || (!is_number(own) && std::ranges::count(lower, own, &Cell::text) == 1);
     if (!is_shared) choices.push_back(top);

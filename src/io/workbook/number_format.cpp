@@ -23,7 +23,7 @@ std::string date_text(double serial, bool counts_from_1904) {
   // What lies in the first two months of 1900 is a time or a duration.
   const bool is_duration = all_seconds < 61 * kSecondsPerDay;
   const long long rest = is_duration ? all_seconds : all_seconds % kSecondsPerDay;
-  const std::string time = fmt::format("{:02}:{:02}:{:02}", rest / 3600, rest / 60 % 60, rest % 60);
+  std::string time = fmt::format("{:02}:{:02}:{:02}", rest / 3600, rest / 60 % 60, rest % 60);
   if (is_duration) return time;
   const sys_days first = counts_from_1904 ? 1904y / 1 / 1 : 1899y / 12 / 30;
   const year_month_day date(first + days(all_seconds / kSecondsPerDay));
