@@ -27,3 +27,8 @@ const Table& table_for_target(const Table* (*baseline)(), const Table* (*sse4)()
 }
 
 }  // namespace paretio::simd
+
+// Highway compiles no others.
+#ifdef __x86_64__
+#define HWY_DISABLED_TARGETS (~(HWY_AVX3 | HWY_AVX2 | HWY_SSE4 | HWY_EMU128 | HWY_SCALAR))
+#endif
