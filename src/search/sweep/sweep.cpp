@@ -232,7 +232,8 @@ bool Sweep::advance(std::size_t most_work) {
     next_stage.width = static_cast<std::uint32_t>(widths_[at]);
     if (words > 0) unit_rows_.describe(at, moves_[at].column, next_stage);
     const std::size_t ways = next_stage.width + 1;
-    work_ += ways * (states_.count / lanes + 1) * effort + 20;
+    // With many ways, it is harder to foresee which vectors have a survivor.
+    work_ += (ways > 2 ? 8 * ways / 5 : ways) * (states_.count / lanes + 1) * effort + 20;
     if (work_ > most_work || states_.count >> kParentBits != 0) return false;
     simd::States next = make_states(at % 2, ways * states_.count);
     sweep_kernels_.advance(states_, next_stage, next);

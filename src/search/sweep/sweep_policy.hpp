@@ -74,7 +74,7 @@ class SweepPolicy {
 
   double fair_share_;
   double limit_ = 11;
-  double creep_ = 0.05;  // Raises a limit that is too low ever to be tried.
+  double creep_ = 0.035;  // Raises a limit that is too low ever to be tried.
   double nearby_limit_ = 7;
   double spent_ = 0;
   double branching_cost_ = 0;    // Of a subtree just above the limit.
