@@ -78,7 +78,7 @@ void search_ties(const SolveContext& context, TieSets& tie_sets) {
   if (open.empty()) return;
   const Checkpoint::Tracker tracker(context.services.checkpoint, stage::kTies,
                                     [&] { return tie_sets.snapshot(true); });
-  ZonePool pool(std::move(open));
+  ZonePool pool(open);
   std::mutex mutex;
   ThreadPool thread_pool(context.monitor);
   const auto take = [&] {
