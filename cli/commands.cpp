@@ -25,6 +25,8 @@ constexpr const char* kExamples = R"(Examples:
   paretio front plan.lp --no-proof            end once HiGHS finds nothing more, without the proof
   paretio front plan.lp --checkpoint plan.ck  save the search; the same command goes on from there
   paretio front plan.lp --points 10           ten efficient solutions, spread over the front
+  paretio front plan.lp --certificate p.proof also write a proof of the front
+  paretio verify plan.lp p.proof              check that proof, without the solver
   paretio best plan.lp --priority cost,co2    the cheapest solution, and among those the cleanest
   paretio best plan.lp --compromise           the solution that is nearest to the best in everything
   paretio range plan.lp                       the ideal and the nadir point
@@ -33,8 +35,8 @@ constexpr const char* kExamples = R"(Examples:
   paretio convert plan.mps plan.lp
   paretio generate mixed-n60-m10-k2-s1 | paretio front - --format json
 
-Exit codes: 0 complete, approximate or unproved; 2 bad input; 3 partial; 4 infeasible or unbounded;
-1 any other failure.)";
+Exit codes: 0 complete, approximate, unproved or verified; 2 bad input, or a certificate that fails;
+3 partial; 4 infeasible or unbounded; 1 any other failure.)";
 
 void add_table_flags(CLI::App& command, TableQuestion& table) {
   const auto add = [&](const char* flag, const std::string& help,
@@ -86,6 +88,19 @@ void add_convert(CLI::App& app, Request& request) {
   command.add_flag("-q,--quiet", request.quiet, "Show no warnings");
   add_table_flags(command, request.table);
   command.callback([&] { convert(request); });
+}
+
+CLI::App& add_verify(CLI::App& app, Request& request) {
+  CLI::App& command = *app.add_subcommand("verify", "Check a certificate from front, and print what it proves");
+  command.add_option("MODEL", request.model, kModelHelp)->required()->type_name("");
+  command.add_option("FILE", request.options.certificate, "The certificate")->required()->type_name("");
+  command.add_option("--format", request.format, "List the proved solutions too: table, json, csv or html")->type_name("NAME");
+  command.add_option("-o,--output", request.output, "Write them to a file, in the format of its ending")->type_name("FILE");
+  add_option_flags(command, request.options, {"relax", "skip_undefined", "time_limit"});
+  command.add_flag("--progress", request.progress, "Show progress even where standard error is no terminal");
+  command.add_flag("-q,--quiet", request.quiet, "Show no progress and no warnings");
+  add_table_flags(command, request.table);
+  return command;
 }
 
 CLI::App& add_question(CLI::App& app, const std::string& name, const std::string& help, Request& request) {
@@ -149,6 +164,7 @@ ExitCode run(int argc, char** argv) {
     });
   });
 
+  add_verify(app, request).callback([&] { code = check_certificate(request); });
   add_convert(app, request);
   std::string name;
   CLI::App& generate_command =

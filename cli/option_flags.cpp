@@ -71,9 +71,10 @@ struct FlagMaker {
 
 }  // namespace
 
-void add_option_flags(CLI::App& question, Options& options) {
+void add_option_flags(CLI::App& question, Options& options, const std::set<std::string_view>& only) {
   std::map<std::string_view, CLI::Option*> added;
   for (const OptionSpec& spec : option_table()) {
+    if (!only.empty() && !only.contains(spec.name)) continue;
     const bool is_offered = spec.is_for(question.get_name());
     if (!is_offered && spec.value_name.empty()) continue;
     CLI::Option* flag = added[spec.name] =

@@ -14,6 +14,7 @@
 #include "io/text/text.hpp"
 #include "model/printable.hpp"
 #include "model/spelling.hpp"
+#include "store/draft_file.hpp"
 
 namespace paretio::cli {
 namespace {
@@ -43,8 +44,8 @@ class ProgressLine {
 
   void show(const Progress& progress) {
     if (!on_terminal_ && shown_ && progress.seconds < last_ + 1) return;
-    const std::string text = fmt::format("{} points, {} open zones, {:.1f} s{}", progress.points,
-                                         progress.open_zones, progress.seconds, describe_guarantee(progress));
+    const std::string counts = progress.checked_share ? "" : fmt::format("{} points, {} open zones, ", progress.points, progress.open_zones);
+    const std::string text = fmt::format("{}{:.1f} s{}", counts, progress.seconds, describe_guarantee(progress));
     std::cerr << (on_terminal_ ? "\r\x1B[?7l" + text + "\x1B[?7h\x1B[K" : text + "\n") << std::flush;
     shown_ = true;
     last_ = progress.seconds;
@@ -120,13 +121,13 @@ void refuse_to_replace_input(const Request& request) {
   if (std::error_code ignored; std::filesystem::equivalent(request.model, request.output, ignored)) {
     throw ModelError(request.output + ": the answer would replace the model; choose another file");
   }
-  const auto place = [](const std::string& name) {
-    std::error_code ignored;
-    return std::filesystem::weakly_canonical(std::filesystem::absolute(name), ignored);
-  };
-  const std::string& checkpoint = request.options.checkpoint;
-  if (!checkpoint.empty() && !request.output.empty() && place(checkpoint) == place(request.output)) {
-    throw ModelError(request.output + ": the answer would replace the checkpoint; choose another file");
+  for (const auto& [file, what] : {std::pair(request.options.checkpoint, "checkpoint"), {request.options.certificate, "certificate"}}) {
+    if (is_same_place(file, request.output))
+      throw ModelError(fmt::format("{}: the answer would replace the {}; choose another file", request.output, what));
+  }
+  for (const std::string& start : request.starts) {
+    if (is_same_place(start, request.options.certificate))
+      throw ModelError(start + ": the certificate would replace the start; choose another file");
   }
 }
 
@@ -153,6 +154,36 @@ Result solve(const Model& model, Request& request, const Solver& solver,
   return solver(model, options);
 }
 
+/// False where the answer had to go to standard output in place of its file.
+bool write_answer(const Result& result, const Model& model, Format format, const Destination& destination) {
+  const auto content = [&](std::ostream& out) {
+    format == Format::html ? write_report(out, result, model) : write(out, result, format);
+  };
+  try {
+    if (const std::size_t width = terminal_width();
+        format == Format::table && !destination.is_file() && width > 0) {
+      destination.write([&](std::ostream& out) { write_table(out, result, width); });
+    } else {
+      destination.write(content);
+    }
+  } catch (const std::runtime_error& error) {
+    if (!destination.is_file()) throw;
+    std::cerr << printable(error.what()) << ". The answer goes to standard output instead.\n";
+    write_to_standard_output(content);
+    return false;
+  }
+  return true;
+}
+
+/// A file is out of sight, and CSV has no place for a status.
+void report_status(const Result& result) {
+  std::cerr << "status: " << to_string(result.status) << explanation(result) << '\n';
+  if (result.tolerance)
+    std::cerr << "tolerance: " << describe_tolerance(result.objectives, *result.tolerance) << '\n';
+  if (result.unproved_tolerance)
+    std::cerr << "unproved tolerance: " << describe_tolerance(result.objectives, *result.unproved_tolerance) << '\n';
+}
+
 }  // namespace
 
 void convert(const Request& request) {
@@ -173,38 +204,32 @@ ExitCode answer(Request request, const Solver& solver) {
   const auto start = std::chrono::steady_clock::now();
   const Model model = load(request);
   const Result result = solve(model, request, solver, start);
-  const auto content = [&](std::ostream& out) {
-    format == Format::html ? write_report(out, result, model) : write(out, result, format);
-  };
-  try {
-    if (const std::size_t width = terminal_width();
-        format == Format::table && !destination.is_file() && width > 0) {
-      destination.write([&](std::ostream& out) { write_table(out, result, width); });
-    } else {
-      destination.write(content);
-    }
-  } catch (const std::runtime_error& error) {
-    if (!destination.is_file()) throw;
-    std::cerr << printable(error.what()) << ". The answer goes to standard output instead.\n";
-    write_to_standard_output(content);
-    return kFailure;
-  }
+  if (!write_answer(result, model, format, destination)) return kFailure;
   if (format == Format::csv && !result.rays.empty() && !request.quiet) {
     std::cerr
         << "warning: the front goes on beyond these corners, along rays that only the table and JSON show\n";
   }
-  if (result.status == Status::complete && result.relax == 0) return kSuccess;
-  // A file is out of sight, and CSV has no place for a status.
-  if (!request.quiet && (destination.is_file() || format == Format::csv)) {
-    std::cerr << "status: " << to_string(result.status) << explanation(result) << '\n';
-    if (result.tolerance)
-      std::cerr << "tolerance: " << describe_tolerance(result.objectives, *result.tolerance) << '\n';
-    if (result.unproved_tolerance)
-      std::cerr << "unproved tolerance: " << describe_tolerance(result.objectives, *result.unproved_tolerance)
-                << '\n';
-  }
-  if (result.status == Status::infeasible || result.status == Status::unbounded) return kNoFront;
-  return result.status == Status::partial ? kPartial : kSuccess;
+  const bool is_plain = result.status == Status::complete && result.relax == 0;
+  if (!is_plain && !request.quiet && (destination.is_file() || format == Format::csv)) report_status(result);
+  if (result.status == Status::partial) return kPartial;
+  if (result.status == Status::unbounded) return kNoFront;
+  if (!request.options.certificate.empty() && !result.is_certified && result.status != Status::unproved) return kFailure;
+  return result.status == Status::infeasible ? kNoFront : kSuccess;
+}
+
+ExitCode check_certificate(Request request) {
+  const Format format = choose_format(request);
+  refuse_to_replace_input(request);
+  const Destination destination(request.output);
+  const auto start = std::chrono::steady_clock::now();
+  const Model model = load(request);
+  const auto check = [](const Model& given, const Options& options) { return verify(given, options.certificate, options); };
+  const Result result = solve(model, request, check, start);
+  const bool lists = result.is_certified && (!request.format.empty() || !request.output.empty());
+  if (lists && !write_answer(result, model, format, destination)) return kFailure;
+  const bool shares_output = lists && !destination.is_file();
+  (shares_output ? std::cerr : std::cout) << verified_claim(result) << explanation(result) << '\n';
+  return result.is_certified ? kSuccess : kPartial;
 }
 
 }  // namespace paretio::cli

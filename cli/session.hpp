@@ -25,6 +25,8 @@ struct Request {
 using Solver = std::function<Result(const Model&, const Options&)>;
 
 ExitCode answer(Request request, const Solver& solver);
+/// Checks the certificate of the options, and prints its claim.
+ExitCode check_certificate(Request request);
 /// Writes the model in the format of the output's ending.
 void convert(const Request& request);
 

@@ -22,6 +22,10 @@ struct Progress {
   std::optional<std::vector<Rational>> tolerance = {};
   /// Whether HiGHS finds nothing more, and only the proof remains. A stop then keeps the front.
   bool only_proof_remains = false;
+  /// Whether the front is found, and its certificate is being written. A stop then keeps the front.
+  bool writes_certificate = false;
+  /// From verify(): how much of the file it has checked, from 0 to 1.
+  std::optional<double> checked_share = {};
 };
 
 /// How much of one objective an approximate front may miss.
@@ -83,6 +87,8 @@ struct Options {
   bool skip_undefined = false;
   /// For front() and best(): solutions to begin from, given as for check(). An infeasible one gets a warning.
   std::vector<std::vector<Assignment>> start = {};
+  /// For front(): a file for a proof that verify() can check. See Result::is_certified.
+  std::string certificate = {};
 };
 
 }  // namespace paretio

@@ -125,6 +125,7 @@ struct Result {
   std::optional<Direction> direction = {};  ///< With Status::unbounded.
   Rational relax = 0;                       ///< As in the options. The answer is exact for the widened model.
   std::string rule = {};  ///< From best() by priorities, weights or a target: which, such as "priority a, b".
+  bool is_certified = false;  ///< Whether front() has written its certificate, or verify() has checked one.
 };
 
 }  // namespace paretio

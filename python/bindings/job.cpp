@@ -8,6 +8,7 @@
 
 #include "convert.hpp"
 #include "io/answer/writers.hpp"
+#include "paretio/io.hpp"
 #include "solve/questions.hpp"
 #include "solve/worker.hpp"
 
@@ -90,6 +91,8 @@ class Job {
     const nb::gil_scoped_release released;
     if (question_ == "check") {
       result_ = check(model_, point_, options);
+    } else if (question_ == "verify") {
+      result_ = verify(model_, options.certificate, options);
     } else if (question_ == "ranges") {
       result_ = ranges(model_, options);
     } else {

@@ -20,7 +20,7 @@ from paretio._numbers import ModelError
 from paretio._progress import Progress
 from paretio._pulp import PulpModel, from_pulp
 from paretio._pyomo import PyomoModel, from_pyomo
-from paretio._questions import best, check, front, ranges
+from paretio._questions import best, check, front, ranges, verify
 from paretio._result import Result
 from paretio._vectors import Vector
 
@@ -59,4 +59,5 @@ __all__ = [
     "parse",
     "ranges",
     "read",
+    "verify",
 ]

@@ -2,7 +2,7 @@
 
 import os
 import sys
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any, Unpack
 
 from paretio import _core, _progress
@@ -10,8 +10,10 @@ from paretio._dask import Cluster
 from paretio._expressions import Constraint
 from paretio._keywords import BestKeywords, CheckKeywords, FrontKeywords, RangesKeywords
 from paretio._model import Model
+from paretio._numbers import Number
 from paretio._options import settings_of, with_keywords
 from paretio._points import Point
+from paretio._progress import Progress
 from paretio._records import ModelRecord, Term
 from paretio._result import Result, result_of
 
@@ -51,7 +53,7 @@ def _starts(model: Model, start: Any) -> list[bytes | list[Term]]:
 
 
 def _ask(question: str, model: Model, options: Mapping[str, Any], point: Sequence[Term] = ()) -> Result:
-    settings = settings_of(question, options)
+    settings = settings_of("front" if question == "verify" else question, options)
     record, settings["subject_to"] = _constrained(_checked(model), options.get("subject_to"))
     settings["start"] = _starts(model, options.get("start"))
     # The model may grow after the solve, and the report needs it as it is now.
@@ -99,3 +101,22 @@ def check(model: Model, point: Point, **options: Unpack[CheckKeywords]) -> Resul
             Variables left out are 0, or the one value that their bounds allow.
     """
     return _ask("check", model, options, _checked(model)._terms(point))
+
+
+def verify(
+    model: Model,
+    certificate: str | os.PathLike[str],
+    *,
+    subject_to: str | Constraint | Iterable[str | Constraint] | None = None,
+    relax: Number | str = 0,
+    skip_undefined: bool = False,
+    time_limit: float | None = None,
+    progress: Callable[[Progress], object] | bool | None = None,
+) -> Result:
+    """Checks the file from `front(model, certificate=...)` against the model, and returns the front that it proves.
+
+    The keywords that change the model must be those that `front` had. A certificate that fails raises a `ModelError`
+    with its first wrong line. A check that is stopped proves nothing, and its result is `partial`.
+    """
+    options = {"subject_to": subject_to, "relax": relax, "skip_undefined": skip_undefined}
+    return _ask("verify", model, {**options, "certificate": certificate, "time_limit": time_limit, "progress": progress})

@@ -64,6 +64,7 @@ class CutPool {
   std::vector<double> upper;
   std::vector<std::vector<VariableBound>> variable_bounds;
   std::size_t first_cut = 0;  // The id after the given and the implied rows.
+  bool lifts_covers = true;   // A certificate has no short proof of a lifted cover.
   /// If set, gets each new row.
   std::function<void(const Row&)> audit = {};
 

@@ -42,7 +42,42 @@ struct Terms {
   bool is_whole(std::size_t id) const { return id < variables() ? problem.is_whole(id) : row(id).is_whole; }
 };
 
-std::optional<Knapsack<Integer>> knapsack_of(const Derivation& derivation, const Terms& all) {
+/// Divides the row by a power of two, and returns that. The limit makes up for each rounded coefficient, wherever its variable
+/// is in the box. Nothing where a variable has no bound for that.
+std::optional<Integer> shorten(Row& row, const Box& box, std::span<const double> units) {
+  double largest = 0;
+  double largest_unit = 0;
+  for (const auto& [j, value] : row.terms) {
+    largest = std::max(largest, std::abs(value.to_double()) * units[j]);
+    largest_unit = std::max(largest_unit, units[j]);
+  }
+  if (!std::isnormal(largest)) return std::nullopt;
+  Integer divisor =
+      power(2, static_cast<std::size_t>(std::max(std::ilogb(largest / largest_unit) - kCutBits, 0)));
+  Integer& limit = *row.range.upper;
+  for (auto& [j, value] : row.terms) {
+    const auto& [lower, upper] = box[j];
+    const double width = lower && upper ? (*upper - *lower).to_double() : HUGE_VAL;
+    Integer shorter = lower ? floor_divide(value, divisor) : ceil_divide(value, divisor);
+    if (width <= 16 * units[j]) shorter = floor_divide(2 * value + divisor, 2 * divisor);
+    const bool can_go = (value.sign() > 0 ? lower : upper).has_value();
+    const double reach = value.sign() > 0 && lower ? std::min(width, 16 * units[j]) : width;
+    if (can_go && std::abs(value.to_double()) * reach < kNegligibleTerm * largest) shorter = 0;
+    const Integer error = value - shorter * divisor;
+    const std::optional<Integer>& end = error.sign() > 0 ? lower : upper;
+    if (error.sign() != 0 && !end) return std::nullopt;
+    limit -= error * end.value_or(0);
+    value = std::move(shorter);
+  }
+  std::erase_if(row.terms, [](const Entry& term) { return term.value.sign() == 0; });
+  limit = ceil_divide(limit, divisor);
+  return divisor;
+}
+
+}  // namespace
+
+std::optional<Knapsack<Integer>> knapsack_of(const Derivation& derivation, const Problem& problem, std::span<const PoolRow* const> rows) {
+  const Terms all{problem, rows};
   ExactSum sum(all.variables());
   for (const auto& [row, multiplier] : derivation.parents) sum.add(multiplier, all.rows[row]->exact.terms);
   SparseVector terms = sum.take();
@@ -67,7 +102,8 @@ std::optional<Knapsack<Integer>> knapsack_of(const Derivation& derivation, const
   return knapsack;
 }
 
-Row row_of(const Knapsack<Integer>& knapsack, const Terms& all) {
+Row row_of(const Knapsack<Integer>& knapsack, const Problem& problem, std::span<const PoolRow* const> rows) {
+  const Terms all{problem, rows};
   ExactSum sum(all.variables());
   Integer limit = knapsack.limit;
   for (const auto& term : knapsack.terms) {
@@ -79,44 +115,9 @@ Row row_of(const Knapsack<Integer>& knapsack, const Terms& all) {
   return {sum.take(), {.upper = std::move(limit)}};
 }
 
-/// Divides the row by a power of two. The limit makes up for each rounded coefficient, wherever its variable
-/// is in the box. False where a variable has no bound for that.
-bool shorten(Row& row, const Box& box, std::span<const double> units) {
-  double largest = 0;
-  double largest_unit = 0;
-  for (const auto& [j, value] : row.terms) {
-    largest = std::max(largest, std::abs(value.to_double()) * units[j]);
-    largest_unit = std::max(largest_unit, units[j]);
-  }
-  if (!std::isnormal(largest)) return false;
-  const Integer divisor =
-      power(2, static_cast<std::size_t>(std::max(std::ilogb(largest / largest_unit) - kCutBits, 0)));
-  Integer& limit = *row.range.upper;
-  for (auto& [j, value] : row.terms) {
-    const auto& [lower, upper] = box[j];
-    const double width = lower && upper ? (*upper - *lower).to_double() : HUGE_VAL;
-    Integer shorter = lower ? floor_divide(value, divisor) : ceil_divide(value, divisor);
-    if (width <= 16 * units[j]) shorter = floor_divide(2 * value + divisor, 2 * divisor);
-    const bool can_go = (value.sign() > 0 ? lower : upper).has_value();
-    const double reach = value.sign() > 0 && lower ? std::min(width, 16 * units[j]) : width;
-    if (can_go && std::abs(value.to_double()) * reach < kNegligibleTerm * largest) shorter = 0;
-    const Integer error = value - shorter * divisor;
-    const std::optional<Integer>& end = error.sign() > 0 ? lower : upper;
-    if (error.sign() != 0 && !end) return false;
-    limit -= error * end.value_or(0);
-    value = std::move(shorter);
-  }
-  std::erase_if(row.terms, [](const Entry& term) { return term.value.sign() == 0; });
-  limit = ceil_divide(limit, divisor);
-  return true;
-}
-
-}  // namespace
-
 std::optional<Row> derive(const Derivation& derivation, const Problem& problem,
-                          std::span<const PoolRow* const> rows, std::span<const double> units) {
-  const Terms all{problem, rows};
-  std::optional<Knapsack<Integer>> knapsack = knapsack_of(derivation, all);
+                          std::span<const PoolRow* const> rows, std::span<const double> units, DerivationStages* stages) {
+  std::optional<Knapsack<Integer>> knapsack = knapsack_of(derivation, problem, rows);
   if (!knapsack) return std::nullopt;
   if (derivation.rule == Derivation::Rule::rounding) {
     if (derivation.divisor.sign() <= 0) return std::nullopt;
@@ -124,10 +125,15 @@ std::optional<Row> derive(const Derivation& derivation, const Problem& problem,
   } else if (!lift_cover(*knapsack)) {
     return std::nullopt;
   }
-  Row row = row_of(*knapsack, all);
+  Row row = row_of(*knapsack, problem, rows);
+  if (stages) stages->rounded = row;
   tighten_coefficients(row, problem);
+  if (stages) stages->tightened = row;
   row = row_for(problem, {std::move(row.terms)}, std::move(row.range));
-  if (!row.range.upper || !shorten(row, problem.box, units)) return std::nullopt;
+  if (stages) stages->divided = row;
+  const std::optional<Integer> divisor = row.range.upper ? shorten(row, problem.box, units) : std::nullopt;
+  if (!divisor) return std::nullopt;
+  if (stages) std::tie(stages->shortened, stages->divisor) = std::pair(row, *divisor);
   return row_for(problem, {std::move(row.terms)}, std::move(row.range));
 }
 

@@ -39,9 +39,25 @@ struct Derivation {
 };
 
 struct PoolRow;
+template <class Number>
+struct Knapsack;
+
+/// The rows on the way to a cut, each of which follows from the one before.
+struct DerivationStages {
+  Row rounded;
+  Row tightened;
+  Row divided;    // By the common divisor of its terms.
+  Row shortened;  // By `divisor`.
+  Integer divisor;
+};
+
+/// The sum of the parents, before the rule. Nothing where a term has no bound.
+std::optional<Knapsack<Integer>> knapsack_of(const Derivation& derivation, const Problem& problem, std::span<const PoolRow* const> rows);
+/// The same inequality in terms of x.
+Row row_of(const Knapsack<Integer>& knapsack, const Problem& problem, std::span<const PoolRow* const> rows);
 
 /// For the rules `rounding` and `cover`. Nothing where the rule does not apply.
 std::optional<Row> derive(const Derivation& derivation, const Problem& problem,
-                          std::span<const PoolRow* const> rows, std::span<const double> units);
+                          std::span<const PoolRow* const> rows, std::span<const double> units, DerivationStages* stages = nullptr);
 
 }  // namespace paretio

@@ -217,7 +217,7 @@ std::optional<CutProposal> SumRounder::propose(const RowSum& sum, double sign, O
     best = proposal(sum, sign, efficacy, divisor);
     least_efficacy = efficacy * (1 - 1e-6);
   }
-  if (origin == Origin::tableau) return best;
+  if (origin == Origin::tableau || !point_.pool.lifts_covers) return best;
   if (const double efficacy = best_cover(); efficacy > least_efficacy)
     best = proposal(sum, sign, efficacy, 0);
   return best;

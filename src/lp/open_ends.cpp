@@ -93,6 +93,14 @@ void OpenZones::add(const Corner& zone, std::span<const Goal> goals, SolveMonito
   Box box = problem.box;
   // Whatever we say of a zone without solutions is true.
   if (!propagate(problem, rows_with_zone(problem, zone), box, monitor)) box = ends_.trial_box_;
+  add(zone, goals, box);
+}
+
+bool OpenZones::is_endless(std::span<const std::uint32_t> zones) const {
+  return std::ranges::any_of(zones, [&](std::uint32_t zone) { return zones_[zone].is_endless; });
+}
+
+void OpenZones::add(const Corner& zone, std::span<const Goal> goals, const Box& box) {
   Zone& added = zones_.emplace_back();
   bool leaves_trial = false;
   for (const std::size_t j : ends_.variables_) {
@@ -145,8 +153,7 @@ void OpenZones::prepare(const Subproblem& subproblem, std::span<const std::uint3
                         std::vector<Multiplier>& multipliers) {
   grid_ = 0;
   roundoff_ = subproblem.roundoff();
-  if (std::ranges::any_of(zones, [&](std::uint32_t zone) { return zones_[zone].is_endless; }))
-    round_rows(subproblem, multipliers);
+  if (is_endless(zones)) round_rows(subproblem, multipliers);
   std::erase_if(multipliers, [&](const Multiplier& each) {
     const Line& line = subproblem.lines()[each.line];
     if (each.weight == 0 || !(std::abs(each.weight) < kHeaviest)) return true;

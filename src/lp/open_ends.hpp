@@ -52,6 +52,10 @@ class OpenZones {
 
   /// Takes the zones in the order of their ids.
   void add(const Corner& zone, std::span<const Goal> goals, SolveMonitor& monitor);
+  /// The same for a zone whose solutions are known to lie in this box.
+  void add(const Corner& zone, std::span<const Goal> goals, const Box& box);
+  /// Whether a solution in one of them can lie any distance beyond the trial box.
+  bool is_endless(std::span<const std::uint32_t> zones) const;
   /// Drops and rounds some multipliers. The safe bound must then use exactly these.
   void prepare(const Subproblem& subproblem, std::span<const std::uint32_t> zones,
                std::vector<Multiplier>& multipliers);

@@ -59,12 +59,13 @@ double SafeBound::goal_terms(const Goal* goals) const {
 
 void SafeBound::prune(const Subproblem& subproblem, simd::BoxView box,
                       std::span<const Multiplier> multipliers, std::span<const Goal> goals,
-                      std::vector<std::uint32_t>& zones, const OpenZones* open) {
+                      std::vector<std::uint32_t>& zones, const OpenZones* open, double extra) {
   if (common_.size() < box.size) {
     for (simd::Array<double>* array : {&common_, &slopes_, &least_, &most_}) array->resize(box.size);
     columns_.resize(box.size);
   }
   add_up(subproblem, multipliers);
+  constant_ += extra;
   std::fill_n(least_.begin(), box.size, kInfinity);
   std::fill_n(most_.begin(), box.size, -kInfinity);
   const simd::Combination combination{common_.data(), denominators_.data(), factors_.data(), factors_.size()};

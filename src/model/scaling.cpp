@@ -122,9 +122,10 @@ void add_constraint(const Constraint& constraint, std::size_t index, const std::
 
 }  // namespace
 
-ScaledModel scale(const Model& model) {
+ScaledModel scale(const Model& model) { return scale(model, whole_variables(model)); }
+
+ScaledModel scale(const Model& model, const std::vector<bool>& whole) {
   ScaledModel scaled;
-  const std::vector<bool> whole = whole_variables(model);
   for (const Variable& variable : model.variables) {
     auto [stretch, bounds] = whole[scaled.stretch.size()]
                                  ? std::pair(Integer(1), rounded_inwards(variable.lower, variable.upper))

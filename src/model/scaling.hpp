@@ -38,6 +38,8 @@ struct ScaledModel {
 
 /// Needs a valid model. Only what is integer is rounded.
 ScaledModel scale(const Model& model);
+/// The same where these variables are taken to be whole.
+ScaledModel scale(const Model& model, const std::vector<bool>& whole);
 
 /// The user's values of the variables at the point x / t, or along the direction x where t is 1.
 std::vector<Assignment> to_assignments(const ScaledModel& scaled, const SparseVector& x, const Integer& t);

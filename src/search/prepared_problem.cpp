@@ -7,7 +7,6 @@
 #include "simd/sweep_kernels.hpp"
 
 namespace paretio {
-namespace {
 
 std::optional<std::vector<Row>> stronger_rows(const Problem& problem) {
   std::optional<std::vector<Row>> stronger =
@@ -19,9 +18,7 @@ std::optional<std::vector<Row>> stronger_rows(const Problem& problem) {
   return stronger;
 }
 
-}  // namespace
-
-PreparedProblem::PreparedProblem(const Problem& its_problem, CutPool* its_pool)
+PreparedProblem::PreparedProblem(const Problem& its_problem, CutPool* its_pool, bool strengthens)
     : problem(its_problem), evaluator(problem), pool(its_pool) {
   if (problem.is_continuous()) {
     corners = std::make_unique<CornerPool>(problem);
@@ -34,7 +31,7 @@ PreparedProblem::PreparedProblem(const Problem& its_problem, CutPool* its_pool)
   }
   const Problem& closed = trial ? *trial : problem;
   if (!Subproblem::can_hold(closed)) return;
-  const std::optional<std::vector<Row>> stronger = pool ? std::nullopt : stronger_rows(problem);
+  const std::optional<std::vector<Row>> stronger = pool || !strengthens ? std::nullopt : stronger_rows(problem);
   has_cliques = stronger && !problem.is_mixed() && mostly_packs(problem);
   auto made = std::make_shared<Subproblem>(closed, stronger ? *stronger : problem.rows);
   if (open_ends) made->mark_open_lines(open_ends->marks());

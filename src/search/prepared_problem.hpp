@@ -23,8 +23,8 @@ class CutPool;
 struct PresolvedProblem;
 
 struct PreparedProblem {
-  /// With a pool, its trees branch and cut.
-  explicit PreparedProblem(const Problem& its_problem, CutPool* its_pool = nullptr);
+  /// With a pool, its trees branch and cut. Without one they get stronger_rows(), unless it keeps its own.
+  explicit PreparedProblem(const Problem& its_problem, CutPool* its_pool = nullptr, bool strengthens = true);
 
   /// Made at the first call, from any thread.
   const PresolvedProblem& presolved(bool keep_ties, SolveMonitor& monitor) const;
@@ -59,6 +59,9 @@ struct PreparedProblem {
   };
   std::unique_ptr<Shared> shared_ = std::make_unique<Shared>();
 };
+
+/// Rows with the same solutions and a tighter relaxation, if there are such.
+std::optional<std::vector<Row>> stronger_rows(const Problem& problem);
 
 /// Whether it has so few rows, or so many of their entries filled, that nodes and sweeps cost next to
 /// nothing.

@@ -31,6 +31,9 @@ struct SearchSeams {
   /// A part of branch and cut to do without, so that a benchmark can show what it gains.
   enum class Part { nothing, presolve, cuts, propagation, strong_branching, dives };
   Part left_out = Part::nothing;
+  /// Without these, the certificate of a small model has the steps that only large ones would need.
+  bool proves_by_lists = true;
+  bool proves_in_doubles = true;
 };
 
 inline SearchSeams& search_seams() {

@@ -7,6 +7,7 @@
 #include "methods/ties.hpp"
 #include "paretio/solve.hpp"
 #include "solve/approximation.hpp"
+#include "solve/certification.hpp"
 #include "solve/continuous.hpp"
 #include "solve/published.hpp"
 #include "solve/questions.hpp"
@@ -110,10 +111,8 @@ Answer find_front(const Pieces& pieces, Run& run) {
   return answer;
 }
 
-}  // namespace
-
-Result front(const Model& model, const Options& options, Cluster* cluster) {
-  Run run(Question::front, model, options, cluster);
+Result answer_front(Run& run) {
+  const Options& options = run.options();
   if (is_published(options.method)) return answer_as_published(run);
   if (run.is_continuous()) return continuous_front(run);
   return run.ask([&](Pieces pieces) {
@@ -122,6 +121,19 @@ Result front(const Model& model, const Options& options, Cluster* cluster) {
     const bool is_convex = pieces.size() == 1 && pieces.front().is_continuous() && options.method != "highs";
     if (is_convex || run.enclose(pieces, options.all)) run.accept(find_front(pieces, run));
   });
+}
+
+}  // namespace
+
+Result front(const Model& model, const Options& options, Cluster* cluster) {
+  std::optional<Run> run(std::in_place, Question::front, model, options, cluster);
+  if (options.certificate.empty()) return answer_front(*run);
+  check_certificate_file(model, options);
+  Result result = answer_front(*run);
+  const bool by_corners = run->is_continuous();
+  run.reset();
+  certify(model, options, by_corners, result);
+  return result;
 }
 
 Result front(const Model& model, const Options& options) { return front(model, options, nullptr); }

@@ -36,6 +36,8 @@ constexpr auto kOptionTable = std::to_array<OptionSpec>({
      "1%, "
      "or an amount for each, as in 0.01,250",
      "front"},
+    {"certificate", &Options::certificate, "FILE",
+     "Write a proof of the answer that verify can check. It is gzipped where the name ends in .gz", "front"},
     {"faces", &Options::faces, "", "Leave out the faces of a continuous front", "front"},
     {"proof", &Options::proof, "", "End once HiGHS finds nothing more. The status is then unproved"},
     {"relax", &Options::relax, "SHARE",

@@ -19,6 +19,9 @@ void write_csv(std::ostream& out, const Result& result);
 /// One or two sentences that say what was proved. The explanation follows them.
 std::string verdict(const Result& result);
 
+/// The same for what verify() has checked.
+std::string verified_claim(const Result& result);
+
 /// The conflict or the direction in words, and whether limits were widened. Each line starts with a line
 /// feed.
 std::string explanation(const Result& result);

@@ -1,4 +1,4 @@
-// No other file sees zlib.
+// Gzip for what fits in memory. store/stream_file.hpp has it for what does not.
 #pragma once
 
 #include <string>

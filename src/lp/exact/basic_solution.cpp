@@ -136,6 +136,17 @@ std::vector<double> BasicSolution::slopes(const Weights& weights, WorkMeter& met
   return price(std::move(factors), std::move(duals), meter);
 }
 
+Duals BasicSolution::duals(const Weights& weights, WorkMeter& meter) {
+  if (duals_.empty()) find_duals(meter);
+  std::vector<Integer> values(program_.rows() + 1);
+  values.back() = duals_.back().denominator;
+  for (std::size_t form = 0; form < weights.size(); ++form) {
+    for (std::size_t at = 0; at < rows_.size(); ++at) add_product(values[rows_[at]], -weights[form], duals_[form].numerators[at]);
+  }
+  make_primitive(values);
+  return {sparse(std::span(values).first(program_.rows())), values.back()};
+}
+
 std::vector<double> BasicSolution::slopes_to_feasibility(WorkMeter& meter) {
   std::vector<Integer> signs(program_.variables() + program_.forms());
   for (const auto& [variable, sign] : violations_) signs[variable] = sign;

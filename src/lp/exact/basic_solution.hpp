@@ -10,6 +10,13 @@
 
 namespace paretio {
 
+/// At an optimum, these multiples of the rows and of the objective add up to its reduced costs. A positive one
+/// picks the lower limit of its row.
+struct Duals {
+  SparseVector of_rows;
+  Integer of_objective;  // Positive.
+};
+
 /// Belongs to one thread.
 class BasicSolution {
  public:
@@ -24,7 +31,8 @@ class BasicSolution {
   /// How the weighted forms change as each variable rises. The signs are exact, the sizes rough. Basic and
   /// fixed variables get 0.
   std::vector<double> slopes(const Weights& weights, WorkMeter& meter);
-  /// The same for an objective that rises as the sum of the violated bounds falls.
+  Duals duals(const Weights& weights, WorkMeter& meter);
+  /// The slopes of an objective that rises as the sum of the violated bounds falls.
   std::vector<double> slopes_to_feasibility(WorkMeter& meter);
   /// The direction in which a variable that is not basic moves by `sign`, and the others like it stay.
   SparseVector edge(std::size_t variable, int sign, WorkMeter& meter);

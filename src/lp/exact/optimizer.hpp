@@ -35,6 +35,8 @@ class Optimizer {
 
   /// A point at which the weighted forms are greatest, or a direction in which they rise without end.
   Generator maximize(const Weights& weights);
+  /// After maximize() has returned a point for these weights.
+  Duals duals(const Weights& weights) { return current_->duals(weights, meter_); }
   /// A guess, in doubles, whether they are clearly above 0 somewhere.
   bool seems_positive(const Weights& weights);
   /// The same as maximize() for the weighted forms over a positive one, by the iteration of Dinkelbach

@@ -18,7 +18,7 @@ void Domains::apply(Node& node, std::span<const SafeBound::Narrowing> narrowings
     if (propagator_) propagator_->note(node, column, lower > node.box().lower[column]);
     node.restrict(column, lower, upper);
   }
-  if (propagator_ && !propagator_->run(node, meter_)) node.zones.clear();
+  if (propagator_ && !propagator_->run(node, meter_, witness_)) node.zones.clear();
 }
 
 void Domains::propagate(Node& node, std::size_t column, bool raised) {
@@ -33,7 +33,9 @@ void Domains::propagate(Node& node, std::size_t column, bool raised) {
     const double coefficient = subproblem.coefficient(row, column);
     const bool upper_side = (coefficient > 0) == raised;
     if (coefficient == 0 || std::isinf(upper_side ? row.upper : row.lower)) continue;
-    if (!bound_.propagate(subproblem, box, row, upper_side)) return node.zones.clear();
+    const bool is_possible = bound_.propagate(subproblem, box, row, upper_side);
+    if (witness_ && (!is_possible || !bound_.narrowings().empty())) witness_(node, row, upper_side);
+    if (!is_possible) return node.zones.clear();
     apply(node, bound_.narrowings());
   }
 }

@@ -21,6 +21,9 @@ class Domains {
   /// zones.
   void propagate(Node& node, std::size_t column, bool raised);
 
+  /// Tells the witness of each side of a row that narrows a node, or empties it.
+  void on_propagation(Propagator::Witness witness) { witness_ = std::move(witness); }
+
   /// Whether drop_fixed_columns() would pay.
   static bool has_many_fixed(const Node& node);
   /// Moves the node to a smaller subproblem, also without the rows that can no longer bind.
@@ -33,6 +36,7 @@ class Domains {
   WorkMeter& meter_;
   SafeBound bound_;
   std::optional<Propagator> propagator_;  // Without it, only the rows of a branch are looked at.
+  Propagator::Witness witness_;
   std::unique_ptr<Relaxation> scratch_;
   std::vector<std::uint32_t> kept_columns_;
   std::vector<std::uint32_t> kept_rows_;

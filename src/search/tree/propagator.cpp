@@ -21,7 +21,7 @@ void Propagator::narrow(Node& node, const SafeBound::Narrowing& narrowing) {
   note(node, column, raised);
 }
 
-bool Propagator::run(Node& node, WorkMeter& meter) {
+bool Propagator::run(Node& node, WorkMeter& meter, const Witness& witness) {
   const Subproblem& subproblem = *node.subproblem;
   // Rows can narrow each other by one unit a turn for ever.
   const std::size_t most_turns = 100 + 4 * subproblem.rows();
@@ -34,9 +34,13 @@ bool Propagator::run(Node& node, WorkMeter& meter) {
     const Line& line = subproblem.lines()[side / 2];
     work += 10 + 3 * line.count;
     is_possible = bound_.propagate(subproblem, node.box(), line, side % 2 == 1);
+    bool has_acted = !is_possible;
     for (const SafeBound::Narrowing& each : bound_.narrowings()) {
-      if (bound_.is_forcing() || node.is_whole(problem_, each.column)) narrow(node, each);
+      if (!bound_.is_forcing() && !node.is_whole(problem_, each.column)) continue;
+      narrow(node, each);
+      has_acted = true;
     }
+    if (witness && has_acted) witness(node, line, side % 2 == 1);
   }
   queue_.clear();
   meter.spend(work);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <vector>
 
 #include "lp/safe_bound.hpp"
@@ -11,12 +12,15 @@ namespace paretio {
 
 class Propagator {
  public:
+  /// Gets a node, a row, and whether its upper side is meant. May be empty.
+  using Witness = std::function<void(const Node&, const Line&, bool)>;
+
   explicit Propagator(const Problem& problem) : problem_(problem) {}
 
   /// The column has just lost room at its lower end if `raised`, and else at its upper one.
   void note(const Node& node, std::size_t column, bool raised);
   /// False where the node's box is empty.
-  bool run(Node& node, WorkMeter& meter);
+  bool run(Node& node, WorkMeter& meter, const Witness& witness);
 
  private:
   void narrow(Node& node, const SafeBound::Narrowing& narrowing);

@@ -1,0 +1,133 @@
+#include "io/verification.hpp"
+
+#include <algorithm>
+#include <chrono>
+#include <sstream>
+
+#include "exact/arithmetic.hpp"
+#include "model/extrema.hpp"
+#include "model/problem.hpp"
+#include "model/validation.hpp"
+#include "paretio/io.hpp"
+#include "store/stream_file.hpp"
+
+namespace paretio {
+namespace {
+
+struct Interrupted {};
+
+Integer read_integer(std::string_view digits) {
+  return digits.starts_with('-') ? -from_digits(digits.substr(1)) : from_digits(digits);
+}
+
+std::vector<Rational> read_fractions(std::istream& words, std::size_t count) {
+  std::vector<Rational> values;
+  for (std::string word; values.size() < count && words >> word;) {
+    const std::size_t slash = word.find('/');
+    values.emplace_back(read_integer(word.substr(0, slash)),
+                        slash == std::string::npos ? 1 : read_integer(word.substr(slash + 1)));
+  }
+  return values;
+}
+
+void add_point(const Model& model, const std::string& line, Result& result) {
+  std::istringstream words(line);
+  Solution solution{
+      read_fractions(words, model.objectives.size()), {}, {}, result.status == Status::complete};
+  const Integer divisor = read_fractions(words, 1).front().numerator();
+  if (divisor.sign() == 0) {
+    std::vector<Integer> ray(model.objectives.size());
+    for (const auto& [i, value] : solution_of(solution.objectives)) {
+      if (i != kDivisor) ray[i] = value;
+    }
+    make_primitive(ray);
+    result.rays.emplace_back(ray.begin(), ray.end());
+    return;
+  }
+  std::string digits;
+  for (std::size_t variable = 0; words >> variable >> digits;) {
+    if (digits != "0") solution.x.push_back({variable, Rational(read_integer(digits), divisor)});
+  }
+  if (!model.preferences.empty()) {
+    std::vector<Rational> x(model.variables.size());
+    for (const auto& [variable, value] : solution.x) x[variable] = value;
+    const PointValues values(model, std::move(x));
+    for (const Objective& preference : model.preferences)
+      solution.preferences.push_back(values.of(preference.function));
+  }
+  result.solutions.push_back(std::move(solution));
+}
+
+Result blank_result(const Model& model, const Options& options) {
+  Result result;
+  result.status = Status::partial;
+  result.source = model.source;
+  result.relax = options.relax;
+  result.stats.method = "zones";
+  for (const Variable& each : model.variables) result.variables.push_back(each.name);
+  for (const Objective& each : model.objectives) result.objectives.push_back({each.name, each.sense});
+  for (const Objective& each : model.preferences) result.preferences.push_back({each.name, each.sense});
+  result.continuous = !std::ranges::all_of(model.variables, &Variable::integer);
+  return result;
+}
+
+}  // namespace
+
+Result verify_stream(const Model& model, const checker::Source& source, const std::string& name,
+                     const Options& options) {
+  std::istringstream proved;
+  try {
+    proved.str(checker::check(model, options.relax, options.skip_undefined, source));
+  } catch (const checker::Rejection& rejection) {
+    throw error_at(name, {rejection.line, 1}, std::string("the certificate fails: ") + rejection.what());
+  }
+  Result result = blank_result(model, options);
+  result.is_certified = true;
+  std::string line;
+  proved >> line;
+  result.status = line == "infeasible"    ? Status::infeasible
+                  : line == "approximate" ? Status::approximate
+                                          : Status::complete;
+  if (line == "corners") result.stats.method = "hull";
+  if (line == "corners") result.continuous = true;
+  if (line == "approximate") result.tolerance = read_fractions(proved, model.objectives.size());
+  for (std::getline(proved, line); std::getline(proved, line);) add_point(model, line, result);
+  std::ranges::stable_sort(result.solutions, [&](const Solution& a, const Solution& b) {
+    const auto i = static_cast<std::size_t>(std::ranges::mismatch(a.objectives, b.objectives).in1 -
+                                            a.objectives.begin());
+    return i < a.objectives.size() &&
+           (a.objectives[i] > b.objectives[i]) == (model.objectives[i].sense == Sense::maximize);
+  });
+  return result;
+}
+
+Result verify(const Model& model, const std::filesystem::path& certificate, const Options& options) {
+  constexpr double kSecondsBetweenReports = 0.1;
+  validate(model);
+  if (options.relax < 0)
+    throw ModelError("relax is a share by which limits are widened, so it cannot be negative");
+  const auto start = std::chrono::steady_clock::now();
+  const auto seconds = [&] {
+    return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+  };
+  StreamReader file(certificate.string());
+  double reported = 0;
+  const auto read = [&](std::span<char> buffer) {
+    const double now = seconds();
+    if ((options.stop && *options.stop) || (options.time_limit && now >= *options.time_limit))
+      throw Interrupted();
+    if (options.on_progress && now >= reported + kSecondsBetweenReports)
+      options.on_progress({.seconds = reported = now, .checked_share = file.share()});
+    return file.read(buffer);
+  };
+  Result result;
+  try {
+    result = verify_stream(model, read, certificate.string(), options);
+  } catch (const Interrupted&) {
+    result = blank_result(model, options);
+  }
+  result.stats.seconds = seconds();
+  return result;
+}
+
+}  // namespace paretio

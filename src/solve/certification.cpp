@@ -1,0 +1,64 @@
+#include "solve/certification.hpp"
+
+#include <fmt/format.h>
+
+#include "model/validation.hpp"
+#include "model/widening.hpp"
+#include "proof/certificate.hpp"
+#include "store/stream_file.hpp"
+
+namespace paretio {
+
+void check_certificate_file(const Model& model, const Options& options) {
+  for (const auto& [other, what] : {std::pair(model.source, "model"), {options.checkpoint, "checkpoint"}}) {
+    if (is_same_place(options.certificate, other))
+      throw error_at(options.certificate, {},
+                     fmt::format("the certificate would replace the {}; choose another file", what));
+  }
+  replaceable_file(options.certificate);
+}
+
+void certify(const Model& model, const Options& options, bool by_corners, Result& result) {
+  Options limits = options;
+  if (limits.time_limit) *limits.time_limit -= result.stats.seconds;
+  if (options.on_progress) {
+    limits.on_progress = [&](const Progress& progress) {
+      options.on_progress({.points = result.solutions.size(),
+                           .open_zones = progress.open_zones,
+                           .seconds = result.stats.seconds + progress.seconds,
+                           .writes_certificate = true});
+    };
+  }
+  SolveMonitor monitor(limits);
+  if (options.method == "sparse") monitor.trees = SolveMonitor::Trees::sparse;
+  const auto give_up = [&](std::string_view cause) {
+    monitor.warn(fmt::format("no certificate is written: {}", cause));
+  };
+  if (result.status == Status::partial || result.status == Status::unproved ||
+      result.status == Status::unbounded)
+    return give_up(fmt::format("the answer is {}, so there is no front to prove", to_string(result.status)));
+  try {
+    const std::optional<Model> wide =
+        options.relax > 0 ? std::optional(widened(model, options.relax)) : std::nullopt;
+    StreamWriter file(options.certificate);
+    write_certificate(
+        {wide ? *wide : model, result, by_corners && result.status == Status::complete,
+         options.skip_undefined},
+        [&](std::string_view text) { file.write(text); }, monitor);
+    file.finish();
+    result.is_certified = true;
+  } catch (const Stopped&) {
+    give_up(monitor.is_out_of_memory() ? "the memory has run out"
+                                       : "the run was stopped after the front was found");
+  } catch (const std::bad_alloc&) {
+    give_up("the memory has run out");
+  } catch (const NoProof& failure) {
+    give_up(failure.what());
+  } catch (const CannotWrite& failure) {
+    give_up(failure.what());
+  }
+  result.stats.seconds += monitor.seconds();
+  if (std::getenv("DBG")) fmt::print(stderr, "exact {}\n", monitor.exact_solves.load());
+}
+
+}  // namespace paretio

@@ -1,0 +1,69 @@
+// Integers of any length: 128 bits while they fit, and GMP beyond.
+#pragma once
+
+#include <gmpxx.h>
+
+#include <memory>
+
+namespace paretio::checker {
+
+class Number {
+ public:
+  Number(long value = 0) : small_(value) {}
+  explicit Number(const mpz_class& value) {
+    if (mpz_sizeinbase(value.get_mpz_t(), 2) > 126) big_ = std::make_shared<const mpz_class>(value);
+    if (!big_) mpz_export(&small_, nullptr, 1, sizeof small_, 0, 0, value.get_mpz_t());
+    small_ = sgn(value) * (big_ ? 1 : small_);
+  }
+  mpz_class gmp() const {
+    if (big_) return *big_;
+    mpz_class size;
+    const Word bits = sign() * small_;
+    mpz_import(size.get_mpz_t(), 1, 1, sizeof bits, 0, 0, &bits);
+    return sign() * size;
+  }
+  int sign() const { return (small_ > 0) - (small_ < 0); }
+  long to_long() const { return static_cast<long>(small_); }  // Needs a value that fits.
+  std::size_t bytes() const { return sizeof(Number) + (big_ ? 64 + 8 * mpz_size(big_->get_mpz_t()) : 0); }
+
+  friend Number operator+(const Number& a, const Number& b) {
+    Word sum = 0;
+    const bool fits = !a.big_ && !b.big_ && !__builtin_add_overflow(a.small_, b.small_, &sum);
+    return fits && sum != kLeast ? Number(sum) : by_gmp(mpz_add, a, b);
+  }
+  friend Number operator*(const Number& a, const Number& b) {
+    Word product = 0;
+    const bool fits = !a.big_ && !b.big_ && !__builtin_mul_overflow(a.small_, b.small_, &product);
+    return fits && product != kLeast ? Number(product) : by_gmp(mpz_mul, a, b);
+  }
+  /// Rounds down. Needs b > 0.
+  friend Number operator/(const Number& a, const Number& b) {
+    if (a.big_ || b.big_) return by_gmp(mpz_fdiv_q, a, b);
+    return b.small_ == 1 ? a : Number(a.small_ < 0 ? ~(~a.small_ / b.small_) : a.small_ / b.small_);
+  }
+  Number operator-() const { return big_ ? *this * -1 : Number(-small_); }
+  friend Number operator-(const Number& a, const Number& b) { return a + -b; }
+  void operator+=(const Number& other) { *this = *this + other; }
+  friend std::strong_ordering operator<=>(const Number& a, const Number& b) {
+    return a.big_ || b.big_ ? cmp(a.gmp(), b.gmp()) <=> 0 : a.small_ <=> b.small_;
+  }
+  friend bool operator==(const Number& a, const Number& b) { return (a <=> b) == 0; }
+
+ private:
+  __extension__ using Word = __int128;
+  static constexpr Word kLeast = -2 * (Word{1} << 126);  // The one word that has no negative.
+
+  explicit Number(std::same_as<Word> auto value) : small_(value) {}
+  [[gnu::noinline]] static Number by_gmp(decltype(mpz_add)* operation, const Number& a, const Number& b) {
+    mpz_class result = a.gmp();
+    operation(result.get_mpz_t(), result.get_mpz_t(), b.gmp().get_mpz_t());
+    return Number(result);
+  }
+
+  Word small_ = 0;  // The value, or its sign where big_ is set.
+  std::shared_ptr<const mpz_class> big_;
+};
+
+inline Number floor(const mpq_class& value) { return Number(value.get_num()) / Number(value.get_den()); }
+
+}  // namespace paretio::checker
