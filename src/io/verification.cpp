@@ -10,6 +10,7 @@
 #include "model/validation.hpp"
 #include "paretio/io.hpp"
 #include "store/stream_file.hpp"
+#include "verify/checker.hpp"
 
 namespace paretio {
 namespace {
@@ -30,11 +31,15 @@ std::vector<Rational> read_fractions(std::istream& words, std::size_t count) {
   return values;
 }
 
-void add_point(const Model& model, const std::string& line, Result& result) {
-  std::istringstream words(line);
+void add_point(const Model& model, std::istream& words, Result& result) {
   Solution solution{
       read_fractions(words, model.objectives.size()), {}, {}, result.status == Status::complete};
   const Integer divisor = read_fractions(words, 1).front().numerator();
+  std::string digits;
+  for (std::size_t variable = 0; words >> variable >> digits;) {
+    Integer value = read_integer(digits);
+    if (value.sign() != 0 && divisor.sign() != 0) solution.x.push_back({variable, Rational(std::move(value), divisor)});
+  }
   if (divisor.sign() == 0) {
     std::vector<Integer> ray(model.objectives.size());
     for (const auto& [i, value] : solution_of(solution.objectives)) {
@@ -44,11 +49,7 @@ void add_point(const Model& model, const std::string& line, Result& result) {
     result.rays.emplace_back(ray.begin(), ray.end());
     return;
   }
-  std::string digits;
-  for (std::size_t variable = 0; words >> variable >> digits;) {
-    if (digits != "0") solution.x.push_back({variable, Rational(read_integer(digits), divisor)});
-  }
-  if (!model.preferences.empty()) {
+if (!model.preferences.empty()) {
     std::vector<Rational> x(model.variables.size());
     for (const auto& [variable, value] : solution.x) x[variable] = value;
     const PointValues values(model, std::move(x));
@@ -75,24 +76,22 @@ Result blank_result(const Model& model, const Options& options) {
 
 Result verify_stream(const Model& model, const checker::Source& source, const std::string& name,
                      const Options& options) {
-  std::istringstream proved;
+  checker::Reader reader(source);
   try {
-    proved.str(checker::check(model, options.relax, options.skip_undefined, source));
+    checker::Checker{reader, checker::Problem(model, options.relax), options.skip_undefined}.run();
   } catch (const checker::Rejection& rejection) {
-    throw error_at(name, {rejection.line, 1}, std::string("the certificate fails: ") + rejection.what());
+    throw error_at(name, {reader.line, 1}, std::string("the certificate fails: ") + rejection.what());
   }
   Result result = blank_result(model, options);
   result.is_certified = true;
-  std::string line;
-  proved >> line;
-  result.status = line == "infeasible"    ? Status::infeasible
-                  : line == "approximate" ? Status::approximate
-                                          : Status::complete;
-  if (line == "corners") result.stats.method = "hull";
-  if (line == "corners") result.continuous = true;
-  if (line == "approximate") result.tolerance = read_fractions(proved, model.objectives.size());
-  for (std::getline(proved, line); std::getline(proved, line);) add_point(model, line, result);
-  std::ranges::stable_sort(result.solutions, [&](const Solution& a, const Solution& b) {
+  std::istringstream words(std::move(reader.echo));
+  std::string word;
+  words >> word >> word >> word >> word;  // Up to the kind of the claim.
+  result.status = word == "infeasible" ? Status::infeasible : word == "approximate" ? Status::approximate : Status::complete;
+  if (word == "corners") std::tie(result.stats.method, result.continuous) = std::pair("hull", true);
+  if (word == "approximate") result.tolerance = read_fractions(words, model.objectives.size());
+  for (; words >> word && word == "point"; words.clear()) add_point(model, words, result);
+std::ranges::stable_sort(result.solutions, [&](const Solution& a, const Solution& b) {
     const auto i = static_cast<std::size_t>(std::ranges::mismatch(a.objectives, b.objectives).in1 -
                                             a.objectives.begin());
     return i < a.objectives.size() &&

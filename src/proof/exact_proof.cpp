@@ -4,6 +4,7 @@
 
 #include "exact/arithmetic.hpp"
 #include "lp/exact/optimizer.hpp"
+#include "presolve/reduction.hpp"
 #include "proof/thin_direction.hpp"
 #include "search/seams.hpp"
 
@@ -28,44 +29,7 @@ bool branch_on(ProofScope& scope, ProofText& steps, std::size_t variable, const 
   return true;
 }
 
-/// A point of the relaxation that keeps the strict rows too. Where there is none, it writes why.
-std::optional<SparseVector> relaxed_point(const ProofScope& scope, ProofText& steps, SolveMonitor& monitor) {
-  const std::size_t margin = scope.problem.box.size();
-  std::vector<Row> rows;
-  std::vector<std::size_t> sources;
-  for (std::size_t at = 0; at < scope.labels.size(); ++at) {
-    const Row& row = scope.problem.rows[at];
-    if (row.range.is_empty()) return scope.write_sum(steps, {{at, 1}, {at, -1}}), std::nullopt;
-    if (row.terms.empty() || row.range == Interval()) continue;
-    sources.push_back(at);
-    rows.push_back(row);
-    if (!scope.labels[at].is_strict) continue;
-    const Integer largest =
-        abs(std::ranges::max(row.terms, {}, [](auto& term) { return abs(term.value); }).value);
-    rows.back().terms.push_back({margin, -largest});
-  }
-  Box box = scope.problem.box;
-  box.push_back({.upper = 1});
-  const auto write = [&](Optimizer& optimizer) {
-    SparseVector multipliers = optimizer.duals({1}).of_rows;
-    for (auto& [row, multiplier] : multipliers) row = sources[row];
-    scope.write_sum(steps, multipliers);
-    return std::nullopt;
-  };
-  const Program program(std::move(box), std::move(rows), {Form{{{margin, 1}}}});
-  Optimizer optimizer(program, monitor);
-  if (!optimizer.make_feasible({1})) {
-    const Program elastic = program.elastic();
-    Optimizer least_violation(elastic, monitor);
-    least_violation.make_feasible({1});
-    least_violation.maximize({1});
-    return write(least_violation);
-  }
-  Generator deepest = optimizer.maximize({1});
-  if (deepest.forms[0].sign() <= 0) return write(optimizer);
-  deepest.x.back() = {kDivisor, deepest.t};
-  return std::move(deepest.x);
-}
+double width_of(const Interval& bounds) { return bounds.is_finite() ? (*bounds.upper - *bounds.lower).to_double() : HUGE_VAL; }
 
 class ExactProof {
  public:
@@ -82,13 +46,13 @@ class ExactProof {
       const std::optional<SparseVector> x = relaxed_point(scope_, steps_, monitor_);
       if (!x) return true;
       const auto close_first = [&] { return close(depth + 1, wide_branches); };
-      const Entry* fraction = narrowest_fraction(*x);
+      const Entry* fraction = narrowest_fraction(scope_.problem, *x);
       if (const Helper* helper = loose_helper(*x, fraction == nullptr)) {
         if (!choose_part(*helper, close_first)) return false;
         continue;
       }
       if (fraction == nullptr) return false;
-      const bool is_wide = width_of(fraction->index) > kNarrowRange;
+      const bool is_wide = width_of(scope_.problem.box[fraction->index]) > kNarrowRange;
       const std::optional<Form> thin = is_wide && ++wide_branches > kPlainBranches
                                            ? thin_direction(scope_.problem, monitor_)
                                            : std::nullopt;
@@ -101,23 +65,6 @@ class ExactProof {
   }
 
  private:
-  double width_of(std::size_t variable) const {
-    const auto& [lower, upper] = scope_.problem.box[variable];
-    return lower && upper ? (*upper - *lower).to_double() : HUGE_VAL;
-  }
-
-  const Entry* narrowest_fraction(const SparseVector& x) const {
-    const Entry* chosen = nullptr;
-    std::pair least(HUGE_VAL, HUGE_VAL);
-    for (const Entry& entry : std::span(x).first(x.size() - 1)) {
-      const Integer rest = entry.value - floor_divide(entry.value, x.back().value) * x.back().value;
-      if (rest.sign() == 0 || !scope_.problem.is_whole(entry.index)) continue;
-      const std::pair key(width_of(entry.index), std::abs(nearest_double(rest, x.back().value) - 0.5));
-      if (key < least) std::tie(chosen, least) = std::pair(&entry, key);
-    }
-    return chosen;
-  }
-
   /// One that lies above all its parts.
   const Helper* loose_helper(const SparseVector& x, bool also_convex) const {
     const auto is_above = [&](const Form& gap) { return evaluate(gap, x).sign() > 0; };
@@ -159,20 +106,88 @@ class ExactProof {
   std::size_t nodes_left_;
 };
 
-/// Leaves the scope as it was, and the steps too where `refute` fails.
-bool derive_by(ProofScope& scope, ProofText& steps, RowName name, const Row& row, const auto& refute) {
-  const ProofScope::Mark mark = scope.mark();
-  const std::size_t length = steps.text.size();
-  steps.split(name, row);
-  const auto& [lower, upper] = row.range;
-  scope.assume(name, upper ? Form{row.terms, -*upper} : negated({row.terms, -*lower}), true);
-  const bool is_refuted = refute();
-  is_refuted ? steps.end() : steps.text.resize(length);
-  scope.restore(mark);
-  return is_refuted;
+/// By the sum of a row with a lower limit and one other, in which one of its variables cancels.
+bool refute_by_pair(const ProofScope& scope, ProofText& steps, std::size_t own) {
+  const auto& [box, rows, criteria, continuous, stretch] = scope.problem;
+  const Form first{rows[own].terms, -*rows[own].range.lower};
+  for (const auto& [j, value] : first.terms) {
+    for (const std::size_t other : box[j].is_fixed() ? std::vector<std::size_t>() : scope.rows_of(j)) {
+      const Integer entry = coefficient_of(rows[other].terms, j);
+      const Integer multiplier = -entry.sign() * value;
+      const std::optional<Integer>& limit = multiplier.sign() > 0 ? rows[other].range.lower : rows[other].range.upper;
+      if (!limit) continue;
+      const std::optional<Integer> most = range_of(combine(abs(entry), first, multiplier, {rows[other].terms, -*limit}), box).upper;
+      if (!most || most->sign() >= (scope.labels[own].is_strict ? 1 : 0)) continue;
+      scope.write_sum(steps, {{own, abs(entry)}, {other, multiplier}});
+      return true;
+    }
+  }
+  return false;
+}
+
+/// Takes the index of the row that is assumed to be broken.
+void refute_by_branches(ProofScope& scope, ProofText& steps, std::size_t broken, std::span<const std::size_t> binaries, SolveMonitor& monitor) {
+  for (; scope.propagate(steps); binaries = binaries.subspan(1)) {
+    if (binaries.empty()) return refute_by_pair(scope, steps, broken) ? void() : refute_exactly(scope, steps, monitor);
+    const Interval& bounds = scope.problem.box[binaries.front()];
+    if (bounds.is_fixed()) continue;
+    const auto close = [&] { return refute_by_branches(scope, steps, broken, binaries.subspan(1), monitor), true; };
+    branch_on(scope, steps, binaries.front(), Integer(*bounds.lower), close);
+  }
 }
 
 }  // namespace
+
+std::optional<SparseVector> relaxed_point(const ProofScope& scope, ProofText& steps, SolveMonitor& monitor) {
+  const std::size_t margin = scope.problem.box.size();
+  std::vector<Row> rows;
+  std::vector<std::size_t> sources;
+  for (std::size_t at = 0; at < scope.labels.size(); ++at) {
+    const Row& row = scope.problem.rows[at];
+    if (row.range.is_empty()) return scope.write_sum(steps, {{at, 1}, {at, -1}}), std::nullopt;
+    if (row.terms.empty() || row.range == Interval()) continue;
+    sources.push_back(at);
+    rows.push_back(row);
+    if (!scope.labels[at].is_strict) continue;
+    const Integer largest =
+        abs(std::ranges::max(row.terms, {}, [](auto& term) { return abs(term.value); }).value);
+    rows.back().terms.push_back({margin, -largest});
+  }
+  Box box = scope.problem.box;
+  box.push_back({.upper = 1});
+  const auto write = [&](Optimizer& optimizer) {
+    SparseVector multipliers = optimizer.duals({1}).of_rows;
+    for (auto& [row, multiplier] : multipliers) row = sources[row];
+    scope.write_sum(steps, multipliers);
+    return std::nullopt;
+  };
+  const Program program(std::move(box), std::move(rows), {Form{{{margin, 1}}}});
+  Optimizer optimizer(program, monitor);
+  if (!optimizer.make_feasible({1})) {
+    const Program elastic = program.elastic();
+    Optimizer least_violation(elastic, monitor);
+    least_violation.make_feasible({1});
+    least_violation.maximize({1});
+    return write(least_violation);
+  }
+  Generator deepest = optimizer.maximize({1});
+  if (deepest.forms[0].sign() <= 0) return write(optimizer);
+  deepest.x.back() = {kDivisor, deepest.t};
+  return std::move(deepest.x);
+}
+
+const Entry* narrowest_fraction(const Problem& problem, const SparseVector& x) {
+  const Entry* chosen = nullptr;
+  std::pair least(HUGE_VAL, HUGE_VAL);
+  const Integer& divisor = x.back().value;
+  for (const Entry& entry : std::span(x).first(x.size() - 1)) {
+    const Integer rest = entry.value - floor_divide(entry.value, divisor) * divisor;
+    if (rest.sign() == 0 || !problem.is_whole(entry.index)) continue;
+    const std::pair key(width_of(problem.box[entry.index]), std::abs(nearest_double(rest, divisor) - 0.5));
+    if (key < least) std::tie(chosen, least) = std::pair(&entry, key);
+  }
+  return chosen;
+}
 
 bool refute_exactly(ProofScope& scope, ProofText& steps, SolveMonitor& monitor, std::size_t most_nodes) {
   return ExactProof(scope, steps, monitor, most_nodes).close(0, 0);
@@ -183,24 +198,13 @@ void refute_exactly(ProofScope& scope, ProofText& steps, SolveMonitor& monitor) 
   throw NoProof("branching has not closed a part of the region. Bounds on all integer variables may help");
 }
 
-bool refute_by_branches(ProofScope& scope, ProofText& steps, std::span<const std::size_t> variables) {
-  for (; scope.propagate(steps); variables = variables.subspan(1)) {
-    if (variables.empty()) return false;
-    const Interval& bounds = scope.problem.box[variables.front()];
-    if (bounds.is_fixed()) continue;
-    const auto close = [&] { return refute_by_branches(scope, steps, variables.subspan(1)); };
-    if (!branch_on(scope, steps, variables.front(), Integer(*bounds.lower), close)) return false;
-  }
-  return true;
-}
-
-bool derive_by_branches(ProofScope& scope, ProofText& steps, RowName name, const Row& row,
-                        std::span<const std::size_t> variables) {
-  return derive_by(scope, steps, name, row, [&] { return refute_by_branches(scope, steps, variables); });
-}
-
-void derive_exactly(ProofScope& scope, ProofText& steps, RowName name, const Row& row, SolveMonitor& monitor) {
-  derive_by(scope, steps, name, row, [&] { return refute_exactly(scope, steps, monitor), true; });
+void derive_row(ProofScope& scope, ProofText& steps, RowName name, const Row& row, std::span<const std::size_t> binaries, SolveMonitor& monitor) {
+  const ProofScope::Mark mark = scope.mark();
+  steps.split(name, row);
+  scope.assume(name, violation_of(row), true);
+  refute_by_branches(scope, steps, mark.rows, binaries, monitor);
+  steps.end();
+  scope.restore(mark);
 }
 
 void list_solutions(ProofScope& scope, ProofText& steps, SolveMonitor& monitor) {

@@ -7,6 +7,11 @@
 
 namespace paretio {
 
+Form violation_of(const Row& row) {
+  const auto& [lower, upper] = row.range;
+  return upper ? Form{row.terms, -*upper} : negated({row.terms, -*lower});
+}
+
 ProofText& ProofText::line(std::string_view step) {
   text += '\n';
   text += step;
@@ -37,8 +42,7 @@ void ProofText::branch(std::size_t variable, bool is_upper, const Integer& bound
 }
 
 void ProofText::split(RowName name, const Row& row) {
-  const auto& [lower, upper] = row.range;
-  line("split") << name << (upper ? Form{row.terms, -*upper} : negated({row.terms, -*lower}));
+  line("split") << name << violation_of(row);
 }
 
 void ProofText::derive(RowName name, const Row& row, RowName parent, const Integer& factor,

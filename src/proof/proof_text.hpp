@@ -13,6 +13,9 @@ namespace paretio {
 /// Of one side of a row.
 using RowName = std::size_t;
 
+/// For a row with one limit: the form that is above 0 where the row is broken.
+Form violation_of(const Row& row);
+
 class ProofText {
  public:
   /// Starts a line of any kind.

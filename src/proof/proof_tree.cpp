@@ -301,9 +301,15 @@ void ProofTree::close_exactly(Node& node) {
     relaxed_.assume_cut(*scope_, row.source, *cuts[row.source]);
   }
   scope_->assume_zone(batch_->corner(node.lead()));
-  refute_exactly(*scope_, steps_, monitor_);
+  const std::optional<SparseVector> x = scope_->propagate(steps_) ? relaxed_point(*scope_, steps_, monitor_) : std::nullopt;
+  // Doubles may well do again below the next branch.
+  const Entry* fraction = x && node.thin_branches < kMostThinProofBranches ? narrowest_fraction(prepared_.problem, *x) : nullptr;
+  if (x && fraction == nullptr) refute_exactly(*scope_, steps_, monitor_);
   scope_->restore(mark);
-  node.zones.clear();
+  if (fraction == nullptr) return node.zones.clear();
+  std::size_t column = 0;
+  while (node.subproblem->variable(column) != fraction->index) ++column;
+  branch(node, {column, floor_divide(fraction->value, divisor_of(*x)).to_double(), false});
 }
 
 }  // namespace paretio

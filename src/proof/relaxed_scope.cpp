@@ -81,9 +81,8 @@ void RelaxedScope::derive_cuts(std::vector<bool> is_used, ProofScope& scope, Pro
     const Row& row = rows[id]->exact;
     const std::vector<std::size_t> binaries =
         cover.empty() ? binaries_of(row, scope.problem) : std::vector<std::size_t>{cover.front()};
-    if (!derive_by_branches(scope, steps, name_of(id, true) - 1, row, binaries))
-      derive_exactly(scope, steps, name_of(id, true) - 1, row, monitor);
-    scope.restore(mark);
+    derive_row(scope, steps, name_of(id, true) - 1, row, binaries, monitor);
+scope.restore(mark);
   }
 }
 

@@ -154,6 +154,12 @@ void ProofScope::write_sum(ProofText& steps, const SparseVector& multipliers) co
   for (const Integer& weight : weights) steps << weight;
 }
 
+std::vector<std::size_t> ProofScope::rows_of(std::size_t variable) const {
+  std::vector<std::size_t> rows = columns_[variable];
+  for (Side& side : rows) side /= 2;
+  return rows;
+}
+
 bool ProofScope::can_list() const {
   constexpr double kLargest = 0x1p39;
   const auto size_of = [](const Interval& range) {

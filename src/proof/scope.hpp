@@ -70,7 +70,8 @@ class ProofScope {
   bool can_list() const;
   /// The binary logarithm of the number of whole points in the box, or infinity where none can be listed.
   double bits() const;
-  std::size_t rows_of(std::size_t variable) const { return columns_[variable].size(); }
+  std::size_t count_rows(std::size_t variable) const { return columns_[variable].size(); }
+  std::vector<std::size_t> rows_of(std::size_t variable) const;
 
   Problem problem;
   std::vector<Label> labels;

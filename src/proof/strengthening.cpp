@@ -97,7 +97,7 @@ bool bound_by_relaxation(ProofScope& scope, ProofText& steps, SolveMonitor& moni
     const std::optional<Integer> known = range_of(terms, problem.box).upper;
     if (known && *known <= *bound.range.upper) continue;
     const RowName name = scope.take_names();
-    derive_exactly(scope, steps, name, bound, monitor);
+    derive_row(scope, steps, name, bound, {}, monitor);
     add_derived(scope, bound, name);
     scope.labels.back().is_replaced = true;
     if (!scope.propagate(steps)) return false;
@@ -112,7 +112,7 @@ class ScopeProber {
 
   bool run(SolveMonitor& monitor) {
     std::vector<std::size_t> order = index_range(0, scope_.problem.box.size());
-    std::ranges::sort(order, std::greater(), [&](std::size_t j) { return std::pair(scope_.rows_of(j), ~j); });
+    std::ranges::sort(order, std::greater(), [&](std::size_t j) { return std::pair(scope_.count_rows(j), ~j); });
     const std::size_t allowed = scope_.work + kLeastProbing + kProbingForEachEntry * entries_;
     for (const std::size_t j : order) {
       if (scope_.work > allowed + kProbingForEachFind * finds) break;
@@ -229,9 +229,8 @@ std::vector<std::size_t> dense_rows(ProofScope& scope, ProofText& steps, SolveMo
     rows.push_back(place->second);
     if (!is_new) continue;
     const RowName name = scope.take_names();
-    if (!derive_by_branches(scope, steps, name, row, binaries_of(row, scope.problem)))
-      derive_exactly(scope, steps, name, row, monitor);
-    add_derived(scope, row, name);
+    derive_row(scope, steps, name, row, binaries_of(row, scope.problem), monitor);
+add_derived(scope, row, name);
   }
   return rows;
 }

@@ -98,14 +98,16 @@ if (!trees_[0] && !trees_[1]) return close_exactly(scope, zones, first, steps);
       const std::size_t kind = turn % 2 == 0 ? own : 1 - own;
       if (!trees_[kind]) continue;
       if (!std::exchange(has_begun[kind], true)) trees_[kind]->begin(scope, zones, first);
-      if (!trees_[kind]->advance(kind == own ? kTurn : kTurn * knob2("SHARE", 0.5))) continue;
-      leader_ = kind;
+      if (!trees_[kind]->advance(kind == own ? kTurn : kTurn * (has_won_ ? kShareOfALoser : 1))) continue;
+      has_won_ = turn > 0 ? kind == own : has_won_;
+ leader_ = kind;
       return trees_[kind]->write(steps);
     }
   }
 
  private:
-  static constexpr double kTurn = 0.02;  // In seconds.
+  static constexpr double kTurn = 0.01;  // In seconds.
+ static constexpr double kShareOfALoser = 0.2;
 
   void close_exactly(ProofScope& scope, const std::vector<Corner>& zones, std::size_t first, ProofText& steps) {
     const ProofScope::Mark mark = scope.mark();
@@ -119,6 +121,8 @@ if (!trees_[0] && !trees_[1]) return close_exactly(scope, zones, first, steps);
   }
 
   std::atomic<std::size_t>& leader_;
+ bool has_won_ = false;  // Whether the leader has defended its place in the last contest.
+
   SolveMonitor& monitor_;
   std::array<std::optional<ProofTree>, 2> trees_;
 };

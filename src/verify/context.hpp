@@ -1,16 +1,9 @@
 // What is assumed in the branch at hand, and the branches that wait.
 #pragma once
-
 #include "verify/problem.hpp"
 
 namespace paretio::checker {
-
 using Action = std::function<void()>;
-/// The form is at least 0, or above 0.
-struct Row {
-  Form form;
-  bool is_strict;
-};
 
 class Context {
  public:
@@ -20,33 +13,32 @@ class Context {
     for (std::size_t j = 0; j < box.size(); ++j) set_bounds(j, box[j]);
     for (std::size_t i = 0; i < problem.functions.size(); ++i) {
       signs.push_back(problem.functions[i].is_ratio() ? 0 : 1);
-      if (signs[i] == 0) ++unsigned_ratios;
-      if (signs[i] == 1) assume_limits(2 * i, i, 1);
+      signs[i] == 0 ? void(++unsigned_ratios) : assume_limits(2 * i, i, 1);
     }
   }
 
   void narrow(std::size_t j, bool is_upper, const Number& value) {
     Bounds bounds = box[j];
     if (bounds[is_upper] && (is_upper ? *bounds[1] <= value : value <= *bounds[0])) return;
-    limits_.hold(200 + value.bytes());
+    limits_.hold(300);
     undo.emplace_back([this, j, bounds] { set_bounds(j, bounds); });
     bounds[is_upper] = value;
     set_bounds(j, bounds);
   }
   void assume(std::size_t name, Form form, bool is_strict = false) {
-    if (is_strict && problem.is_whole(form)) form.constant += -1, is_strict = false;
-    limits_.hold(200 + form.constant.bytes());
-    for (const auto& term : form.terms) limits_.hold(16 + term.second.bytes());
-    require(rows.try_emplace(name, Row{std::move(form), is_strict}).second, "the row's name is in use");
+    form.is_strict = is_strict && !problem.is_whole(form);
+    if (is_strict && !form.is_strict) form.constant += -1;
+    limits_.hold(300 + 100 * form.terms.size());
+    require(rows.try_emplace(name, std::move(form)).second, "the row's name is in use");
     undo.emplace_back([this, name] { rows.erase(name); });
   }
   /// The limits p / q of function i, where its denominator has this sign.
   void assume_limits(std::size_t name, std::size_t i, int sign) {
     const auto& [top, bottom, factor, shift, limits] = problem.functions[i];
     for (const int side : {1, -1}) {
-      if (const auto& limit = limits[side < 0])
-        assume(name + (side < 0), top.combined(Number(limit->get_den()) * side * sign,
-                                               -Number(limit->get_num()) * side * sign, bottom));
+      const auto& limit = limits[side < 0];
+      const Number p(limit.value_or(0).get_num()), q(limit.value_or(0).get_den());
+      if (limit) assume(name + (side < 0), top.combined(q * side * sign, -p * side * sign, bottom));
     }
   }
 
@@ -74,8 +66,8 @@ class Context {
   const Problem& problem;
   std::vector<Bounds> box;
   std::vector<char> is_fixed;
-  std::map<std::size_t, Row> rows;
-  std::vector<int> signs;  // Of each function's denominator, or 0 where none is assumed.
+  std::map<std::size_t, Form> rows;  // Each is at least 0.
+  std::vector<int> signs;            // Of each function's denominator, or 0 where none is assumed.
   std::size_t unsigned_ratios = 0;
   std::vector<std::uint32_t> live;  // The zones or facets that are still open, in order.
   std::vector<Action> undo;
@@ -95,5 +87,4 @@ class Context {
   Reader& limits_;
   std::vector<Branch> waiting_;
 };
-
 }  // namespace paretio::checker

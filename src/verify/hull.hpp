@@ -4,13 +4,11 @@
 // for each. A new generator removes the facets that it breaks, and joins each with each neighbour that stays.
 // Two facets are neighbours if no third holds all the generators that both hold.
 #pragma once
-
 #include <numeric>
 
 #include "verify/reader.hpp"
 
 namespace paretio::checker {
-
 using Vector = std::vector<mpz_class>;
 
 /// The first generator is a point. The facets come sorted, without the one that holds no point.
@@ -25,7 +23,7 @@ inline std::vector<Vector> facets_of(const std::vector<Vector>& generators, Read
   const auto keep = [&](Facet facet, std::size_t g) {
     mpz_class divisor = 0;
     for (const mpz_class& value : facet.normal) divisor = gcd(divisor, value);
-    for (mpz_class& value : facet.normal) limits.hold(3 * Number(value /= divisor).bytes() + g / 4);
+    for (mpz_class& value : facet.normal) limits.hold(2 * bytes_of(value /= divisor) + g / 4);
     if (facet.side == 0) facet.holds |= bit(k + g);
     next.push_back(std::move(facet));
   };
@@ -38,8 +36,8 @@ inline std::vector<Vector> facets_of(const std::vector<Vector>& generators, Read
   mpz_class common, shared;
   for (std::size_t g = 1; facets = std::exchange(next, {}), g < generators.size(); ++g) {
     limits.held = held;
-    for (auto& [h, holds, side] : facets)
-      side = std::inner_product(h.begin(), h.end(), generators[g].begin(), mpz_class());
+    const auto own = generators[g].begin();
+    for (auto& [h, holds, side] : facets) side = std::inner_product(h.begin(), h.end(), own, mpz_class());
     for (const Facet& out : facets) {
       if (out.side <= 0) keep(out, g);
       for (auto in = facets.begin(); in != facets.end() && out.side > 0; ++in) {
@@ -49,7 +47,7 @@ inline std::vector<Vector> facets_of(const std::vector<Vector>& generators, Read
         };
         limits.spend(4 + g / 64);
         if (in->side >= 0 || mpz_popcount((common = out.holds & in->holds).get_mpz_t()) + 1 < k) continue;
-        if (std::ranges::any_of(facets, is_third)) continue;
+        if (ranges::any_of(facets, is_third)) continue;
         Vector normal(k + 1);
         for (std::size_t i = 0; i <= k; ++i) normal[i] = out.side * in->normal[i] - in->side * out.normal[i];
         keep({normal, common}, g);
@@ -58,17 +56,13 @@ inline std::vector<Vector> facets_of(const std::vector<Vector>& generators, Read
   }
   for (std::size_t g = 0; g < generators.size(); ++g) {
     common = bit(k + generators.size()) - 1;
-    for (const Facet& each : facets)
-      common &= mpz_tstbit(each.holds.get_mpz_t(), k + g) ? each.holds : common;
+    for (auto& [h, holds, side] : facets) common &= mpz_tstbit(holds.get_mpz_t(), k + g) ? holds : common;
     require(common == bit(k + g), "a point or a ray is no corner: a mixture of the others matches it");
   }
   std::vector<Vector> normals;
-  for (const auto& [h, holds, side] : facets) {
-    if (std::any_of(h.begin(), h.end() - 1, [](const mpz_class& weight) { return weight != 0; }))
-      normals.push_back(h);
-  }
-  std::ranges::sort(normals);
+  for (const Facet& each : facets) normals.push_back(each.normal);
+  std::erase_if(normals, [&](const Vector& h) { return Vector(h.begin(), h.end() - 1) == Vector(k); });
+  ranges::sort(normals);
   return normals;
 }
-
 }  // namespace paretio::checker

@@ -1,22 +1,27 @@
 // Integers of any length: 128 bits while they fit, and GMP beyond.
 #pragma once
-
 #include <gmpxx.h>
 
+#include <algorithm>
 #include <memory>
+#include <stdexcept>
 
 namespace paretio::checker {
+namespace ranges = std::ranges;
+using Rejection = std::domain_error;  // Says why a certificate proves nothing.
+inline void require(bool holds, const char* otherwise) { holds ? void() : throw Rejection(otherwise); }
+inline std::size_t bytes_of(const mpz_class& value) { return 64 + 8 * mpz_size(value.get_mpz_t()); }
 
 class Number {
  public:
   Number(long value = 0) : small_(value) {}
   explicit Number(const mpz_class& value) {
-    if (mpz_sizeinbase(value.get_mpz_t(), 2) > 126) big_ = std::make_shared<const mpz_class>(value);
+    if (mpz_sizeinbase(value.get_mpz_t(), 2) > 126) big_ = std::make_shared<const Long>(value);
     if (!big_) mpz_export(&small_, nullptr, 1, sizeof small_, 0, 0, value.get_mpz_t());
     small_ = sgn(value) * (big_ ? 1 : small_);
   }
   mpz_class gmp() const {
-    if (big_) return *big_;
+    if (big_) return big_->value;
     mpz_class size;
     const Word bits = sign() * small_;
     mpz_import(size.get_mpz_t(), 1, 1, sizeof bits, 0, 0, &bits);
@@ -24,7 +29,6 @@ class Number {
   }
   int sign() const { return (small_ > 0) - (small_ < 0); }
   long to_long() const { return static_cast<long>(small_); }  // Needs a value that fits.
-  std::size_t bytes() const { return sizeof(Number) + (big_ ? 64 + 8 * mpz_size(big_->get_mpz_t()) : 0); }
 
   friend Number operator+(const Number& a, const Number& b) {
     Word sum = 0;
@@ -53,6 +57,15 @@ class Number {
   __extension__ using Word = __int128;
   static constexpr Word kLeast = -2 * (Word{1} << 126);  // The one word that has no negative.
 
+  struct Long {
+    explicit Long(const mpz_class& its_value) : value(its_value) {
+      require(bytes + bytes_of(value) < 100'000'000, "the numbers need too much memory");
+      bytes += bytes_of(value);
+    }
+    ~Long() { bytes -= bytes_of(value); }
+    mpz_class value;
+    static inline thread_local std::size_t bytes = 0;  // Of all that exist.
+  };
   explicit Number(std::same_as<Word> auto value) : small_(value) {}
   [[gnu::noinline]] static Number by_gmp(decltype(mpz_add)* operation, const Number& a, const Number& b) {
     mpz_class result = a.gmp();
@@ -61,9 +74,8 @@ class Number {
   }
 
   Word small_ = 0;  // The value, or its sign where big_ is set.
-  std::shared_ptr<const mpz_class> big_;
+  std::shared_ptr<const Long> big_;
 };
 
 inline Number floor(const mpq_class& value) { return Number(value.get_num()) / Number(value.get_den()); }
-
 }  // namespace paretio::checker

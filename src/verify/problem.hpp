@@ -1,12 +1,11 @@
 // The model in integers, with every objective maximised, and a helper variable for each abs, max and min.
 #pragma once
-
 #include <map>
 
+#include "paretio/model.hpp"
 #include "verify/reader.hpp"
 
 namespace paretio::checker {
-
 // An end may be missing. In each pair of ends, index 0 is the lower and 1 the upper.
 using Bounds = std::array<std::optional<Number>, 2>;
 using Limits = std::array<std::optional<mpq_class>, 2>;
@@ -14,6 +13,7 @@ using Limits = std::array<std::optional<mpq_class>, 2>;
 struct Form {
   std::vector<std::pair<std::size_t, Number>> terms = {};  // Each a variable and its coefficient, in order.
   Number constant = 0;
+  bool is_strict = false;  // As a row: whether it must be above 0.
 
   /// At x / divisor, times the divisor.
   Number at(const std::vector<Number>& x, const Number& divisor = 1) const {
@@ -22,11 +22,11 @@ struct Form {
     return sum;
   }
   Number coefficient(std::size_t j) const {
-    const auto term = std::ranges::lower_bound(terms, j, {}, [](const auto& each) { return each.first; });
+    const auto term = ranges::lower_bound(terms, j, {}, [](const auto& each) { return each.first; });
     return term != terms.end() && term->first == j ? term->second : 0;
   }
   /// a * this + b * other.
-  Form combined(const Number& a, const Number& b = 0, const Form& other = {{}, 0}) const {
+  Form combined(const Number& a, const Number& b = 0, const Form& other = {{}, 0, false}) const {
     std::map<std::size_t, Number> sums;
     for (const auto& [j, value] : terms) sums[j] += a * value;
     for (const auto& [j, value] : other.terms) sums[j] += b * value;
@@ -45,21 +45,21 @@ struct Function {
 };
 
 struct Problem {
-  Problem(const Model& model, const Rational& relax) : objectives(model.objectives.size()) {
+  Problem(const Model& model, const Rational& relax)
+      : objectives(model.objectives.size()), first_helper(model.variables.size()) {
     for (const Variable& each : model.variables) {
-      const auto [lower, upper] = Limits{exact(each.lower), exact(each.upper)};
-      units.emplace_back(
-          each.integer ? 1 : mpz_class(lcm(lower.value_or(0).get_den(), upper.value_or(0).get_den())));
+      const auto lower = exact(each.lower), upper = exact(each.upper);
+      units.emplace_back(1);
+      if (!each.integer) units.back() = lcm(lower.value_or(0).get_den(), upper.value_or(0).get_den());
       whole.push_back(each.integer);
       box.emplace_back();
       if (lower) box.back()[0] = -floor(-*lower * units.back());
       if (upper) box.back()[1] = floor(*upper * units.back());
     }
-    first_helper = box.size();
+
     for (const Extremum& each : model.extrema) add_helper(each);
-    for (const Objective& each : model.objectives) add(each.function, each.sense == Sense::maximize ? 1 : -1);
-    for (const Objective& each : model.preferences)
-      add(each.function, each.sense == Sense::maximize ? 1 : -1);
+    for (const Objective& each : model.objectives) add(each.function, each.sense);
+    for (const Objective& each : model.preferences) add(each.function, each.sense);
     for (const Constraint& each : model.constraints) add_constraint(each, *exact(relax));
     for (const std::vector<Form>& own : gaps) {
       for (const Form& gap : own) functions.push_back({.top = gap, .limits = {mpq_class(0)}});
@@ -67,7 +67,7 @@ struct Problem {
   }
 
   bool is_whole(const Form& form) const {
-    return std::ranges::all_of(form.terms, [&](const auto& term) { return whole[term.first]; });
+    return ranges::all_of(form.terms, [&](const auto& term) { return whole[term.first]; });
   }
   bool is_whole(const Function& each) const { return is_whole(each.top) && is_whole(each.bottom); }
 
@@ -83,13 +83,13 @@ struct Problem {
       can_round = can_round && (is_exact || (!functions[i].is_ratio() && limits == Limits()));
       if (i < objectives) (own > 0 ? gains : loses) = true;
     }
-    const auto is_whole_part = [&](const Form& gap) { return has_whole_ends(gap, {}, j); };
-    whole[j] = j < first_helper ? is_tied || (can_round && !(gains && loses))
-                                : std::ranges::all_of(gaps[j - first_helper], is_whole_part);
+    const auto has_whole_part = [&](const Form& gap) { return has_whole_ends(gap, {}, j); };
+    if (j >= first_helper) whole[j] = ranges::all_of(gaps[j - first_helper], has_whole_part);
+    if (j < first_helper) whole[j] = is_tied || (can_round && !(gains && loses));
     require(whole[j], "the variable is not known to be whole");
   }
 
-  std::size_t objectives, first_helper = 0;
+  std::size_t objectives, first_helper;
   std::vector<mpz_class> units;  // Each variable is the model's times this.
   std::vector<bool> whole;
   std::vector<Bounds> box;
@@ -125,17 +125,17 @@ struct Problem {
     form.terms.pop_back();
     return form;
   }
-  Function& add(const Ratio& ratio, int sense) {
+  Function& add(const Ratio& ratio, Sense sense) {
     Fractions top = fractions(ratio.numerator), bottom = fractions(ratio.denominator);
     const bool is_ratio = bottom.size() > 1;
     require(is_ratio || bottom[kConstant] != 0, "the model divides by zero");
     const mpq_class below = is_ratio ? whole_factor(bottom) : 1 / bottom[kConstant];
     const mpq_class shift = is_ratio ? mpq_class(0) : std::exchange(top[kConstant], 0) * below;
-    const mpq_class above = whole_factor(top) * sense * sgn(below);
+    const mpq_class above = whole_factor(top) * (sense == Sense::maximize ? 1 : -1) * sgn(below);
     return functions.emplace_back(Function{times(top, above), times(bottom, below), below / above, shift});
   }
   void add_constraint(const Constraint& constraint, const mpq_class& relax) {
-    Function& made = add(constraint.function, 1);
+    Function& made = add(constraint.function, Sense::maximize);
     for (const int sign : {-1, 1}) {
       auto& limit = made.limits[sign > 0] = exact(sign > 0 ? constraint.upper : constraint.lower);
       if (!limit) continue;
@@ -158,15 +158,11 @@ struct Problem {
   }
   /// Whether variable j is whole wherever the form is at one of the limits.
   bool has_whole_ends(const Form& form, const Limits& limits, std::size_t j) const {
-    const auto divides = [own = form.coefficient(j).gmp()](const mpq_class& value) {
-      return mpq_class(value / own).get_den() == 1;
-    };
-    const auto fits = [&](const auto& term) {
-      return term.first == j || (whole[term.first] && divides(term.second.gmp()));
-    };
-    return divides(limits[0].value_or(0)) && divides(limits[1].value_or(0)) &&
-           std::ranges::all_of(form.terms, fits);
+    const mpz_class own = form.coefficient(j).gmp();
+    const auto divides = [&](const mpq_class& value) { return mpq_class(value / own).get_den() == 1; };
+    bool fits = divides(limits[0].value_or(0)) && divides(limits[1].value_or(0));
+    for (const auto& [i, value] : form.terms) fits = fits && (i == j || (whole[i] && divides(value.gmp())));
+    return fits;
   }
 };
-
 }  // namespace paretio::checker

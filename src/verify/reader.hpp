@@ -1,18 +1,15 @@
 // The words of a certificate, as a stream, and the limits on what it may ask of the checker.
 #pragma once
-
-#include <algorithm>
 #include <charconv>
+#include <functional>
+#include <span>
 #include <utility>
 
 #include "verify/number.hpp"
-#include "verify/verify.hpp"
 
 namespace paretio::checker {
-
-inline void require(bool holds, const char* otherwise) {
-  if (!holds) throw Rejection(otherwise);
-}
+/// Fills the buffer with the next bytes and returns how many, or 0 at the end.
+using Source = std::function<std::size_t(std::span<char>)>;
 
 class Reader {
  public:
@@ -36,6 +33,7 @@ class Reader {
       require(word_.size() < 1'000'000, "a word has over a million characters");
       word_ += static_cast<char>(peek());
     }
+    if (echoes) hold(3 * word_.size() + 3), echo.append(word_) += ' ';
     return word_;
   }
   Number integer() { return to_integer(word()); }
@@ -56,9 +54,13 @@ class Reader {
   /// Counts comparisons among the points, which may grow with the text that states them.
   void spend(std::size_t work) {
     require((spent_ += work) / 100'000 < 10'000 + passed_ + at_, "the points take too long to compare");
+    if (spent_ % (1 << 22) < work) poll();
   }
+  void poll() const { source_({}); }  // Lets the source throw, to stop a long step.
 
   std::size_t line = 0, held = 0;
+  bool echoes = true;
+  std::string echo;  // The words up to the last point: the claim, for those who show it.
 
  private:
   int peek() {
@@ -73,9 +75,8 @@ class Reader {
   }
 
   const Source& source_;
-  std::vector<char> buffer_ = std::vector<char>(1 << 16);
+  std::vector<char> buffer_ = std::vector<char>(1 << 12);
   std::size_t at_ = 0, size_ = 0, passed_ = 0, spent_ = 0;
   std::string word_;
 };
-
 }  // namespace paretio::checker

@@ -2,12 +2,10 @@
 // The greatest value of g on the box is the zone's slack. If that is negative, the zone is closed. If not, a
 // variable of slope d lies within slack / |d| of its better end, the one at which g is greatest.
 #pragma once
-
 #include "verify/context.hpp"
 #include "verify/front.hpp"
 
 namespace paretio::checker {
-
 inline constexpr long kBudget = 1 << 14;  // The whole slack, in the units of prices.
 
 class Sum {
@@ -24,7 +22,7 @@ class Sum {
       const Number multiplier = in.integer();
       require(row != context_.rows.end(), "no row has this name here");
       require(multiplier > 0, "a multiplier must be positive");
-      add(0, multiplier, row->second.form);
+      add(0, multiplier, row->second);
       is_strict_ = is_strict_ || row->second.is_strict;
     }
     for (std::size_t i = 0; i < context_.problem.objectives && (i > 0 || in.has_word()); ++i) {
@@ -41,9 +39,8 @@ class Sum {
     }
   }
 
-  /// Closes zones, and narrows the box as far as all the others allow. Only ratios give zones their own
-  /// slopes.
-  void apply() {
+  /// Closes zones, and narrows the box as all the others allow. Only ratios give a zone slopes of its own.
+  void apply(bool wants_prices) {
     is_first_ = true;
     if (!has_ratio_) maximize();
     std::optional<Number> loosest;
@@ -58,20 +55,17 @@ class Sum {
       if (has_ratio_) maximize();
       slack += peak_;
       if (open_ends_ == 0 && slack < is_strict_) return true;
-      if (has_ratio_) allow_for(slack);
+      if (has_ratio_) allow_for(slack, wants_prices && open_ends_ == 0);
       if (!loosest || *loosest < slack) loosest = slack;
       return false;
     });
-    if (loosest && !has_ratio_) allow_for(*loosest);
+    if (loosest && !has_ratio_) allow_for(*loosest, wants_prices && open_ends_ == 0);
     for (const auto& [j, slope, sign, end] : columns_) {
       if (end) context_.narrow(j, sign < 0, *end);
     }
   }
 
-  /// By variable: what a step away from the better end costs in each zone, at least. Positive if that is the
-  /// upper.
-  std::vector<long> prices;
-  bool wants_prices = false;
+  std::vector<long> prices;  // Of a step from the better end, at least. Positive where that is the upper one.
 
  private:
   struct Column {
@@ -105,31 +99,25 @@ class Sum {
     peak_ = open_ends_ = 0;
     for (const Number* part = parts_.data(); auto& [j, slope, sign, end] : columns_) {
       slope = part[0];
-      for (const Goal& goal : std::span(goals_).first(has_ratio_ ? goals_.size() : 0))
-        slope += goal.level * part[1 + goal.objective];
-      if (const std::optional<Number>& best = context_.box[j][slope > 0])
-        peak_ += slope * *best;
-      else if (slope != 0)
-        ++open_ends_;
+      for (const Goal& goal : goals_) slope += goal.level * part[1 + goal.objective];
+      const std::optional<Number>& best = context_.box[j][slope > 0];
+      best ? peak_ += slope * *best : void(open_ends_ += slope != 0);
       part += constants_.size();
     }
   }
   /// Loosens the bounds and the prices so that they hold in one more zone.
-  void allow_for(const Number& slack) {
+  void allow_for(const Number& slack, bool is_priced) {
     for (auto& [j, slope, sign, end] : columns_) {
       sign = is_first_ || sign == slope.sign() ? slope.sign() : 0;
-      if (wants_prices) {
-        const long most = is_first_ ? kBudget : std::abs(prices[j]);
-        prices[j] =
-            sign * std::min<Number>(slope * sign * kBudget / std::max<Number>(slack, 1), most).to_long();
-      }
+      const Number size = slope * sign;
+      const long most = is_first_ ? kBudget : std::abs(prices[j]);
+      if (is_priced) prices[j] = sign * std::min<Number>(size * kBudget / (slack + 1), most).to_long();
       const auto &best = context_.box[j][sign > 0], &worst = context_.box[j][sign < 0];
-      if ((!is_first_ && !end) || sign == 0 || open_ends_ > !best ||
-          (best && worst && slope * (*best - *worst) < slack)) {
+      const bool gives_bound = (is_first_ || end) && sign != 0 && open_ends_ <= !best;
+      if (!gives_bound || (best && worst && slope * (*best - *worst) < slack)) {
         end.reset();
         continue;
       }
-      const Number size = slope * sign;
       const Number reach = context_.problem.whole[j] ? (slack - is_strict_) / size : -(-slack / size);
       const Number own = best.value_or(0) - reach * sign;
       if (is_first_ || (own - *end).sign() == -sign) end = own;
@@ -147,5 +135,4 @@ class Sum {
   int open_ends_ = 0;
   bool is_strict_ = false, has_ratio_ = false, is_first_ = true;
 };
-
 }  // namespace paretio::checker
