@@ -5,6 +5,7 @@ from pathlib import Path
 
 from bench import (
     approximation,
+    certificates,
     choosing,
     continuous,
     contrasts,
@@ -39,6 +40,7 @@ PARTS = {
     "checkpoints": long_runs.checkpoints,
     "workers": long_runs.workers,
     "continuous": continuous.run,
+    "certificates": certificates.run,
     "reading": reading.run,
 }
 

@@ -91,11 +91,14 @@ void add_convert(CLI::App& app, Request& request) {
 }
 
 CLI::App& add_verify(CLI::App& app, Request& request) {
-  CLI::App& command = *app.add_subcommand("verify", "Check a certificate from front, and print what it proves");
+  CLI::App& command =
+      *app.add_subcommand("verify", "Check a certificate from front, and print what it proves");
   command.add_option("MODEL", request.model, kModelHelp)->required()->type_name("");
   command.add_option("FILE", request.options.certificate, "The certificate")->required()->type_name("");
-  command.add_option("--format", request.format, "List the proved solutions too: table, json, csv or html")->type_name("NAME");
-  command.add_option("-o,--output", request.output, "Write them to a file, in the format of its ending")->type_name("FILE");
+  command.add_option("--format", request.format, "List the proved solutions too: table, json, csv or html")
+      ->type_name("NAME");
+  command.add_option("-o,--output", request.output, "Write them to a file, in the format of its ending")
+      ->type_name("FILE");
   add_option_flags(command, request.options, {"relax", "skip_undefined", "time_limit"});
   command.add_flag("--progress", request.progress, "Show progress even where standard error is no terminal");
   command.add_flag("-q,--quiet", request.quiet, "Show no progress and no warnings");

@@ -68,7 +68,8 @@ void Destination::write(const std::function<void(std::ostream&)>& content) const
     if (!std::cout.flush()) throw std::runtime_error(cannot_write("standard output", errno));
   } else if (!replaceable_) {
     if (!fill(file_, content)) throw std::runtime_error(cannot_write(file_, errno));
-  } else if (DraftFile draft(file_); !draft.exists() || !fill(draft.name(), content) || !draft.replace_target()) {
+  } else if (DraftFile draft(file_);
+             !draft.exists() || !fill(draft.name(), content) || !draft.replace_target()) {
     throw std::runtime_error(cannot_write(file_, errno));
   }
 }

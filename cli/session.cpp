@@ -44,8 +44,11 @@ class ProgressLine {
 
   void show(const Progress& progress) {
     if (!on_terminal_ && shown_ && progress.seconds < last_ + 1) return;
-    const std::string counts = progress.checked_share ? "" : fmt::format("{} points, {} open zones, ", progress.points, progress.open_zones);
-    const std::string text = fmt::format("{}{:.1f} s{}", counts, progress.seconds, describe_guarantee(progress));
+    const std::string counts = progress.checked_share ? ""
+                                                      : fmt::format("{} points, {} open zones, ",
+                                                                    progress.points, progress.open_zones);
+    const std::string text =
+        fmt::format("{}{:.1f} s{}", counts, progress.seconds, describe_guarantee(progress));
     std::cerr << (on_terminal_ ? "\r\x1B[?7l" + text + "\x1B[?7h\x1B[K" : text + "\n") << std::flush;
     shown_ = true;
     last_ = progress.seconds;
@@ -121,9 +124,11 @@ void refuse_to_replace_input(const Request& request) {
   if (std::error_code ignored; std::filesystem::equivalent(request.model, request.output, ignored)) {
     throw ModelError(request.output + ": the answer would replace the model; choose another file");
   }
-  for (const auto& [file, what] : {std::pair(request.options.checkpoint, "checkpoint"), {request.options.certificate, "certificate"}}) {
+  for (const auto& [file, what] :
+       {std::pair(request.options.checkpoint, "checkpoint"), {request.options.certificate, "certificate"}}) {
     if (is_same_place(file, request.output))
-      throw ModelError(fmt::format("{}: the answer would replace the {}; choose another file", request.output, what));
+      throw ModelError(
+          fmt::format("{}: the answer would replace the {}; choose another file", request.output, what));
   }
   for (const std::string& start : request.starts) {
     if (is_same_place(start, request.options.certificate))
@@ -181,7 +186,8 @@ void report_status(const Result& result) {
   if (result.tolerance)
     std::cerr << "tolerance: " << describe_tolerance(result.objectives, *result.tolerance) << '\n';
   if (result.unproved_tolerance)
-    std::cerr << "unproved tolerance: " << describe_tolerance(result.objectives, *result.unproved_tolerance) << '\n';
+    std::cerr << "unproved tolerance: " << describe_tolerance(result.objectives, *result.unproved_tolerance)
+              << '\n';
 }
 
 }  // namespace
@@ -213,7 +219,8 @@ ExitCode answer(Request request, const Solver& solver) {
   if (!is_plain && !request.quiet && (destination.is_file() || format == Format::csv)) report_status(result);
   if (result.status == Status::partial) return kPartial;
   if (result.status == Status::unbounded) return kNoFront;
-  if (!request.options.certificate.empty() && !result.is_certified && result.status != Status::unproved) return kFailure;
+  if (!request.options.certificate.empty() && !result.is_certified && result.status != Status::unproved)
+    return kFailure;
   return result.status == Status::infeasible ? kNoFront : kSuccess;
 }
 
@@ -223,7 +230,9 @@ ExitCode check_certificate(Request request) {
   const Destination destination(request.output);
   const auto start = std::chrono::steady_clock::now();
   const Model model = load(request);
-  const auto check = [](const Model& given, const Options& options) { return verify(given, options.certificate, options); };
+  const auto check = [](const Model& given, const Options& options) {
+    return verify(given, options.certificate, options);
+  };
   const Result result = solve(model, request, check, start);
   const bool lists = result.is_certified && (!request.format.empty() || !request.output.empty());
   if (lists && !write_answer(result, model, format, destination)) return kFailure;

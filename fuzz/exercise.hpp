@@ -7,6 +7,7 @@
 
 #include "io/text/bzip2.hpp"
 #include "io/text/gzip.hpp"
+#include "io/verification.hpp"
 #include "paretio/paretio.hpp"
 #include "store/checkpoint_file.hpp"
 #include "store/codec.hpp"
@@ -57,9 +58,40 @@ inline void exercise_compressed(std::string_view bytes) {
   }
 }
 
+/// Any bytes are refused as a certificate of each model, or prove its true front.
+inline void exercise_certificate(std::string_view bytes) {
+  static const std::pair<Model, std::string_view> kModels[] = {
+      {parse("Max\n a: x + 2 y\n b: 2 x + y\nst\n 2 x + 2 y <= 3\nBin\n x y"), "2 1;1 2;"},
+      {parse("Max\n a: (x + y) / (2 x - 2 y + 1)\n b: - x\nst\n 3 x + 5 y <= 11\nGen\n x y"), "2 -1;0 0;"},
+      {parse("Max\n a: abs(x - 2)\nMin\n b: t\nst\n t + x >= 5\nBounds\n x <= 4\nGen\n x"), "2 1;"},
+      {parse("Max\n a: x\n b: y - x\nst\n y <= 2 x\n y <= 4"), "2 2;"},
+      {parse("Max\n a: x\nst\n x - 2 y = 0\n x - 2 z = 1\nGen\n x y z"), ""}};
+  for (const auto& [model, front] : kModels) {
+    std::string_view rest = bytes;
+    const auto read = [&](std::span<char> buffer) {
+      const std::size_t count = rest.copy(buffer.data(), buffer.size());
+      rest.remove_prefix(count);
+      return count;
+    };
+    Result proved;
+    try {
+      proved = verify_stream(model, read, "input", {});
+    } catch (const ModelError&) {
+      continue;
+    }
+    std::string points;
+    for (const Solution& solution : proved.solutions) {
+      for (const Rational& value : solution.objectives) points += value.to_string() + " ";
+      points.back() = ';';
+    }
+    if (!proved.tolerance && points != front) throw std::logic_error("a false front has passed: " + points);
+  }
+}
+
 /// Any bytes give a model or a ModelError. What is written of a model must read back, and then stay as it is.
 inline void exercise(std::string_view reader, std::string_view bytes) {
   if (reader == "checkpoint") return exercise_checkpoint(bytes);
+  if (reader == "certificate") return exercise_certificate(bytes);
   if (reader == "compressed") return exercise_compressed(bytes);
   const bool has_writer = reader != "table" && reader != "workbook" && reader != "point";
   const std::string name = has_writer ? "copy." + std::string(reader) : "copy.lp";

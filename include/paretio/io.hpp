@@ -33,9 +33,9 @@ std::vector<std::vector<Assignment>> read_points(const Model& model, const std::
 /// Adds a constraint such as "co2 <= 5000". It may name variables and objectives, and makes no new variable.
 void add_constraint(Model& model, std::string_view text);
 
-/// Checks a certificate from front() against the model, and returns the front that it proves. Throws ModelError
-/// with the first line that is wrong. Of the options, only relax, skip_undefined, time_limit, stop and
-/// on_progress count. A check that is stopped proves nothing, and is Status::partial.
+/// Checks a certificate from front() against the model, and returns the front that it proves. Throws
+/// ModelError with the first line that is wrong. Of the options, only relax, skip_undefined, time_limit, stop
+/// and on_progress count. A check that is stopped proves nothing, and is Status::partial.
 Result verify(const Model& model, const std::filesystem::path& certificate, const Options& options = {});
 
 /// The .lp text of a random model. The name, such as "mixed-n60-m10-k2-s1", decides every number.

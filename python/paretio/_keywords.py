@@ -13,6 +13,7 @@ class FrontKeywords(TypedDict, total=False):
     all: bool
     points: int | None
     tolerance: str | Number | Sequence[str | Number] | None
+    certificate: str | os.PathLike[str] | None
     faces: bool
     proof: bool
     relax: Number | str

@@ -119,4 +119,6 @@ def verify(
     with its first wrong line. A check that is stopped proves nothing, and its result is `partial`.
     """
     options = {"subject_to": subject_to, "relax": relax, "skip_undefined": skip_undefined}
-    return _ask("verify", model, {**options, "certificate": certificate, "time_limit": time_limit, "progress": progress})
+    return _ask(
+        "verify", model, {**options, "certificate": certificate, "time_limit": time_limit, "progress": progress}
+    )

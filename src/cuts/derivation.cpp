@@ -42,8 +42,8 @@ struct Terms {
   bool is_whole(std::size_t id) const { return id < variables() ? problem.is_whole(id) : row(id).is_whole; }
 };
 
-/// Divides the row by a power of two, and returns that. The limit makes up for each rounded coefficient, wherever its variable
-/// is in the box. Nothing where a variable has no bound for that.
+/// Divides the row by a power of two, and returns that. The limit makes up for each rounded coefficient,
+/// wherever its variable is in the box. Nothing where a variable has no bound for that.
 std::optional<Integer> shorten(Row& row, const Box& box, std::span<const double> units) {
   double largest = 0;
   double largest_unit = 0;
@@ -76,7 +76,8 @@ std::optional<Integer> shorten(Row& row, const Box& box, std::span<const double>
 
 }  // namespace
 
-std::optional<Knapsack<Integer>> knapsack_of(const Derivation& derivation, const Problem& problem, std::span<const PoolRow* const> rows) {
+std::optional<Knapsack<Integer>> knapsack_of(const Derivation& derivation, const Problem& problem,
+                                             std::span<const PoolRow* const> rows) {
   const Terms all{problem, rows};
   ExactSum sum(all.variables());
   for (const auto& [row, multiplier] : derivation.parents) sum.add(multiplier, all.rows[row]->exact.terms);
@@ -116,7 +117,8 @@ Row row_of(const Knapsack<Integer>& knapsack, const Problem& problem, std::span<
 }
 
 std::optional<Row> derive(const Derivation& derivation, const Problem& problem,
-                          std::span<const PoolRow* const> rows, std::span<const double> units, DerivationStages* stages) {
+                          std::span<const PoolRow* const> rows, std::span<const double> units,
+                          DerivationStages* stages) {
   std::optional<Knapsack<Integer>> knapsack = knapsack_of(derivation, problem, rows);
   if (!knapsack) return std::nullopt;
   if (derivation.rule == Derivation::Rule::rounding) {

@@ -52,12 +52,14 @@ struct DerivationStages {
 };
 
 /// The sum of the parents, before the rule. Nothing where a term has no bound.
-std::optional<Knapsack<Integer>> knapsack_of(const Derivation& derivation, const Problem& problem, std::span<const PoolRow* const> rows);
+std::optional<Knapsack<Integer>> knapsack_of(const Derivation& derivation, const Problem& problem,
+                                             std::span<const PoolRow* const> rows);
 /// The same inequality in terms of x.
 Row row_of(const Knapsack<Integer>& knapsack, const Problem& problem, std::span<const PoolRow* const> rows);
 
 /// For the rules `rounding` and `cover`. Nothing where the rule does not apply.
 std::optional<Row> derive(const Derivation& derivation, const Problem& problem,
-                          std::span<const PoolRow* const> rows, std::span<const double> units, DerivationStages* stages = nullptr);
+                          std::span<const PoolRow* const> rows, std::span<const double> units,
+                          DerivationStages* stages = nullptr);
 
 }  // namespace paretio

@@ -38,7 +38,8 @@ void add_point(const Model& model, std::istream& words, Result& result) {
   std::string digits;
   for (std::size_t variable = 0; words >> variable >> digits;) {
     Integer value = read_integer(digits);
-    if (value.sign() != 0 && divisor.sign() != 0) solution.x.push_back({variable, Rational(std::move(value), divisor)});
+    if (value.sign() != 0 && divisor.sign() != 0)
+      solution.x.push_back({variable, Rational(std::move(value), divisor)});
   }
   if (divisor.sign() == 0) {
     std::vector<Integer> ray(model.objectives.size());
@@ -49,7 +50,7 @@ void add_point(const Model& model, std::istream& words, Result& result) {
     result.rays.emplace_back(ray.begin(), ray.end());
     return;
   }
-if (!model.preferences.empty()) {
+  if (!model.preferences.empty()) {
     std::vector<Rational> x(model.variables.size());
     for (const auto& [variable, value] : solution.x) x[variable] = value;
     const PointValues values(model, std::move(x));
@@ -87,11 +88,13 @@ Result verify_stream(const Model& model, const checker::Source& source, const st
   std::istringstream words(std::move(reader.echo));
   std::string word;
   words >> word >> word >> word >> word;  // Up to the kind of the claim.
-  result.status = word == "infeasible" ? Status::infeasible : word == "approximate" ? Status::approximate : Status::complete;
+  result.status = word == "infeasible"    ? Status::infeasible
+                  : word == "approximate" ? Status::approximate
+                                          : Status::complete;
   if (word == "corners") std::tie(result.stats.method, result.continuous) = std::pair("hull", true);
   if (word == "approximate") result.tolerance = read_fractions(words, model.objectives.size());
   for (; words >> word && word == "point"; words.clear()) add_point(model, words, result);
-std::ranges::stable_sort(result.solutions, [&](const Solution& a, const Solution& b) {
+  std::ranges::stable_sort(result.solutions, [&](const Solution& a, const Solution& b) {
     const auto i = static_cast<std::size_t>(std::ranges::mismatch(a.objectives, b.objectives).in1 -
                                             a.objectives.begin());
     return i < a.objectives.size() &&

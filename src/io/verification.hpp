@@ -8,11 +8,11 @@
 #include "paretio/options.hpp"
 #include "paretio/result.hpp"
 
-
 namespace paretio {
 
-/// Needs a valid model. The source fills a buffer and returns the count, or 0 at the end. Messages call the certificate `name`. Throws ModelError.
-Result verify_stream(const Model& model, const std::function<std::size_t(std::span<char>)>& source, const std::string& name,
-                     const Options& options);
+/// Needs a valid model. The source fills a buffer and returns the count, or 0 at the end. Messages call the
+/// certificate `name`. Throws ModelError.
+Result verify_stream(const Model& model, const std::function<std::size_t(std::span<char>)>& source,
+                     const std::string& name, const Options& options);
 
 }  // namespace paretio

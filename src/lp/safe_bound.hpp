@@ -36,7 +36,8 @@ class SafeBound {
   /// The goals of zone z start at goals[z * criteria]. Where the box has made-up bounds, `open` must be
   /// prepared for these multipliers. Each slack gets `extra` on top.
   void prune(const Subproblem& subproblem, simd::BoxView box, std::span<const Multiplier> multipliers,
-             std::span<const Goal> goals, std::vector<std::uint32_t>& zones, const OpenZones* open = nullptr, double extra = 0);
+             std::span<const Goal> goals, std::vector<std::uint32_t>& zones, const OpenZones* open = nullptr,
+             double extra = 0);
   /// Whether the last zone that is left would have gone, if the made-up bounds were true ones.
   bool failed_on_open_ends() const { return failed_on_open_ends_; }
 

@@ -67,6 +67,17 @@ class CertificateWriter {
     return levels;
   }
 
+  /// Many objectives leave far more zones than a model that was listed has solutions.
+  bool can_list() const {
+    ProofScope trial = statement_.scope;
+    if (front_.stats.method != "listing" || !trial.propagate()) return false;
+
+    for (const Statement::Quotient& each : statement_.quotients) Statement::assume_sign(trial, 0, each, 1);
+
+    trial.has_signs = true;
+    return trial.can_list() && trial.bits() < HUGE_VAL;
+  }
+
   void state_zones() {
     const std::size_t objectives = front_.objectives.size();
     std::vector<Corner> points;
@@ -76,11 +87,7 @@ class CertificateWriter {
       for (std::size_t i = 0; i < objectives; ++i)
         numbers[i].emplace(points.back()[i].strictly(), points.size());
     }
-    // Many objectives leave far more zones than a model that was listed has solutions.
-    ProofScope trial = statement_.scope;
-    trial.has_signs = true;
-    lists_ =
-        front_.stats.method == "listing" && trial.propagate() && trial.can_list() && trial.bits() < HUGE_VAL;
+    lists_ = can_list();
     if (!lists_) zones_ = ZoneBatches(points, objectives, monitor_);
     for (std::size_t i = 0; i < objectives && front_.tolerance; ++i)
       zones_.tolerance.push_back(((*front_.tolerance)[i] / abs(statement_.units[i].factor)).to_double());
@@ -95,6 +102,15 @@ class CertificateWriter {
   }
 
   void state_corners() {
+    for (const Helper& helper : statement_.scope.helpers) {
+      const auto rewards_helper = [&](const Entry& term) {
+        return term.index >= request_.model.variables.size() && term.index != helper.variable &&
+               term.value.sign() > 0;
+      };
+      if (std::ranges::any_of(
+              helper.gaps, [&](const Form& gap) { return std::ranges::any_of(gap.terms, rewards_helper); }))
+        throw NoProof("for corners, abs, max and min must be convex in the preferences too");
+    }
     std::vector<Weights> generators;
     for (const Solution& solution : front_.solutions) {
       std::vector<Rational> levels = levels_of(solution);
@@ -143,7 +159,7 @@ class CertificateWriter {
     if (!rest.empty()) return split_by_sign(scope, decided, is_defined);
     scope.has_signs = true;
     if (request_.by_corners) return close_facets(scope, facets_, steps_, flush_, monitor_);
-    if (lists_ && scope.can_list()) return list_solutions(scope, steps_, monitor_);
+    if (lists_) return list_solutions(scope, steps_, monitor_);
     close_zones(scope, zones_, steps_, flush_, monitor_);
   }
 

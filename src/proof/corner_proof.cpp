@@ -67,8 +67,8 @@ Generator direction_of(const ProofScope& scope, const Weights& ray, SolveMonitor
   return optimizer.solution().point();
 }
 
-void close_facets(ProofScope& scope, const std::vector<Weights>& facets, ProofText& steps, const StepSink& flush,
-                  SolveMonitor& monitor) {
+void close_facets(ProofScope& scope, const std::vector<Weights>& facets, ProofText& steps,
+                  const StepSink& flush, SolveMonitor& monitor) {
   const std::vector<Form> forms = forms_of(scope.problem);
   std::vector<std::size_t> sources = index_range(0, scope.labels.size());
   std::erase_if(sources, [&](std::size_t row) { return scope.problem.rows[row].range == Interval(); });

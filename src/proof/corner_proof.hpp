@@ -14,7 +14,7 @@ std::vector<Weights> facets_around(const std::vector<Weights>& generators, Solve
 Generator direction_of(const ProofScope& scope, const Weights& ray, SolveMonitor& monitor);
 
 /// Closes the branch at hand, without its end.
-void close_facets(ProofScope& scope, const std::vector<Weights>& facets, ProofText& steps, const StepSink& flush,
-                  SolveMonitor& monitor);
+void close_facets(ProofScope& scope, const std::vector<Weights>& facets, ProofText& steps,
+                  const StepSink& flush, SolveMonitor& monitor);
 
 }  // namespace paretio

@@ -18,7 +18,8 @@ constexpr double kBitsToList = 8;
 constexpr double kBitsToListWithoutZones = 18;
 
 /// Writes the first branch, has `close` close it, and moves on to the second.
-bool branch_on(ProofScope& scope, ProofText& steps, std::size_t variable, const Integer& most, const auto& close) {
+bool branch_on(ProofScope& scope, ProofText& steps, std::size_t variable, const Integer& most,
+               const auto& close) {
   const ProofScope::Mark mark = scope.mark();
   steps.branch(variable, false, most + 1);
   scope.narrow(variable, false, most + 1);
@@ -29,7 +30,9 @@ bool branch_on(ProofScope& scope, ProofText& steps, std::size_t variable, const 
   return true;
 }
 
-double width_of(const Interval& bounds) { return bounds.is_finite() ? (*bounds.upper - *bounds.lower).to_double() : HUGE_VAL; }
+double width_of(const Interval& bounds) {
+  return bounds.is_finite() ? (*bounds.upper - *bounds.lower).to_double() : HUGE_VAL;
+}
 
 class ExactProof {
  public:
@@ -114,9 +117,11 @@ bool refute_by_pair(const ProofScope& scope, ProofText& steps, std::size_t own) 
     for (const std::size_t other : box[j].is_fixed() ? std::vector<std::size_t>() : scope.rows_of(j)) {
       const Integer entry = coefficient_of(rows[other].terms, j);
       const Integer multiplier = -entry.sign() * value;
-      const std::optional<Integer>& limit = multiplier.sign() > 0 ? rows[other].range.lower : rows[other].range.upper;
+      const std::optional<Integer>& limit =
+          multiplier.sign() > 0 ? rows[other].range.lower : rows[other].range.upper;
       if (!limit) continue;
-      const std::optional<Integer> most = range_of(combine(abs(entry), first, multiplier, {rows[other].terms, -*limit}), box).upper;
+      const std::optional<Integer> most =
+          range_of(combine(abs(entry), first, multiplier, {rows[other].terms, -*limit}), box).upper;
       if (!most || most->sign() >= (scope.labels[own].is_strict ? 1 : 0)) continue;
       scope.write_sum(steps, {{own, abs(entry)}, {other, multiplier}});
       return true;
@@ -126,12 +131,16 @@ bool refute_by_pair(const ProofScope& scope, ProofText& steps, std::size_t own) 
 }
 
 /// Takes the index of the row that is assumed to be broken.
-void refute_by_branches(ProofScope& scope, ProofText& steps, std::size_t broken, std::span<const std::size_t> binaries, SolveMonitor& monitor) {
+void refute_by_branches(ProofScope& scope, ProofText& steps, std::size_t broken,
+                        std::span<const std::size_t> binaries, SolveMonitor& monitor) {
   for (; scope.propagate(steps); binaries = binaries.subspan(1)) {
-    if (binaries.empty()) return refute_by_pair(scope, steps, broken) ? void() : refute_exactly(scope, steps, monitor);
+    if (binaries.empty())
+      return refute_by_pair(scope, steps, broken) ? void() : refute_exactly(scope, steps, monitor);
     const Interval& bounds = scope.problem.box[binaries.front()];
     if (bounds.is_fixed()) continue;
-    const auto close = [&] { return refute_by_branches(scope, steps, broken, binaries.subspan(1), monitor), true; };
+    const auto close = [&] {
+      return refute_by_branches(scope, steps, broken, binaries.subspan(1), monitor), true;
+    };
     branch_on(scope, steps, binaries.front(), Integer(*bounds.lower), close);
   }
 }
@@ -198,7 +207,8 @@ void refute_exactly(ProofScope& scope, ProofText& steps, SolveMonitor& monitor) 
   throw NoProof("branching has not closed a part of the region. Bounds on all integer variables may help");
 }
 
-void derive_row(ProofScope& scope, ProofText& steps, RowName name, const Row& row, std::span<const std::size_t> binaries, SolveMonitor& monitor) {
+void derive_row(ProofScope& scope, ProofText& steps, RowName name, const Row& row,
+                std::span<const std::size_t> binaries, SolveMonitor& monitor) {
   const ProofScope::Mark mark = scope.mark();
   steps.split(name, row);
   scope.assume(name, violation_of(row), true);

@@ -26,7 +26,8 @@ void refute_exactly(ProofScope& scope, ProofText& steps, SolveMonitor& monitor);
 
 /// Derives a row with one limit, under the name after this one, and leaves the scope as it was. It is quick
 /// where the row follows from single rows, whichever values these binary variables have. Throws NoProof.
-void derive_row(ProofScope& scope, ProofText& steps, RowName name, const Row& row, std::span<const std::size_t> binaries, SolveMonitor& monitor);
+void derive_row(ProofScope& scope, ProofText& steps, RowName name, const Row& row,
+                std::span<const std::size_t> binaries, SolveMonitor& monitor);
 
 /// Has the checker list all solutions, in small boxes. Needs a box that it can list.
 void list_solutions(ProofScope& scope, ProofText& steps, SolveMonitor& monitor);

@@ -41,9 +41,7 @@ void ProofText::branch(std::size_t variable, bool is_upper, const Integer& bound
   (line("branch") << variable).word(is_upper ? "<=" : ">=") << bound;
 }
 
-void ProofText::split(RowName name, const Row& row) {
-  line("split") << name << violation_of(row);
-}
+void ProofText::split(RowName name, const Row& row) { line("split") << name << violation_of(row); }
 
 void ProofText::derive(RowName name, const Row& row, RowName parent, const Integer& factor,
                        bool is_tightened) {

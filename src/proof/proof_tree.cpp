@@ -13,19 +13,15 @@
 namespace paretio {
 namespace {
 
-double knob(const char* name, double usual) {
-  const char* v = std::getenv(name);
-  return v ? std::atof(v) : usual;
-}
 constexpr std::size_t kProofStackBytes = std::size_t{64} << 20;
 constexpr int kMostThinProofBranches = 48;
 // Rounding the multipliers may cost this share of the depth, and needs no more than this share of the terms.
-const double kShareForRounding = knob("ROUND", 1.0 / 64);
+constexpr double kShareForRounding = 1.0 / 64;
 constexpr double kFinestRounding = 0x1p-53;
 // Of a list, as binary logarithms: the points that the checker should visit, and that it may at worst.
-const double kListBits = knob("LIST", 10);
+constexpr double kListBits = 12;
 constexpr double kMostListBits = 22;
-const double kBitsOfABasic = knob("BASIC", 0.8);
+constexpr double kBitsOfABasic = 0.9;  // What a tight row takes off them.
 constexpr std::size_t kMostListedColumns = 200;
 
 Integer whole_number(double value) {
@@ -63,7 +59,14 @@ void ProofTree::begin(ProofScope& scope, const std::vector<Corner>& zones, std::
   steps_ = {};
   waiting_.assign(2, {});
   is_used_.clear();
-  goals_.begin(batch_.emplace(zones));
+  zones_ = &zones;
+  std::vector<Corner> goals = zones;
+  for (std::size_t i = 0; i < relaxed_.floors.size(); ++i) {
+    if (!zones.front()[i].is_anything()) continue;
+    const Level least = Level::at_least(exact_value(relaxed_.floors[i]));
+    for (Corner& zone : goals) zone[i] = least;
+  }
+  goals_.begin(batch_.emplace(std::move(goals)));
   if (relaxed_.open_ends) {
     open_zones_.emplace(*relaxed_.open_ends);
     for (const ZoneId zone : batch_->live())
@@ -138,7 +141,7 @@ void ProofTree::round_multipliers(const Node& node, Relaxation::Outcome outcome)
       for (const ZoneId zone : node.zones) {
         const double level = goals_.of(zone)[i].level;
         // The checker takes a zone's own level, and a lower one stands in for it only under a constant.
-        const Level& stated = batch_->corner(zone)[i];
+        const Level& stated = (*zones_)[zone][i];
         if (stated.is_anything() || (is_ratio && level != stated.key())) return true;
         highest = std::max(highest, std::abs(level));
         if (is_ratio && level != 0) least_goal = std::min(least_goal, each.weight * std::abs(level));
@@ -285,7 +288,6 @@ void ProofTree::retry(Node& node) {
 }
 
 void ProofTree::close_exactly(Node& node) {
-  ++monitor_.exact_solves;
   const ProofScope::Mark mark = scope_->mark();
   const Box box = node.exact_box(prepared_.problem);
   for (std::size_t j = 0; j < scope_->problem.box.size(); ++j) {
@@ -300,10 +302,12 @@ void ProofTree::close_exactly(Node& node) {
     use_row(row, true);
     relaxed_.assume_cut(*scope_, row.source, *cuts[row.source]);
   }
-  scope_->assume_zone(batch_->corner(node.lead()));
-  const std::optional<SparseVector> x = scope_->propagate(steps_) ? relaxed_point(*scope_, steps_, monitor_) : std::nullopt;
+  scope_->assume_zone((*zones_)[node.lead()]);
+  const std::optional<SparseVector> x =
+      scope_->propagate(steps_) ? relaxed_point(*scope_, steps_, monitor_) : std::nullopt;
   // Doubles may well do again below the next branch.
-  const Entry* fraction = x && node.thin_branches < kMostThinProofBranches ? narrowest_fraction(prepared_.problem, *x) : nullptr;
+  const Entry* fraction =
+      x && node.thin_branches < kMostThinProofBranches ? narrowest_fraction(prepared_.problem, *x) : nullptr;
   if (x && fraction == nullptr) refute_exactly(*scope_, steps_, monitor_);
   scope_->restore(mark);
   if (fraction == nullptr) return node.zones.clear();

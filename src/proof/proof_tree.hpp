@@ -21,7 +21,7 @@ class ProofTree {
   ProofTree(const RelaxedScope& relaxed, SolveMonitor& monitor);
 
   /// Starts on the zones that are open, whose numbers run on from `first`. They have levels in the same
-  /// objectives. The scope may have a smaller box than the relaxed one, and must outlive the proof.
+  /// objectives. The scope may have a smaller box than the relaxed one. Both must outlive the proof.
   void begin(ProofScope& scope, const std::vector<Corner>& zones, std::size_t first);
   /// Goes on for about so many seconds. True once all zones are closed.
   bool advance(double seconds);
@@ -60,6 +60,7 @@ class ProofTree {
   std::vector<Relaxation::Basic> basics_;
 
   ProofScope* scope_ = nullptr;
+  const std::vector<Corner>* zones_ = nullptr;
   std::optional<Batch> batch_;
   std::optional<OpenZones> open_zones_;
   std::size_t first_zone_ = 0;

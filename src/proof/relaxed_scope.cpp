@@ -21,14 +21,15 @@ Integer factor_between(const Row& row, const Row& divided) {
 RelaxedScope::RelaxedScope(const ProofScope& scope, const std::vector<std::size_t>& rows,
                            const std::vector<Implication>* implications, std::vector<double> its_tolerance)
     : problem{scope.problem.box, {}, scope.problem.criteria, scope.problem.continuous},
-      tolerance(std::move(its_tolerance)), first_cut_name_(scope.free_name + kNamesForBranches) {
+      tolerance(std::move(its_tolerance)),
+      first_cut_name_(scope.free_name + kNamesForBranches) {
   for (const std::size_t at : rows) {
     problem.rows.push_back(scope.problem.rows[at]);
     names_.push_back(scope.labels[at].name);
   }
   for (std::size_t j = 0; j < problem.box.size(); ++j) {
     const auto& [lower, upper] = problem.box[j];
- if (lower && upper && !is_loose(*upper - *lower)) continue;
+    if (lower && upper && !is_loose(*upper - *lower)) continue;
     problem.continuous.resize(problem.box.size());
     problem.continuous[j] = true;
   }
@@ -48,6 +49,9 @@ RelaxedScope::RelaxedScope(const ProofScope& scope, const std::vector<std::size_
   prepared->has_cliques = !pool && !problem.is_mixed() && !rows.empty() && mostly_packs(problem);
   for (std::size_t i = 0; i < prepared->has_steps.size(); ++i)
     prepared->has_steps[i] = scope.problem.is_whole(problem.criteria[i]);
+  // The checker takes a zone's own level, however low that is.
+  floors = prepared->floors;
+  std::ranges::fill(prepared->floors, -kInfinity);
   // The tree must not narrow the open ends by steps that the checker never sees.
   if (prepared->open_ends) open_ends.emplace(std::move(*prepared->open_ends));
   prepared->open_ends.reset();
@@ -82,7 +86,7 @@ void RelaxedScope::derive_cuts(std::vector<bool> is_used, ProofScope& scope, Pro
     const std::vector<std::size_t> binaries =
         cover.empty() ? binaries_of(row, scope.problem) : std::vector<std::size_t>{cover.front()};
     derive_row(scope, steps, name_of(id, true) - 1, row, binaries, monitor);
-scope.restore(mark);
+    scope.restore(mark);
   }
 }
 

@@ -29,13 +29,15 @@ class RelaxedScope {
   /// Adds a cut to a scope in which it has been derived.
   void assume_cut(ProofScope& scope, RowId id, const PoolRow& cut) const;
   /// Derives the marked cuts, and those that they need. Leaves the scope as it was.
-  void derive_cuts(std::vector<bool> is_used, ProofScope& scope, ProofText& steps, SolveMonitor& monitor) const;
+  void derive_cuts(std::vector<bool> is_used, ProofScope& scope, ProofText& steps,
+                   SolveMonitor& monitor) const;
 
   /// Integer variables without bounds count as continuous in it.
   Problem problem;
   std::optional<CutPool> pool;
   std::optional<PreparedProblem> prepared;  // Its subproblem is null where doubles cannot hold the problem.
   std::optional<OpenEnds> open_ends;
+  std::vector<double> floors;     // For the objectives in which a zone asks nothing.
   std::vector<double> tolerance;  // The simplex measures depths in these amounts.
 
  private:

@@ -8,7 +8,8 @@
 
 namespace paretio {
 
-ProofScope::ProofScope(Problem without_rows) : problem(std::move(without_rows)), columns_(problem.box.size()) {
+ProofScope::ProofScope(Problem without_rows)
+    : problem(std::move(without_rows)), columns_(problem.box.size()) {
   problem.rows.clear();
   is_empty_ = std::ranges::any_of(problem.box, &Interval::is_empty);
 }

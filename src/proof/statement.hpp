@@ -24,7 +24,7 @@ struct Statement {
   /// From the values of the model's variables.
   SparseVector solution_at(std::vector<Rational> values) const;
 
-  ProofScope scope{{}};                  // Its criteria are the objectives.
+  ProofScope scope{{}};             // Its criteria are the objectives.
   std::vector<Integer> stretch;     // By variable.
   std::vector<Unit> units;          // By objective.
   std::vector<Quotient> quotients;  // The constraints first.

@@ -112,7 +112,8 @@ class ScopeProber {
 
   bool run(SolveMonitor& monitor) {
     std::vector<std::size_t> order = index_range(0, scope_.problem.box.size());
-    std::ranges::sort(order, std::greater(), [&](std::size_t j) { return std::pair(scope_.count_rows(j), ~j); });
+    std::ranges::sort(order, std::greater(),
+                      [&](std::size_t j) { return std::pair(scope_.count_rows(j), ~j); });
     const std::size_t allowed = scope_.work + kLeastProbing + kProbingForEachEntry * entries_;
     for (const std::size_t j : order) {
       if (scope_.work > allowed + kProbingForEachFind * finds) break;
@@ -185,7 +186,8 @@ bool strengthen(ProofScope& scope, ProofText& steps, SolveMonitor& monitor) {
   return scope.propagate(steps);
 }
 
-bool probe(ProofScope& scope, ProofText& steps, SolveMonitor& monitor, std::vector<Implication>& implications) {
+bool probe(ProofScope& scope, ProofText& steps, SolveMonitor& monitor,
+           std::vector<Implication>& implications) {
   for (int round = 0; round < 3; ++round) {
     implications.clear();
     ScopeProber prober(scope, steps, implications);
@@ -230,7 +232,7 @@ std::vector<std::size_t> dense_rows(ProofScope& scope, ProofText& steps, SolveMo
     if (!is_new) continue;
     const RowName name = scope.take_names();
     derive_row(scope, steps, name, row, binaries_of(row, scope.problem), monitor);
-add_derived(scope, row, name);
+    add_derived(scope, row, name);
   }
   return rows;
 }

@@ -13,7 +13,8 @@ namespace paretio {
 bool strengthen(ProofScope& scope, ProofText& steps, SolveMonitor& monitor);
 
 /// Fixes what probing can, and lists rows that it implies, which are not derived yet. False as above.
-bool probe(ProofScope& scope, ProofText& steps, SolveMonitor& monitor, std::vector<Implication>& implications);
+bool probe(ProofScope& scope, ProofText& steps, SolveMonitor& monitor,
+           std::vector<Implication>& implications);
 
 /// The indices of the rows that a relaxation needs.
 std::vector<std::size_t> binding_rows(const ProofScope& scope);

@@ -16,10 +16,6 @@
 namespace paretio {
 namespace {
 
-double knob2(const char* name, double usual) {
-  const char* v = std::getenv(name);
-  return v ? std::atof(v) : usual;
-}
 // In cells of a dense tableau: from the first on, branch and cut leads, and from the second it has no rival.
 constexpr std::size_t kCellsForCutsFirst = 300'000;
 constexpr std::size_t kCellsForCutsOnly = 1'500'000;
@@ -54,15 +50,16 @@ void assume_lowest_goals(ProofScope& scope, const std::vector<Corner>& zones) {
 
 /// What the trees of all threads share. Index 0 is for the dense tree, and 1 for branch and cut.
 struct Relaxations {
-  Relaxations(ProofScope& scope, ProofText& steps, const std::vector<double>& tolerance, SolveMonitor& monitor) {
+  Relaxations(ProofScope& scope, ProofText& steps, const std::vector<double>& tolerance,
+              SolveMonitor& monitor) {
     if (!search_seams().proves_in_doubles) return;
     const Problem& problem = scope.problem;
     const std::size_t cells = problem.rows.size() * problem.box.size();
     const bool is_forced = monitor.trees == SolveMonitor::Trees::sparse;
     const bool is_small = (is_dense(problem) || is_assignment(problem)) && !search_seams().takes_short_turns;
-    bool uses_cuts = is_forced || !is_small;
-    bool uses_tableau = !is_forced && (is_small || (cells <= kCellsForCutsOnly && !problem.is_continuous()));
-    if (uses_cuts && uses_tableau && knob2("TREE", 2) < 2) (knob2("TREE", 2) ? uses_tableau : uses_cuts) = false;
+    const bool uses_cuts = is_forced || !is_small;
+    const bool uses_tableau =
+        !is_forced && (is_small || (cells <= kCellsForCutsOnly && !problem.is_continuous()));
     std::vector<Implication> implications;
     is_closed = uses_cuts && !probe(scope, steps, monitor, implications);
     if (is_closed) return;
@@ -76,7 +73,7 @@ struct Relaxations {
   }
 
   std::array<std::optional<RelaxedScope>, 2> scopes;
-  bool is_closed = false;  // Whether presolve has closed the branch.
+  bool is_closed = false;               // Whether presolve has closed the branch.
   std::atomic<std::size_t> leader = 0;  // The one whose tree has won last.
 };
 
@@ -91,7 +88,7 @@ class Trees {
   }
 
   void close(ProofScope& scope, const std::vector<Corner>& zones, std::size_t first, ProofText& steps) {
-if (!trees_[0] && !trees_[1]) return close_exactly(scope, zones, first, steps);
+    if (!trees_[0] && !trees_[1]) return close_exactly(scope, zones, first, steps);
     std::array<bool, 2> has_begun{};
     const std::size_t own = trees_[0] && trees_[1] ? leader_.load() : trees_[0] ? 0 : 1;
     for (std::size_t turn = 0;; ++turn) {
@@ -100,16 +97,17 @@ if (!trees_[0] && !trees_[1]) return close_exactly(scope, zones, first, steps);
       if (!std::exchange(has_begun[kind], true)) trees_[kind]->begin(scope, zones, first);
       if (!trees_[kind]->advance(kind == own ? kTurn : kTurn * (has_won_ ? kShareOfALoser : 1))) continue;
       has_won_ = turn > 0 ? kind == own : has_won_;
- leader_ = kind;
+      leader_ = kind;
       return trees_[kind]->write(steps);
     }
   }
 
  private:
   static constexpr double kTurn = 0.01;  // In seconds.
- static constexpr double kShareOfALoser = 0.2;
+  static constexpr double kShareOfALoser = 0.2;
 
-  void close_exactly(ProofScope& scope, const std::vector<Corner>& zones, std::size_t first, ProofText& steps) {
+  void close_exactly(ProofScope& scope, const std::vector<Corner>& zones, std::size_t first,
+                     ProofText& steps) {
     const ProofScope::Mark mark = scope.mark();
     for (std::size_t at = 0; at < zones.size(); ++at) {
       if (at + 1 < zones.size()) steps.line("zones") << first + at;
@@ -121,14 +119,15 @@ if (!trees_[0] && !trees_[1]) return close_exactly(scope, zones, first, steps);
   }
 
   std::atomic<std::size_t>& leader_;
- bool has_won_ = false;  // Whether the leader has defended its place in the last contest.
+  bool has_won_ = false;  // Whether the leader has defended its place in the last contest.
 
   SolveMonitor& monitor_;
   std::array<std::optional<ProofTree>, 2> trees_;
 };
 
 /// Presolves the scope for this batch alone, whose goals may bound what was too wide for a tree.
-void close_apart(ProofScope scope, const ZoneBatches& zones, std::size_t at, std::size_t first, ProofText& steps, SolveMonitor& monitor) {
+void close_apart(ProofScope scope, const ZoneBatches& zones, std::size_t at, std::size_t first,
+                 ProofText& steps, SolveMonitor& monitor) {
   if (!strengthen(scope, steps, monitor)) return;
   Relaxations relaxations(scope, steps, zones.tolerance, monitor);
   if (!relaxations.is_closed) Trees(relaxations, monitor).close(scope, zones.batches[at], first, steps);
@@ -154,8 +153,8 @@ ZoneBatches::ZoneBatches(const std::vector<Corner>& points, std::size_t objectiv
     for (std::size_t i = 0; i < objectives; ++i) is_free[i] = zone[i].is_anything();
     by_objectives[is_free].push_back(std::move(zone));
   }
-  const std::size_t most =
-      knob2("BATCH", 2) * (std::size_t{1} << 2 * std::clamp<std::size_t>(objectives, 2, 5));
+  // Zones have more neighbours in more dimensions.
+  const std::size_t most = std::size_t{2} << 2 * std::clamp<std::size_t>(objectives, 2, 4);
   for (auto& [is_free, zones] : by_objectives) add_batches(zones, most, spans, batches);
 }
 
@@ -163,9 +162,11 @@ void close_zones(ProofScope& scope, const ZoneBatches& zones, ProofText& steps, 
                  SolveMonitor& monitor) {
   if (!strengthen(scope, steps, monitor)) return;
   std::optional<Relaxations> shared;
-  if (wide_variables(scope.problem).empty() && shared.emplace(scope, steps, zones.tolerance, monitor).is_closed) return;
+  if (wide_variables(scope.problem).empty() &&
+      shared.emplace(scope, steps, zones.tolerance, monitor).is_closed)
+    return;
   flush(steps);
-const bool is_open =
+  const bool is_open =
       std::ranges::any_of(scope.problem.box, [](const Interval& bounds) { return is_loose(bounds); });
   std::vector<std::size_t> firsts{0};
   for (const std::vector<Corner>& batch : zones.batches) firsts.push_back(firsts.back() + batch.size());
@@ -177,7 +178,7 @@ const bool is_open =
     ProofScope own = scope;
     const ProofScope::Mark mark = own.mark();
     std::optional<Trees> trees;
- if (shared) trees.emplace(*shared, monitor);
+    if (shared) trees.emplace(*shared, monitor);
     for (std::size_t at = taken++; at < zones.batches.size(); at = taken++) {
       if (at + 1 < zones.batches.size()) thread_pool.add_worker();
       const std::vector<Corner>& batch = zones.batches[at];
@@ -186,8 +187,9 @@ const bool is_open =
       for (std::size_t zone = firsts[at]; zone < firsts[at + 1] && !is_alone; ++zone) text << zone;
       if (is_open || !shared) assume_lowest_goals(own, batch);
       if (own.propagate(text))
-        trees ? trees->close(own, batch, firsts[at], text) : close_apart(own, zones, at, firsts[at], text, monitor);
-if (!is_alone) text.end();
+        trees ? trees->close(own, batch, firsts[at], text)
+              : close_apart(own, zones, at, firsts[at], text, monitor);
+      if (!is_alone) text.end();
       own.restore(mark);
       flush(text);
       monitor.open_zones -= batch.size();

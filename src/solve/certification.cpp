@@ -58,7 +58,6 @@ void certify(const Model& model, const Options& options, bool by_corners, Result
     give_up(failure.what());
   }
   result.stats.seconds += monitor.seconds();
-  if (std::getenv("DBG")) fmt::print(stderr, "exact {}\n", monitor.exact_solves.load());
 }
 
 }  // namespace paretio

@@ -155,9 +155,12 @@ void check_options(Question question, const Options& options) {
     throw ModelError("the time limit must be at least 0 seconds");
   if (!(options.checkpoint_interval >= 0))
     throw ModelError("the checkpoint interval must be at least 0 seconds");
-  if (!options.certificate.empty() && question != Question::front) throw ModelError("only front writes a certificate");
+  if (!options.certificate.empty() && question != Question::front)
+    throw ModelError("only front writes a certificate");
   if (!options.certificate.empty() && options.all) {
-    throw ModelError("a certificate and the option all exclude each other: it proves that no point is missing, and says nothing of further solutions at a point. Leave out one of them");
+    throw ModelError(
+        "a certificate and the option all exclude each other: it proves that no point is missing, and says "
+        "nothing of further solutions at a point. Leave out one of them");
   }
   if (options.tolerance.empty()) return;
   if (question != Question::front) throw ModelError("only front has a tolerance");

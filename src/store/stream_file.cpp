@@ -53,7 +53,7 @@ StreamReader::StreamReader(std::string name) : name_(std::move(name)), stream_(o
 
 std::size_t StreamReader::read(std::span<char> buffer) {
   if (buffer.empty()) return 0;
- const std::size_t count = gzfread(buffer.data(), 1, buffer.size(), stream_.get());
+  const std::size_t count = gzfread(buffer.data(), 1, buffer.size(), stream_.get());
   int error = Z_OK;
   gzerror(stream_.get(), &error);
   if (error == Z_ERRNO)

@@ -1,7 +1,7 @@
 // The checker of certificates. docs/certificate-format.md defines all that it checks, in the same words.
-// Read its files in this order: number, reader, problem, front, hull, context, sum, listing, and this one.
+// Read its files in this order: number, reader, problem, front, context, sum, listing, and this one.
 #pragma once
-#include "verify/hull.hpp"
+
 #include "verify/listing.hpp"
 
 namespace paretio::checker {
@@ -64,7 +64,10 @@ struct Checker {
     require(t >= (is_corner ? 0 : 1), "the divisor must be positive");
     std::vector<Number> x(problem.box.size());
     for (const auto& [j, value] : terms) x[j] = value;
+    const Signs before = signs;
     Point values = evaluate(problem, std::move(x), t, signs);
+    const bool is_convex = !is_corner || (generators.empty() ? problem.is_convex(signs) : signs == before);
+    require(is_convex, "corners need a convex model");
     mpz_class multiple = 1;
     for (std::size_t i = 0; i < values.size(); ++i) {
       const Function& own = problem.functions[i];
@@ -143,11 +146,11 @@ struct Checker {
     require(!facets.empty() && c.live.size() == 1 && c.unsigned_ratios == 0, "it needs one facet and signs");
     Form sum, bottom;
     for (std::size_t i = 0; i < problem.objectives; ++i) {
-      const Function& objective = problem.functions[i];
-      if (objective.top == Form()) continue;
-      const Form before = std::exchange(bottom, objective.bottom.combined(c.signs[i]));
+      const Function& own = problem.functions[i];
+      if (own.top == Form()) continue;
+      const Form before = std::exchange(bottom, own.bottom.combined(c.signs[i]));
       require(before == Form() || before == bottom, "the objectives have different denominators");
-      sum = sum.combined(1, Number(facets[c.live[0]][i]) * c.signs[i], objective.top);
+      sum = sum.combined(1, Number(facets[c.live[0]][i]) * c.signs[i], own.top);
     }
     return sum.combined(1, Number(facets[c.live[0]].back()), bottom);
   }
@@ -156,7 +159,7 @@ struct Checker {
   Problem problem;
   bool skips_undefined;
   Front front{problem, {}};
-  std::vector<int> signs = std::vector<int>(problem.functions.size());
+  Signs signs = Signs(problem.functions.size());
   std::vector<Vector> generators = {}, facets = {};
 };
 }  // namespace paretio::checker

@@ -4,7 +4,6 @@
 
 namespace paretio::checker {
 using Action = std::function<void()>;
-
 class Context {
  public:
   Context(const Problem& its_problem, Reader& limits, std::size_t zones)

@@ -1,9 +1,11 @@
-// The listed points, and the zones that must cover all that they leave open.
+// The listed points, and what they leave open: zones that must cover it, or the facets around corners.
 #pragma once
+#include <numeric>
 #include "verify/problem.hpp"
 
 namespace paretio::checker {
 using Point = std::vector<mpq_class>;
+using Vector = std::vector<mpz_class>;
 using Signs = std::vector<int>;
 
 /// Checks the solution x / t, or with t = 0 the direction x. Returns each objective's top / bottom.
@@ -93,4 +95,61 @@ struct Front {
   std::vector<std::vector<std::pair<Number, Number>>> levels;  // Each p / q, by objective and rank.
   std::vector<Ranks> points, zones;
 };
+
+/// The sorted facets h, with h . g <= 0 for each generator g: a point (z, 1), which must come first, a ray
+/// (r, 0), or a loss in one objective. By the double description method: a new generator removes the facets
+/// that it breaks, and joins each with its neighbours. Two are such if no third holds all that both hold.
+inline std::vector<Vector> facets_of(const std::vector<Vector>& generators, Reader& limits) {
+  struct Facet {
+    Vector normal;
+    mpz_class holds, side = 0;  // Bit i for the loss in objective i, and bit k + g for generator g.
+  };
+  const std::size_t k = generators.at(0).size() - 1, held = limits.held;
+  const auto bit = [](std::size_t at) { return mpz_class(mpz_class(1) << at); };
+  std::vector<Facet> facets, next;
+  const auto keep = [&](Facet facet, std::size_t g) {
+    mpz_class divisor = 0;
+    for (const mpz_class& value : facet.normal) divisor = gcd(divisor, value);
+    for (mpz_class& value : facet.normal) limits.hold(2 * bytes_of(value /= divisor) + g / 4);
+    if (facet.side == 0) facet.holds |= bit(k + g);
+    next.push_back(std::move(facet));
+  };
+  for (std::size_t i = 0; i <= k; ++i) {
+    Vector normal(k + 1);
+    normal[i] = generators[0][k];
+    normal[k] = -generators[0][i];
+    keep({normal, bit(k + 1) - 1 - bit(i), i == k ? -1 : 0}, 0);
+  }
+  mpz_class common, shared;
+  for (std::size_t g = 1; facets = std::exchange(next, {}), g < generators.size(); ++g) {
+    limits.held = held;
+    const auto own = generators[g].begin();
+    for (auto& [h, holds, side] : facets) side = std::inner_product(h.begin(), h.end(), own, mpz_class());
+    for (const Facet& out : facets) {
+      if (out.side <= 0) keep(out, g);
+      for (auto in = facets.begin(); in != facets.end() && out.side > 0; ++in) {
+        const auto is_third = [&](const Facet& each) {
+          limits.spend(4 + g / 64);
+          return &each != &out && &each != &*in && (shared = each.holds & common) == common;
+        };
+        limits.spend(4 + g / 64);
+        if (in->side >= 0 || mpz_popcount((common = out.holds & in->holds).get_mpz_t()) + 1 < k) continue;
+        if (ranges::any_of(facets, is_third)) continue;
+        Vector normal(k + 1);
+        for (std::size_t i = 0; i <= k; ++i) normal[i] = out.side * in->normal[i] - in->side * out.normal[i];
+        keep({normal, common}, g);
+      }
+    }
+  }
+  for (std::size_t g = 0; g < generators.size(); ++g) {
+    common = bit(k + generators.size()) - 1;
+    for (auto& [h, holds, side] : facets) common &= mpz_tstbit(holds.get_mpz_t(), k + g) ? holds : common;
+    require(common == bit(k + g), "a point or a ray is no corner: a mixture of the others matches it");
+  }
+  std::vector<Vector> normals;
+  for (const Facet& each : facets) normals.push_back(each.normal);
+  std::erase_if(normals, [&](const Vector& h) { return Vector(h.begin(), h.end() - 1) == Vector(k); });
+  ranges::sort(normals);
+  return normals;
+}
 }  // namespace paretio::checker

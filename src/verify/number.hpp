@@ -49,14 +49,13 @@ class Number {
   friend Number operator-(const Number& a, const Number& b) { return a + -b; }
   void operator+=(const Number& other) { *this = *this + other; }
   friend std::strong_ordering operator<=>(const Number& a, const Number& b) {
-    return a.big_ || b.big_ ? cmp(a.gmp(), b.gmp()) <=> 0 : a.small_ <=> b.small_;
+    return a.big_ || b.big_ ? by_gmp(mpz_sub, a, b).sign() <=> 0 : a.small_ <=> b.small_;
   }
   friend bool operator==(const Number& a, const Number& b) { return (a <=> b) == 0; }
 
  private:
   __extension__ using Word = __int128;
   static constexpr Word kLeast = -2 * (Word{1} << 126);  // The one word that has no negative.
-
   struct Long {
     explicit Long(const mpz_class& its_value) : value(its_value) {
       require(bytes + bytes_of(value) < 100'000'000, "the numbers need too much memory");

@@ -61,6 +61,7 @@ struct Problem {
     for (const Objective& each : model.objectives) add(each.function, each.sense);
     for (const Objective& each : model.preferences) add(each.function, each.sense);
     for (const Constraint& each : model.constraints) add_constraint(each, *exact(relax));
+    first_gap = functions.size();
     for (const std::vector<Form>& own : gaps) {
       for (const Form& gap : own) functions.push_back({.top = gap, .limits = {mpq_class(0)}});
     }
@@ -70,7 +71,19 @@ struct Problem {
     return ranges::all_of(form.terms, [&](const auto& term) { return whole[term.first]; });
   }
   bool is_whole(const Function& each) const { return is_whole(each.top) && is_whole(each.bottom); }
-
+  /// Whether mixtures of solutions with these signs are solutions too, with values at least as good.
+  bool is_convex(const std::vector<int>& signs) const {
+    bool holds = ranges::count(whole, true) == 0;
+    for (std::size_t i = 0; i < functions.size(); ++i) {
+      const auto& [top, bottom, factor, shift, limits] = functions[i];
+      for (const auto& [j, value] : bottom.terms) holds = holds && j < first_helper;
+      for (const auto& [j, value] : top.terms) {
+        const bool gains = value * signs[i] > 0 ? i < objectives || limits[0] : limits[1].has_value();
+        holds = holds && (j < first_helper || !gains || (i >= first_gap && j == top.terms.back().first));
+      }
+    }
+    return holds;
+  }
   /// Marks a variable as whole. Either it is, or rounding it keeps each solution, and makes none worse.
   void make_whole(std::size_t j) {
     bool is_tied = box[j][0] && box[j][0] == box[j][1], can_round = true, gains = false, loses = false;
@@ -89,7 +102,7 @@ struct Problem {
     require(whole[j], "the variable is not known to be whole");
   }
 
-  std::size_t objectives, first_helper;
+  std::size_t objectives, first_helper, first_gap;
   std::vector<mpz_class> units;  // Each variable is the model's times this.
   std::vector<bool> whole;
   std::vector<Bounds> box;
@@ -115,8 +128,7 @@ struct Problem {
   /// The least positive factor that makes all the numbers whole.
   static mpq_class whole_factor(const Fractions& sums) {
     mpz_class multiple = 1, divisor = 0;
-    for (const auto& [j, value] : sums) multiple = lcm(multiple, value.get_den());
-    for (const auto& [j, value] : sums) divisor = gcd(divisor, value.get_num());
+    for (auto& [j, v] : sums) multiple = lcm(multiple, v.get_den()), divisor = gcd(divisor, v.get_num());
     return divisor == 0 ? mpq_class(1) : mpq_class(multiple, divisor);
   }
   static Form times(const Fractions& sums, const mpq_class& factor) {

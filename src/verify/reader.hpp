@@ -14,7 +14,6 @@ using Source = std::function<std::size_t(std::span<char>)>;
 class Reader {
  public:
   explicit Reader(const Source& source) : source_(source) {}
-
   /// The first word of the next line that has one, or nothing at the end of the file.
   std::string step() {
     require(line == 0 || !has_word(), "the line has too many words");

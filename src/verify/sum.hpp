@@ -7,7 +7,6 @@
 
 namespace paretio::checker {
 inline constexpr long kBudget = 1 << 14;  // The whole slack, in the units of prices.
-
 class Sum {
  public:
   Sum(Context& context, const Front& front) : prices(context.box.size()), context_(context), front_(front) {}

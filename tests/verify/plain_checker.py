@@ -239,7 +239,10 @@ class Checker:
             need(t == 0 or j not in self.whole or x[j] % 1 == 0, "an integer variable is not whole")
         if t:
             need(all(dot(f.d, x) for f in self.functions), "a denominator is 0")
-            self.last_signs = [1 if dot(f.d, x) > 0 else -1 for f in self.functions]
+            signs = [1 if dot(f.d, x) > 0 else -1 for f in self.functions]
+            if self.claim.kind == "corners":
+                need(self.last_signs in (None, signs) and self.is_convex(signs), "the model is not convex")
+            self.last_signs = signs
         for f, sign in zip(self.functions, self.last_signs, strict=True):
             rows = [times(sign, f.d), *f.limit_rows(sign, 0).values()]
             need(all(dot(row, x) >= 0 for row in rows), "a limit is broken")
@@ -251,6 +254,16 @@ class Checker:
         need(values == [f.factor * a + t * f.shift for f, a in zip(self.objectives, z, strict=True)], "wrong values")
         self.vectors.append([*z, t])
         (self.claim.points if t else self.claim.rays).append((values, stated))
+
+    def is_convex(self, signs):
+        owners = [h for h, gaps in enumerate(self.helpers, self.n) for _ in gaps]
+        owners = [None] * (len(self.functions) - len(owners)) + owners
+        for i, (f, sign, owner) in enumerate(zip(self.functions, signs, owners, strict=True)):
+            for h in range(self.n, self.size):
+                wants_more = sign * f.n[h] > 0 and (i < self.k or finite(f.lower))
+                if f.d[h] or (h != owner and (wants_more or (sign * f.n[h] < 0 and finite(f.upper)))):
+                    return False
+        return not self.whole
 
     def has_whole_ends(self, f, j):
         numbers = [*f.n, *filter(finite, (f.lower, f.upper))]
@@ -405,7 +418,7 @@ class Checker:
     def step_sum(self, context, words):
         colon = words.index(":") if ":" in words else len(words)
         weights = [integer(word, 0) for word in words[colon + 1 :]]
-        need(":" not in words or len(weights) == self.k, "a wrong number of weights")
+        need(len(weights) in (0, self.k), "a wrong number of weights")
         g, strict = times(0, self.one), False
         for name, m in pairs(words[:colon]):
             need(integer(name) in context.rows, "no such row")

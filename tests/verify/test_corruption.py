@@ -254,7 +254,7 @@ FORGERIES = {
         LINE,
         "claim complete; point 2 0 1 0 2; zone 1 0; zone 0 1; sum 5 1; zones 0; sum : 1 0; end; sum : 0 1; !end",
     ),
-    "list of facets": (LINE, "claim corners; point 2 0 1 0 2; !list; end"),
+    "list of facets": (ROOF, "claim corners; point 3 0 1 0 3; !list; end"),
     "list with long numbers": (
         Model([BINARY] * 2, [row(2**64, 1)], [row(2**64 + 1, 2**64, upper=2**64 + 1)]),
         "claim complete; point 1 1 1 1; zone 1; !list; end",
@@ -334,7 +334,16 @@ def test_a_ray_that_a_nonconvex_constraint_stops_is_no_ray(tmp_path):
     model = replace(TRADE, constraints=[Function(call("min", linear(1), linear(constant=5)), upper=3)])
     proof = "claim corners; point 0 0 1; point 1 -1 0 0 1; zones 0; facet 10; sum 10 1; end; facet 10; sum 10 1; end"
     assert max(brute_force(model)) == (3, -3)
-    assert verdict(tmp_path, model, text(proof)) is not None
+    assert verdict(tmp_path, model, text(proof)) == 3
+
+
+def test_an_integer_model_has_no_corners(tmp_path):
+    # The mixtures of (0, 0) and (2, -2) match (1, -1), which is a point of the front all the same.
+    proof = "claim corners; point 0 0 1; point 2 -2 1 0 2; zones 0; facet 10; sum 10 1; end; zones 1; facet 10"
+    proof += "; sum 10 1; end; facet 10; sum 10 1; end"
+    for integer, line in (False, None), (True, 3):
+        model = replace(TRADE, variables=[replace(TRADE.variables[0], upper=2, integer=integer)])
+        assert verdict(tmp_path, model, text(proof)) == line
 
 
 @pytest.mark.parametrize("name", VALID)

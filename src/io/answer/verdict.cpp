@@ -132,7 +132,8 @@ std::string describe_tolerance(const std::vector<Heading>& objectives,
 }
 
 std::string describe_guarantee(const Progress& progress) {
-  if (progress.checked_share) return fmt::format(", {:.0f} % of the certificate is checked", 100 * *progress.checked_share);
+  if (progress.checked_share)
+    return fmt::format(", {:.0f} % of the certificate is checked", 100 * *progress.checked_share);
   if (progress.writes_certificate) return ", writing the certificate (Ctrl-C keeps the front)";
   const char* phase = progress.only_proof_remains ? ", only the proof remains (Ctrl-C keeps the front)" : "";
   if (!progress.tolerance) return phase;
@@ -146,11 +147,18 @@ std::string verified_claim(const Result& result) {
   const std::string points = counted(result.solutions.size(), "point");
   if (result.status == Status::partial) return "Not verified: the check was stopped.";
   if (result.status == Status::infeasible) return "Verified: no solution meets all the constraints.";
-  if (result.tolerance) return fmt::format("Verified: an approximate front of {}, each feasible.{}", points, guarantee(result));
+  if (result.tolerance)
+    return fmt::format("Verified: an approximate front of {}, each feasible.{}", points, guarantee(result));
   if (has_corners(result)) {
-    return fmt::format("Verified: a complete front of {}, each feasible and efficient.\nEvery feasible solution is matched by a mixture of them.", shape(result));
+    return fmt::format(
+        "Verified: a complete front of {}, each feasible and efficient.\nEvery feasible solution is matched "
+        "by a mixture of them.",
+        shape(result));
   }
-  return fmt::format("Verified: a complete front of {}, each feasible and efficient.\nEvery feasible solution is matched by one of them.", points);
+  return fmt::format(
+      "Verified: a complete front of {}, each feasible and efficient.\nEvery feasible solution is matched by "
+      "one of them.",
+      points);
 }
 
 std::string verdict(const Result& result) {

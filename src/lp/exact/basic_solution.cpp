@@ -141,7 +141,8 @@ Duals BasicSolution::duals(const Weights& weights, WorkMeter& meter) {
   std::vector<Integer> values(program_.rows() + 1);
   values.back() = duals_.back().denominator;
   for (std::size_t form = 0; form < weights.size(); ++form) {
-    for (std::size_t at = 0; at < rows_.size(); ++at) add_product(values[rows_[at]], -weights[form], duals_[form].numerators[at]);
+    for (std::size_t at = 0; at < rows_.size(); ++at)
+      add_product(values[rows_[at]], -weights[form], duals_[form].numerators[at]);
   }
   make_primitive(values);
   return {sparse(std::span(values).first(program_.rows())), values.back()};

@@ -10,8 +10,8 @@
 
 namespace paretio {
 
-/// At an optimum, these multiples of the rows and of the objective add up to its reduced costs. A positive one
-/// picks the lower limit of its row.
+/// At an optimum, these multiples of the rows and of the objective add up to its reduced costs. A positive
+/// one picks the lower limit of its row.
 struct Duals {
   SparseVector of_rows;
   Integer of_objective;  // Positive.
