@@ -156,7 +156,7 @@ Statement::Statement(const Model& model, bool skips_undefined) {
     for (const Form& gap : helper.gaps) scope.assume(scope.take_names(), gap);
   }
   for (std::size_t i = 0; i < criteria.size(); ++i) {
-    if (!criteria[i].is_linear()) quotients.push_back({i, criteria[i]});
+    if (criteria[i].denominator != Form{{}, 1}) quotients.push_back({i, criteria[i]});
   }
   whole = find_whole(scope, scaled, expanded.first_helper);
 }

@@ -7,7 +7,7 @@
 namespace paretio {
 
 struct Statement {
-  /// A function whose denominator has variables.
+  /// A function whose denominator is not 1.
   struct Quotient {
     std::size_t function;
     Criterion ratio;

@@ -41,7 +41,7 @@ struct Function {
   Form top, bottom = {{}, 1};
   mpq_class factor = 1, shift = 0;
   Limits limits = {};
-  bool is_ratio() const { return !bottom.terms.empty(); }
+  bool is_ratio() const { return !bottom.terms.empty() || bottom.constant.sign() == 0; }
 };
 
 struct Problem {
@@ -139,8 +139,7 @@ struct Problem {
   }
   Function& add(const Ratio& ratio, Sense sense) {
     Fractions top = fractions(ratio.numerator), bottom = fractions(ratio.denominator);
-    const bool is_ratio = bottom.size() > 1;
-    require(is_ratio || bottom[kConstant] != 0, "the model divides by zero");
+    const bool is_ratio = bottom.size() > 1 || bottom[kConstant] == 0;
     const mpq_class below = is_ratio ? whole_factor(bottom) : 1 / bottom[kConstant];
     const mpq_class shift = is_ratio ? mpq_class(0) : std::exchange(top[kConstant], 0) * below;
     const mpq_class above = whole_factor(top) * (sense == Sense::maximize ? 1 : -1) * sgn(below);

@@ -105,6 +105,10 @@ TEST(Certificate, SplitsThinAndOpenRegions) {
     EXPECT_FALSE(expect_certified(text).empty()) << text;
 }
 
+TEST(Certificate, ProvesAModelInfeasibleThatWouldDivideByZero) {
+  EXPECT_TRUE(contains(expect_certified("Max\n x / (0 x)\nst\n 2 x = 1\nGen\n x"), "claim infeasible"));
+}
+
 TEST(Certificate, ShowsWhichContinuousVariablesAreWhole) {
   for (const char* text : {"Min\n cost: c\n load: 4 - x\nst\n c = 3 x + 2 y\n x + y >= 3\n x <= 4\nGen\n x y",
                            "Min\n most: t\n cost: 2 x + y\nst\n t >= x\n t >= y\n x + y >= 5\nGen\n x y",

@@ -125,7 +125,7 @@ class Scaled:
 
     @property
     def ratio(self):
-        return any(self.d[:-1])
+        return any(self.d[:-1]) or not self.d[-1]
 
     def limit_rows(self, sign, name):
         return {
@@ -200,7 +200,7 @@ class Checker:
 
     def scaled(self, function, sense):
         n, d, shift = self.form(function.numerator), self.form(function.denominator), 0
-        if not any(d[:-1]):
+        if d[-1] and not any(d[:-1]):
             n, d, shift = [*times(Fraction(1, d[-1]), n[:-1]), 0], self.one, Fraction(n[-1], d[-1])
         (n, above), (d, below) = primitive(n), primitive(d)
         f = Scaled(times(sense, n), d, sense * above / below, shift)
