@@ -74,6 +74,7 @@ def run(root: Path) -> None:
                 print_row(f"`{file.name.removesuffix('.case.json')}`", *(f"{each:.2f}" for each in (plain, *rows[-1])))
     print()
     print_header("Cases", "With its proof", "The check", "Proof, MB", "The check's memory, MB")
-    for title, rows in (*measured.items(), ("all", [row for rows in measured.values() for row in rows])):
+    measured["all"] = [row for folder in FOLDERS for row in measured[folder]]
+    for title, rows in measured.items():
         cells = (f"{geometric_mean(column):.2f}, at most {max(column):.1f}" for column in zip(*rows, strict=True))
         print_row(f"{len(rows)} of {title}", *cells)

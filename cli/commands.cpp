@@ -94,7 +94,9 @@ CLI::App& add_verify(CLI::App& app, Request& request) {
   CLI::App& command =
       *app.add_subcommand("verify", "Check a certificate from front, and print what it proves");
   command.add_option("MODEL", request.model, kModelHelp)->required()->type_name("");
-  command.add_option("FILE", request.options.certificate, "The certificate")->required()->type_name("");
+  command.add_option("FILE", request.options.certificate, "The certificate, or - for standard input")
+      ->required()
+      ->type_name("");
   command.add_option("--format", request.format, "List the proved solutions too: table, json, csv or html")
       ->type_name("NAME");
   command.add_option("-o,--output", request.output, "Write them to a file, in the format of its ending")

@@ -14,7 +14,7 @@
 #include "io/text/text.hpp"
 #include "model/printable.hpp"
 #include "model/spelling.hpp"
-#include "store/draft_file.hpp"
+#include "store/stream_file.hpp"
 
 namespace paretio::cli {
 namespace {
@@ -180,6 +180,14 @@ bool write_answer(const Result& result, const Model& model, Format format, const
   return true;
 }
 
+bool is_certificate(const std::string& name) {
+  constexpr std::string_view kStart = "paretio-certificate";
+  std::string start(kStart.size(), ' ');
+  std::error_code ignored;
+  return std::filesystem::is_regular_file(name, ignored) && StreamReader(name).read(start) > 0 &&
+         start == kStart;
+}
+
 /// A file is out of sight, and CSV has no place for a status.
 void report_status(const Result& result) {
   std::cerr << "status: " << to_string(result.status) << explanation(result) << '\n';
@@ -225,6 +233,9 @@ ExitCode answer(Request request, const Solver& solver) {
 }
 
 ExitCode check_certificate(Request request) {
+  if (is_certificate(request.model))
+    throw ModelError(request.model +
+                     ": this is a certificate; give the model first, and then its certificate");
   const Format format = choose_format(request);
   refuse_to_replace_input(request);
   const Destination destination(request.output);

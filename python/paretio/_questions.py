@@ -116,9 +116,15 @@ def verify(
     """Checks the file from `front(model, certificate=...)` against the model, and returns the front that it proves.
 
     The keywords that change the model must be those that `front` had. A certificate that fails raises a `ModelError`
-    with its first wrong line. A check that is stopped proves nothing, and its result is `partial`.
+    with its first wrong line. A check that meets its time limit raises a `TimeoutError`.
     """
     options = {"subject_to": subject_to, "relax": relax, "skip_undefined": skip_undefined}
-    return _ask(
+    result = _ask(
         "verify", model, {**options, "certificate": certificate, "time_limit": time_limit, "progress": progress}
     )
+    # A caller who waits for an error must not take a stopped check for one that has passed.
+    if result.status != "partial":
+        return result
+    if time_limit is not None and result.stats.seconds >= time_limit:
+        raise TimeoutError("the check of the certificate has met its time limit, and proves nothing")
+    raise KeyboardInterrupt

@@ -15,7 +15,7 @@
 namespace paretio {
 namespace {
 
-struct Interrupted {};
+struct Interrupted : std::exception {};
 
 Integer read_integer(std::string_view digits) {
   return digits.starts_with('-') ? -from_digits(digits.substr(1)) : from_digits(digits);
@@ -31,12 +31,13 @@ std::vector<Rational> read_fractions(std::istream& words, std::size_t count) {
   return values;
 }
 
-void add_point(const Model& model, std::istream& words, Result& result) {
+void add_point(const Model& model, std::istream& words, checker::Reader& reader, Result& result) {
   Solution solution{
       read_fractions(words, model.objectives.size()), {}, {}, result.status == Status::complete};
   const Integer divisor = read_fractions(words, 1).front().numerator();
   std::string digits;
   for (std::size_t variable = 0; words >> variable >> digits;) {
+    reader.poll();
     Integer value = read_integer(digits);
     if (value.sign() != 0 && divisor.sign() != 0)
       solution.x.push_back({variable, Rational(std::move(value), divisor)});
@@ -81,7 +82,9 @@ Result verify_stream(const Model& model, const checker::Source& source, const st
   try {
     checker::Checker{reader, checker::Problem(model, options.relax), options.skip_undefined}.run();
   } catch (const checker::Rejection& rejection) {
-    throw error_at(name, {reader.line, 1}, std::string("the certificate fails: ") + rejection.what());
+    const char* hint =
+        reader.line > 2 ? ". Are the model, and the flags that change it, those of the solve?" : "";
+    throw error_at(name, {reader.line, 1}, std::string("the certificate fails: ") + rejection.what() + hint);
   }
   Result result = blank_result(model, options);
   result.is_certified = true;
@@ -93,7 +96,7 @@ Result verify_stream(const Model& model, const checker::Source& source, const st
                                           : Status::complete;
   if (word == "corners") std::tie(result.stats.method, result.continuous) = std::pair("hull", true);
   if (word == "approximate") result.tolerance = read_fractions(words, model.objectives.size());
-  for (; words >> word && word == "point"; words.clear()) add_point(model, words, result);
+  for (; words >> word && word == "point"; words.clear()) add_point(model, words, reader, result);
   std::ranges::stable_sort(result.solutions, [&](const Solution& a, const Solution& b) {
     const auto i = static_cast<std::size_t>(std::ranges::mismatch(a.objectives, b.objectives).in1 -
                                             a.objectives.begin());
@@ -112,7 +115,7 @@ Result verify(const Model& model, const std::filesystem::path& certificate, cons
   const auto seconds = [&] {
     return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
   };
-  StreamReader file(certificate.string());
+  StreamReader file(certificate == "-" ? "/dev/stdin" : certificate.string());
   double reported = 0;
   const auto read = [&](std::span<char> buffer) {
     const double now = seconds();

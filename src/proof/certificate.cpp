@@ -141,6 +141,7 @@ class CertificateWriter {
       if (j < model.variables.size()) x.push_back({j, Rational(value * multiple, statement_.stretch[j])});
     }
     std::vector<Rational> changes;
+    changes.reserve(statement_.units.size());
     for (const Unit& unit : statement_.units)
       changes.push_back(unit.factor * multiple * direction.forms[changes.size()]);
     write_point(changes, x, false);

@@ -204,7 +204,8 @@ bool refute_exactly(ProofScope& scope, ProofText& steps, SolveMonitor& monitor, 
 
 void refute_exactly(ProofScope& scope, ProofText& steps, SolveMonitor& monitor) {
   if (refute_exactly(scope, steps, monitor, ~std::size_t{0})) return;
-  throw NoProof("branching has not closed a part of the region. Bounds on all integer variables may help");
+  throw NoProof(
+      "the proof does not end, since too many integer variables have no bounds. Give them some under Bounds");
 }
 
 void derive_row(ProofScope& scope, ProofText& steps, RowName name, const Row& row,

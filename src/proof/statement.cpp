@@ -131,6 +131,7 @@ std::vector<std::size_t> find_whole(ProofScope& scope, ScaledModel& scaled, std:
 Statement::Statement(const Model& model, bool skips_undefined) {
   WithHelpers expanded(model, skips_undefined);
   std::vector<bool> is_integer;
+  is_integer.reserve(expanded.model.variables.size());
   for (const Variable& variable : expanded.model.variables) is_integer.push_back(variable.integer);
   ScaledModel scaled = scale(expanded.model, is_integer);
   const std::vector<Criterion>& criteria = scaled.problem.criteria;

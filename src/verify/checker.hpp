@@ -17,7 +17,7 @@ struct Checker {
       require(!step.empty(), "the file ends before the proof does");
       if (step == "sum" || step == "list") {
         sum.read(in);
-        sum.apply(step == "list");
+        sum.apply(step == "list", in);
         if (step == "sum" || context.live.empty()) continue;
         Listing(context, front, sum.prices).visit(0, kBudget, in);
         context.live.clear();
@@ -64,6 +64,7 @@ struct Checker {
     require(t >= (is_corner ? 0 : 1), "the divisor must be positive");
     std::vector<Number> x(problem.box.size());
     for (const auto& [j, value] : terms) x[j] = value;
+    in.hold(terms.size() * (bytes_of(t.gmp()) - 24));  // Whoever shows the point makes a fraction of each.
     const Signs before = signs;
     Point values = evaluate(problem, std::move(x), t, signs);
     const bool is_convex = !is_corner || (generators.empty() ? problem.is_convex(signs) : signs == before);

@@ -111,6 +111,7 @@ inline std::vector<Vector> facets_of(const std::vector<Vector>& generators, Read
     mpz_class divisor = 0;
     for (const mpz_class& value : facet.normal) divisor = gcd(divisor, value);
     for (mpz_class& value : facet.normal) limits.hold(2 * bytes_of(value /= divisor) + g / 4);
+    limits.spend(k * bytes_of(facet.normal[k]));
     if (facet.side == 0) facet.holds |= bit(k + g);
     next.push_back(std::move(facet));
   };
@@ -133,8 +134,9 @@ inline std::vector<Vector> facets_of(const std::vector<Vector>& generators, Read
           return &each != &out && &each != &*in && (shared = each.holds & common) == common;
         };
         limits.spend(4 + g / 64);
-        if (in->side >= 0 || mpz_popcount((common = out.holds & in->holds).get_mpz_t()) + 1 < k) continue;
-        if (ranges::any_of(facets, is_third)) continue;
+        if (in->side >= 0) continue;
+        common = out.holds & in->holds;
+        if (mpz_popcount(common.get_mpz_t()) + 1 < k || ranges::any_of(facets, is_third)) continue;
         Vector normal(k + 1);
         for (std::size_t i = 0; i <= k; ++i) normal[i] = out.side * in->normal[i] - in->side * out.normal[i];
         keep({normal, common}, g);
@@ -142,12 +144,13 @@ inline std::vector<Vector> facets_of(const std::vector<Vector>& generators, Read
     }
   }
   for (std::size_t g = 0; g < generators.size(); ++g) {
+    limits.spend(facets.size());
     common = bit(k + generators.size()) - 1;
     for (auto& [h, holds, side] : facets) common &= mpz_tstbit(holds.get_mpz_t(), k + g) ? holds : common;
     require(common == bit(k + g), "a point or a ray is no corner: a mixture of the others matches it");
   }
-  std::vector<Vector> normals;
-  for (const Facet& each : facets) normals.push_back(each.normal);
+  std::vector<Vector> normals(facets.size());
+  ranges::transform(facets, normals.begin(), &Facet::normal);
   std::erase_if(normals, [&](const Vector& h) { return Vector(h.begin(), h.end() - 1) == Vector(k); });
   ranges::sort(normals);
   return normals;

@@ -32,8 +32,8 @@ class Listing {
     }
   }
 
-  void visit(std::size_t first, long budget, const Reader& in) {
-    if (visits_ % 4096 == 0) in.poll();
+  void visit(std::size_t first, long budget, Reader& in) {
+    in.poll();
     require(++visits_ <= 10'000'000, "a list has over ten million points");
     if (ranges::all_of(values_, [](long value) { return value >= 0; })) test();
     for (std::size_t at = first; at < moves_.size(); ++at) {

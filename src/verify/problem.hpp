@@ -112,7 +112,6 @@ struct Problem {
  private:
   using Fractions = std::map<std::size_t, mpq_class>;  // By variable, and then the constant.
   static constexpr std::size_t kConstant = ~std::size_t{0};
-
   static std::optional<mpq_class> exact(const std::optional<Rational>& value) {
     return value ? std::optional(mpq_class(value->to_string())) : std::nullopt;
   }

@@ -29,7 +29,7 @@ class Reader {
   const std::string& word() {
     require(has_word(), "the line ends too early");
     for (word_.clear(); word_.empty() || peek() > ' '; ++at_) {
-      require(word_.size() < 1'000'000, "a word has over a million characters");
+      require(word_.size() < 100'000, "a word has over 100,000 characters");
       word_ += static_cast<char>(peek());
     }
     if (echoes) hold(3 * word_.size() + 3), echo.append(word_) += ' ';
@@ -53,9 +53,9 @@ class Reader {
   /// Counts comparisons among the points, which may grow with the text that states them.
   void spend(std::size_t work) {
     require((spent_ += work) / 100'000 < 10'000 + passed_ + at_, "the points take too long to compare");
-    if (spent_ % (1 << 22) < work) poll();
+    poll();
   }
-  void poll() const { source_({}); }  // Lets the source throw, to stop a long step.
+  void poll() { ++polls_ % 256 == 0 ? void(source_({})) : void(); }  // The source may throw, to stop us.
 
   std::size_t line = 0, held = 0;
   bool echoes = true;
@@ -75,7 +75,7 @@ class Reader {
 
   const Source& source_;
   std::vector<char> buffer_ = std::vector<char>(1 << 12);
-  std::size_t at_ = 0, size_ = 0, passed_ = 0, spent_ = 0;
+  std::size_t at_ = 0, size_ = 0, passed_ = 0, spent_ = 0, polls_ = 0;
   std::string word_;
 };
 }  // namespace paretio::checker

@@ -39,11 +39,12 @@ class Sum {
   }
 
   /// Closes zones, and narrows the box as all the others allow. Only ratios give a zone slopes of its own.
-  void apply(bool wants_prices) {
+  void apply(bool wants_prices, Reader& in) {
     is_first_ = true;
     if (!has_ratio_) maximize();
     std::optional<Number> loosest;
     std::erase_if(context_.live, [&](std::uint32_t zone) {
+      in.poll();
       Number slack = constants_[0];
       for (auto& [i, is_whole, weight, level] : goals_) {
         require(front_.zones[zone][i] > 0, "a goal has a weight, but an open zone has no level in it");

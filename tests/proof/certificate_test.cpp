@@ -94,14 +94,14 @@ TEST(Certificate, DerivesTheCutsOfMixedModels) {
 }
 
 TEST(Certificate, SplitsThinAndOpenRegions) {
-  for (const char* text : {"Max\n x\nst\n x - 2 y = 0\n x - 2 z = 1\nGen\n x y z",
-                           "Max\n x\nst\n x - 2 y = 0\n x - 2 z = 1\nBounds\n x <= 1e9\nGen\n x y z",
-                           "Max\n 2 x + 2 y + z\nst\n 2 x + 2 y + 3 z <= 2e20 + 1\nGen\n x y z",
-                           "Min\n x + y\nst\n 1000 x - 1001 y = 1\nGen\n x y",
-                           "Max\n a: x + y\n b: w\nst\n 3 x + 7 y + 1e19 w <= 3e19\nBin\n w\nGen\n x y",
-                           "Max\n a: r\n b: s\nst\n x - 6 k - r = 0\n x - 4 m - s = 0\nBounds\n x free\n k "
-                           "free\n m free\n r <= 5\n s <= 2\nGen\n x k m r s",
-                           "Min\n a: y\n b: - y\nst\n 6 k - 4 m + y = 1\nBounds\n y <= 0.5\nGen\n k m"})
+  for (const char* text :
+       {"Max\n x\nst\n x - 2 y = 0\n x - 2 z = 1\nGen\n x y z",
+        "Max\n x\nst\n x - 2 y = 0\n x - 2 z = 1\nBounds\n x <= 1e9\nGen\n x y z",
+        "Max\n 2 x + 2 y + z\nst\n 2 x + 2 y + 3 z <= 2e20 + 1\nGen\n x y z",
+        "Min\n x + y\nst\n 1000 x - 1001 y = 1\nGen\n x y",
+        "Max\n a: x + y\n b: w\nst\n 3 x + 7 y + 1e19 w <= 3e19\nBin\n w\nGen\n x y",
+        "Max\n r\n b: s\nst\n 6 k + r = 4 m + s\nBounds\n k free\n m free\n r <= 5\n s <= 2\nGen\n k m r s",
+        "Min\n a: y\n b: - y\nst\n 6 k - 4 m + y = 1\nBounds\n y <= 0.5\nGen\n k m"})
     EXPECT_FALSE(expect_certified(text).empty()) << text;
 }
 

@@ -123,7 +123,7 @@ def test_a_stream_without_end_shows_progress_and_can_be_stopped(model):
 @pytest.mark.parametrize(
     ("steps", "cause"),
     [
-        (b"sum 5 " + b"7" * 1_000_001, "a word has over a million characters"),
+        (b"sum 5 " + b"7" * 100_001, "a word has over 100,000 characters"),
         (b"branch 0 <= 5\n" * 1_000_000, "the proof needs too much memory"),
         (b"split 1000000000 1", "an index is out of range"),
         (b"\0\xff" * 50, "no such step"),
@@ -137,6 +137,28 @@ def test_the_limits_hold_in_500_megabytes(paretio, model, proof, steps, cause):
     )
     assert done.returncode == 2
     assert cause in done.stderr
+
+
+def test_a_long_divisor_counts_for_each_variable(paretio, tmp_path, proof):
+    (tmp_path / "wide.lp").write_text("Min\n " + " + ".join(f"x{j} - y{j}" for j in range(4000)))
+    values = " ".join(f"{j} 1" for j in range(8000))
+    proof.write_text(f"paretio-certificate 1\nclaim complete\npoint 0 1{'0' * 99_990} {values}\n")
+    assert (
+        "proof:3:1: the certificate fails: the proof needs too much memory"
+        in paretio("verify", tmp_path / "wide.lp", proof).stderr
+    )
+
+
+def test_swapped_arguments_and_standard_input(paretio):
+    files = "examples/workshop.lp", "examples/workshop.proof"
+    assert "give the model first" in paretio("verify", *reversed(files)).stderr
+    assert paretio("verify", files[0], "-", input=(ROOT / files[1]).read_text()).returncode == 0
+
+
+def test_an_unproved_answer_has_no_certificate(paretio, proof):
+    done = paretio("front", "examples/two-aims.lp", "--no-proof", "--method", "highs", "--certificate", proof)
+    assert (done.returncode, proof.exists()) == (0, False)
+    assert "no certificate is written: the answer is unproved" in done.stderr
 
 
 def test_a_list_that_would_never_end_is_refused(paretio, tmp_path, proof):
@@ -159,6 +181,8 @@ def test_python_writes_what_the_command_line_checks(paretio, tmp_path, proof):
     assert [(each.objectives, each.x) for each in proved.solutions] == [(it.objectives, it.x) for it in found.solutions]
     with pytest.raises(library.ModelError, match=r"front.proof:\d+:1: the certificate fails: a constraint is broken"):
         library.verify(model, proof, subject_to="x <= 1")
+    with pytest.raises(TimeoutError):
+        library.verify(model, proof, time_limit=0)
     model.write(tmp_path / "model.lp")
     library.front(library.read(tmp_path / "model.lp"), certificate=proof, tolerance="5%")
     assert paretio("verify", tmp_path / "model.lp", proof).returncode == 0

@@ -150,10 +150,11 @@ std::string verified_claim(const Result& result) {
   if (result.tolerance)
     return fmt::format("Verified: an approximate front of {}, each feasible.{}", points, guarantee(result));
   if (has_corners(result)) {
+    const std::string rays = result.rays.empty() ? "" : ", moved along " + counted(result.rays.size(), "ray");
     return fmt::format(
         "Verified: a complete front of {}, each feasible and efficient.\nEvery feasible solution is matched "
-        "by a mixture of them.",
-        shape(result));
+        "by a mixture of them{}.",
+        counted(result.solutions.size(), "corner"), rays);
   }
   return fmt::format(
       "Verified: a complete front of {}, each feasible and efficient.\nEvery feasible solution is matched by "
