@@ -120,7 +120,6 @@ class Trees {
 
   std::atomic<std::size_t>& leader_;
   bool has_won_ = false;  // Whether the leader has defended its place in the last contest.
-
   SolveMonitor& monitor_;
   std::array<std::optional<ProofTree>, 2> trees_;
 };
