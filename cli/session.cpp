@@ -227,8 +227,10 @@ ExitCode answer(Request request, const Solver& solver) {
   if (!is_plain && !request.quiet && (destination.is_file() || format == Format::csv)) report_status(result);
   if (result.status == Status::partial) return kPartial;
   if (result.status == Status::unbounded) return kNoFront;
-  if (!request.options.certificate.empty() && !result.is_certified && result.status != Status::unproved)
+  if (!request.options.certificate.empty() && !result.is_certified && result.status != Status::unproved) {
+    if (request.quiet) std::cerr << printable(request.options.certificate) << ": no certificate is written\n";
     return kFailure;
+  }
   return result.status == Status::infeasible ? kNoFront : kSuccess;
 }
 

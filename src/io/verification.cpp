@@ -97,7 +97,7 @@ Result verify_stream(const Model& model, const checker::Source& source, const st
   if (word == "corners") std::tie(result.stats.method, result.continuous) = std::pair("hull", true);
   if (word == "approximate") result.tolerance = read_fractions(words, model.objectives.size());
   for (; words >> word && word == "point"; words.clear()) add_point(model, words, reader, result);
-  std::ranges::stable_sort(result.solutions, [&](const Solution& a, const Solution& b) {
+  std::ranges::sort(result.solutions, [&](const Solution& a, const Solution& b) {
     const auto i = static_cast<std::size_t>(std::ranges::mismatch(a.objectives, b.objectives).in1 -
                                             a.objectives.begin());
     return i < a.objectives.size() &&

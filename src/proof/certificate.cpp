@@ -71,9 +71,7 @@ class CertificateWriter {
   bool can_list() const {
     ProofScope trial = statement_.scope;
     if (front_.stats.method != "listing" || !trial.propagate()) return false;
-
     for (const Statement::Quotient& each : statement_.quotients) Statement::assume_sign(trial, 0, each, 1);
-
     trial.has_signs = true;
     return trial.can_list() && trial.bits() < HUGE_VAL;
   }

@@ -44,8 +44,10 @@ class ExactProof {
     for (; depth < kDeepestBranch && nodes_left_-- > 0; ++depth) {
       monitor_.check();
       if (!scope_.propagate(steps_)) return true;
-      if (search_seams().proves_by_lists && scope_.bits() <= kBitsToList && scope_.can_list())
-        return steps_.line("list"), true;
+      if (search_seams().proves_by_lists && scope_.bits() <= kBitsToList && scope_.can_list()) {
+        steps_.line("list");
+        return true;
+      }
       const std::optional<SparseVector> x = relaxed_point(scope_, steps_, monitor_);
       if (!x) return true;
       const auto close_first = [&] { return close(depth + 1, wide_branches); };
@@ -139,7 +141,8 @@ void refute_by_branches(ProofScope& scope, ProofText& steps, std::size_t broken,
     const Interval& bounds = scope.problem.box[binaries.front()];
     if (bounds.is_fixed()) continue;
     const auto close = [&] {
-      return refute_by_branches(scope, steps, broken, binaries.subspan(1), monitor), true;
+      refute_by_branches(scope, steps, broken, binaries.subspan(1), monitor);
+      return true;
     };
     branch_on(scope, steps, binaries.front(), Integer(*bounds.lower), close);
   }
@@ -153,7 +156,10 @@ std::optional<SparseVector> relaxed_point(const ProofScope& scope, ProofText& st
   std::vector<std::size_t> sources;
   for (std::size_t at = 0; at < scope.labels.size(); ++at) {
     const Row& row = scope.problem.rows[at];
-    if (row.range.is_empty()) return scope.write_sum(steps, {{at, 1}, {at, -1}}), std::nullopt;
+    if (row.range.is_empty()) {
+      scope.write_sum(steps, {{at, 1}, {at, -1}});
+      return std::nullopt;
+    }
     if (row.terms.empty() || row.range == Interval()) continue;
     sources.push_back(at);
     rows.push_back(row);
@@ -219,10 +225,16 @@ void derive_row(ProofScope& scope, ProofText& steps, RowName name, const Row& ro
 }
 
 void list_solutions(ProofScope& scope, ProofText& steps, SolveMonitor& monitor) {
-  const auto close = [&] { return list_solutions(scope, steps, monitor), true; };
+  const auto close = [&] {
+    list_solutions(scope, steps, monitor);
+    return true;
+  };
   for (std::size_t j = 0; scope.propagate(steps);) {
     monitor.check();
-    if (scope.bits() <= kBitsToListWithoutZones) return void(steps.line("list"));
+    if (scope.bits() <= kBitsToListWithoutZones) {
+      steps.line("list");
+      return;
+    }
     while (scope.problem.box[j].is_fixed()) ++j;
     branch_on(scope, steps, j, Integer(*scope.problem.box[j].lower), close);
   }

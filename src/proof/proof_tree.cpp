@@ -113,15 +113,20 @@ bool ProofTree::step(Node& node) {
   }
   // Propagation may have moved a bound past the relaxation.
   if (outcome == Relaxation::Outcome::optimal && !node.relaxation->is_solved()) return true;
-  if (outcome != Relaxation::Outcome::optimal || node.relaxation->objective() < -kNoise)
-    return retry(node), true;
-  if (cutter_ && add_cuts(node)) return true;
-  if (brancher_.split_off_far_zones(node, bound_.slacks())) return write_zones(nodes_.top()), true;
-  if (node.thin_branches >= kMostThinProofBranches) return close_exactly(isolate_lead(node)), true;
+  if (outcome != Relaxation::Outcome::optimal || node.relaxation->objective() < -kNoise) {
+    retry(node);
+  } else if (!cutter_ || !add_cuts(node)) {
+    split(node);
+  }
+  return true;
+}
+
+void ProofTree::split(Node& node) {
+  if (brancher_.split_off_far_zones(node, bound_.slacks())) return write_zones(nodes_.top());
+  if (node.thin_branches >= kMostThinProofBranches) return close_exactly(isolate_lead(node));
   std::optional<Branch> chosen = brancher_.choose(node, 1e-6);
   if (!chosen && node.retry != Node::Retry::none) chosen = brancher_.choose(node, kNoise);
   chosen ? branch(node, *chosen) : retry(node);
-  return true;
 }
 
 void ProofTree::round_multipliers(const Node& node, Relaxation::Outcome outcome) {

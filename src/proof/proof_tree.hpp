@@ -39,10 +39,13 @@ class ProofTree {
   void write_waiting_steps();
   bool is_worth_listing(const Node& node);
   bool add_cuts(Node& node);
+  /// By its zones, or by the values of a variable.
+  void split(Node& node);
   void branch(Node& node, const Branch& chosen);
   void retry(Node& node);
   /// Leaves the lead alone in the node on top.
   Node& isolate_lead(Node& node);
+  /// Closes the lead with an exact linear program, or else branches on its solution.
   void close_exactly(Node& node);
 
   const RelaxedScope& relaxed_;

@@ -87,7 +87,10 @@ bool bound_by_relaxation(ProofScope& scope, ProofText& steps, SolveMonitor& moni
   }
   const Program program(problem.box, problem.rows, forms);
   Optimizer optimizer(program, monitor);
-  if (!optimizer.make_feasible()) return refute_exactly(scope, steps, monitor), false;
+  if (!optimizer.make_feasible()) {
+    refute_exactly(scope, steps, monitor);
+    return false;
+  }
   for (std::size_t at = 0; at < forms.size(); ++at) {
     const SparseVector& terms = forms[at].terms;
     if (terms.empty() || (at > 0 && !is_wide(problem.box[terms[0].index]))) continue;

@@ -32,8 +32,10 @@ void add_batches(std::span<Corner> zones, std::size_t most, const std::vector<do
     if (share > largest) std::tie(widest, largest) = std::pair(i, share);
   }
   std::ranges::sort(zones, {}, [&](const Corner& zone) { return zone[widest].key(); });
-  if (zones.size() <= most)
-    return void(batches.emplace_back(std::move_iterator(zones.begin()), std::move_iterator(zones.end())));
+  if (zones.size() <= most) {
+    batches.emplace_back(std::move_iterator(zones.begin()), std::move_iterator(zones.end()));
+    return;
+  }
   add_batches(zones.first(zones.size() / 2), most, spans, batches);
   add_batches(zones.subspan(zones.size() / 2), most, spans, batches);
 }
