@@ -32,6 +32,7 @@ endif()
 # The safe bound counts on IEEE arithmetic, whatever flags a parent project sets.
 add_compile_options(-fno-fast-math)
 include(cmake/sanitize.cmake)
+include(cmake/quick_build.cmake)
 
 file(GLOB report_parts CONFIGURE_DEPENDS src/io/report/page/*)
 add_custom_command(
@@ -48,18 +49,24 @@ add_library(paretio::paretio ALIAS paretio)
 add_dependencies(paretio paretio_report)
 target_compile_features(paretio PUBLIC cxx_std_20)
 target_include_directories(paretio PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> PRIVATE src)
-target_link_libraries(paretio PRIVATE paretio::clp paretio::gmp paretio::xlsx paretio::z paretio::bz2 hwy::hwy TBB::tbb fmt::fmt
+target_link_libraries(paretio PRIVATE paretio::clp paretio::gmp paretio::xlsx paretio::utf8proc paretio::z paretio::bz2 hwy::hwy TBB::tbb fmt::fmt
                                       Threads::Threads $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>
                                       $<BUILD_INTERFACE:highs::highs> $<INSTALL_INTERFACE:paretio::highs>)
-# Highway includes its kernels by their own file names, and the formats in io all name their parts alike.
-paretio_join_sources(paretio APART simd io HEADERS <algorithm> <functional> <map> <memory> <mutex> <optional> <random> <set>
-                                                   <span> <sstream> <unordered_map> <vector> <fmt/format.h>)
-set_source_files_properties(src/solve/questions.cpp PROPERTIES COMPILE_DEFINITIONS PARETIO_VERSION="${PROJECT_VERSION}")
+# Highway includes its kernels by their own file names.
+paretio_join_sources(paretio APART /src/simd/ /src/io/table/
+                     HEADERS <algorithm> <array> <atomic> <chrono> <cmath> <deque> <filesystem> <functional> <map> <memory> <mutex>
+                             <numeric> <optional> <random> <set> <span> <sstream> <unordered_map> <vector> <fmt/format.h>)
+target_compile_definitions(paretio PRIVATE PARETIO_VERSION="${PROJECT_VERSION}")
 if(PARETIO_SANITIZE STREQUAL "thread")
   target_compile_definitions(paretio PRIVATE PARETIO_PLAIN_THREADS)
 endif()
 
-add_library(paretio_commands STATIC cli/commands.cpp cli/destination.cpp cli/misspelling.cpp cli/option_flags.cpp cli/session.cpp)
+file(GLOB command_sources CONFIGURE_DEPENDS cli/*.cpp)
+list(FILTER command_sources EXCLUDE REGEX /main.cpp$)
+add_library(paretio_commands STATIC ${command_sources})
+paretio_join_sources(paretio_commands)
+# The command line spends its time in the library, and CLI11 compiles in half the time this way.
+target_compile_options(paretio_commands PRIVATE -O1)
 target_include_directories(paretio_commands PUBLIC cli src)
 target_link_libraries(paretio_commands PUBLIC paretio PRIVATE CLI11::CLI11 fmt::fmt)
 add_executable(paretio_cli cli/main.cpp)

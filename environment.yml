@@ -19,6 +19,7 @@ dependencies:
   - highs=1.15
   - libhwy
   - liblapack
+  - libutf8proc
   - minizip
   - nlohmann_json
   - tbb-devel

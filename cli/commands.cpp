@@ -11,6 +11,7 @@
 #include "option_flags.hpp"
 #include "paretio/paretio.hpp"
 #include "session.hpp"
+#include "table_flags.hpp"
 
 namespace paretio::cli {
 namespace {
@@ -38,41 +39,18 @@ constexpr const char* kExamples = R"(Examples:
 Exit codes: 0 complete, approximate, unproved or verified; 2 bad input, or a certificate that fails;
 3 partial; 4 infeasible or unbounded; 1 any other failure.)";
 
-void add_table_flags(CLI::App& command, TableQuestion& table) {
-  const auto add = [&](const char* flag, const std::string& help,
-                       const std::function<void(const std::string&)>& take) {
-    // Objectives keep the order of their flags.
-    return command.add_option_function<std::string>(flag, take, help)
-        ->trigger_on_parse()
-        ->type_name("TEXT")
-        ->group("With a table (.xlsx or .csv), whose rows are the choices");
-  };
-  const auto aim = [&](Sense sense, bool is_preference) {
-    return [&table, sense, is_preference](const std::string& text) {
-      table.aims.push_back({text, sense, is_preference});
-    };
-  };
-  add("--maximize,--maximise", "An objective, such as \"value/cost\"", aim(Sense::maximize, false));
-  add("--minimize,--minimise", "An objective", aim(Sense::minimize, false));
-  add("--prefer-maximize", "A preference", aim(Sense::maximize, true));
-  add("--prefer-minimize", "A preference", aim(Sense::minimize, true));
-  add("--subject-to",
-      "One more constraint, on variables or objectives, such as \"co2 <= 5000\".\nA table also takes \"count "
-      "<= 2 per region\"",
-      [&](const std::string& text) { table.constraints.push_back(text); })
-      ->group("Options");
-  add("--name", "The column that names the rows", [&](const std::string& title) {
-    table.name_column = title;
-  })->type_name("COLUMN");
-  add("--quantity", "The column that says how often each row may be chosen", [&](const std::string& title) {
-    table.quantity_column = title;
-  })->type_name("COLUMN");
-  add("--sheet", "The sheet of a workbook", [&](const std::string& name) {
-    table.sheet = name;
-  })->type_name("NAME");
-  add("--decimal", "The decimal mark, where the table does not tell", [&](const std::string& mark) {
-    table.decimal_mark = mark == "comma" ? ',' : '.';
-  })->check(CLI::IsMember({"point", "comma"}));
+/// How the model is read.
+void add_reading_flags(CLI::App& command, Request& request) {
+  command
+      .add_option("--objectives", request.reading.objectives, "Keep only these objectives, as in cost,co2")
+      ->type_name("NAMES")
+      ->allow_extra_args(false)
+      ->delimiter(',');
+  command
+      .add_option("--encoding", request.reading.encoding,
+                  "The encoding of a file that is not UTF-8, such as windows-1252")
+      ->type_name("NAME");
+  add_table_flags(command, request.table);
 }
 
 void add_convert(CLI::App& app, Request& request) {
@@ -85,8 +63,9 @@ void add_convert(CLI::App& app, Request& request) {
       ->type_name("");
   command.add_option("--format", request.format, "In place of the ending")
       ->check(CLI::IsMember({"lp", "mps", "mop", "vlp", "mof"}));
+  add_option_flags(command, request.options, {"exact"});
   command.add_flag("-q,--quiet", request.quiet, "Show no warnings");
-  add_table_flags(command, request.table);
+  add_reading_flags(command, request);
   command.callback([&] { convert(request); });
 }
 
@@ -101,10 +80,10 @@ CLI::App& add_verify(CLI::App& app, Request& request) {
       ->type_name("NAME");
   command.add_option("-o,--output", request.output, "Write them to a file, in the format of its ending")
       ->type_name("FILE");
-  add_option_flags(command, request.options, {"relax", "skip_undefined", "time_limit"});
+  add_option_flags(command, request.options, {"relax", "exact", "skip_undefined", "time_limit"});
   command.add_flag("--progress", request.progress, "Show progress even where standard error is no terminal");
   command.add_flag("-q,--quiet", request.quiet, "Show no progress and no warnings");
-  add_table_flags(command, request.table);
+  add_reading_flags(command, request);
   return command;
 }
 
@@ -130,7 +109,7 @@ CLI::App& add_question(CLI::App& app, const std::string& name, const std::string
       "Print the steps of a published method on standard error");
   command.add_flag("--progress", request.progress, "Show progress even where standard error is no terminal");
   command.add_flag("-q,--quiet", request.quiet, "Show no progress and no warnings");
-  add_table_flags(command, request.table);
+  add_reading_flags(command, request);
   return command;
 }
 

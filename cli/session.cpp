@@ -15,6 +15,7 @@
 #include "model/printable.hpp"
 #include "model/spelling.hpp"
 #include "store/stream_file.hpp"
+#include "table_flags.hpp"
 
 namespace paretio::cli {
 namespace {
@@ -101,8 +102,10 @@ Model load(const Request& request) {
   const std::string& name = request.model;
   TableQuestion table = request.table;
   table.skip_undefined = request.options.skip_undefined;
-  const bool has_flags = !table.aims.empty() || table.decimal_mark != 0 || !table.name_column.empty() ||
-                         !table.quantity_column.empty() || !table.sheet.empty();
+  ReadOptions reading = request.reading;
+  table.encoding = reading.encoding;
+  table.exact = reading.exact = request.options.exact;
+  const bool has_flags = has_table_flags(table);
   const std::string ending = ending_of(uncompressed_name(name));
   if (has_flags &&
       (ending == ".lp" || ending == ".mps" || ending == ".mop" || ending == ".vlp" || ending == ".json")) {
@@ -113,7 +116,7 @@ Model load(const Request& request) {
   if (has_flags || ending == ".csv" || ending == ".tsv" || ending == ".xlsx" || ending == ".xlsm") {
     model = name == "-" ? parse_table(read_input(), table, "<stdin>") : read_table(name, table);
   } else {
-    model = name == "-" ? parse(read_input(), "<stdin>") : read(name);
+    model = name == "-" ? parse(read_input(), "<stdin>", reading) : read(name, reading);
     for (const std::string& constraint : table.constraints) add_constraint(model, constraint);
   }
   warn(request, model.warnings);

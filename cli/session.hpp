@@ -19,6 +19,7 @@ struct Request {
   bool quiet = false;
   bool progress = false;
   Options options;
+  ReadOptions reading;
   TableQuestion table;
 };
 

@@ -74,3 +74,11 @@ foreach(paretio_part minizip expat)
     "$<IF:${paretio_is_program},${PARETIO_${paretio_part}_static_LIBRARY},${PARETIO_${paretio_part}_LIBRARY}>")
 endforeach()
 target_link_libraries(paretio::xlsx INTERFACE paretio::z)
+
+paretio_find_library(utf8proc libutf8proc-dev utf8proc)
+paretio_find_library(utf8proc_static libutf8proc-dev libutf8proc.a utf8proc)
+find_path(PARETIO_utf8proc_INCLUDE_DIR utf8proc.h)
+add_library(paretio::utf8proc INTERFACE IMPORTED)
+target_include_directories(paretio::utf8proc INTERFACE ${PARETIO_utf8proc_INCLUDE_DIR})
+target_link_libraries(paretio::utf8proc INTERFACE
+  "$<IF:${paretio_is_program},${PARETIO_utf8proc_static_LIBRARY},${PARETIO_utf8proc_LIBRARY}>")

@@ -7,7 +7,7 @@ add_library(paretio_readers STATIC ${reader_sources} ${PROJECT_BINARY_DIR}/repor
 add_dependencies(paretio_readers paretio_report)
 target_include_directories(paretio_readers PUBLIC ../include ../src)
 target_compile_options(paretio_readers PRIVATE -fsanitize=fuzzer-no-link)
-target_link_libraries(paretio_readers PRIVATE paretio::gmp paretio::xlsx paretio::z paretio::bz2 fmt::fmt nlohmann_json::nlohmann_json)
+target_link_libraries(paretio_readers PRIVATE paretio::gmp paretio::xlsx paretio::utf8proc paretio::z paretio::bz2 fmt::fmt nlohmann_json::nlohmann_json)
 set_source_files_properties(${PROJECT_BINARY_DIR}/report_page.cpp PROPERTIES GENERATED ON)
 
 add_custom_target(fuzzers)

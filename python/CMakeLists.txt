@@ -15,6 +15,7 @@ add_custom_command(
   DEPENDS ${solver_sources} ../cmake/build_id.cmake
   VERBATIM)
 nanobind_add_module(_core NB_STATIC NB_SUPPRESS_WARNINGS NOMINSIZE ${binding_sources} build_id.cpp)
+paretio_join_sources(_core)
 target_compile_options(nanobind-static PRIVATE -w)
 target_link_libraries(_core PRIVATE paretio_commands)
 target_link_options(_core PRIVATE $<$<PLATFORM_ID:Linux>:LINKER:--exclude-libs,ALL>)

@@ -16,12 +16,21 @@ namespace paretio {
 /// The most bytes that a file may hold, after unzipping.
 inline constexpr std::size_t kLargestFile = std::size_t{256} << 20;
 
+struct ReadOptions {
+  /// Of a file that is not UTF-8, by a name that iconv knows, such as "windows-1250".
+  std::string encoding = {};
+  /// Every digit counts as written. Otherwise a computed number such as 0.30000000000000004 means 0.3.
+  bool exact = false;
+  /// The names of the objectives to keep, in this order. Empty for all.
+  std::vector<std::string> objectives = {};
+};
+
 /// Reads an LP, MPS, VLP or MathOptFormat file, plain or compressed with gzip or bzip2. Throws ModelError,
 /// with the line and column of a syntax error.
-Model read(const std::filesystem::path& file);
+Model read(const std::filesystem::path& file, const ReadOptions& options = {});
 
 /// Reads the content of such a file. Messages call it `source`.
-Model parse(std::string_view text, const std::string& source = "<text>");
+Model parse(std::string_view text, const std::string& source = "<text>", const ReadOptions& options = {});
 
 /// Reads values for the model's variables, such as "x=1,y=2". docs/checking.md lists the forms.
 std::vector<Assignment> parse_point(const Model& model, std::string_view text,

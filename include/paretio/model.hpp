@@ -96,6 +96,10 @@ struct Model {
   std::vector<std::string> aliases = {};
   std::vector<Extremum> extrema = {};
   std::vector<Rank> ranks = {};  ///< Of the first objectives. If there is any, the others have the default.
+  std::string encoding = {};     ///< As in ReadOptions. It also serves the files of points.
+  bool exact = false;            ///< As in ReadOptions. It also serves added constraints and points.
+  /// Whether a computed number was taken for the short one next to it, so that an exact reading differs.
+  bool has_shortened_numbers = false;
 };
 
 /// Each adds an extremum to the model, and returns the function that has its value.

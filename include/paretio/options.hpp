@@ -89,6 +89,9 @@ struct Options {
   std::vector<std::vector<Assignment>> start = {};
   /// For front(): a file for a proof that verify() can check. See Result::is_certified.
   std::string certificate = {};
+  /// Every digit counts as written, so that no rounded number is refused. The model must be read that way
+  /// too.
+  bool exact = false;
 };
 
 }  // namespace paretio

@@ -29,6 +29,8 @@ struct TableQuestion {
   std::string quantity_column = {};
   /// The sheet of a workbook. Empty for the first one that has the columns in use.
   std::string sheet = {};
+  std::string encoding = {};  ///< As in ReadOptions.
+  bool exact = false;         ///< As in ReadOptions.
 };
 
 /// Reads an Excel workbook, or a table that is saved as text. Throws ModelError, with the cell, on what is

@@ -31,6 +31,8 @@ nb::str to_text(std::string_view text);
 
 Model to_model(nb::handle records);
 nb::tuple from_model(const Model& model);
+/// A paretio._records.Reading.
+nb::tuple with_warnings(const Model& model);
 
 /// Those that the dict does not give keep their defaults.
 Options to_options(const nb::dict& settings);
@@ -48,5 +50,6 @@ inline std::string to_bytes(const nb::bytes& bytes) { return {bytes.c_str(), byt
 const char* build_id();
 
 void define_job(nb::module_& module);
+void define_tables(nb::module_& module);
 
 }  // namespace paretio::python

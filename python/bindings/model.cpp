@@ -1,6 +1,7 @@
 #include <nanobind/stl/string.h>
 
 #include "convert.hpp"
+#include "model/printable.hpp"
 
 namespace paretio::python {
 namespace {
@@ -119,5 +120,11 @@ Model to_model(nb::handle records) {
 }
 
 nb::tuple from_model(const Model& model) { return ModelWriter().write(model); }
+
+nb::tuple with_warnings(const Model& model) {
+  nb::list warnings;
+  for (const std::string& warning : model.warnings) warnings.append(to_text(printable(warning)));
+  return nb::make_tuple(from_model(model), warnings, model.has_shortened_numbers);
+}
 
 }  // namespace paretio::python

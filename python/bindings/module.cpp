@@ -14,34 +14,6 @@
 namespace paretio::python {
 namespace {
 
-nb::tuple with_warnings(const Model& model) {
-  nb::list warnings;
-  for (const std::string& warning : model.warnings) warnings.append(to_text(printable(warning)));
-  return nb::make_tuple(from_model(model), warnings);
-}
-
-/// Reads the file of that name where there is no text. Also gives the rows' numbers, if they are second
-/// names.
-nb::tuple parse_table_of(const std::optional<std::string>& text, const nb::bytes& source,
-                         const std::vector<std::tuple<std::string, bool, bool>>& aims,
-                         std::vector<std::string> constraints, const nb::dict& settings) {
-  const auto setting = [&](const char* name) { return nb::cast<std::string>(settings[name]); };
-  TableQuestion question{{},
-                         std::move(constraints),
-                         setting("decimal")[0],
-                         setting("name"),
-                         nb::cast<bool>(settings["skip_undefined"]),
-                         setting("quantity"),
-                         setting("sheet")};
-  for (const auto& [aim, maximize, is_preference] : aims)
-    question.aims.push_back({aim, maximize ? Sense::maximize : Sense::minimize, is_preference});
-  const Model model =
-      text ? parse_table(*text, question, to_bytes(source)) : read_table(to_bytes(source), question);
-  nb::list aliases;
-  for (const std::string& alias : model.aliases) aliases.append(to_text(alias));
-  return nb::make_tuple(with_warnings(model), aliases);
-}
-
 nb::list from_point(const std::vector<Assignment>& point) {
   Numbers numbers;
   nb::list entries;
@@ -103,8 +75,6 @@ void define(nb::module_& module) {
   module.def("parse_point", [](nb::handle model, const nb::bytes& text) {
     return from_point(parse_point(to_model(model), to_bytes(text)));
   });
-  module.def("parse_table", parse_table_of, nb::arg("text").none(), nb::arg("source"), nb::arg("aims"),
-             nb::arg("constraints"), nb::arg("settings"));
   module.def("encode", [](nb::handle model, const nb::bytes& file_name) {
     const Encoded file = encode(to_model(model), to_bytes(file_name));
     return nb::make_tuple(nb::bytes(file.bytes.data(), file.bytes.size()), file.warnings);
@@ -115,6 +85,7 @@ void define(nb::module_& module) {
   module.def("render_report", render_report);
   module.def("run_command", run_command);
   define_job(module);
+  define_tables(module);
 }
 
 }  // namespace

@@ -12,7 +12,7 @@ from paretio._answer import Conflict, Direction, Face, Heading, Solution, Statis
 from paretio._core import version as __version__
 from paretio._evaluation import Evaluation
 from paretio._expressions import Constraint, Linear, Ratio, Variable
-from paretio._files import from_table, generate, parse, read
+from paretio._files import generate, parse, read
 from paretio._functions import maximum, minimum
 from paretio._indexed import Array
 from paretio._model import Model
@@ -22,6 +22,7 @@ from paretio._pulp import PulpModel, from_pulp
 from paretio._pyomo import PyomoModel, from_pyomo
 from paretio._questions import best, check, front, ranges, verify
 from paretio._result import Result
+from paretio._tables import from_table
 from paretio._vectors import Vector
 
 __all__ = [

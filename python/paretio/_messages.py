@@ -23,3 +23,10 @@ def warn(message: str) -> None:
     while frame is not None and frame.f_globals.get("__package__") == __package__:
         frame, level = frame.f_back, level + 1
     warnings.warn(printable(message), stacklevel=level)
+
+
+def with_keywords(message: str) -> str:
+    """The library speaks of flags."""
+    message = re.sub(r'--(subject-to|maximize) "', lambda flag: f'{flag[1].replace("-", "_")}="', message)
+    message = message.replace("--skip-undefined", "skip_undefined=True").replace("--name chooses", "name= chooses")
+    return re.sub(r"--(decimal|name|sheet) (\w+)", r'\1="\2"', message)

@@ -23,5 +23,7 @@ ModelRecord = tuple[
     list[ExtremumRecord],
     list[RankRecord],
 ]
+# What a reader gives: the model, its warnings, and whether it has shortened a computed number.
+Reading = tuple[ModelRecord, list[str], bool]
 
 NOWHERE: Place = (0, 0)

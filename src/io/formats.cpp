@@ -47,10 +47,12 @@ std::optional<Kind> kind_by_content(std::string_view text) {
 
 }  // namespace
 
-Model parse(std::string_view text, const std::string& source) {
+Model parse(std::string_view text, const std::string& source, const ReadOptions& options) {
   Model model;
   model.source = source;
-  std::string decoded = decode(text, source, model.warnings);
+  model.encoding = options.encoding;
+  model.exact = options.exact;
+  std::string decoded = decode(text, source, options.encoding);
   switch (kind_by_content(decoded).value_or(kind_by_ending(source).value_or(Kind::lp))) {
     case Kind::lp:
       read_lp(decoded, model);
@@ -85,7 +87,9 @@ Encoded encode(const Model& model, std::string_view file_name) {
   return std::move(draft.file);
 }
 
-Model read(const std::filesystem::path& file) { return parse(read_bytes(file), file.string()); }
+Model read(const std::filesystem::path& file, const ReadOptions& options) {
+  return parse(read_bytes(file), file.string(), options);
+}
 
 void write(std::ostream& out, const Result& result, Format format) {
   switch (format) {

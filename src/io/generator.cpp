@@ -77,7 +77,7 @@ Number total(const Numbers& numbers) { return std::accumulate(numbers.begin(), n
 Number share(Number whole, Number parts, Number of) { return to_word(floor_divide(whole * parts, of)); }
 
 /// A model as it is drawn.
-struct Draft {
+struct Instance {
   struct Row {
     Numbers coefficients;
     std::string_view relation;
@@ -112,88 +112,89 @@ struct Draft {
   std::string_view kind = "General";  // Empty for continuous variables.
 };
 
-void draw_mixed(Draft& draft) {
+void draw_mixed(Instance& instance) {
   // A positive sum in every column keeps the region bounded.
-  for (int attempt = 0; draft.rows.empty(); ++attempt) {
+  for (int attempt = 0; instance.rows.empty(); ++attempt) {
     if (attempt == kMostRedraws) throw ModelError("mixed needs more rows for so many variables");
-    Numbers sums(draft.n);
-    for (std::size_t i = 0; i < draft.m; ++i) {
-      const Numbers row = draft.random.roll(draft.n, {-10, 50});
+    Numbers sums(instance.n);
+    for (std::size_t i = 0; i < instance.m; ++i) {
+      const Numbers row = instance.random.roll(instance.n, {-10, 50});
       std::ranges::transform(sums, row, sums.begin(), std::plus());
-      draft.rows.push_back(
-          {row, "<=", share(total(row), draft.n <= 40 ? 5 : 6, static_cast<Number>(draft.n))});
+      instance.rows.push_back(
+          {row, "<=", share(total(row), instance.n <= 40 ? 5 : 6, static_cast<Number>(instance.n))});
     }
-    if (std::ranges::min(sums) <= 0) draft.rows.clear();
+    if (std::ranges::min(sums) <= 0) instance.rows.clear();
   }
-  draft.add_ratios(0, {1, 99}, Span{-10, 50}, {1, 99}, Span{1, 50});
+  instance.add_ratios(0, {1, 99}, Span{-10, 50}, {1, 99}, Span{1, 50});
 }
 
-void draw_linpref(Draft& draft) {
-  draft.add_packing_rows(25);
-  for (std::size_t i = 0; i < draft.k; ++i) {
-    draft.functions.push_back(affine_text(draft.random.roll(draft.n, {-15, 15})));
+void draw_linpref(Instance& instance) {
+  instance.add_packing_rows(25);
+  for (std::size_t i = 0; i < instance.k; ++i) {
+    instance.functions.push_back(affine_text(instance.random.roll(instance.n, {-15, 15})));
   }
   // The constant outweighs the most that the tightest row lets the terms take away.
-  const Numbers bottom = draft.random.roll(draft.n, {-15, 15});
+  const Numbers bottom = instance.random.roll(instance.n, {-15, 15});
   Numbers reaches;
-  for (const Draft::Row& row : draft.rows) {
+  for (const Instance::Row& row : instance.rows) {
     Numbers reach;
-    for (std::size_t j = 0; j < draft.n; ++j) {
+    for (std::size_t j = 0; j < instance.n; ++j) {
       reach.push_back(share(-bottom[j], row.limit, row.coefficients[j]) + 1);
     }
     reaches.push_back(std::ranges::max(reach));
   }
-  const Numbers top = draft.random.roll(draft.n, {-15, 15});
-  draft.functions.push_back(ratio_text(top, draft.random.roll({-15, 15}), bottom,
-                                       std::max(std::ranges::min(reaches), Number{0}) + 1));
+  const Numbers top = instance.random.roll(instance.n, {-15, 15});
+  instance.functions.push_back(ratio_text(top, instance.random.roll({-15, 15}), bottom,
+                                          std::max(std::ranges::min(reaches), Number{0}) + 1));
 }
 
-void draw_twopref(Draft& draft) {
-  draft.add_packing_rows(50);
-  draft.add_ratios(2, {-10, 10}, Span{-10, 10}, {0, 10}, Span{1, 10});
+void draw_twopref(Instance& instance) {
+  instance.add_packing_rows(50);
+  instance.add_ratios(2, {-10, 10}, Span{-10, 10}, {0, 10}, Span{1, 10});
 }
 
-void draw_onepref(Draft& draft) {
-  draft.add_packing_rows(50);
-  draft.add_ratios(1, {1, 99}, Span{-10, 20}, {1, 99}, Span{1, 20});
+void draw_onepref(Instance& instance) {
+  instance.add_packing_rows(50);
+  instance.add_ratios(1, {1, 99}, Span{-10, 20}, {1, 99}, Span{1, 20});
 }
 
-void draw_budget(Draft& draft) {
-  for (std::size_t i = 0; i < draft.m; ++i) {
-    const Numbers row = draft.random.roll(draft.n, {1, 100});
-    draft.rows.push_back({row, "<=", share(total(row), 1, 2)});
+void draw_budget(Instance& instance) {
+  for (std::size_t i = 0; i < instance.m; ++i) {
+    const Numbers row = instance.random.roll(instance.n, {1, 100});
+    instance.rows.push_back({row, "<=", share(total(row), 1, 2)});
   }
-  const Numbers first = draft.rows.front().coefficients;
-  draft.rows.push_back({first, ">=", share(total(first), 2, 5)});
-  draft.add_ratios(1, {1, 99}, std::nullopt, {1, 99}, Span{1, 50});
-  draft.kind = "Binary";
+  const Numbers first = instance.rows.front().coefficients;
+  instance.rows.push_back({first, ">=", share(total(first), 2, 5)});
+  instance.add_ratios(1, {1, 99}, std::nullopt, {1, 99}, Span{1, 50});
+  instance.kind = "Binary";
 }
 
-void draw_assign(Draft& draft) {
-  if (draft.n != draft.m * draft.m) throw ModelError("assign needs n = m * m");
-  draft.rows.assign(2 * draft.m, {Numbers(draft.n), "=", 1});
-  for (std::size_t j = 0; j < draft.n; ++j) {
-    draft.rows[j / draft.m].coefficients[j] = draft.rows[draft.m + j % draft.m].coefficients[j] = 1;
+void draw_assign(Instance& instance) {
+  if (instance.n != instance.m * instance.m) throw ModelError("assign needs n = m * m");
+  instance.rows.assign(2 * instance.m, {Numbers(instance.n), "=", 1});
+  for (std::size_t j = 0; j < instance.n; ++j) {
+    instance.rows[j / instance.m].coefficients[j] =
+        instance.rows[instance.m + j % instance.m].coefficients[j] = 1;
   }
-  draft.add_ratios(0, {1, 20}, std::nullopt, {1, 20}, std::nullopt);
-  draft.sense = "Minimize";
-  draft.kind = "Binary";
+  instance.add_ratios(0, {1, 20}, std::nullopt, {1, 20}, std::nullopt);
+  instance.sense = "Minimize";
+  instance.kind = "Binary";
 }
 
-void draw_shared(Draft& draft) {
-  draft.add_packing_rows(50);
-  const Numbers bottom = draft.random.roll(draft.n, {1, 20});
-  const Number below = draft.random.roll({1, 20});
-  for (std::size_t i = 0; i < draft.k; ++i) {
-    const Numbers top = draft.random.roll(draft.n, {-20, 99});
-    draft.functions.push_back(ratio_text(top, draft.random.roll({-10, 20}), bottom, below));
+void draw_shared(Instance& instance) {
+  instance.add_packing_rows(50);
+  const Numbers bottom = instance.random.roll(instance.n, {1, 20});
+  const Number below = instance.random.roll({1, 20});
+  for (std::size_t i = 0; i < instance.k; ++i) {
+    const Numbers top = instance.random.roll(instance.n, {-20, 99});
+    instance.functions.push_back(ratio_text(top, instance.random.roll({-10, 20}), bottom, below));
   }
-  draft.kind = "";
+  instance.kind = "";
 }
 
 struct Family {
   std::string_view name;
-  void (*draw)(Draft&);
+  void (*draw)(Instance&);
 };
 constexpr auto kFamilies = std::to_array<Family>({{"mixed", draw_mixed},
                                                   {"linpref", draw_linpref},
@@ -203,21 +204,22 @@ constexpr auto kFamilies = std::to_array<Family>({{"mixed", draw_mixed},
                                                   {"assign", draw_assign},
                                                   {"shared", draw_shared}});
 
-std::string text_of(const Draft& draft) {
-  std::string text = fmt::format("{}\n", draft.sense);
-  for (std::size_t i = 0; i < draft.functions.size(); ++i) {
-    if (i == draft.k) text += "Prefer Maximize\n";
-    text += fmt::format("  {}{}: {}\n", i < draft.k ? 'z' : 'f', (i < draft.k ? i : i - draft.k) + 1,
-                        draft.functions[i]);
+std::string text_of(const Instance& instance) {
+  std::string text = fmt::format("{}\n", instance.sense);
+  for (std::size_t i = 0; i < instance.functions.size(); ++i) {
+    if (i == instance.k) text += "Prefer Maximize\n";
+    text += fmt::format("  {}{}: {}\n", i < instance.k ? 'z' : 'f', (i < instance.k ? i : i - instance.k) + 1,
+                        instance.functions[i]);
   }
   text += "Subject To\n";
-  for (std::size_t i = 0; i < draft.rows.size(); ++i) {
-    const auto& [coefficients, relation, limit] = draft.rows[i];
+  for (std::size_t i = 0; i < instance.rows.size(); ++i) {
+    const auto& [coefficients, relation, limit] = instance.rows[i];
     text += fmt::format("  c{}: {} {} {}\n", i + 1, affine_text(coefficients), relation, limit);
   }
-  if (!draft.kind.empty()) {
-    text += draft.kind;
-    for (std::size_t j = 0; j < draft.n; ++j) text += fmt::format("{}x{}", j % 20 == 0 ? "\n  " : " ", j + 1);
+  if (!instance.kind.empty()) {
+    text += instance.kind;
+    for (std::size_t j = 0; j < instance.n; ++j)
+      text += fmt::format("{}x{}", j % 20 == 0 ? "\n  " : " ", j + 1);
     text += '\n';
   }
   return text + "End\n";
@@ -236,13 +238,15 @@ std::string generate(std::string_view name) {
                     "the family mixed, linpref, twopref, onepref, budget, assign or shared",
                     name));
   }
-  Draft draft{Random(name), std::stoul(parts[2]), std::stoul(parts[3]), std::stoul(parts[4])};
-  if (draft.n == 0 || draft.m == 0 || draft.k == 0) throw ModelError("n, m and k must each be at least 1");
-  if (static_cast<double>(draft.n) * static_cast<double>(draft.m + 2 * draft.k) > kMostCoefficients) {
+  Instance instance{Random(name), std::stoul(parts[2]), std::stoul(parts[3]), std::stoul(parts[4])};
+  if (instance.n == 0 || instance.m == 0 || instance.k == 0)
+    throw ModelError("n, m and k must each be at least 1");
+  if (static_cast<double>(instance.n) * static_cast<double>(instance.m + 2 * instance.k) >
+      kMostCoefficients) {
     throw ModelError("that model would have more than 50 million coefficients");
   }
-  family->draw(draft);
-  return text_of(draft);
+  family->draw(instance);
+  return text_of(instance);
 }
 
 }  // namespace paretio

@@ -1,32 +1,18 @@
 #include "model/printable.hpp"
 
 #include <algorithm>
-#include <bit>
 #include <utility>
+
+#include "model/characters.hpp"
 
 namespace paretio {
 namespace {
 
-constexpr char32_t kNoCharacter = 0x110000;
-
-/// The first character's code and length.
-std::pair<char32_t, std::size_t> first_character(std::string_view text) {
-  const auto lead = static_cast<unsigned char>(text.front());
-  const auto length = static_cast<std::size_t>(std::countl_one(lead));
-  if (length == 0) return {lead, 1};
-  if (length == 1 || length > 4 || length > text.size()) return {kNoCharacter, 1};
-  char32_t code = lead & 0x7FU >> length;
-  for (const char byte : text.substr(1, length - 1)) {
-    if ((byte & 0xC0) != 0x80) return {kNoCharacter, 1};
-    code = code << 6 | static_cast<char32_t>(byte & 0x3F);
-  }
-  return {code, length};
-}
-
 bool is_control(char32_t code) {
   const auto within = [&](char32_t first, char32_t last) { return code >= first && code <= last; };
   return code < ' ' || within(0x7F, 0x9F) || code == 0x61C || within(0x200E, 0x200F) ||
-         within(0x2028, 0x202E) || within(0x2066, 0x2069) || within(0xFFF9, 0xFFFB) || code >= kNoCharacter;
+         within(0x2028, 0x202E) || within(0x2066, 0x2069) || within(0xFFF9, 0xFFFB) ||
+         code == Character::kInvalid;
 }
 
 }  // namespace
@@ -37,7 +23,7 @@ std::string with_controls_replaced(std::string text, const std::function<std::st
   for (std::string_view rest = text; !rest.empty();) {
     const auto [code, length] = first_character(rest);
     if (is_control(code)) {
-      safe += spell(code >= kNoCharacter ? U'\uFFFD' : code);
+      safe += spell(code == Character::kInvalid ? U'\uFFFD' : code);
     } else {
       safe += rest.substr(0, length);
     }

@@ -1,9 +1,10 @@
 #include "model/spelling.hpp"
 
 #include <algorithm>
-#include <cctype>
 #include <numeric>
 #include <vector>
+
+#include "model/characters.hpp"
 
 namespace paretio {
 
@@ -28,9 +29,7 @@ std::size_t edit_distance(std::string_view a, std::string_view b) {
 std::string nearest_remark(std::string_view typed, std::span<const std::string_view> names) {
   const auto compared = [](std::string_view name) {
     constexpr std::size_t kLongestCompared = 100;
-    std::string text(name.substr(0, kLongestCompared));
-    std::ranges::transform(text, text.begin(), [](unsigned char letter) { return std::tolower(letter); });
-    return text;
+    return folded(name.substr(0, kLongestCompared));
   };
   constexpr std::size_t kShortestStart = 4;
   const std::string own = compared(typed);

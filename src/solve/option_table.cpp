@@ -42,6 +42,8 @@ constexpr auto kOptionTable = std::to_array<OptionSpec>({
     {"proof", &Options::proof, "", "End once HiGHS finds nothing more. The status is then unproved"},
     {"relax", &Options::relax, "SHARE",
      "Widen each constraint's limits by this share, such as 1e-9, to allow for rounding in computed numbers"},
+    {"exact", &Options::exact, "",
+     "Count every digit as written. Otherwise a computed number such as 0.30000000000000004 means 0.3"},
     {"skip_undefined", &Options::skip_undefined, "", "Leave out the solutions at which some ratio is 0/0"},
     {"method", &Options::method, "NAME",
      "Use auto (the default), listing, zones, sparse, highs, hull, or a published method: chergui-moulai, "

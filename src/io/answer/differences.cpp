@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "model/characters.hpp"
 #include "model/printable.hpp"
 
 namespace paretio {

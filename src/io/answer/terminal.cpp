@@ -8,6 +8,7 @@
 
 #include "exact/arithmetic.hpp"
 #include "exact/decimal.hpp"
+#include "model/characters.hpp"
 #include "model/printable.hpp"
 
 namespace paretio {
@@ -16,28 +17,14 @@ namespace {
 constexpr std::size_t kNarrowest = 36;
 constexpr std::size_t kGap = 2;
 constexpr std::size_t kLeastText = 22;
-constexpr std::size_t kMostDigits = 15;
-
-/// The length in bytes of the first character, and its width.
-std::pair<std::size_t, std::size_t> first_character(std::string_view text) {
-  std::size_t length = 1;
-  while (length < text.size() && (text[length] & 0xC0) == 0x80) ++length;
-  if (length == 1 || length > 4) return {length, 1};
-  auto code = static_cast<char32_t>(text[0] & (0x7F >> length));
-  for (const char byte : text.substr(1, length - 1)) code = (code << 6) | static_cast<char32_t>(byte & 0x3F);
-  const auto within = [&](char32_t first, char32_t last) { return code >= first && code <= last; };
-  if (within(0x300, 0x36F) || within(0x200B, 0x200D) || within(0xFE00, 0xFE0F)) return {length, 0};
-  const bool is_wide = within(0x1100, 0x115F) || within(0x2E80, 0xA4CF) || within(0xAC00, 0xD7A3) ||
-                       within(0xF900, 0xFAFF) || within(0xFE30, 0xFE6F) || within(0xFF00, 0xFF60) ||
-                       within(0xFFE0, 0xFFE6) || within(0x1F300, 0x1FAFF) || within(0x20000, 0x3FFFD);
-  return {length, is_wide ? 2 : 1};
-}
+constexpr std::size_t kMostShownDigits = 15;
 
 /// The longest start that fits.
 std::string_view start_of(std::string_view text, std::size_t room) {
   std::size_t end = 0;
   while (end < text.size()) {
-    const auto [length, width] = first_character(text.substr(end));
+    const auto [code, length] = first_character(text.substr(end));
+    const std::size_t width = display_width(code);
     if (width > room) break;
     room -= width;
     end += length;
@@ -53,33 +40,24 @@ std::size_t places_in(const std::string& decimal) {
 std::optional<std::string> short_decimal(const Rational& value) {
   constexpr std::size_t kMostPlaces = 8;
   std::optional<std::string> text = exact_decimal(value, kMostPlaces);
-  return text && text->size() <= kMostDigits + 2 ? text : std::nullopt;
+  return text && text->size() <= kMostShownDigits + 2 ? text : std::nullopt;
 }
 
 /// Large values keep their cents.
 std::string rounded(const Rational& value, std::size_t digits) {
   const std::size_t whole_digits = floor(abs(value)).to_string().size();
-  return rounded_decimal(value, whole_digits + 2 > kMostDigits ? digits : std::max(digits, whole_digits + 2));
+  return rounded_decimal(value,
+                         whole_digits + 2 > kMostShownDigits ? digits : std::max(digits, whole_digits + 2));
 }
 
 }  // namespace
-
-std::size_t display_width(std::string_view text) {
-  std::size_t sum = 0;
-  while (!text.empty()) {
-    const auto [length, width] = first_character(text);
-    sum += width;
-    text.remove_prefix(length);
-  }
-  return sum;
-}
 
 Terminal::Terminal(std::ostream& out, std::size_t width) : out_(out), width_(std::max(width, kNarrowest)) {}
 
 std::vector<std::string> Terminal::numbers(const std::vector<Rational>& values) {
   const bool are_exact =
       std::ranges::all_of(values, [](const Rational& value) { return short_decimal(value).has_value(); });
-  const std::size_t digits = are_exact ? 0 : std::min(digits_that_tell_apart(values), kMostDigits);
+  const std::size_t digits = are_exact ? 0 : std::min(digits_that_tell_apart(values), kMostShownDigits);
   has_rounded_ = has_rounded_ || !are_exact;
   std::vector<std::string> cells;
   std::size_t places = 0;
@@ -103,9 +81,9 @@ std::string Terminal::cut(std::string text, std::size_t room) {
   const std::string_view head = start_of(text, room - 1 - room / 3);
   std::string_view tail = text;
   for (std::size_t width = display_width(text); width > room / 3;) {
-    const auto [length, taken] = first_character(tail);
+    const auto [code, length] = first_character(tail);
     tail.remove_prefix(length);
-    width -= taken;
+    width -= display_width(code);
   }
   return fmt::format("{}…{}", head, tail);
 }

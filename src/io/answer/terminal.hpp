@@ -10,9 +10,6 @@
 
 namespace paretio {
 
-/// The columns that the text takes: two for an East Asian character or an emoji, and none for an accent.
-std::size_t display_width(std::string_view text);
-
 /// Writes to a terminal, and remembers what it has left out.
 class Terminal {
  public:

@@ -40,7 +40,6 @@ constexpr auto kWideBlanks = std::to_array<std::string_view>(
     {"\u00A0", "\u2002", "\u2003", "\u2007", "\u2009", "\u200B", "\u202F", "\u3000", "\uFEFF"});
 
 bool is_wide(char byte) { return (byte & 0x80) != 0; }
-bool is_digit(char byte) { return byte >= '0' && byte <= '9'; }
 bool is_one_of(char byte, std::string_view set) { return set.find(byte) != std::string_view::npos; }
 
 const Symbol* symbol_at(std::string_view text) {

@@ -22,7 +22,6 @@ constexpr std::size_t kLongestName = 255;
 // Anagrams share their keys, and must not make the search quadratic.
 constexpr std::size_t kMostPerKey = 4;
 
-bool is_digit(char byte) { return byte >= '0' && byte <= '9'; }
 bool is_capital(char byte) { return byte >= 'A' && byte <= 'Z'; }
 bool is_small(char byte) { return (byte >= 'a' && byte <= 'z') || (byte & 0x80) != 0; }
 

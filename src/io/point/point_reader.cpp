@@ -253,8 +253,7 @@ std::vector<Assignment> plain_point(const Model& model, std::string_view text, c
 }  // namespace
 
 std::vector<Assignment> parse_point(const Model& model, std::string_view text, const std::string& source) {
-  std::vector<std::string> warnings;
-  const std::string decoded = with_plain_signs(decode(text, source, warnings));
+  const std::string decoded = with_plain_signs(decode(text, source, is_utf8(text) ? "" : model.encoding));
   try {
     if (const std::optional<std::vector<Fields>> pairs = solver_fields(model, decoded, source)) {
       PointReader reader(model, source);
@@ -275,8 +274,7 @@ std::vector<Assignment> parse_point(const Model& model, std::string_view text, c
 std::vector<std::vector<Assignment>> read_points(const Model& model, const std::filesystem::path& file) {
   const std::string source = file.string();
   const std::string bytes = read_bytes(file);
-  std::vector<std::string> warnings;
-  const std::string text = decode(bytes, source, warnings);
+  const std::string text = decode(bytes, source, is_utf8(bytes) ? "" : model.encoding);
   PointReader reader(model, source);
   if (auto points = reader.read_answer(text)) return std::move(*points);
   if (auto points = reader.read_rows(with_plain_signs(text))) return std::move(*points);

@@ -13,7 +13,9 @@ Model parse_table(std::string_view text, const TableQuestion& question, const st
   if (is_zip(text)) return model_of_workbook(text, question, source);
   Model model;
   model.source = source;
-  Sheet sheet = read_sheet(with_plain_signs(decode(text, source, model.warnings)), source);
+  model.encoding = question.encoding;
+  model.exact = question.exact;
+  Sheet sheet = read_sheet(with_plain_signs(decode(text, source, question.encoding)), source);
   if (!question.sheet.empty())
     throw error_at(source, {}, "this table is text, and only a workbook has sheets to choose from");
   add_choices(std::move(sheet), question, model);

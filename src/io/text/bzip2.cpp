@@ -9,22 +9,22 @@
 namespace paretio {
 namespace {
 
-constexpr unsigned kChunk = 1 << 16;
+constexpr unsigned kBzip2Chunk = 1 << 16;
 
 using Closer = std::unique_ptr<bz_stream, int (*)(bz_stream*)>;
 
 /// Lets libbz2 write one more chunk at the end of the text.
 int step(int (*work)(bz_stream*), bz_stream& stream, std::string& text) {
-  text.resize(text.size() + kChunk);
-  stream.next_out = text.data() + text.size() - kChunk;
-  stream.avail_out = kChunk;
+  text.resize(text.size() + kBzip2Chunk);
+  stream.next_out = text.data() + text.size() - kBzip2Chunk;
+  stream.avail_out = kBzip2Chunk;
   const int outcome = work(&stream);
   text.resize(text.size() - stream.avail_out);
   if (outcome == BZ_MEM_ERROR) throw std::bad_alloc();
   return outcome;
 }
 
-bz_stream stream_of(std::string_view bytes) {
+bz_stream bzip2_stream_of(std::string_view bytes) {
   bz_stream stream{};
   stream.next_in = const_cast<char*>(bytes.data());  // libbz2 does not write to it.
   stream.avail_in = static_cast<unsigned>(bytes.size());
@@ -44,7 +44,7 @@ std::string bunzip2(std::string_view bytes, std::size_t most, const std::string&
   std::string text;
   // Parallel compressors write several streams, and zeros may fill the last block of a tape or a transfer.
   while (text.size() <= most && bytes.find_first_not_of('\0') != std::string_view::npos) {
-    bz_stream stream = stream_of(bytes);
+    bz_stream stream = bzip2_stream_of(bytes);
     if (BZ2_bzDecompressInit(&stream, 0, 0) != BZ_OK) throw std::bad_alloc();
     const Closer closer(&stream, BZ2_bzDecompressEnd);
     while (text.size() <= most) {
@@ -61,7 +61,7 @@ std::string bunzip2(std::string_view bytes, std::size_t most, const std::string&
 
 std::string bzip2(std::string_view bytes) {
   constexpr int kBlockSize = 9;
-  bz_stream stream = stream_of(bytes);
+  bz_stream stream = bzip2_stream_of(bytes);
   if (BZ2_bzCompressInit(&stream, kBlockSize, 0, 0) != BZ_OK) throw std::bad_alloc();
   const Closer closer(&stream, BZ2_bzCompressEnd);
   std::string packed;

@@ -7,12 +7,12 @@
 #include <cerrno>
 #include <cstdint>
 #include <fstream>
-#include <optional>
 #include <system_error>
 
 #include "exact/arithmetic.hpp"
 #include "io/text/bzip2.hpp"
 #include "io/text/gzip.hpp"
+#include "model/printable.hpp"
 #include "model/validation.hpp"
 #include "paretio/io.hpp"
 
@@ -21,29 +21,54 @@ namespace {
 
 using namespace std::string_view_literals;
 
-std::optional<std::string> convert(std::string_view bytes, const char* encoding) {
-  iconv_t converter = iconv_open("UTF-8", encoding);
-  if (reinterpret_cast<std::intptr_t>(converter) == -1) return std::nullopt;
+/// The place that follows the text.
+Place end_of(std::string_view text) {
+  return {static_cast<std::size_t>(std::ranges::count(text, '\n')) + 1,
+          character_count(text.substr(text.rfind('\n') + 1)) + 1};
+}
+
+std::string converted(std::string_view bytes, const std::string& encoding, const std::string& source) {
+  // A slash would let iconv drop or replace what it cannot convert.
+  iconv_t converter = iconv_open("UTF-8", encoding.substr(0, encoding.find('/')).c_str());
+  if (reinterpret_cast<std::intptr_t>(converter) == -1) {
+    throw error_at(source, {},
+                   fmt::format("there is no encoding '{:.40}'; give one such as --encoding windows-1252. The "
+                               "command iconv --list shows all",
+                               printable(encoding)));
+  }
   std::string text(3 * bytes.size(), '\0');
   char* in = const_cast<char*>(bytes.data());  // iconv does not write to it.
   char* out = text.data();
   std::size_t in_left = bytes.size();
   std::size_t out_left = text.size();
   iconv(converter, &in, &in_left, &out, &out_left);
+  iconv(converter, nullptr, nullptr, &out, &out_left);  // Some encodings hold a letter back for its accent.
   iconv_close(converter);
-  if (in_left > 0) return std::nullopt;
   text.resize(text.size() - out_left);
-  return text;
+  if (in_left == 0) return text;
+  throw error_at(
+      source, end_of(text),
+      fmt::format("this is not {}; save the file as UTF-8, or name its encoding with --encoding NAME",
+                  printable(encoding)));
 }
 
-/// Without a mark, the zero bytes of the first character tell: a model starts with an ASCII one.
-const char* wide_encoding(std::string_view bytes) {
-  if (bytes.size() < 4) return nullptr;
-  if (bytes.starts_with("\xFF\xFE\0\0"sv) || bytes.substr(1, 3) == "\0\0\0"sv) return "UTF-32LE";
-  if (bytes.starts_with("\0\0"sv)) return "UTF-32BE";
-  if (bytes.starts_with("\xFF\xFE") || bytes[1] == '\0') return "UTF-16LE";
-  if (bytes.starts_with("\xFE\xFF") || bytes[0] == '\0') return "UTF-16BE";
-  return nullptr;
+/// The encoding that a byte-order mark states, or none.
+std::string marked_encoding(std::string_view bytes) {
+  if (bytes.starts_with("\xFF\xFE\0\0"sv) || bytes.starts_with("\0\0\xFE\xFF"sv)) return "UTF-32";
+  if (bytes.starts_with("\xFF\xFE") || bytes.starts_with("\xFE\xFF")) return "UTF-16";
+  return bytes.starts_with("\xEF\xBB\xBF") ? "UTF-8" : "";
+}
+
+/// The encoding that CPLEX states among the comments at the top of an LP or MPS file, or none.
+std::string declared_encoding(std::string_view bytes) {
+  constexpr std::string_view kKey = "ENCODING=";
+  while (bytes.starts_with('\\') || bytes.starts_with('*')) {
+    const std::string_view line = bytes.substr(0, bytes.find_first_of("\r\n"));
+    if (const std::string_view comment = trim(line.substr(1)); comment.starts_with(kKey))
+      return std::string(comment.substr(kKey.size()));
+    bytes.remove_prefix(std::min(bytes.find_first_not_of("\r\n", line.size()), bytes.size()));
+  }
+  return "";
 }
 
 void refuse_archives(std::string_view bytes, const std::string& source) {
@@ -99,23 +124,24 @@ std::string read_bytes(const std::filesystem::path& file) {
   return bytes;
 }
 
-std::string decode(std::string_view bytes, const std::string& source, std::vector<std::string>& warnings) {
+bool is_utf8(std::string_view bytes) {
+  return valid_length(bytes) == bytes.size() && bytes.find('\0') == std::string_view::npos;
+}
+
+std::string decode(std::string_view bytes, const std::string& source, const std::string& encoding) {
   std::string unzipped;
   if (bytes.size() <= kLargestFile && (is_gzip(bytes) || is_bzip2(bytes)))
     bytes = unzipped = (is_gzip(bytes) ? gunzip : bunzip2)(bytes, kLargestFile, source);
   if (bytes.size() > kLargestFile) throw error_at(source, {}, "a file may hold at most 256 MiB of text");
   refuse_archives(bytes, source);
-  if (const char* encoding = wide_encoding(bytes)) {
-    if (std::optional<std::string> text = convert(bytes, encoding)) return std::move(*text);
-  } else if (std::ranges::none_of(bytes, [](char byte) { return (byte & 0x80) != 0; })) {
-    return std::string(bytes);
-  } else if (std::optional<std::string> utf8 = convert(bytes, "UTF-8")) {
-    return std::move(*utf8);
-  } else if (std::optional<std::string> legacy = convert(bytes, "WINDOWS-1252")) {
-    warnings.push_back(source + ": the file is not UTF-8, and was read as Windows-1252");
-    return std::move(*legacy);
-  }
-  throw error_at(source, {}, "this is not text in a known encoding; save it as UTF-8");
+  std::string stated = marked_encoding(bytes);
+  if (stated.empty()) stated = encoding;
+  if (stated.empty() && is_utf8(bytes)) return std::string(bytes);
+  if (stated.empty()) stated = declared_encoding(bytes);
+  if (!stated.empty()) return converted(bytes, stated, source);
+  throw error_at(source, end_of(bytes.substr(0, std::min(valid_length(bytes), bytes.find('\0')))),
+                 "this is not UTF-8. Save the file as UTF-8, or name its encoding, as in --encoding "
+                 "windows-1252 (Western European), windows-1250 (Central European) or utf-16le");
 }
 
 std::string uncompressed_name(std::string_view file_name) {
@@ -143,11 +169,6 @@ std::string with_plain_signs(std::string text) {
     text = std::move(replaced.append(text, from));
   }
   return text;
-}
-
-std::size_t character_count(std::string_view text) {
-  return static_cast<std::size_t>(
-      std::ranges::count_if(text, [](char byte) { return (byte & 0xC0) != 0x80; }));
 }
 
 std::string_view trim(std::string_view text) {

@@ -4,8 +4,8 @@
 #include <filesystem>
 #include <string>
 #include <string_view>
-#include <vector>
 
+#include "model/characters.hpp"
 #include "paretio/number.hpp"
 
 namespace paretio {
@@ -13,9 +13,12 @@ namespace paretio {
 /// Throws ModelError where the file cannot be read.
 std::string read_bytes(const std::filesystem::path& file);
 
-/// Unpacks gzip and bzip2. Takes UTF-8, UTF-16 and UTF-32, with or without a byte-order mark; anything else
-/// as Windows-1252, with a warning. Throws ModelError on what is not text, or is too large.
-std::string decode(std::string_view bytes, const std::string& source, std::vector<std::string>& warnings);
+/// Whether the bytes are UTF-8 text, which holds no zero byte.
+bool is_utf8(std::string_view bytes);
+
+/// Unpacks gzip and bzip2, and converts from the encoding that a byte-order mark, the caller or CPLEX's
+/// comment states. Throws ModelError on what is too large, and on other bytes that are not UTF-8.
+std::string decode(std::string_view bytes, const std::string& source, const std::string& encoding);
 
 /// In lower case, and without ".gz" or ".bz2": its ending names the format.
 std::string uncompressed_name(std::string_view file_name);
@@ -23,11 +26,10 @@ std::string uncompressed_name(std::string_view file_name);
 /// Without a byte-order mark, and with ASCII for no-break spaces, minus signs and line ends.
 std::string with_plain_signs(std::string text);
 
-/// The number of characters in UTF-8 text.
-std::size_t character_count(std::string_view text);
-
+/// Changes only ASCII letters, for keywords and endings. Names are compared by folded().
 std::string lower_case(std::string_view text);
 std::string_view trim(std::string_view text);
+inline bool is_digit(char byte) { return byte >= '0' && byte <= '9'; }
 
 /// 1 or -1 for "inf" or "infinity", with any sign and letter case; 0 for any other word.
 int infinity_sign(std::string_view word);

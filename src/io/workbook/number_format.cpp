@@ -12,8 +12,6 @@
 namespace paretio {
 namespace {
 
-using Kind = NumberFormat::Kind;
-
 constexpr double kLastDay = 2'958'465;  // 31 December 9999.
 
 std::string date_text(double serial, bool counts_from_1904) {
@@ -47,9 +45,10 @@ std::string_view currency_of(std::string_view code) {
 }  // namespace
 
 NumberFormat built_in_format(std::size_t id) {
-  if (id == 9 || id == 10) return {Kind::percent};
+  if (id == 9 || id == 10) return {NumberFormat::Kind::percent};
   const bool is_east_asian_date = (id >= 27 && id <= 36) || (id >= 50 && id <= 58);
-  return {(id >= 14 && id <= 22) || (id >= 45 && id <= 47) || is_east_asian_date ? Kind::date : Kind::plain};
+  return {(id >= 14 && id <= 22) || (id >= 45 && id <= 47) || is_east_asian_date ? NumberFormat::Kind::date
+                                                                                 : NumberFormat::Kind::plain};
 }
 
 NumberFormat format_of_code(std::string_view code) {
@@ -69,13 +68,14 @@ NumberFormat format_of_code(std::string_view code) {
     }
   }
   fields = lower_case(fields);
-  if (fields.find('%') != std::string::npos) return {Kind::percent};
+  if (fields.find('%') != std::string::npos) return {NumberFormat::Kind::percent};
   // Some writers leave a unit without quotes, as in "0.0 km". Only the seconds of a time have such digits.
   const bool has_digits = fields.find_first_of("0#?") < fields.find("s.0");
   const bool is_general =
       fields.find("general") != std::string::npos || fields.find("standard") != std::string::npos;
-  if (!has_digits && !is_general && fields.find_first_of("ymdhs") != std::string::npos) return {Kind::date};
-  return {Kind::plain, currency_of(code)};
+  if (!has_digits && !is_general && fields.find_first_of("ymdhs") != std::string::npos)
+    return {NumberFormat::Kind::date};
+  return {NumberFormat::Kind::plain, currency_of(code)};
 }
 
 std::optional<std::string> stored_text(std::string_view value, NumberFormat format, bool counts_from_1904) {
@@ -85,11 +85,12 @@ std::optional<std::string> stored_text(std::string_view value, NumberFormat form
   const auto [end, error] = std::from_chars(value.data(), value.data() + value.size(), number);
   if (error != std::errc() || end != value.data() + value.size() || !std::isfinite(number))
     return std::nullopt;
-  if (format.kind == Kind::date && std::abs(number) <= kLastDay) return date_text(number, counts_from_1904);
+  if (format.kind == NumberFormat::Kind::date && std::abs(number) <= kLastDay)
+    return date_text(number, counts_from_1904);
   // A program may write a whole number that no double holds.
   const bool is_whole = value.find_first_not_of("-0123456789") == std::string_view::npos;
   std::string text = is_whole ? std::string(value) : fmt::format("{}", number);
-  if (format.kind != Kind::percent)
+  if (format.kind != NumberFormat::Kind::percent)
     return format.currency.empty() ? text : fmt::format("{} {}", text, format.currency);
   constexpr std::size_t kMostPlaces = 400;
   return exact_decimal(Rational::parse(text) * 100, kMostPlaces).value_or("") + "%";
