@@ -56,6 +56,8 @@ target_link_libraries(paretio PRIVATE paretio::clp paretio::gmp paretio::xlsx pa
 paretio_join_sources(paretio APART /src/simd/ /src/io/table/
                      HEADERS <algorithm> <array> <atomic> <chrono> <cmath> <deque> <filesystem> <functional> <map> <memory> <mutex>
                              <numeric> <optional> <random> <set> <span> <sstream> <unordered_map> <vector> <fmt/format.h>)
+# GCC's AVX-512 intrinsics do not compile without optimisation.
+set_source_files_properties(src/simd/sweep_kernels.cpp PROPERTIES COMPILE_OPTIONS -O3 SKIP_PRECOMPILE_HEADERS ON)
 target_compile_definitions(paretio PRIVATE PARETIO_VERSION="${PROJECT_VERSION}")
 if(PARETIO_SANITIZE STREQUAL "thread")
   target_compile_definitions(paretio PRIVATE PARETIO_PLAIN_THREADS)

@@ -17,6 +17,7 @@ class FrontKeywords(TypedDict, total=False):
     faces: bool
     proof: bool
     relax: Number | str
+    exact: bool
     skip_undefined: bool
     method: str
     threads: int | None
@@ -40,6 +41,7 @@ class BestKeywords(TypedDict, total=False):
     compromise: bool
     proof: bool
     relax: Number | str
+    exact: bool
     skip_undefined: bool
     method: str
     threads: int | None
@@ -56,6 +58,7 @@ class BestKeywords(TypedDict, total=False):
 class RangesKeywords(TypedDict, total=False):
     proof: bool
     relax: Number | str
+    exact: bool
     skip_undefined: bool
     method: str
     threads: int | None
@@ -68,6 +71,7 @@ class RangesKeywords(TypedDict, total=False):
 class CheckKeywords(TypedDict, total=False):
     proof: bool
     relax: Number | str
+    exact: bool
     skip_undefined: bool
     method: str
     threads: int | None
