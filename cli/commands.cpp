@@ -129,7 +129,7 @@ ExitCode run(int argc, char** argv) {
     code = answer(request, ranges);
   });
 
-  std::string point;
+  std::string& point = request.point;
   CLI::App& check_command = add_question(
       app, "check", "Whether a solution is efficient, and if not, one that dominates it", request);
   CLI::App& source = *check_command.add_option_group("The solution")->require_option(1);

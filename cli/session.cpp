@@ -62,9 +62,7 @@ class ProgressLine {
 };
 
 std::string ending_of(const std::string& file) {
-  std::string ending = std::filesystem::path(file).extension().string();
-  std::ranges::transform(ending, ending.begin(), [](unsigned char letter) { return std::tolower(letter); });
-  return ending;
+  return lower_case(std::filesystem::path(file).extension().string());
 }
 
 Format choose_format(const Request& request) {
@@ -82,65 +80,75 @@ Format choose_format(const Request& request) {
                         nearest_remark(name, kNames)));
 }
 
-std::string read_input() {
-  std::string bytes;
-  std::vector<char> chunk(std::size_t{1} << 16);
-  while (bytes.size() <= kLargestFile && std::cin) {
-    std::cin.read(chunk.data(), std::ssize(chunk));
-    bytes.append(chunk.data(), static_cast<std::size_t>(std::cin.gcount()));
-  }
-  return bytes;
-}
-
 void warn(const Request& request, const std::vector<std::string>& warnings) {
   for (const std::string& warning : warnings) {
     if (!request.quiet) std::cerr << "warning: " << printable(warning) << '\n';
   }
 }
 
-Model load(const Request& request) {
-  const std::string& name = request.model;
-  TableQuestion table = request.table;
-  table.skip_undefined = request.options.skip_undefined;
-  ReadOptions reading = request.reading;
-  table.encoding = reading.encoding;
-  table.exact = reading.exact = request.options.exact;
-  const bool has_flags = has_table_flags(table);
-  const std::string ending = ending_of(uncompressed_name(name));
-  if (has_flags &&
-      (ending == ".lp" || ending == ".mps" || ending == ".mop" || ending == ".vlp" || ending == ".json")) {
-    throw ModelError(name +
-                     ": flags such as --maximize are for a table; a model file states its own objectives");
+/// Keeps the bytes, since a pipe gives them only once.
+class ModelFile {
+ public:
+  explicit ModelFile(const Request& request)
+      : source_(request.model == "-" ? "<stdin>" : request.model),
+        ending_(ending_of(uncompressed_name(source_))) {
+    const bool is_model = std::ranges::count(kModelEndings, ending_) > 0;
+    if (has_table_flags(request.table) && is_model)
+      throw ModelError(source_ +
+                       ": flags such as --maximize are for a table; a model file states its own objectives");
+    bytes_ = request.model == "-" ? read_bytes(std::cin, source_) : read_bytes(source_);
   }
-  Model model;
-  if (has_flags || ending == ".csv" || ending == ".tsv" || ending == ".xlsx" || ending == ".xlsm") {
-    model = name == "-" ? parse_table(read_input(), table, "<stdin>") : read_table(name, table);
-  } else {
-    model = name == "-" ? parse(read_input(), "<stdin>", reading) : read(name, reading);
-    for (const std::string& constraint : table.constraints) add_constraint(model, constraint);
+
+  Model load(const Request& request) const {
+    ReadOptions reading = request.reading;
+    reading.exact = request.options.exact;
+    if (!has_table_flags(request.table) && std::ranges::count(kTableEndings, ending_) == 0) {
+      Model model = parse(bytes_, source_, reading);
+      for (const std::string& constraint : request.table.constraints) add_constraint(model, constraint);
+      return model;
+    }
+    if (!reading.objectives.empty())
+      throw ModelError(source_ +
+                       ": --objectives is for a model file; for a table, give --maximize or --minimize");
+    TableQuestion table = request.table;
+    table.skip_undefined = request.options.skip_undefined;
+    table.encoding = reading.encoding;
+    table.exact = reading.exact;
+    return parse_table(bytes_, table, source_);
   }
-  warn(request, model.warnings);
-  return model;
-}
+
+ private:
+  static constexpr auto kModelEndings =
+      std::to_array<std::string_view>({".lp", ".mps", ".mop", ".vlp", ".json"});
+  static constexpr auto kTableEndings = std::to_array<std::string_view>({".csv", ".tsv", ".xlsx", ".xlsm"});
+
+  std::string source_;
+  std::string ending_;
+  std::string bytes_;
+};
 
 void refuse_to_replace_input(const Request& request) {
-  if (std::error_code ignored; std::filesystem::equivalent(request.model, request.output, ignored)) {
-    throw ModelError(request.output + ": the answer would replace the model; choose another file");
-  }
-  for (const auto& [file, what] :
-       {std::pair(request.options.checkpoint, "checkpoint"), {request.options.certificate, "certificate"}}) {
-    if (is_same_place(file, request.output))
-      throw ModelError(
-          fmt::format("{}: the answer would replace the {}; choose another file", request.output, what));
-  }
-  for (const std::string& start : request.starts) {
-    if (is_same_place(start, request.options.certificate))
-      throw ModelError(start + ": the certificate would replace the start; choose another file");
+  const auto file_of = [](const std::string& name) { return name == "-" ? "/dev/stdin" : name; };
+  std::vector<std::pair<std::string, std::string_view>> files{{file_of(request.model), "model"},
+                                                              {request.point, "point"}};
+  for (const std::string& start : request.starts) files.emplace_back(start, "start");
+  const Options& options = request.options;
+  for (const auto& [output, written] : {std::pair(options.checkpoint, "checkpoint"),
+                                        {file_of(options.certificate), "certificate"},
+                                        {request.output == "-" ? "" : request.output, "answer"}}) {
+    std::error_code ignored;
+    const bool is_replaced = !std::filesystem::is_other(std::filesystem::status(output, ignored));
+    for (const auto& [file, held] : files) {
+      if (is_replaced && is_same_place(file, output))
+        throw ModelError(
+            fmt::format("{}: the {} would replace the {}; choose another file", output, written, held));
+    }
+    files.emplace_back(output, written);
   }
 }
 
 /// The time since `start` counts towards the limit.
-Result solve(const Model& model, Request& request, const Solver& solver,
+Result solve(const Model& model, Request request, const Solver& solver,
              std::chrono::steady_clock::time_point start) {
   Options& options = request.options;
   for (const std::string& file : request.starts)
@@ -160,6 +168,32 @@ Result solve(const Model& model, Request& request, const Solver& solver,
   options.stop = &stop_requested;
   catch_signals();
   return solver(model, options);
+}
+
+struct Solved {
+  Model model;
+  Result result;
+};
+
+/// A stored checkpoint or certificate may be for the model with every digit as written. The result then says
+/// so.
+Solved read_and_solve(Request request, const Solver& solver) {
+  const auto start = std::chrono::steady_clock::now();
+  const ModelFile file(request);
+  Solved solved{file.load(request), {}};
+  warn(request, solved.model.warnings);
+  try {
+    solved.result = solve(solved.model, request, solver, start);
+  } catch (const NeedsExactDigits& first) {
+    request.options.exact = true;
+    try {
+      solved.model = file.load(request);
+      solved.result = solve(solved.model, request, solver, start);
+    } catch (const ModelError&) {
+      throw ModelError(first);
+    }
+  }
+  return solved;
 }
 
 /// False where the answer had to go to standard output in place of its file.
@@ -183,15 +217,7 @@ bool write_answer(const Result& result, const Model& model, Format format, const
   return true;
 }
 
-bool is_certificate(const std::string& name) {
-  constexpr std::string_view kStart = "paretio-certificate";
-  std::string start(kStart.size(), ' ');
-  std::error_code ignored;
-  return std::filesystem::is_regular_file(name, ignored) && StreamReader(name).read(start) > 0 &&
-         start == kStart;
-}
-
-/// A file is out of sight, and CSV has no place for a status.
+/// A file is out of sight, and CSV has no place for an explanation.
 void report_status(const Result& result) {
   std::cerr << "status: " << to_string(result.status) << explanation(result) << '\n';
   if (result.tolerance)
@@ -209,23 +235,19 @@ void convert(const Request& request) {
   const std::string name = !request.format.empty() ? "." + request.format
                            : destination.is_file() ? request.output
                                                    : ".lp";
-  const Encoded file = encode(load(request), name);
+  const Model model = ModelFile(request).load(request);
+  warn(request, model.warnings);
+  const Encoded file = encode(model, name);
   warn(request, file.warnings);
   destination.write([&](std::ostream& out) { out << file.bytes; });
 }
 
-ExitCode answer(Request request, const Solver& solver) {
+ExitCode answer(const Request& request, const Solver& solver) {
   const Format format = choose_format(request);
   refuse_to_replace_input(request);
   const Destination destination(request.output);
-  const auto start = std::chrono::steady_clock::now();
-  const Model model = load(request);
-  const Result result = solve(model, request, solver, start);
+  const auto [model, result] = read_and_solve(request, solver);
   if (!write_answer(result, model, format, destination)) return kFailure;
-  if (format == Format::csv && !result.rays.empty() && !request.quiet) {
-    std::cerr
-        << "warning: the front goes on beyond these corners, along rays that only the table and JSON show\n";
-  }
   const bool is_plain = result.status == Status::complete && result.relax == 0;
   if (!is_plain && !request.quiet && (destination.is_file() || format == Format::csv)) report_status(result);
   if (result.status == Status::partial) return kPartial;
@@ -237,19 +259,17 @@ ExitCode answer(Request request, const Solver& solver) {
   return result.status == Status::infeasible ? kNoFront : kSuccess;
 }
 
-ExitCode check_certificate(Request request) {
+ExitCode check_certificate(const Request& request) {
   if (is_certificate(request.model))
     throw ModelError(request.model +
                      ": this is a certificate; give the model first, and then its certificate");
   const Format format = choose_format(request);
   refuse_to_replace_input(request);
   const Destination destination(request.output);
-  const auto start = std::chrono::steady_clock::now();
-  const Model model = load(request);
   const auto check = [](const Model& given, const Options& options) {
     return verify(given, options.certificate, options);
   };
-  const Result result = solve(model, request, check, start);
+  const auto [model, result] = read_and_solve(request, check);
   const bool lists = result.is_certified && (!request.format.empty() || !request.output.empty());
   if (lists && !write_answer(result, model, format, destination)) return kFailure;
   const bool shares_output = lists && !destination.is_file();

@@ -16,6 +16,7 @@ struct Request {
   std::string output;
   std::string format;
   std::vector<std::string> starts;  // Files.
+  std::string point;                // For check: values, or the name of their file.
   bool quiet = false;
   bool progress = false;
   Options options;
@@ -25,9 +26,9 @@ struct Request {
 
 using Solver = std::function<Result(const Model&, const Options&)>;
 
-ExitCode answer(Request request, const Solver& solver);
+ExitCode answer(const Request& request, const Solver& solver);
 /// Checks the certificate of the options, and prints its claim.
-ExitCode check_certificate(Request request);
+ExitCode check_certificate(const Request& request);
 /// Writes the model in the format of the output's ending.
 void convert(const Request& request);
 

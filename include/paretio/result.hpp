@@ -126,6 +126,8 @@ struct Result {
   Rational relax = 0;                       ///< As in the options. The answer is exact for the widened model.
   std::string rule = {};  ///< From best() by priorities, weights or a target: which, such as "priority a, b".
   bool is_certified = false;  ///< Whether front() has written its certificate, or verify() has checked one.
+  bool exact = false;         ///< Whether every digit of the model counted as written. See Options::exact.
+  std::vector<std::string> warnings = {};  ///< Those of the model, and then those of the run.
 };
 
 }  // namespace paretio

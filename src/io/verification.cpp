@@ -66,6 +66,8 @@ Result blank_result(const Model& model, const Options& options) {
   result.status = Status::partial;
   result.source = model.source;
   result.relax = options.relax;
+  result.exact = options.exact || model.exact;
+  result.warnings = model.warnings;
   result.stats.method = "zones";
   for (const Variable& each : model.variables) result.variables.push_back(each.name);
   for (const Objective& each : model.objectives) result.objectives.push_back({each.name, each.sense});
@@ -84,7 +86,11 @@ Result verify_stream(const Model& model, const checker::Source& source, const st
   } catch (const checker::Rejection& rejection) {
     const char* hint =
         reader.line > 2 ? ". Are the model, and the flags that change it, those of the solve?" : "";
-    throw error_at(name, {reader.line, 1}, std::string("the certificate fails: ") + rejection.what() + hint);
+    const ModelError error =
+        error_at(name, {reader.line, 1}, std::string("the certificate fails: ") + rejection.what() + hint);
+    if (model.has_shortened_numbers && reader.line > 2)
+      throw NeedsExactDigits(std::string(error.what()) + " It may be one for --exact");
+    throw ModelError(error);
   }
   Result result = blank_result(model, options);
   result.is_certified = true;
@@ -109,6 +115,7 @@ Result verify_stream(const Model& model, const checker::Source& source, const st
 Result verify(const Model& model, const std::filesystem::path& certificate, const Options& options) {
   constexpr double kSecondsBetweenReports = 0.1;
   validate(model);
+  require_digits(model, options.exact);
   if (options.relax < 0)
     throw ModelError("relax is a share by which limits are widened, so it cannot be negative");
   const auto start = std::chrono::steady_clock::now();

@@ -80,6 +80,10 @@ bool is_letter(char32_t code) {
   return category_of(code) >= UTF8PROC_CATEGORY_LU && category_of(code) <= UTF8PROC_CATEGORY_LO;
 }
 
+bool is_invisible(char32_t code) {
+  return category_of(code) >= UTF8PROC_CATEGORY_ZS && category_of(code) <= UTF8PROC_CATEGORY_CF;
+}
+
 bool is_currency_sign(char32_t code) { return category_of(code) == UTF8PROC_CATEGORY_SC; }
 
 std::string normalized(std::string_view text) {

@@ -26,6 +26,8 @@ std::size_t display_width(char32_t code);
 std::size_t display_width(std::string_view text);
 
 bool is_letter(char32_t code);
+/// A blank, a control character or a mark of format.
+bool is_invisible(char32_t code);
 bool is_currency_sign(char32_t code);
 
 /// In the composed normal form, so that the two spellings of an accent are one.

@@ -92,6 +92,14 @@ void validate(const Model& model) {
   check_names(model, names, "variable");
 }
 
+void require_digits(const Model& model, bool exact) {
+  if (exact && model.has_shortened_numbers) {
+    throw error_at(model.source, {},
+                   "the option exact needs every digit, and computed numbers were shortened when this model "
+                   "was read. Read it with exact too");
+  }
+}
+
 std::string sheet_source(const std::string& file, const std::string& sheet) {
   return fmt::format("{}, sheet '{}{}", file, sheet, kSheetEnd);
 }

@@ -14,6 +14,8 @@ namespace paretio {
 
 /// Throws ModelError where the model is malformed.
 void validate(const Model& model);
+/// Throws ModelError where every digit should count, and the reader has dropped some.
+void require_digits(const Model& model, bool exact);
 
 /// The source of what stands in one sheet of a workbook. Its places are named as cells.
 std::string sheet_source(const std::string& file, const std::string& sheet);

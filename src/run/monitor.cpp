@@ -69,7 +69,13 @@ bool SolveMonitor::until(double deadline, const std::function<void()>& work) {
 
 void SolveMonitor::warn(std::string_view message) {
   const std::scoped_lock lock(reporting_);
-  if (options_.on_warning) options_.on_warning(printable(std::string(message)));
+  warnings_.push_back(printable(std::string(message)));
+  if (options_.on_warning) options_.on_warning(warnings_.back());
+}
+
+void SolveMonitor::add_warnings(Result& result) {
+  const std::scoped_lock lock(reporting_);
+  result.warnings.insert(result.warnings.end(), warnings_.begin(), warnings_.end());
 }
 
 void SolveMonitor::note_tolerance(std::vector<Rational> tolerance) {

@@ -48,6 +48,8 @@ class SolveMonitor {
   bool is_out_of_memory() const { return is_out_of_memory_; }
 
   void warn(std::string_view message);
+  /// Appends all warnings so far.
+  void add_warnings(Result& result);
   /// For the progress report, in the user's units.
   void note_tolerance(std::vector<Rational> tolerance);
 
@@ -84,6 +86,7 @@ class SolveMonitor {
   std::atomic<double> next_look_at_memory_;
   std::optional<double> pause_;
   std::mutex reporting_;
+  std::vector<std::string> warnings_;
   std::optional<std::vector<Rational>> tolerance_;
 };
 

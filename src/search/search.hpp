@@ -19,8 +19,9 @@ inline constexpr double kNearMiss = 0.8;
 /// What a search does with its finds. Either call may cut or clear the batch.
 struct Listener {
   /// Gets a feasible solution in one of the zones, or a near miss. If no cut takes it away, a search that
-  /// proves goes on to all other solutions of the zone, and may report each more than once. With continuous
-  /// variables there are too many for that, and it must be cut away.
+  /// proves goes on to all other solutions of the zone, and may report each more than once. It reports only
+  /// one for each value of the integer variables, so a find whose continuous variables could move must be cut
+  /// away.
   std::function<void(const Point&, Batch&)> found;
   /// Called before each node.
   std::function<void(Batch&)> poll = [](Batch& /*batch*/) {};

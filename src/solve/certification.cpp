@@ -10,11 +10,16 @@
 namespace paretio {
 
 void check_certificate_file(const Model& model, const Options& options) {
+  const std::string& file = options.certificate;
   for (const auto& [other, what] : {std::pair(model.source, "model"), {options.checkpoint, "checkpoint"}}) {
-    if (is_same_place(options.certificate, other))
-      throw error_at(options.certificate, {},
+    if (is_same_place(file, other))
+      throw error_at(file, {},
                      fmt::format("the certificate would replace the {}; choose another file", what));
   }
+  // A slip in the order of the arguments would put a model's name here.
+  if (std::error_code error; std::filesystem::file_size(file, error) > 0 && !error && !is_certificate(file))
+    throw error_at(file, {},
+                   "this file is no certificate, so it is not replaced; choose another, or delete it");
   replaceable_file(options.certificate);
 }
 
@@ -33,6 +38,7 @@ void certify(const Model& model, const Options& options, bool by_corners, Result
   if (options.method == "sparse") monitor.trees = SolveMonitor::Trees::sparse;
   const auto give_up = [&](std::string_view cause) {
     monitor.warn(fmt::format("no certificate is written: {}", cause));
+    monitor.add_warnings(result);
   };
   if (result.status == Status::partial || result.status == Status::unproved ||
       result.status == Status::unbounded)
@@ -55,7 +61,9 @@ void certify(const Model& model, const Options& options, bool by_corners, Result
   } catch (const NoProof& failure) {
     give_up(failure.what());
   } catch (const CannotWrite& failure) {
-    give_up(failure.what());
+    // The message starts with the file's path, which does not belong in a report.
+    const std::string_view message = failure.what();
+    give_up(fmt::format("its file {}", message.substr(message.rfind("cannot be written"))));
   }
   result.stats.seconds += monitor.seconds();
 }

@@ -5,6 +5,8 @@
 
 #include <algorithm>
 
+#include "model/canonical.hpp"
+#include "model/fixed_variables.hpp"
 #include "model/spelling.hpp"
 #include "model/validation.hpp"
 #include "search/seams.hpp"
@@ -18,9 +20,21 @@ namespace {
 
 using Route = Plan::Route;
 
-Route route_for(const Model& model, const ScaledModel& scaled, const Options& options, bool is_by_zones) {
+bool has_finite_answer(Question question, const Model& model, const Options& options, const Plan& plan) {
+  const bool by_preferences = (question == Question::best || question == Question::common) && !plan.rule;
+  // One optimum, or one point to check, needs no list of points.
+  if (question == Question::check || (!options.all && !by_preferences && model.objectives.size() == 1))
+    return false;
+  const Finiteness finiteness = finiteness_of(canonical(model), by_preferences);
+  return finiteness >= (options.all ? Finiteness::solutions : Finiteness::points);
+}
+
+Route route_for(Question question, const Model& model, const ScaledModel& scaled, const Options& options,
+                const Plan& plan) {
   if (!scaled.problem.is_mixed()) return Route::integer;
-  if (std::ranges::any_of(model.variables, &Variable::integer) || is_by_zones) return Route::mixed;
+  if (std::ranges::any_of(model.variables, &Variable::integer))
+    return has_finite_answer(question, model, options, plan) ? Route::finite : Route::mixed;
+  if (plan.rule || options.points || !options.tolerance.empty()) return Route::mixed;
   // These refuse different denominators themselves.
   if (options.method == "hull" || is_published(options.method)) return Route::corners;
   return has_one_denominator(model, scaled) ? Route::corners : Route::mixed;
@@ -72,6 +86,10 @@ void plan_for_continuum(Question question, const Model& model, const ScaledModel
     return error_at(model.source, {},
                     fmt::format("{}, because {}. {}", what, continuum(model, scaled), remedy));
   };
+  if (options.all) {
+    throw refuse("all efficient solutions cannot be listed",
+                 "That needs continuous variables that the integer ones fix. Leave out the option all");
+  }
   if (question == Question::best || question == Question::common) {
     throw refuse(
         "best cannot answer this model",
@@ -82,7 +100,6 @@ void plan_for_continuum(Question question, const Model& model, const ScaledModel
     throw refuse("range cannot prove a nadir point for more than two objectives here",
                  "Use front, which approximates the whole front");
   }
-  if (options.all) throw refuse("all efficient solutions cannot be listed", "Leave out the option all");
   if (question != Question::front || model.objectives.size() == 1 || !plan.tolerance.empty()) return;
   plan.tolerance.assign(model.objectives.size(), {{1, 100}, true});
   plan.notice = printable(fmt::format(
@@ -117,9 +134,18 @@ void check_picking(const Model& model, const ScaledModel& scaled, const Options&
         has_cluster ? "be shared among workers"
                     : "be saved in a checkpoint. Give the answer of a stopped run as the next one's start"));
   }
-  if (options.all && scaled.problem.is_mixed())
+  if (options.all && plan.route == Route::mixed)
     throw error_at(model.source, {}, "with a rule, the option all needs an integer model; leave it out");
   if (plan.rule) check_denominators(model, scaled, *plan.rule);
+}
+
+/// A program that adds a preference to a model means that one. A file that states both does not say.
+void refuse_ranks_beside_preference(const Model& model) {
+  if (std::ranges::count(model.ranks, Rank()) == std::ssize(model.ranks)) return;
+  if (model.preferences.empty() || model.preferences.front().place.line == 0) return;
+  throw error_at(model.source, model.preferences.front().place,
+                 "best could choose by this preference, or by the priorities and weights of the objectives. "
+                 "Remove one of the two from the file, or choose with --priority or --weights");
 }
 
 void check_points(Question question, const Options& options) {
@@ -176,9 +202,10 @@ Plan make_plan(Question question, const Model& model, const ScaledModel& scaled,
                bool has_cluster) {
   Plan plan;
   if (question == Question::best || question == Question::common) plan.rule = rule_of(model, options);
+  if (question == Question::best && !plan.rule) refuse_ranks_beside_preference(model);
   const bool picks = plan.rule || options.points;
+  plan.route = route_for(question, model, scaled, options, plan);
   if (picks) check_picking(model, scaled, options, plan, has_cluster);
-  plan.route = route_for(model, scaled, options, picks || !options.tolerance.empty());
   const bool has_hull =
       plan.route == Route::corners || (plan.route == Route::mixed && !picks &&
                                        scaled.problem.is_continuous() && has_one_denominator(model, scaled));
@@ -186,7 +213,11 @@ Plan make_plan(Question question, const Model& model, const ScaledModel& scaled,
   plan.mode = mode_for(options);
   if (options.method == "zones") plan.trees = SolveMonitor::Trees::by_size;
   if (options.method == "sparse") plan.trees = SolveMonitor::Trees::sparse;
-  plan.tolerance = tolerance_for(model, options.tolerance, scaled.problem.is_mixed());
+  const auto is_zero = [](const Tolerance& entry) { return entry.amount.sign() == 0; };
+  const bool asks_for_finite_front =
+      plan.route == Route::finite && std::ranges::all_of(options.tolerance, is_zero);
+  plan.tolerance =
+      tolerance_for(model, options.tolerance, scaled.problem.is_mixed() && !asks_for_finite_front);
   if (plan.route == Route::mixed && !is_published(plan.method) && !picks)
     plan_for_continuum(question, model, scaled, options, plan);
   if (!options.checkpoint.empty()) check_long_run(question, plan, "be saved in a checkpoint");

@@ -15,8 +15,9 @@ namespace paretio {
 struct Plan {
   enum class Route {
     integer,
+    finite,   // Some variables are continuous, but the front has finitely many points.
     corners,  // All variables are continuous, and the answer is exact.
-    mixed,    // Some or all are, and zones answer, with the hull where it can serve them.
+    mixed,    // The front may be a continuum, and zones answer, with the hull where it can serve them.
   };
 
   Route route = Route::integer;

@@ -45,7 +45,7 @@ const Paper& paper_of(const Run& run) {
 std::string misfit(const Paper& paper, const Run& run, Question question) {
   const Model& model = run.model();
   const bool is_continuous = paper.run == nullptr;
-  if (is_continuous != run.is_continuous() || run.is_mixed())
+  if (is_continuous ? !run.is_continuous() : run.scaled().problem.is_mixed())
     return fmt::format("needs {} variables", is_continuous ? "continuous" : "integer");
   if (question != paper.question || (is_continuous && !run.options().all))
     return fmt::format("answers only '{}'", paper.command);

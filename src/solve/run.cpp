@@ -63,10 +63,20 @@ Problem take_problem(ScaledModel& scaled) {
   return std::exchange(scaled.problem, std::move(marks));
 }
 
-std::optional<Expansion> checked_expansion(Question question, const Model& model, const Options& options,
-                                           SolveMonitor& monitor) {
+std::optional<Model> checked_widening(Question question, const Model& model, const Options& options) {
   check_options(question, options);
   validate(model);
+  require_digits(model, options.exact);
+  return options.relax > 0 ? std::optional(widened(model, options.relax)) : std::nullopt;
+}
+
+std::optional<Checkpoint> open_checkpoint(const Options& options, SolveMonitor& monitor) {
+  if (options.checkpoint.empty()) return std::nullopt;
+  return std::optional<Checkpoint>(std::in_place, options, monitor);
+}
+
+std::optional<Expansion> expand(Question question, const Model& model, const Options& options,
+                                SolveMonitor& monitor) {
   if (model.extrema.empty()) return std::nullopt;
   return std::optional<Expansion>(std::in_place, model, question, options, monitor);
 }
@@ -76,28 +86,32 @@ std::optional<Expansion> checked_expansion(Question question, const Model& model
 Run::Run(Question question, const Model& stated, const Options& options, Cluster* cluster)
     : options_(options),
       monitor_(options),
-      widened_(options.relax > 0 ? std::optional(widened(stated, options.relax)) : std::nullopt),
+      widened_(checked_widening(question, stated, options)),
       stated_(widened_ ? *widened_ : stated),
-      expansion_(checked_expansion(question, stated_, options, monitor_)),
-      model_(expansion_ ? expansion_->model() : stated_),
+      checkpoint_(open_checkpoint(options, monitor_)),
+      sums_(is_published(options.method) || (checkpoint_ && !checkpoint_->allows_rewriting())
+                ? std::nullopt
+                : NamedSums::of(stated_)),
+      expansion_(expand(question, sums_ ? sums_->model() : stated_, options, monitor_)),
+      model_(expansion_ ? expansion_->model()
+             : sums_    ? sums_->model()
+                        : stated_),
       cluster_(cluster) {
   const Model& model = model_;
+  result_.exact = options.exact || stated.exact;
+  if (!result_.exact && (!checkpoint_ || checkpoint_->allows_rewriting()))
+    refuse_near_misses(model, widened_.has_value());
   if (has_address_limit()) fit_heaps_to_limit(monitor_.threads());
   scaled_ = scale(model);
   scaled_.skips_undefined = options.skip_undefined;
   // A point to check may lie between the whole values, and a published method takes a model as it stands.
-  std::vector<bool> marks = scaled_.problem.continuous;
   if (question != Question::check && !is_published(options.method) &&
+      (!checkpoint_ || checkpoint_->allows_implied_integers()) &&
       is_integer_when_efficient(scaled_, model.objectives.size())) {
     scaled_.problem.continuous.clear();
   }
   plan_ = make_plan(question, model, scaled_, options, cluster != nullptr);
-  if (!options.checkpoint.empty())
-    checkpoint_.emplace(model, command_of(question, options), options, monitor_);
-  if (checkpoint_ && !checkpoint_->allows_implied_integers() && marks != scaled_.problem.continuous) {
-    scaled_.problem.continuous = std::move(marks);
-    plan_ = make_plan(question, model, scaled_, options, cluster != nullptr);
-  }
+  if (checkpoint_) checkpoint_->assign(model, command_of(question, options));
   if (is_continuous() && options.all && model.variables.size() > stated.variables.size()) {
     throw error_at(model.source, {},
                    "with abs, max or min, a continuous model has no extreme points of its own to list. Leave "
@@ -106,7 +120,8 @@ Run::Run(Question question, const Model& stated, const Options& options, Cluster
   monitor_.trees = plan_.trees;
   if (plan_.rule) result_.rule = plan_.rule->description;
   if (!plan_.notice.empty()) monitor_.warn(plan_.notice);
-  result_.continuous = scaled_.problem.is_mixed();
+  result_.continuous = scaled_.problem.is_mixed() || sums_;
+  result_.warnings = stated.warnings;
   result_.all = options.all;
   result_.relax = options.relax;
   result_.source = model.source;
@@ -133,7 +148,7 @@ Result Run::ask(const std::function<void(Pieces)>& question) {
 Result Run::conclude(const std::function<void()>& question) {
   try {
     monitor_.check();
-    warn_of_doubts();
+    warn_of_unused_wishes();
     if (options_.skip_undefined) {
       const SparseVector kept = to_solver(checked_.value_or(std::vector<Rational>()));
       keep_away_from_undefined(model_, scaled_, checked_ ? &kept : nullptr, options_.all, monitor_);
@@ -163,18 +178,17 @@ Result Run::conclude(const std::function<void()>& question) {
   result_.stats.seconds = monitor_.seconds();
   if (result_.status == Status::infeasible) diagnose();
   if (expansion_) remove_helpers(*expansion_, result_);
+  if (sums_) sums_->restore(result_);
+  monitor_.add_warnings(result_);
   return std::move(result_);
 }
 
-void Run::warn_of_doubts() {
-  if (const auto warning = widened_ ? std::nullopt : rounding_warning(model_)) monitor_.warn(*warning);
+void Run::warn_of_unused_wishes() {
   const bool has_ranks = std::ranges::count(model_.ranks, Rank()) < std::ssize(model_.ranks);
   if (has_ranks && result_.question == Question::front) {
     monitor_.warn(
         "the file's priorities, tolerances and the sizes of weights are ignored: the front holds every "
         "trade-off. The question best follows them");
-  } else if (has_ranks && result_.question == Question::best && !plan_.rule) {
-    monitor_.warn("the file's priorities and weights are ignored, since the model has a preference");
   }
   if (options_.priority.empty()) return;
   const std::vector<Rational>& last = plan_.rule->goals.back().weights;
@@ -188,7 +202,12 @@ void Run::warn_of_doubts() {
 const std::vector<Rational>& Run::take_point(const std::vector<Assignment>& x) {
   std::vector<Rational> values = feasible_point(stated_, x);
   if (options_.skip_undefined) require_defined(stated_, values);
-  return checked_.emplace(expansion_ ? expansion_->with_helpers(std::move(values)) : std::move(values));
+  return checked_.emplace(lowered(std::move(values)));
+}
+
+std::vector<Rational> Run::lowered(std::vector<Rational> values) const {
+  if (sums_) sums_->clear(values);
+  return expansion_ ? expansion_->with_helpers(std::move(values)) : std::move(values);
 }
 
 SparseVector Run::to_solver(std::vector<Rational> values) const {
@@ -201,7 +220,7 @@ SparseVector Run::to_solver(std::vector<Rational> values) const {
 std::vector<FrontPoint> Run::starts(const Pieces& pieces) {
   if (options_.start.empty()) return {};
   const auto to_solution = [&](std::vector<Rational> values) {
-    return to_solver(expansion_ ? expansion_->with_helpers(std::move(values)) : std::move(values));
+    return to_solver(lowered(std::move(values)));
   };
   return accept_starts(stated_, options_.start, to_solution, pieces, monitor_);
 }
@@ -219,10 +238,6 @@ void Run::diagnose() {
       return monitor_.warn("the constraints may hold, but only where some ratio is 0/0");
   }
   result_.conflict = find_conflict(stated_, seconds, options_.stop);
-  if (!result_.conflict->near_miss) return;
-  monitor_.warn(
-      "the constraints of the conflict miss each other by less than a billionth. If that is only rounding, "
-      "allow for it with --relax 1e-9");
 }
 
 void Run::mark_out_of_memory() {

@@ -4,6 +4,7 @@
 #include <functional>
 
 #include "methods/answer.hpp"
+#include "model/named_sums.hpp"
 #include "model/scaling.hpp"
 #include "paretio/model.hpp"
 #include "paretio/options.hpp"
@@ -55,7 +56,8 @@ class Run {
   const std::vector<Tolerance>& tolerance() const { return plan_.tolerance; }
   SearchMode mode() const { return plan_.mode; }
   LongRunServices services() { return {checkpoint_ ? &*checkpoint_ : nullptr, cluster_}; }
-  /// Widened, if the options ask for that, and with helpers in place of abs, max and min.
+  /// Widened, if the options ask for that, with named sums written out, and with helpers in place of abs, max
+  /// and min.
   const Model& model() const { return model_; }
   const std::optional<Rule>& rule() const { return plan_.rule; }
   /// The value of every variable of model(), for check(). Throws ModelError unless the point is feasible.
@@ -70,18 +72,22 @@ class Run {
   Result& result() { return result_; }
 
  private:
-  void warn_of_doubts();
+  /// From values for the stated model to those for model().
+  std::vector<Rational> lowered(std::vector<Rational> values) const;
+  void warn_of_unused_wishes();
   /// Takes back every claim of a question whose searches may have ended on the word of HiGHS.
   void mark_unproved();
   /// Says why an answer is partial, and takes back what a failed allocation may have falsified.
   void mark_out_of_memory();
-  /// Adds the conflict of an infeasible model, and warns where rounding may have decided.
+  /// Adds the conflict of an infeasible model.
   void diagnose();
 
   const Options& options_;
   SolveMonitor monitor_;
   std::optional<Model> widened_;
   const Model& stated_;  // Widened.
+  std::optional<Checkpoint> checkpoint_;
+  std::optional<NamedSums> sums_;
   std::optional<Expansion> expansion_;
   const Model& model_;
   std::optional<std::vector<Rational>> checked_;
@@ -89,7 +95,6 @@ class Run {
   std::vector<Criterion> criteria_;
   Plan plan_;
   Cluster* cluster_;
-  std::optional<Checkpoint> checkpoint_;
   Result result_;
 };
 

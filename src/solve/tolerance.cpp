@@ -160,9 +160,10 @@ std::vector<Tolerance> tolerance_for(const Model& model, const std::vector<Toler
   if (has_continuum && objectives > 1 && zero < objectives) {
     throw error_at(
         model.source, model.objectives[zero].place,
-        fmt::format("the tolerance of {} is zero, but with continuous variables the front is a continuum, "
-                    "which no list of points matches exactly. Give a positive one, such as 0.1%, or none",
-                    describe_criterion(model, zero)));
+        fmt::format(
+            "the tolerance of {} is zero, but an approximation over continuous variables needs room in "
+            "every objective. Give a positive one, such as 0.1%, or none",
+            describe_criterion(model, zero)));
   }
   if (std::ranges::all_of(entries, is_zero)) entries.clear();
   return entries;

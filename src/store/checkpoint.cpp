@@ -35,28 +35,36 @@ bool has_shape(const Snapshot& snapshot, std::size_t width) {
 
 }  // namespace
 
-Checkpoint::Checkpoint(const Model& model, const std::string& question, const Options& options,
-                       SolveMonitor& monitor)
+Checkpoint::Checkpoint(const Options& options, SolveMonitor& monitor)
     : file_(options.checkpoint),
       interval_(std::clamp(options.checkpoint_interval, kShortestRest, kLongestRest)),
-      objectives_(model.objectives.size()),
-      monitor_(monitor),
-      contents_{fingerprint_of(model), question} {
-  monitor.node_store = &nodes_;
+      monitor_(monitor) {
   if (!file_.exists()) return;
-  CheckpointContents stored;
   try {
-    stored = unpack_checkpoint(file_.read());
+    contents_ = unpack_checkpoint(file_.read());
   } catch (const Malformed& flaw) {
     throw refusal(flaw.what());
   }
-  if (stored.fingerprint != contents_.fingerprint) throw refusal("is the checkpoint of another model");
-  if (stored.question != question) {
-    throw refusal(fmt::format("is the checkpoint of another question: '{}', not '{}'",
-                              printable(stored.question.substr(0, 40)), question));
+}
+
+void Checkpoint::assign(const Model& model, const std::string& question) {
+  const std::uint64_t fingerprint = fingerprint_of(model);
+  if (file_.exists() && contents_.fingerprint != fingerprint) {
+    if (!model.has_shortened_numbers && !model.exact) throw refusal("is the checkpoint of another model");
+    const ModelError error = refusal(fmt::format(
+        "is the checkpoint of another model, or of this one {} --exact", model.exact ? "without" : "with"));
+    if (model.has_shortened_numbers && !allows_rewriting()) throw NeedsExactDigits(error.what());
+    throw ModelError(error);
   }
-  contents_ = std::move(stored);
+  if (file_.exists() && contents_.question != question) {
+    throw refusal(fmt::format("is the checkpoint of another question: '{}', not '{}'",
+                              printable(contents_.question.substr(0, 40)), question));
+  }
+  contents_.fingerprint = fingerprint;
+  contents_.question = question;
+  objectives_ = model.objectives.size();
   for (SavedTree& tree : std::exchange(contents_.trees, {})) nodes_.add(std::move(tree));
+  monitor_.node_store = &nodes_;
 }
 
 ModelError Checkpoint::refusal(std::string_view cause) const {
@@ -132,7 +140,7 @@ void Checkpoint::refresh(const std::string& name) {
         snapshot && !monitor_.may_be_inconsistent)
       contents_.stages.insert_or_assign(name, Encoder()(*snapshot).take());
   } catch (const std::bad_alloc&) {
-    monitor_.warn(file_.name() + ": there is too little memory to bring the checkpoint up to date");
+    monitor_.warn("there is too little memory to bring the checkpoint up to date");
   }
 }
 
@@ -144,8 +152,8 @@ void Checkpoint::save() {
     is_failing_ = false;
   } catch (const std::exception& error) {
     if (std::exchange(is_failing_, true) && !is_ending_) return;
-    monitor_.warn(fmt::format("{}: the checkpoint cannot be saved: {}. The last good one stays{}",
-                              file_.name(), error.what(), is_ending_ ? "" : ", and the search goes on"));
+    monitor_.warn(fmt::format("the checkpoint cannot be saved: {}. The last good one stays{}", error.what(),
+                              is_ending_ ? "" : ", and the search goes on"));
   }
 }
 

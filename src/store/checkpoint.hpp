@@ -32,20 +32,24 @@ inline constexpr const char* kTies = "ties";
 
 class Checkpoint {
  public:
-  /// Reads the file if there is one. Throws ModelError unless it is whole, belongs to this model and
-  /// question, and is not in use.
-  Checkpoint(const Model& model, const std::string& question, const Options& options, SolveMonitor& monitor);
+  /// Reads the file if there is one. Throws ModelError unless it is whole, and is not in use.
+  Checkpoint(const Options& options, SolveMonitor& monitor);
   Checkpoint(const Checkpoint&) = delete;
   Checkpoint& operator=(const Checkpoint&) = delete;
   ~Checkpoint() { stop_saving(); }
 
+  /// Throws ModelError where the file belongs to another model or question.
+  void assign(const Model& model, const std::string& question);
   /// Starts the saves. Throws ModelError unless all that is stored fits the pieces, with feasible solutions.
   void start(const Pieces& pieces);
   /// Saves for the last time, if it has started.
   void finish();
 
+  // A search goes on with the model as it was read and prepared when the search began.
   /// False where its solutions may have fractions in variables that only efficiency makes whole.
-  bool allows_implied_integers() const { return contents_.allows_implied_integers; }
+  bool allows_implied_integers() const { return contents_.first_version >= 2; }
+  /// False where it is for the model with every digit as written, and with its named sums as variables.
+  bool allows_rewriting() const { return contents_.first_version >= 4; }
 
   bool has(const std::string& name);
   std::optional<Snapshot> load(const std::string& name);
@@ -78,7 +82,7 @@ class Checkpoint {
 
   CheckpointFile file_;
   double interval_;
-  std::size_t objectives_;
+  std::size_t objectives_ = 0;
   SolveMonitor& monitor_;
   std::mutex mutex_;
   CheckpointContents contents_;

@@ -37,14 +37,25 @@ void unlock_and_close(int descriptor) {
   close(descriptor);
 }
 
+fs::path place_of(const std::string& name) { return fs::weakly_canonical(fs::absolute(name)); }
+std::string draft_of(const std::string& name) { return place_of(name).string() + ".draft"; }
+
+/// Whether the file holds something that no stopped run has left there.
+bool is_foreign(const std::string& draft) {
+  if (std::error_code ignored; !fs::is_regular_file(draft, ignored)) return false;
+  std::string start(kCheckpointMagic.size(), ' ');
+  std::ifstream in(draft, std::ios::binary);
+  start.resize(static_cast<std::size_t>(in.read(start.data(), std::ssize(start)).gcount()));
+  return !kCheckpointMagic.starts_with(start);
+}
+
 }  // namespace
 
 /// The file that takes the target's place once it is whole. Its name is always the same, so that killed runs
 /// leave one at most. It is locked from the start, so the target never goes without a lock.
 class CheckpointFile::Draft {
  public:
-  Draft(const std::string& target, bool waits)
-      : target_(fs::weakly_canonical(fs::absolute(target))), name_(target_.string() + ".draft") {
+  Draft(const std::string& target, bool waits) : target_(place_of(target)), name_(draft_of(target)) {
     try {
       while (!is_ours()) {
         unlock_and_close(std::exchange(descriptor_, -1));
@@ -101,6 +112,8 @@ CheckpointFile::CheckpointFile(std::string name) : name_(std::move(name)) {
   const fs::file_status status = fs::status(name_, ignored);
   if (fs::exists(status) && !fs::is_regular_file(status)) throw refusal("it is not a regular file");
   try {
+    if (is_foreign(draft_of(name_)))
+      throw refusal("its draft would replace " + draft_of(name_) + ". Rename that, or name another file");
     claim();
   } catch (const std::system_error& error) {
     unlock_and_close(descriptor_);

@@ -14,11 +14,14 @@
 
 namespace paretio {
 
+inline constexpr std::uint64_t kCheckpointVersion = 4;
+inline constexpr std::string_view kCheckpointMagic = "PARETIO CHECKPOINT\n";
+
 struct CheckpointContents {
   std::uint64_t fingerprint = 0;
   std::string question;
-  std::map<std::string, std::string> stages = {};  // Each an encoded snapshot.
-  bool allows_implied_integers = true;             // False in a search that began in version 1.
+  std::map<std::string, std::string> stages = {};    // Each an encoded snapshot.
+  std::uint64_t first_version = kCheckpointVersion;  // The one in which the search began.
   std::vector<SavedTree> trees = {};
 };
 

@@ -11,10 +11,8 @@
 namespace paretio {
 namespace {
 
-constexpr std::string_view kMagic = "PARETIO CHECKPOINT\n";
-constexpr std::uint64_t kVersion = 3;
 constexpr std::size_t kWord = 8;
-constexpr std::size_t kHeader = kMagic.size() + 2 * kWord;
+constexpr std::size_t kHeader = kCheckpointMagic.size() + 2 * kWord;
 
 std::string word(std::uint64_t value) {
   std::string bytes;
@@ -60,23 +58,25 @@ std::string pack_checkpoint(const CheckpointContents& contents) {
   Encoder encoder;
   encoder(contents.fingerprint, contents.question, std::uint64_t{contents.stages.size()});
   for (const auto& [name, snapshot] : contents.stages) encoder(name, snapshot);
-  encoder(contents.allows_implied_integers, contents.trees);
+  encoder(contents.first_version, contents.trees);
   std::string bytes = encoder.take();
-  bytes.insert(0, std::string(kMagic) + word(kVersion) + word(kHeader + bytes.size() + kWord));
+  bytes.insert(
+      0, std::string(kCheckpointMagic) + word(kCheckpointVersion) + word(kHeader + bytes.size() + kWord));
   bytes += word(checksum(bytes));
   return bytes;
 }
 
 CheckpointContents unpack_checkpoint(std::string_view bytes) {
-  if (!bytes.starts_with(kMagic) && !kMagic.starts_with(bytes)) throw Malformed("is not a checkpoint");
+  if (!bytes.starts_with(kCheckpointMagic) && !kCheckpointMagic.starts_with(bytes))
+    throw Malformed("is not a checkpoint");
   if (bytes.size() < kHeader + kWord) throw Malformed(bytes.empty() ? "is empty" : "is cut short");
-  const std::uint64_t version = word_at(bytes, kMagic.size());
-  const std::uint64_t length = word_at(bytes, kMagic.size() + kWord);
+  const std::uint64_t version = word_at(bytes, kCheckpointMagic.size());
+  const std::uint64_t length = word_at(bytes, kCheckpointMagic.size() + kWord);
   const std::size_t end = bytes.size() - kWord;
-  if (version > kVersion) {
+  if (version > kCheckpointVersion) {
     throw Malformed(
         fmt::format("has format version {}, and this release reads up to {}: a newer release wrote it",
-                    version, kVersion));
+                    version, kCheckpointVersion));
   }
   if (bytes.size() < length)
     throw Malformed(fmt::format("is cut short, at {} of {} bytes", bytes.size(), length));
@@ -95,8 +95,11 @@ CheckpointContents unpack_checkpoint(std::string_view bytes) {
       // A stage of version 1 lacks the last two fields, which hold the word of HiGHS.
       if (version == 1) stage += Encoder()(std::vector<Corner>(), std::optional<Amounts>()).take();
     }
-    contents.allows_implied_integers = false;
-    if (version >= 2) decoder(contents.allows_implied_integers);
+    // Versions 2 and 3 only tell whether the search began after version 1.
+    bool began_later = false;
+    if (version == 2 || version == 3) decoder(began_later);
+    contents.first_version = began_later ? 2 : 1;
+    if (version >= 4) decoder(contents.first_version);
     if (version >= 3) decoder(contents.trees);
     decoder.whole();
     if (!std::ranges::all_of(contents.trees, is_well_formed))

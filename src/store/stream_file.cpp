@@ -67,4 +67,12 @@ double StreamReader::share() const {
   return size_ > 0 ? std::clamp(static_cast<double>(gzoffset(stream_.get())) / size_, 0.0, 1.0) : 0;
 }
 
+bool is_certificate(const std::string& name) {
+  constexpr std::string_view kStart = "paretio-certificate";
+  std::string start(kStart.size(), ' ');
+  std::error_code ignored;
+  return std::filesystem::is_regular_file(name, ignored) && StreamReader(name).read(start) > 0 &&
+         start == kStart;
+}
+
 }  // namespace paretio

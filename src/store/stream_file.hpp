@@ -50,4 +50,7 @@ class StreamReader {
   double size_ = 0;
 };
 
+/// Whether it is a regular file that starts as a certificate does, gzipped or not.
+bool is_certificate(const std::string& name);
+
 }  // namespace paretio

@@ -143,8 +143,7 @@ def test_a_checkpoint_of_version_1_keeps_its_continuous_variable(paretio, tmp_pa
     assert whole["status"] == "complete"
     for _ in range(2):
         answer = json.loads(paretio(*command, "--checkpoint", file).stdout)
-        assert answer["status"] == "approximate"
-        assert matches(points(answer), list(map(Fraction, answer["tolerance"])), points(whole), whole["objectives"])
+        assert (answer["status"], points(answer)) == ("complete", points(whole))
 
 
 @pytest.mark.parametrize("question", ["front", "best"])
@@ -183,3 +182,34 @@ def test_a_checkpoint_of_version_3_goes_on_inside_its_zone(paretio, tmp_path):
     )
     assert (resumed["status"], points(resumed)) == ("complete", points(fresh))
     assert resumed["stats"]["nodes"] < 0.8 * fresh["stats"]["nodes"]
+
+
+@pytest.mark.parametrize(
+    ("name", "is_exact", "front"),
+    [
+        ("computed", True, [(2, 0), (1, 1), (0, 3)]),
+        ("rounded", False, [(4, 0), (3, 1), (2, 2), (1, 3), (0, 4)]),
+        ("totals", False, [(3, 0), (Fraction(3, 2), Fraction(1, 4)), (0, Fraction(1, 2))]),
+    ],
+)
+def test_a_checkpoint_of_version_3_keeps_the_reading_of_its_model(paretio, tmp_path, name, is_exact, front):
+    shutil.copy(STORED / f"3-{name}.checkpoint", tmp_path / "saved")
+    for _ in range(2):
+        done = paretio("front", STORED / f"{name}.lp", "--checkpoint", tmp_path / "saved", "--format", "json")
+        answer = json.loads(done.stdout)
+        assert (answer["status"], answer.get("exact", False)) == ("complete", is_exact)
+        assert sorted(points(answer)) == sorted(front)
+
+
+def test_a_checkpoint_of_version_4_goes_on(paretio, tmp_path):
+    shutil.copy(STORED / "4-totals.checkpoint", tmp_path / "saved")
+    done = paretio("front", STORED / "totals.lp", "--checkpoint", tmp_path / "saved", "--format", "json")
+    answer = json.loads(done.stdout)
+    assert (answer["status"], len(points(answer)), answer["stats"]["nodes"]) == ("complete", 3, 0)
+
+
+def test_a_checkpoint_for_every_digit_answers_no_other_question(paretio, tmp_path):
+    command = ["front", STORED / "computed.lp", "--checkpoint", tmp_path / "saved"]
+    assert paretio(*command, "--exact").returncode == 0
+    done = paretio(*command)
+    assert (done.returncode, "with --exact" in done.stderr) == (2, True)

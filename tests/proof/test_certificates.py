@@ -47,6 +47,12 @@ def test_stored_certificates_check(paretio, file):
     )
 
 
+def test_a_stored_certificate_for_every_digit_says_so(paretio):
+    stored = ROOT / "tests" / "cli" / "stored"
+    done = paretio("verify", "-", stored / "1-computed.proof", input=(stored / "computed.lp").read_text())
+    assert (done.returncode, "3 points" in done.stdout, "every digit as written" in done.stdout) == (0, True, True)
+
+
 @pytest.mark.parametrize("name", ["front.proof", "front.proof.gz"])
 def test_a_table_is_verified_with_its_flags(paretio, tmp_path, name):
     found = paretio("front", *TOWN, "--certificate", tmp_path / name, "--format", "json")

@@ -133,9 +133,9 @@ TEST(MixedOracle, SeesAGapInACover) {
 TEST(MixedModels, GetOnePercentAndALineThatSaysSo) {
   std::string said;
   const Options options{.on_warning = [&](std::string_view line) { said = line; }};
-  const Result mixed = front(parse("Max\n a: x\n b: y\nst\n 2 x + 3 y <= 9\nGen\n x"), options);
-  EXPECT_EQ(mixed.tolerance, std::vector<Rational>({{4, 100}, {8, 300}}));
-  EXPECT_EQ(points_of(mixed), "4 1/3; 3 1; 2 5/3; 1 7/3; 0 3");
+  const Result mixed = front(parse("Max\n a: x - y\n b: y\nst\n 2 x + 3 y <= 9\nGen\n x"), options);
+  EXPECT_EQ(mixed.tolerance, std::vector<Rational>({{7, 100}, {3, 100}}));
+  EXPECT_EQ(mixed.warnings, std::vector{said});
   EXPECT_TRUE(contains(said, "1%, because variable 'y' is continuous"));
   const Result curved = front(parse("Max\n a: x / (y + 1)\n b: y / (x + 2)\nst\n x + y <= 1"), options);
   EXPECT_EQ(curved.status, Status::approximate);
@@ -150,7 +150,7 @@ TEST(MixedModels, HaveAnExactOptimum) {
 }
 
 TEST(MixedModels, SayWhatTheyCannotAnswer) {
-  const Model model = parse("Max\n a: x\n b: y\n c: - x\nPrefer Max\n p: y\nst\n x + 2 y <= 4\nGen\n x");
+  const Model model = parse("Max\n a: x\n b: y\n c: - y\nPrefer Max\n p: y\nst\n x + 2 y <= 4\nGen\n x");
   EXPECT_TRUE(contains(error_of([&] { best(model); }), "best cannot answer"));
   EXPECT_TRUE(contains(error_of([&] { ranges(model); }), "more than two objectives"));
   EXPECT_TRUE(contains(error_of([&] { front(model, {.all = true}); }), "cannot be listed"));

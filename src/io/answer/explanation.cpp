@@ -24,7 +24,10 @@ std::string describe(const Conflict& conflict) {
     text += "\n  " + printable(line);
   if (lines.size() > kMostShown)
     text += fmt::format("\n  and {} more, which the JSON lists", lines.size() - kMostShown);
-  return text + (conflict.near_miss ? "\nThey can with --relax 1e-9, so the cause may be rounding." : "");
+  return text + (conflict.near_miss
+                     ? "\nThey miss each other by less than a billionth. If that is only rounding, give "
+                       "--relax 1e-9. If every digit is meant, as with --exact, there is no solution."
+                     : "");
 }
 
 std::string describe(const Direction& direction, const std::vector<std::string>& variables) {
@@ -51,6 +54,7 @@ std::string explanation(const Result& result) {
     text += fmt::format("\nThis is for the model with each constraint's limits widened by {} of their size.",
                         rounded_decimal(result.relax, 6));
   }
+  if (result.exact) text += "\nThis is for the model with every digit as written.";
   return text;
 }
 

@@ -101,6 +101,8 @@ void write_json(std::ostream& out, const Result& result) {
   };
   if (!result.rule.empty()) field("rule", json_string(result.rule));
   if (result.relax > 0) field("relax", exact(result.relax));
+  if (result.exact) field("exact", "true");
+  if (!result.warnings.empty()) field("warnings", '[' + joined(result.warnings, json_string) + ']');
   if (result.conflict) field("conflict", object_of(*result.conflict));
   if (const std::optional<Direction>& direction = result.direction)
     field("direction", fmt::format(R"({{"objective": {}, "x": {{{}}}}})", json_string(direction->objective),

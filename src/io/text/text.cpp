@@ -106,6 +106,17 @@ void refuse_archives(std::string_view bytes, const std::string& source) {
 
 }  // namespace
 
+std::string read_bytes(std::istream& in, const std::string& source) {
+  std::string bytes;
+  std::vector<char> chunk(std::size_t{1} << 16);
+  while (bytes.size() <= kLargestFile && in) {
+    in.read(chunk.data(), std::ssize(chunk));
+    bytes.append(chunk.data(), static_cast<std::size_t>(in.gcount()));
+  }
+  if (in.bad()) throw error_at(source, {}, "cannot be read: " + std::generic_category().message(errno));
+  return bytes;
+}
+
 std::string read_bytes(const std::filesystem::path& file) {
   std::error_code ignored;
   if (std::filesystem::is_directory(file, ignored)) {
@@ -113,15 +124,7 @@ std::string read_bytes(const std::filesystem::path& file) {
   }
   std::ifstream in(file, std::ios::binary);
   if (!in) throw error_at(file.string(), {}, "cannot be read: " + std::generic_category().message(errno));
-  std::string bytes;
-  std::vector<char> chunk(std::size_t{1} << 16);
-  while (bytes.size() <= kLargestFile && in) {
-    in.read(chunk.data(), std::ssize(chunk));
-    bytes.append(chunk.data(), static_cast<std::size_t>(in.gcount()));
-  }
-  if (in.bad())
-    throw error_at(file.string(), {}, "cannot be read: " + std::generic_category().message(errno));
-  return bytes;
+  return read_bytes(in, file.string());
 }
 
 bool is_utf8(std::string_view bytes) {

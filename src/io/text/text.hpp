@@ -2,6 +2,7 @@
 #pragma once
 
 #include <filesystem>
+#include <iosfwd>
 #include <string>
 #include <string_view>
 
@@ -10,7 +11,8 @@
 
 namespace paretio {
 
-/// Throws ModelError where the file cannot be read.
+/// Both stop a little beyond kLargestFile, and throw ModelError where the file cannot be read.
+std::string read_bytes(std::istream& in, const std::string& source);
 std::string read_bytes(const std::filesystem::path& file);
 
 /// Whether the bytes are UTF-8 text, which holds no zero byte.

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <stdexcept>
 
 #include "exact/arithmetic.hpp"
 #include "lp/exact/optimizer.hpp"
@@ -44,9 +43,8 @@ class Restriction {
     rows_.push_back(exact_row(std::move(form), std::move(range)));
   }
 
-  /// One more column, of at least 0.
-  std::size_t add_column() {
-    bounds_.push_back({.lower = 0});
+  std::size_t add_column(Interval bounds) {
+    bounds_.push_back(std::move(bounds));
     return bounds_.size() - 1;
   }
 
@@ -126,22 +124,32 @@ Generator settle_among_deepest(Optimizer& optimizer, const Generator& deepest,
 std::optional<std::vector<Rational>> deepest_mixed_point(const Problem& problem, const Box& box,
                                                          const Corner& zone, SolveMonitor& monitor) {
   const auto is_above = [](const Level& level) { return level.is_strict() && !level.is_anything(); };
-  if (std::ranges::count_if(zone, is_above) > 1) throw std::logic_error("a mixed zone has two strict levels");
-  const auto strict = static_cast<std::size_t>(std::ranges::find_if(zone, is_above) - zone.begin());
+  const auto strict_levels = std::ranges::count_if(zone, is_above);
   Restriction region(box);
   for (const Row& row : problem.rows) region.require(region.restricted(row.terms, 0), row.range);
-  const std::optional<std::size_t> depth =
-      strict < zone.size() ? std::nullopt : std::optional(region.add_column());
-  for (std::size_t i = 0; i < zone.size(); ++i) {
-    if (zone[i].is_anything() || i == strict) continue;
-    Form margin = region.restricted(excess(problem.criteria[i], zone[i].value()));
-    if (depth && !margin.terms.empty()) margin.terms.push_back({*depth, -length_of(margin)});
-    region.require(std::move(margin), {.lower = 0});
+  if (strict_levels == 1) {
+    const auto strict = static_cast<std::size_t>(std::ranges::find_if(zone, is_above) - zone.begin());
+    for (std::size_t i = 0; i < zone.size(); ++i) {
+      if (!zone[i].is_anything() && i != strict)
+        region.require(region.restricted(excess(problem.criteria[i], zone[i].value())), {.lower = 0});
+    }
+    return best_above(region, problem.criteria[strict], zone[strict].value(), box, monitor);
   }
-  if (!depth) return best_above(region, problem.criteria[strict], zone[strict].value(), box, monitor);
+
+  // Several strict levels are met exactly where the depth beyond them is positive.
+  const bool is_open = strict_levels > 1;
+  const std::size_t depth = region.add_column(is_open ? Interval{0, 1} : Interval{.lower = 0});
+  for (std::size_t i = 0; i < zone.size(); ++i) {
+    if (zone[i].is_anything()) continue;
+    Form margin = region.restricted(excess(problem.criteria[i], zone[i].value()));
+    const bool has_step = is_above(zone[i]) && problem.is_whole(problem.criteria[i]);
+    const bool has_depth = is_open ? is_above(zone[i]) && !has_step : !margin.terms.empty();
+    if (has_depth) margin.terms.push_back({depth, -length_of(margin)});
+    region.require(std::move(margin), {.lower = has_step ? 1 : 0});
+  }
   if (region.is_plainly_empty()) return std::nullopt;
 
-  std::vector<Form> forms{{{{*depth, 1}}}};
+  std::vector<Form> forms{{{{depth, 1}}}};
   for (const auto& [numerator, denominator] : problem.criteria) {
     forms.insert(forms.end(), {region.restricted(numerator), region.restricted(denominator)});
   }
@@ -151,6 +159,7 @@ std::optional<std::vector<Rational>> deepest_mixed_point(const Problem& problem,
   // Where the depth has no end, all points are alike.
   if (!optimizer.maximize({1}).is_point()) optimizer.maximize({0});
   const Generator deepest = optimizer.solution().point();
+  if (is_open && deepest.forms[0].sign() == 0) return std::nullopt;
   return region.values_at(settle_among_deepest(optimizer, deepest, forms));
 }
 

@@ -16,9 +16,16 @@ struct Node {
   std::size_t depth = 0;
 };
 
+/// The first variable that has to be whole and is not fixed.
+std::optional<std::size_t> free_integer(const Problem& problem, const Box& box) {
+  for (std::size_t j = 0; j < box.size(); ++j) {
+    if (problem.is_whole(j) && !box[j].is_fixed()) return j;
+  }
+  return std::nullopt;
+}
+
 /// A fractional variable if there is one. But now and then the variables that rest on a bound take turns,
-/// since only fixing them lets divisibility end a dive along a wide range. Needs a box that is more than a
-/// point.
+/// since only fixing them lets divisibility end a dive along a wide range. Needs a free integer variable.
 std::size_t choose_variable(const Problem& problem, const Box& box, const std::vector<Rational>& point,
                             std::size_t depth) {
   constexpr std::size_t kPeriod = 16;
@@ -28,8 +35,7 @@ std::size_t choose_variable(const Problem& problem, const Box& box, const std::v
       resting.push_back(j);
   }
   if (!resting.empty()) return resting[depth / kPeriod % resting.size()];
-  return most_fractional(point, problem.continuous)
-      .value_or(std::ranges::find_if_not(box, &Interval::is_fixed) - box.begin());
+  return most_fractional(point, problem.continuous).value_or(*free_integer(problem, box));
 }
 
 /// Leaves x <= cut in the node, and returns the other side.
@@ -85,7 +91,7 @@ Evidence ExactTree::search(Batch& batch, const Listener& listener) {
       listener.found(*candidate, batch);
       saver_.note_solution(*candidate);
     }
-    if (!batch.is_live(zone) || std::ranges::all_of(narrowed, &Interval::is_fixed)) {
+    if (!batch.is_live(zone) || !free_integer(prepared_.problem, narrowed)) {
       if (batch.is_live(zone)) node.zones.pop_back();
       pending.push_back(std::move(node));
       continue;

@@ -1,7 +1,6 @@
 #include "search/tree/tree.hpp"
 
 #include <algorithm>
-#include <stdexcept>
 
 #include "exact/arithmetic.hpp"
 #include "lp/exact/exact_zone.hpp"
@@ -139,11 +138,12 @@ void Tree::branch_or_report(Node& node) {
 
 void Tree::branch_beyond(Node& node) {
   if (goals_.is_stale(node)) return;
-  if (problem_.is_mixed()) throw std::logic_error("a solution of a mixed problem was not cut away");
   const simd::BoxView box = node.box();
-  std::size_t column = 0;
-  while (box.lower[column] == box.upper[column]) ++column;
-  brancher_.halve(node, column);
+  for (std::size_t column = 0; column < node.subproblem->width(); ++column) {
+    if (box.lower[column] != box.upper[column] && node.is_whole(problem_, column))
+      return brancher_.halve(node, column);
+  }
+  node.zones.pop_back();
 }
 
 void Tree::retry(Node& node) {

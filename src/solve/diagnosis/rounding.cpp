@@ -15,7 +15,8 @@
 namespace paretio {
 namespace {
 
-constexpr const char* kAdvice = "If that is only rounding, allow for it with --relax 1e-9";
+constexpr const char* kAdvice =
+    "If that is only rounding, allow for it with --relax 1e-9. If every digit is meant, give --exact";
 constexpr double kLargestValue = 1e6;
 constexpr int kStepsPerRow = 1000;
 constexpr int kStepsPerModel = 20'000;
@@ -31,39 +32,58 @@ bool is_computed(const Constraint& row) {
   return is_computed(row.lower) || is_computed(row.upper) || is_computed(row.function.numerator);
 }
 
-std::optional<std::string> bound_warning(const Model& model) {
+void check_bounds(const Model& model) {
   for (const auto& [name, integer, lower, upper, place] : model.variables) {
     for (const auto& [bound, is_upper] : {std::pair(&lower, false), std::pair(&upper, true)}) {
       if (!integer || !is_computed(*bound)) continue;
       const std::optional<Integer> excluded = barely_excluded(**bound, is_upper);
       if (!excluded) continue;
-      return error_at(model.source, place,
-                      fmt::format(
-                          "the bound of '{0}' excludes {1} by only {2}. If that is only rounding, write {1}; "
-                          "--relax widens constraints, and no bounds",
-                          name, excluded->to_string(), rounded_decimal(abs(*excluded - **bound), 1)))
-          .what();
+      throw error_at(
+          model.source, place,
+          fmt::format("the bound of '{0}' excludes {1} by only {2}. If that is only rounding, write "
+                      "{1}, since --relax widens no bound. If every digit is meant, give --exact",
+                      name, excluded->to_string(), rounded_decimal(abs(*excluded - **bound), 1)));
     }
   }
-  return std::nullopt;
 }
 
-std::optional<std::string> implied_bound_warning(const Model& model) {
+void check_implied_bounds(const Model& model) {
   const std::optional<NearBound> near = find_near_bound(model);
-  if (!near) return std::nullopt;
-  return error_at(
-             model.source, model.constraints[near->constraint].place,
-             fmt::format("{} excludes {} = {} by only {}. {}", describe_constraint(model, near->constraint),
-                         model.variables[near->variable].name, near->excluded.to_string(),
-                         rounded_decimal(near->miss, 1), kAdvice))
-      .what();
+  if (!near) return;
+  throw error_at(
+      model.source, model.constraints[near->constraint].place,
+      fmt::format("{} excludes {} = {} by only {}. {}", describe_constraint(model, near->constraint),
+                  model.variables[near->variable].name, near->excluded.to_string(),
+                  rounded_decimal(near->miss, 1), kAdvice));
 }
 
-/// Looks, depth first and in doubles, for whole values that put one row on a limit but for rounding.
+/// The share by which the rounding of its shortest computed number can move a constraint. Looking farther
+/// would find misses that are mere chance.
+double precision_of(const Ratio& function, const Rational& limit) {
+  constexpr double kFinest = 1e-12;
+  double precision = kFinest;
+  const auto include = [&](const Rational& value) {
+    if (is_computed(value)) precision = std::max(precision, 2 / std::abs(value.numerator().to_double()));
+  };
+  include(limit);
+  include(function.numerator.constant);
+  for (const Term& term : function.numerator.terms) include(term.coefficient);
+  return precision;
+}
+
+/// Looks, depth first and in doubles, for whole values that put a function beyond a limit by no more than
+/// rounding. The side is 1 for an upper limit, and -1 for a lower one.
 class NearMissSearch {
  public:
-  NearMissSearch(const Model& model, const Constraint& row, int& steps)
-      : model_(model), row_(row), sum_(canonical(row.function).numerator), steps_(steps) {
+  NearMissSearch(const Model& model, const Ratio& function, const Rational& limit, int side, int& steps)
+      : model_(model),
+        function_(function),
+        limit_(limit),
+        side_(side),
+        sum_(function.numerator),
+        steps_(steps) {
+    add_scaled(sum_, -limit, function.denominator);
+    sum_ = canonical(Ratio{std::move(sum_)}).numerator;
     constexpr double kFar = 1000;  // Where a bound is missing.
     std::ranges::sort(sum_.terms, std::greater(),
                       [](const Term& term) { return std::abs(term.coefficient.to_double()); });
@@ -85,15 +105,18 @@ class NearMissSearch {
   }
 
   /// Such as "x = 1, y = 2 by only 4e-17".
-  std::optional<std::string> find(int side) {
-    const std::optional<Rational>& limit = side > 0 ? row_.upper : row_.lower;
-    if (!limit) return std::nullopt;
-    side_ = side;
-    limit_ = *limit - sum_.constant;
-    slack_ = 1e-12 *
-             std::max(std::abs(limit_.to_double()), columns_.empty() ? 0 : std::abs(columns_.front().weight));
+  std::optional<std::string> find() {
+    if (columns_.empty()) return std::nullopt;
+    const double target = -sum_.constant.to_double();
+    const Column& heaviest = columns_.front();
+    // The miss of a ratio grows with its denominator.
+    const double count =
+        is_affine(function_)
+            ? 1
+            : std::max({heaviest.upper, -heaviest.lower, static_cast<double>(columns_.size())});
+    slack_ = precision_of(function_, limit_) * std::max(std::abs(target), count * std::abs(heaviest.weight));
     last_step_ = std::max(steps_ - kStepsPerRow, 0);
-    return descend(0, limit_.to_double());
+    return descend(0, target);
   }
 
  private:
@@ -122,16 +145,26 @@ class NearMissSearch {
 
   std::optional<std::string> judge() const {
     std::vector<Assignment> x;
-    Rational miss = -limit_;
     for (std::size_t at = 0; at < columns_.size(); ++at) {
-      if (columns_[at].value == 0) continue;
-      x.push_back({sum_.terms[at].variable, static_cast<std::int64_t>(columns_[at].value)});
-      miss += sum_.terms[at].coefficient * x.back().value;
+      if (columns_[at].value != 0)
+        x.push_back({sum_.terms[at].variable, static_cast<std::int64_t>(columns_[at].value)});
     }
-    if (miss.sign() != side_ || abs(miss) > rounding_share() * std::max(abs(limit_), Rational(1)))
+    std::ranges::sort(x, {}, &Assignment::variable);
+    const auto value_of = [&](const Affine& part) {
+      Rational value = part.constant;
+      for (const auto& [variable, coefficient] : part.terms) {
+        const auto entry = std::ranges::lower_bound(x, variable, {}, &Assignment::variable);
+        if (entry != x.end() && entry->variable == variable) value += coefficient * entry->value;
+      }
+      return value;
+    };
+    const Rational denominator = value_of(function_.denominator);
+    if (denominator == 0) return std::nullopt;
+    const Rational miss = value_of(function_.numerator) / denominator - limit_;
+    const Rational size = abs(is_affine(function_) ? sum_.constant : limit_);
+    if (miss.sign() != side_ || abs(miss) > rounding_share() * std::max(size, Rational(1)))
       return std::nullopt;
     constexpr std::size_t kMostShown = 8;
-    std::ranges::sort(x, {}, &Assignment::variable);
     std::string text = x.empty() ? "all zeros" : "";
     for (const auto& [variable, value] : std::span(x).first(std::min(x.size(), kMostShown)))
       text += fmt::format("{}{} = {}", text.empty() ? "" : ", ", model_.variables[variable].name,
@@ -141,35 +174,34 @@ class NearMissSearch {
   }
 
   const Model& model_;
-  const Constraint& row_;
-  Affine sum_;
+  const Ratio& function_;
+  const Rational& limit_;
+  int side_;
+  Affine sum_;  // The numerator, less the limit times the denominator.
   int& steps_;
   std::vector<Column> columns_;
-  int side_ = 1;
-  Rational limit_;
   double slack_ = 0;
   int last_step_ = 0;
 };
 
-std::optional<std::string> row_warning(const Model& model) {
+void check_rows(const Model& model) {
   int steps = kStepsPerModel;
   const auto is_integer = [&](const Term& term) { return model.variables[term.variable].integer; };
   for (std::size_t i = 0; i < model.constraints.size() && steps > 0; ++i) {
     const Constraint& row = model.constraints[i];
-    if (!is_computed(row) || !row.function.denominator.terms.empty() ||
-        row.function.denominator.constant == 0 ||
-        !std::ranges::all_of(row.function.numerator.terms, is_integer))
+    if (!is_computed(row) || !std::ranges::all_of(row.function.numerator.terms, is_integer) ||
+        !std::ranges::all_of(row.function.denominator.terms, is_integer))
       continue;
-    NearMissSearch search(model, row, steps);
-    for (const int side : {1, -1}) {
-      if (const std::optional<std::string> miss = search.find(side)) {
-        return error_at(model.source, row.place,
-                        fmt::format("{} excludes {}. {}", describe_constraint(model, i), *miss, kAdvice))
-            .what();
+    const Ratio function = canonical(row.function);
+    for (const auto& [limit, side] : {std::pair(&row.upper, 1), std::pair(&row.lower, -1)}) {
+      if (!*limit) continue;
+      if (const std::optional<std::string> miss =
+              NearMissSearch(model, function, **limit, side, steps).find()) {
+        throw error_at(model.source, row.place,
+                       fmt::format("{} excludes {}. {}", describe_constraint(model, i), *miss, kAdvice));
       }
     }
   }
-  return std::nullopt;
 }
 
 }  // namespace
@@ -181,17 +213,18 @@ std::optional<Integer> barely_excluded(const Rational& bound, bool is_upper) {
   return miss > 0 && miss <= rounding_share() * size ? std::optional(whole) : std::nullopt;
 }
 
-std::optional<std::string> rounding_warning(const Model& model) {
+void refuse_near_misses(const Model& model, bool is_widened) {
   const auto has_computed_bound = [](const Variable& each) {
     return is_computed(each.lower) || is_computed(each.upper);
   };
   if (std::ranges::none_of(model.variables, &Variable::integer) ||
       (std::ranges::none_of(model.variables, has_computed_bound) &&
        std::ranges::none_of(model.constraints, [](const Constraint& row) { return is_computed(row); })))
-    return std::nullopt;
-  if (std::optional<std::string> warning = bound_warning(model)) return warning;
-  if (std::optional<std::string> warning = row_warning(model)) return warning;
-  return implied_bound_warning(model);
+    return;
+  check_bounds(model);
+  if (is_widened) return;
+  check_rows(model);
+  check_implied_bounds(model);
 }
 
 }  // namespace paretio

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <numeric>
 
+#include <sstream>
+
 #include "solve/diagnosis/subsystem.hpp"
 #include "support/compare.hpp"
 #include "support/elimination.hpp"
@@ -179,36 +181,51 @@ TEST(Direction, NamesThePreferenceThatHasNoEnd) {
   EXPECT_EQ(direction.x, (std::vector<Assignment>{{1, 3}, {2, 2}}));
 }
 
-std::string warnings_of(const std::string& text, const Rational& relax = 0) {
-  std::string warnings;
-  front(parse(text), {.on_warning = [&](std::string_view warning) { warnings += warning; }, .relax = relax});
-  return warnings;
-}
-
-TEST(Rounding, IsNamedWhereItDecides) {
-  const std::string thirds =
-      "Min\n a\nst\n a + b + c = 100\n a = 33.333333333333336\n b = 33.333333333333336\n c = "
-      "33.333333333333336";
-  const std::string pair = "Max\n x + y\nst\n 0.30000000000000004 x + 0.6 y <= 0.9\nBin\n x y";
-  const std::string trucks = "Min\n n\nst\n load >= 0.9000000000000001\n load - 0.3 n <= 0\nGen\n n";
-  const Rational relax(1, 1'000'000'000);
-  for (const std::string& text : {thirds, pair, trucks}) {
-    EXPECT_TRUE(contains(warnings_of(text), "--relax 1e-9"));
-    EXPECT_EQ(warnings_of(text, relax), "");
+TEST(Rounding, IsRefusedWhereItDecides) {
+  struct Case {
+    std::string text;
+    std::string miss;
+    std::string relaxed_and_exact;
+  };
+  for (const auto& [text, miss, answers] : std::vector<Case>{
+           {"Max\n x + y\nst\n 0.333333333334 x + 0.666666666667 y <= 1\nBin\n x y",
+            "x = 1, y = 1 by only 1e-12", "21"},
+           {"Min\n x + y\nst\n 0.3333333333 x + 0.3333333333 y >= 1\nGen\n x y", "by only 1e-10", "34"},
+           {"Min\n n\nst\n load >= 0.900000000001\n load - 0.3 n <= 0\nGen\n n", "n = 3", "34"},
+           {"Max\n b\nst\n a / (a + b) >= 0.666666666667\nBounds\n 1 <= a <= 2\n b <= 5\nGen\n a b",
+            "a = 2, b = 1", "10"}}) {
+    const Model model = parse(text);
+    for (const std::string& part : {miss, std::string("--relax 1e-9"), std::string("--exact")})
+      EXPECT_TRUE(contains(error_of([&] { front(model); }), part));
+    EXPECT_EQ(
+        points_of(front(model, {.relax = {1, 1'000'000'000}})) + points_of(front(model, {.exact = true})),
+        answers);
   }
-  EXPECT_TRUE(front(parse(thirds)).conflict.value().near_miss);
-  EXPECT_TRUE(contains(warnings_of(pair), "excludes x = 1, y = 1 by only 4e-17"));
-  EXPECT_EQ(points_of(front(parse(pair))) + points_of(front(parse(pair), {.relax = relax})), "12");
-  EXPECT_EQ(points_of(front(parse(trucks))) + points_of(front(parse(trucks), {.relax = relax})), "43");
-  EXPECT_TRUE(contains(warnings_of("Max\n x\nBounds\n x <= 2.9999999999999996\nGen\n x"),
-                       "excludes 3 by only 4e-16"));
+  const Model bound = parse("Max\n x\nBounds\n x <= 2.99999999999\nGen\n x");
+  EXPECT_TRUE(contains(error_of([&] { front(bound, {.relax = {1, 1000}}); }), "excludes 3 by only 1e-11"));
 }
 
-TEST(Rounding, IsNotNamedWhereItDoesNot) {
-  for (const char* rows : {"0.30000000000000004 x <= 1", "0.29999999999999993 x <= 0.9", "3 x <= 6000000000",
+TEST(Rounding, IsNamedInTheVerdictOfAnInfeasibleModel) {
+  const Result result = front(parse("Min\n a\nst\n a + 2 b = 100\n a = 33.3333333333\n b = 33.3333333333"));
+  EXPECT_TRUE(result.conflict.value().near_miss);
+  std::ostringstream text;
+  write(text, result);
+  EXPECT_TRUE(contains(text.str(), "--relax 1e-9") && contains(text.str(), "--exact"));
+}
+
+TEST(Rounding, IsNotRefusedWhereItDoesNotDecide) {
+  for (const char* rows : {"0.300000000001 x <= 1", "0.299999999999 x <= 0.9", "3 x <= 6000000000",
                            "0.7310585786300049 x <= 5.5\n x >= 9"}) {
-    EXPECT_EQ(warnings_of(fmt::format("Max\n x\nst\n {}\nGen\n x", rows)), "") << rows;
+    EXPECT_EQ(error_of([&] { front(parse(fmt::format("Max\n x\nst\n {}\nGen\n x", rows))); }), "no error")
+        << rows;
   }
+}
+
+TEST(Rounding, EveryDigitCannotCountOnceItIsDropped) {
+  const std::string text = "Max\n x\nst\n 0.30000000000000004 x <= 0.9\nGen\n x";
+  EXPECT_EQ(points_of(front(parse(text))), "3");
+  EXPECT_EQ(points_of(front(parse(text, "<text>", {.exact = true}))), "2");
+  EXPECT_TRUE(contains(error_of([&] { front(parse(text), {.exact = true}); }), "Read it with exact"));
 }
 
 TEST(Relax, WidensEachLimitByAShareOfItsSizeOrOfOne) {
