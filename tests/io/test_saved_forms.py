@@ -24,8 +24,9 @@ TEXTS = {
 SAVINGS = {
     "bom": lambda text: text.encode("utf-8-sig"),
     "utf-16": lambda text: text.encode("utf-16"),
-    "utf-16-be": lambda text: text.encode("utf-16-be"),
-    "windows": lambda text: text.replace("\n", "\r\n").encode("cp1252"),
+    "utf-16-be": lambda text: f"\ufeff{text}".encode("utf-16-be"),
+    "utf-32": lambda text: text.encode("utf-32"),
+    "windows": lambda text: text.replace("\n", "\r\n").encode(),
     "gzip": lambda text: gzip.compress(text[:20].encode()) + gzip.compress(text[20:].encode()),
     "padded gzip": lambda text: gzip.compress(text.encode()) + bytes(700),
     "bzip2": lambda text: bz2.compress(text[:20].encode()) + bz2.compress(b"") + bz2.compress(text[20:].encode()),
@@ -41,9 +42,9 @@ TYPINGS = {
 }
 
 
-def answer(paretio, file, content):
+def answer(paretio, file, content, *flags):
     file.write_bytes(content)
-    done = paretio("front", file, "--format", "csv")
+    done = paretio("front", file, "--format", "csv", *flags)
     assert done.returncode == 0, done.stderr
     return done.stdout.lower()
 
@@ -53,6 +54,32 @@ def answer(paretio, file, content):
 def test_saved_forms(paretio, tmp_path, kind, saving):
     clean = answer(paretio, tmp_path / f"m.{kind}", TEXTS[kind].encode())
     assert answer(paretio, tmp_path / "no-ending", SAVINGS[saving](TEXTS[kind])) == clean
+
+
+@pytest.mark.parametrize(
+    ("name", "encoding"), [("café", "windows-1252"), ("łódź", "windows-1250"), ("омск", "koi8-r"), ("x", "utf-16le")]
+)
+def test_an_encoding_is_named_and_never_guessed(paretio, tmp_path, name, encoding):
+    file = tmp_path / "m.lp"
+    content = LP.replace("café", name).encode(encoding)
+    assert answer(paretio, file, content, "--encoding", encoding).startswith(f"a,b,{name},y,")
+    done = paretio("front", file)
+    assert (done.returncode, "--encoding" in done.stderr) == (2, True)
+    assert done.stderr.startswith(f"{file}:{1 if name == 'x' else 2}:")
+
+
+@pytest.mark.parametrize("head", ["\\ENCODING=ISO-8859-1\n", "\\ From DOcplex\r\n\\ ENCODING=ISO-8859-1\r\n"])
+def test_cplex_states_its_encoding(paretio, tmp_path, head):
+    assert answer(paretio, tmp_path / "m.lp", (head + LP).encode("latin-1")).startswith("a,b,café,y,")
+
+
+@pytest.mark.parametrize(
+    ("encoding", "cause"), [("klingon", "no encoding 'klingon'"), ("ascii//IGNORE", "m.lp:2:10: this is not ascii")]
+)
+def test_a_wrong_encoding_loses_no_text(paretio, tmp_path, encoding, cause):
+    (tmp_path / "m.lp").write_text(LP)
+    done = paretio("front", tmp_path / "m.lp", "--encoding", encoding)
+    assert (done.returncode, cause in done.stderr) == (2, True)
 
 
 @pytest.mark.parametrize("typing", TYPINGS)

@@ -16,6 +16,11 @@ void write_table(std::ostream& out, const Result& result, std::size_t width = 0)
 void write_json(std::ostream& out, const Result& result);
 void write_csv(std::ostream& out, const Result& result);
 
+/// The first line of a CSV of solutions, in which no title repeats.
+std::string csv_titles(const Result& result);
+/// The cell that says what the answer is. Empty, and without a column, for a plain complete one.
+std::string csv_status(const Result& result);
+
 /// One or two sentences that say what was proved. The explanation follows them.
 std::string verdict(const Result& result);
 
@@ -35,7 +40,7 @@ std::string describe_guarantee(const Progress& progress);
 
 /// Whether a front's solutions are the corners of a continuum.
 inline bool has_corners(const Result& result) {
-  return result.continuous && result.stats.method != "zones" && result.stats.method != "highs" &&
+  return (result.stats.method == "hull" || result.stats.method == "tantawy") &&
          result.status != Status::approximate;
 }
 

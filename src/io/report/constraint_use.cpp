@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "io/report/redaction.hpp"
 #include "model/extrema.hpp"
 #include "model/validation.hpp"
 #include "model/widening.hpp"
@@ -46,7 +47,8 @@ nlohmann::json constraint_use(const Result& result, const Model& model) {
     functions.push_back(&stated.function);
     const Constraint row = widened(stated, result.relax);
     rows.push_back(
-        nlohmann::json::array({row.name.empty() ? fmt::format("constraint {}", index + 1) : row.name,
+        nlohmann::json::array({row.name.empty() ? fmt::format("constraint {}", index + 1)
+                                                : without_coefficients(row.name, stated.lower, stated.upper),
                                text_of(row.lower), text_of(row.upper)}));
   }
 

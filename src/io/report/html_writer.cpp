@@ -1,12 +1,12 @@
 #include "io/report/html_writer.hpp"
 
 #include <array>
-#include <filesystem>
 #include <nlohmann/json.hpp>
 #include <sstream>
 
 #include "io/answer/writers.hpp"
 #include "io/report/constraint_use.hpp"
+#include "io/report/redaction.hpp"
 
 namespace paretio {
 namespace {
@@ -20,31 +20,21 @@ void write_guarded(std::ostream& out, std::string_view json) {
   out << json;
 }
 
-/// They name the model's file without its folder.
-std::vector<std::string> warnings_of(const Model& model) {
-  const std::string name = std::filesystem::path(model.source).filename().string();
-  std::vector<std::string> warnings = model.warnings;
-  for (std::string& warning : warnings) {
-    if (warning.starts_with(model.source)) warning.replace(0, model.source.size(), name);
-  }
-  return warnings;
-}
-
 }  // namespace
 
-void write_html(std::ostream& out, const Result& result, const Model* model) {
+void write_html(std::ostream& out, const Result& answer, const Model* model) {
+  const Result result = redacted(answer);
   constexpr std::array kQuestions{"front", "best", "common", "range", "check"};
   constexpr std::string_view kMark = "@ANSWER@";
-  // A report gets passed on, so it names the model's file and not its folder.
   const nlohmann::json about{
       {"question", kQuestions.at(static_cast<std::size_t>(result.question))},
-      {"source",
-       result.source.starts_with('<') ? "" : std::filesystem::path(result.source).filename().string()},
+      {"source", result.source},
       {"verdict", verdict(result) + explanation(result)},
       {"continuous", result.continuous},
       {"corners", has_corners(result)},
       {"variables", result.variables},
-      {"warnings", model == nullptr ? std::vector<std::string>() : warnings_of(*model)},
+      {"csv_titles", csv_titles(result)},
+      {"csv_status", csv_status(result)},
       {"constraints", model == nullptr ? nlohmann::json() : constraint_use(result, *model)}};
   std::ostringstream json;
   json << R"({"about": )" << about.dump(-1, ' ', true, nlohmann::json::error_handler_t::replace)

@@ -9,7 +9,7 @@
 namespace paretio {
 
 /// Without a model, the page says nothing of the constraints.
-void write_html(std::ostream& out, const Result& result, const Model* model = nullptr);
+void write_html(std::ostream& out, const Result& answer, const Model* model = nullptr);
 
 /// The page, which the build writes. "@ANSWER@" stands where the answer goes.
 std::string_view report_page();

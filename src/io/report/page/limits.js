@@ -38,22 +38,15 @@ function setUpLimits() {
   show();
 }
 
-/** A user's text as a cell that no spreadsheet runs as a formula. */
-function textCell(text) {
-  const guarded = /^[=+\-@\t\r]/.test(text) ? `'${text}` : text;
-  return /[,;"\t\r\n]/.test(guarded) ? `"${guarded.replaceAll('"', '""')}"` : guarded;
-}
-
 /** The selection, in the columns of the command line's CSV. */
 function download() {
-  const names = [...columns.map(({ name }) => name), ...about.variables];
-  const exactCount = about.continuous ? names.length : columns.length;
-  const head = [...names, ...names.slice(0, exactCount).map((name) => `${name} (exact)`), "proved_efficient"];
+  const exactCount = columns.length + (about.continuous ? about.variables.length : 0);
+  const status = about.csv_status ? [about.csv_status] : [];
   const lines = state.selection.map(({ exact, x, proved }) => {
     const values = [...exact, ...about.variables.map((name) => x.get(name) ?? "0")];
-    return [...values.map((text) => (isWhole(text) ? text : toNumber(text))), ...values.slice(0, exactCount), proved];
+    return [...values.map((text) => (isWhole(text) ? text : toNumber(text))), ...values.slice(0, exactCount), ...status, proved];
   });
-  const text = [head.map(textCell), ...lines].map((cells) => `${cells.join(",")}\n`);
+  const text = [[about.csv_titles], ...lines].map((cells) => `${cells.join(",")}\n`);
   const link = element("a");
   // The byte-order mark tells a spreadsheet that the names are UTF-8.
   link.href = URL.createObjectURL(new Blob(["\ufeff", ...text], { type: "text/csv" }));

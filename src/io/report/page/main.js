@@ -5,7 +5,7 @@ function showHeader() {
   document.title = byId("title").textContent = subject[about.question] + (about.source ? `: ${about.source}` : "");
   Object.assign(byId("status"), { className: answer.status, textContent: answer.status });
   byId("verdict").textContent = about.verdict;
-  byId("warnings").append(...about.warnings.map((warning) => element("p", "first", `Warning: ${warning}`)));
+  byId("warnings").append(...(answer.warnings ?? []).map((warning) => element("p", "first", `Warning: ${warning}`)));
   const note = byId("preferred");
   if (preferred.size > 0) {
     const labels = [...preferred].slice(0, 5).map(({ label }) => label).join(", ");

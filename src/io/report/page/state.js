@@ -41,6 +41,8 @@ const compareIn = ({ index }, a, b) => compareExact(a.exact[index], a.values[ind
 function findPreferred() {
   const preferences = columns.slice(objectiveCount);
   if (preferences.length === 0 || !["front", "best", "common"].includes(about.question)) return [];
+  // A rule chooses by the objectives, whatever the preferences say.
+  if (answer.rule) return [];
   if (about.question !== "front") return points;
   const order = (a, b) => preferences.reduce((found, column) => found || column.sign * compareIn(column, b, a), 0);
   const leaders = [];
