@@ -53,7 +53,7 @@ target_link_libraries(paretio PRIVATE paretio::clp paretio::gmp paretio::xlsx pa
                                       Threads::Threads $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>
                                       $<BUILD_INTERFACE:highs::highs> $<INSTALL_INTERFACE:paretio::highs>)
 # Highway includes its kernels by their own file names.
-paretio_join_sources(paretio APART /src/simd/ /src/io/table/
+paretio_join_sources(paretio APART /src/simd/
                      HEADERS <algorithm> <array> <atomic> <chrono> <cmath> <deque> <filesystem> <functional> <map> <memory> <mutex>
                              <numeric> <optional> <random> <set> <span> <sstream> <unordered_map> <vector> <fmt/format.h>)
 # GCC's AVX-512 intrinsics do not compile without optimisation.

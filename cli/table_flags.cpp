@@ -1,5 +1,7 @@
 #include "table_flags.hpp"
 
+#include "paretio/error.hpp"
+
 namespace paretio::cli {
 
 void add_table_flags(CLI::App& command, TableQuestion& table) {
@@ -37,11 +39,28 @@ void add_table_flags(CLI::App& command, TableQuestion& table) {
   add("--decimal", "The decimal mark, where the table does not tell", [&](const std::string& mark) {
     table.decimal_mark = mark == "comma" ? ',' : '.';
   })->check(CLI::IsMember({"point", "comma"}));
+  add("--skip-row", "A row that is no choice", [&](const std::string& name) {
+    table.skipped_rows.push_back(name);
+  })->type_name("NAME");
+  add("--rows", "The rows of the sheet that are the choices, such as 2:61", [&](const std::string& text) {
+    try {
+      for (const RowRange& range : parse_row_ranges(text)) table.rows.push_back(range);
+    } catch (const ModelError& error) {
+      throw CLI::ValidationError("--rows", error.what());
+    }
+  })->type_name("FIRST:LAST");
+  add("--hidden", "Whether hidden and filtered rows are choices", [&](const std::string& word) {
+    table.hidden_rows = word == "keep" ? HiddenRows::keep : HiddenRows::skip;
+  })->check(CLI::IsMember({"keep", "skip"}));
+  add("--blank", "An empty cell means 0, no, or in no group", [&](const std::string& /*zero*/) {
+    table.is_blank_zero = true;
+  })->check(CLI::IsMember({"0"}));
 }
 
 bool has_table_flags(const TableQuestion& table) {
   return !table.aims.empty() || table.decimal_mark != 0 || !table.name_column.empty() ||
-         !table.quantity_column.empty() || !table.sheet.empty();
+         !table.quantity_column.empty() || !table.sheet.empty() || !table.skipped_rows.empty() ||
+         !table.rows.empty() || table.hidden_rows != HiddenRows::refuse || table.is_blank_zero;
 }
 
 }  // namespace paretio::cli

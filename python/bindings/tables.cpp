@@ -9,26 +9,30 @@
 namespace paretio::python {
 namespace {
 
-/// Reads the file of that name where there is no text. Also gives the rows' numbers, if they are second
-/// names.
+/// Reads a data frame's text, or else the file of that name.
 nb::tuple parse_table_of(const std::optional<std::string>& text, const nb::bytes& source,
                          const std::vector<std::tuple<std::string, bool, bool>>& aims,
                          std::vector<std::string> constraints, const nb::dict& settings) {
   const auto setting = [&](const char* name) { return nb::cast<std::string>(settings[name]); };
-  TableQuestion question{{},
-                         std::move(constraints),
-                         setting("decimal")[0],
-                         setting("name"),
-                         nb::cast<bool>(settings["skip_undefined"]),
-                         setting("quantity"),
-                         setting("sheet")};
+  const auto is_set = [&](const char* name) { return nb::cast<bool>(settings[name]); };
+  TableQuestion question{.constraints = std::move(constraints),
+                         .name_column = setting("name"),
+                         .skip_undefined = is_set("skip_undefined"),
+                         .quantity_column = setting("quantity"),
+                         .sheet = setting("sheet"),
+                         .encoding = setting("encoding"),
+                         .exact = is_set("exact"),
+                         .skipped_rows = nb::cast<std::vector<std::string>>(settings["skip_row"]),
+                         .is_blank_zero = is_set("blank"),
+                         .is_data_frame = text.has_value()};
+  if (!setting("decimal").empty()) question.decimal_mark = setting("decimal") == "comma" ? ',' : '.';
+  if (!setting("rows").empty()) question.rows = parse_row_ranges(setting("rows"));
+  if (!setting("hidden").empty())
+    question.hidden_rows = setting("hidden") == "keep" ? HiddenRows::keep : HiddenRows::skip;
   for (const auto& [aim, maximize, is_preference] : aims)
     question.aims.push_back({aim, maximize ? Sense::maximize : Sense::minimize, is_preference});
-  const Model model =
-      text ? parse_table(*text, question, to_bytes(source)) : read_table(to_bytes(source), question);
-  nb::list aliases;
-  for (const std::string& alias : model.aliases) aliases.append(to_text(alias));
-  return nb::make_tuple(with_warnings(model), aliases);
+  return with_warnings(text ? parse_table(*text, question, to_bytes(source))
+                            : read_table(to_bytes(source), question));
 }
 
 }  // namespace

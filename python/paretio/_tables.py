@@ -1,6 +1,8 @@
 """Models from tables of choices."""
 
+import csv
 import os
+import re
 from collections.abc import Iterable
 from typing import Any, Literal
 
@@ -9,10 +11,11 @@ from paretio._files import model_from_readings
 from paretio._messages import with_keywords
 from paretio._model import Model
 from paretio._numbers import ModelError
+from paretio._records import Reading
 
 
 def _texts(texts: str | Iterable[str]) -> list[str]:
-    return [texts] if isinstance(texts, str) else list(texts)
+    return list(map(str, texts)) if isinstance(texts, Iterable) and not isinstance(texts, str) else [str(texts)]
 
 
 def from_table(
@@ -28,18 +31,34 @@ def from_table(
     skip_undefined: bool = False,
     quantity: str | None = None,
     sheet: str | None = None,
+    skip_row: str | Iterable[str] = (),
+    rows: str | None = None,
+    hidden: Literal["keep", "skip"] | None = None,
+    blank: Literal[0] | None = None,
+    encoding: str | None = None,
+    exact: bool = False,
 ) -> Model:
     """A model in which each row of a DataFrame, an Excel workbook or a CSV file is a yes/no decision.
 
     A column's name stands for its sum over the chosen rows, as in "value/cost" or "cost <= 350", and a row's name for
     whether it is chosen. Rows are named by the column `name`. Without it, they are named by a frame's index if that
-    has labels, and else by the first column where that is text or an unused ID; where those repeat, by the first
-    column of distinct texts. The maximised objectives come first. With `skip_undefined`, a ratio may be 0/0 when no row
-    is chosen; give the question that keyword too. With `quantity`, each row may be chosen as often as that column says.
-    `sheet` names a sheet of a workbook; without it, the first that has the columns in use is read.
+    has labels, and else by the first column where that is text or an unused ID, or by the first column of distinct
+    texts. The maximised objectives come first. With `skip_undefined`, a ratio may be 0/0 when no row is chosen; give
+    the question that keyword too. With `quantity`, each row may be chosen as often as that column says.
+
+    A table that could be read in two ways raises a ModelError, which names the keyword that settles it. `sheet` names
+    a sheet of a workbook. `skip_row` names rows that are no choices, and `rows`, such as "2:61", gives those that
+    are, as a spreadsheet numbers them; a frame's header is row 1. `hidden` says whether hidden rows count. With
+    `blank=0`, an empty cell is 0, no, or in no group. `encoding` is that of a text file that is not UTF-8. With
+    `exact`, every digit of a computed number such as 0.30000000000000004 counts.
     """
-    if decimal not in (None, "point", "comma"):
-        raise ModelError(f"decimal must be 'point' or 'comma', not {decimal!r}")
+    for keyword, value, allowed in (
+        ("decimal", decimal, ("point", "comma")),
+        ("hidden", hidden, ("keep", "skip")),
+        ("blank", blank, (0,)),
+    ):
+        if value is not None and value not in allowed:
+            raise ModelError(f"{keyword} must be {' or '.join(map(repr, allowed))}, not {value!r}")
     kinds = (
         (maximize, True, False),
         (minimize, False, False),
@@ -51,33 +70,36 @@ def from_table(
     ]
     limits = _texts(subject_to)
     is_frame = hasattr(table, "to_csv")
-    if is_frame:
-        text, source, decimal = (
-            _as_csv(table, [*(aim[0] for aim in aims), *limits, str(quantity or "")], decimal),
-            b"<DataFrame>",
-            decimal or "point",
-        )
-    else:
-        text, source = None, os.fsencode(table)
-    titles = {"name": name, "quantity": quantity, "sheet": sheet}
-    settings: dict[str, str | bool] = {key: "" if title is None else str(title) for key, title in titles.items()}
-    settings |= {"decimal": {"point": ".", "comma": ",", None: ""}[decimal], "skip_undefined": bool(skip_undefined)}
-    try:
-        (record, doubts, is_shortened), numbers = _core.parse_table(text, source, aims, limits, settings)
-    except ModelError as error:
-        raise ModelError(with_keywords(str(error))) from None
-    if numbers and name is None:
-        # Programs look variables and values up by these numbers, so they stay the names.
-        if not is_frame:
-            doubts.append(
-                f"the rows are named by the numbers in the first column; for names such as {record[1][0][0]!r}, "
-                "pass that column's title as name="
-            )
-        record[1][:] = [(number, *variable[1:]) for number, variable in zip(numbers, record[1], strict=True)]
-    return model_from_readings(lambda _exact: (record, list(map(with_keywords, doubts)), is_shortened))
+    text = _as_csv(table, [*(aim[0] for aim in aims), *limits, str(quantity or "")]) if is_frame else None
+    source = b"<DataFrame>" if is_frame else os.fsencode(table)
+    words = {"name": name, "quantity": quantity, "sheet": sheet, "decimal": decimal, "rows": rows, "hidden": hidden}
+    words["encoding"] = None if is_frame else encoding
+    settings: dict[str, str | bool | list[str]] = {
+        key: "" if word is None else str(word) for key, word in words.items()
+    }
+    settings |= {"skip_undefined": bool(skip_undefined), "skip_row": _texts(skip_row), "blank": blank is not None}
+
+    def reading(is_exact: bool) -> Reading:
+        try:
+            return _core.parse_table(text, source, aims, limits, settings | {"exact": is_exact})
+        except ModelError as error:
+            raise ModelError(_with_table_keywords(str(error))) from None
+
+    return model_from_readings(reading, bool(exact))
 
 
-def _as_csv(frame: Any, texts: list[str], decimal: str | None) -> str:
+def _with_table_keywords(message: str) -> str:
+    def as_list(flags: re.Match[str]) -> str:
+        return "skip_row=[" + ", ".join(re.findall(r'"[^"]*"', flags[0])) + "]"
+
+    message = re.sub(r'--skip-row "[^"]*"( --skip-row "[^"]*")*', as_list, message)
+    message = message.replace("--skip-row NAME", 'skip_row="NAME"')
+    message = re.sub(r"(?<=\d) --blank 0", ", --blank 0", message).replace("--blank 0", "blank=0")
+    return with_keywords(re.sub(r"--(rows|hidden|encoding) (\w+([:,]\w+)*)", r'\1="\2"', message))
+
+
+def _as_csv(frame: Any, texts: list[str]) -> str:
+    """With quotes around all but the numbers, whose decimal point is then beyond doubt."""
     if frame.columns.nlevels > 1:
         raise ModelError("a table needs one name for each column, and this frame has several levels of them")
     named = frame.copy(deep=False)
@@ -87,5 +109,8 @@ def _as_csv(frame: Any, texts: list[str], decimal: str | None) -> str:
     first = frame.iloc[:, 0] if len(frame.columns) > 0 else frame.index
     is_id = first.dtype.kind in "iu" and first.is_unique and str(first.name).lower() not in " ".join(texts).lower()
     has_names = is_counted and (is_id or first.dtype.kind not in "iufb")
-    named = named.astype({name: "Int8" for name, dtype in frame.dtypes.items() if dtype.kind == "b"})
-    return "sep=,\n" + str(named.to_csv(index=not has_names, decimal="," if decimal == "comma" else "."))
+    for at, dtype in enumerate(frame.dtypes):
+        # A short float means the digits that it prints, and widening it would add others.
+        if dtype.kind == "f" and dtype.itemsize < 8:
+            named.isetitem(at, frame.iloc[:, at].astype("string").astype("Float64"))
+    return str(named.to_csv(index=not has_names, quoting=csv.QUOTE_NONNUMERIC))

@@ -1,20 +1,16 @@
 #include "io/table/cell_number.hpp"
 
 #include <algorithm>
-#include <array>
+#include <optional>
 
 #include "exact/decimal.hpp"
+#include "io/table/currencies.hpp"
 #include "io/table/table_words.hpp"
 #include "io/text/text.hpp"
-#include "paretio/error.hpp"
+#include "model/characters.hpp"
 
 namespace paretio {
 namespace {
-
-constexpr auto kUnits = std::to_array<std::string_view>(
-    {"%",      "US$",    "R$",      "$",   "\u20AC", "\u00A3", "\u00A5", "\u20B9", "\u20A9",
-     "\u20BD", "\u20BA", "z\u0142", "kr.", "kr",     "EUR",    "USD",    "GBP",    "CHF",
-     "JPY",    "CNY",    "INR",     "CAD", "AUD",    "SEK",    "NOK",    "DKK",    "PLN"});
 
 bool take(std::string_view& text, std::string_view part, bool at_end) {
   if (!(at_end ? text.ends_with(part) : text.starts_with(part))) return false;
@@ -55,6 +51,23 @@ std::string unsigned_decimal(std::string_view text, char mark) {
   return decimal_length(*digits) == digits->size() ? *digits : std::string();
 }
 
+/// Takes the unit off either end. It reaches up to a digit, a sign or a bracket.
+void take_unit(std::string_view& text, std::string& unit) {
+  constexpr std::string_view kAroundUnits = "0123456789-+()";
+  for (const bool at_end : {true, false}) {
+    const std::string_view word = trim(at_end ? text.substr(text.find_last_of(kAroundUnits) + 1)
+                                              : text.substr(0, text.find_first_of(kAroundUnits)));
+    // The point of "$.50" is a decimal one, and that of "kr.50" ends the word.
+    const bool has_point =
+        !at_end && word.ends_with('.') &&
+        (word.ends_with(" .") || word.ends_with("$.") || !is_letter(first_character(word).code));
+    const std::string_view own = trim(word.substr(0, word.size() - (has_point ? 1 : 0)));
+    if (!unit.empty() || own.empty()) continue;
+    unit = own == "%" ? "%" : currency_named(own);
+    if (!unit.empty()) take(text, own, at_end);
+  }
+}
+
 /// Takes the sign and the unit off both ends. False where there are several signs.
 bool take_sign_and_unit(std::string_view& text, CellDigits& number) {
   int signs = 0;
@@ -64,9 +77,7 @@ bool take_sign_and_unit(std::string_view& text, CellDigits& number) {
     const bool has_minus = is_bracketed || take(text, "-", false) || take(text, "-", true);
     signs += has_minus || take(text, "+", false) ? 1 : 0;
     number.is_negative = number.is_negative || has_minus;
-    for (const std::string_view unit : kUnits) {
-      if (number.unit.empty() && (take(text, unit, true) || take(text, unit, false))) number.unit = unit;
-    }
+    take_unit(text, number.unit);
   }
   return signs <= 1;
 }
@@ -75,6 +86,7 @@ bool take_sign_and_unit(std::string_view& text, CellDigits& number) {
 
 CellDigits read_cell_digits(std::string_view cell) {
   if (is_digits(cell)) return {std::string(cell), std::string(cell)};
+  if (cell.find_first_of("0123456789-\u2013") == std::string_view::npos) return {};
   std::string plain(without_asterisks(cell));
   for (const auto& [fancy, ascii] : {std::pair{"\u2019", "'"}, {"\u2013", "-"}, {"\u2009", " "}}) {
     for (std::size_t at = plain.find(fancy); at != std::string::npos; at = plain.find(fancy, at))
@@ -83,7 +95,7 @@ CellDigits read_cell_digits(std::string_view cell) {
   std::string_view text = plain;
   CellDigits number;
   const bool is_bare = text.find_first_not_of("0123456789.,") == std::string_view::npos;
-  if (text.find_first_of("0123456789-(") == std::string_view::npos ||
+  if (text.find_first_of("0123456789-") == std::string_view::npos ||
       (!is_bare && !take_sign_and_unit(text, number)))
     return number;
   // Accounting formats show zero as a currency and a dash.
@@ -93,30 +105,20 @@ CellDigits read_cell_digits(std::string_view cell) {
   return number;
 }
 
-CellNumber read_cell_number(std::string_view cell) {
-  const CellDigits digits = read_cell_digits(cell);
-  const Rational factor(digits.is_negative ? -1 : 1, digits.unit == "%" ? 100 : 1);
-  const auto value = [&](const std::string& decimal) -> std::optional<Rational> {
-    if (decimal.empty()) return std::nullopt;
-    try {
-      return Rational::parse(decimal) * factor;
-    } catch (const ModelError&) {
-      return std::nullopt;
-    }
-  };
-  return {value(digits.with_point), value(digits.with_comma), std::string(digits.unit)};
-}
-
-CellNumber read_cell_number(const Cell& cell) {
-  CellNumber number = read_cell_number(cell.text);
-  if (cell.is_stored_number) number.with_comma = number.with_point;
-  return number;
-}
-
 CellDigits read_cell_digits(const Cell& cell) {
   CellDigits digits = read_cell_digits(cell.text);
-  if (cell.is_stored_number) digits.with_comma = digits.with_point;
+  if (cell.kind == Cell::Kind::number) digits.with_comma = digits.with_point;
   return digits;
+}
+
+char proved_mark(std::span<const SheetRow> rows, std::size_t column) {
+  for (const SheetRow& row : rows) {
+    if (row.text(column).find_first_of(".,") == std::string_view::npos ||
+        row.cells[column].kind != Cell::Kind::text)
+      continue;
+    if (const char mark = read_cell_digits(row.cells[column]).mark()) return mark;
+  }
+  return 0;
 }
 
 }  // namespace paretio

@@ -2,27 +2,20 @@
 // brackets.
 #pragma once
 
-#include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 
 #include "io/table/sheet.hpp"
-#include "paretio/number.hpp"
 
 namespace paretio {
 
-/// Text such as "1,234" is a number under both conventions, and another under each.
-struct CellNumber {
-  std::optional<Rational> with_point;
-  std::optional<Rational> with_comma;
-  std::string unit;  // A currency, "%", or nothing. A percent sign has divided the values by 100.
-};
-
-/// The same as unsigned plain decimals, each empty where it is no number. It costs no arithmetic.
+/// Text such as "1,234" is a number under both conventions, and another under each. The two are unsigned
+/// plain decimals, each empty where it is no number.
 struct CellDigits {
   std::string with_point = {};
   std::string with_comma = {};
-  std::string_view unit = {};
+  std::string unit = {};  // A currency, "%", or nothing.
   bool is_negative = false;
 
   bool is_number() const { return !with_point.empty() || !with_comma.empty(); }
@@ -33,11 +26,13 @@ struct CellDigits {
   }
 };
 
-CellNumber read_cell_number(std::string_view cell);
 CellDigits read_cell_digits(std::string_view cell);
 /// A number that a workbook stores is the same under both conventions.
-CellNumber read_cell_number(const Cell& cell);
 CellDigits read_cell_digits(const Cell& cell);
 inline bool is_number(std::string_view cell) { return read_cell_digits(cell).is_number(); }
+inline bool is_text(std::string_view cell) { return !cell.empty() && !is_number(cell); }
+
+/// The decimal mark of the column's first number that can have only one. 0 for none.
+char proved_mark(std::span<const SheetRow> rows, std::size_t column);
 
 }  // namespace paretio

@@ -1,67 +1,63 @@
-// A sheet as choices: a header, and below it one named row for each. Only the columns in use must be numbers.
+// The numbers and the groups in a table's columns. Only the columns in use are read.
 #pragma once
 
 #include <map>
 #include <optional>
 
 #include "io/table/table_layout.hpp"
-#include "paretio/error.hpp"
-#include "paretio/table.hpp"
+#include "io/text/digit_budget.hpp"
 
 namespace paretio {
 
-/// All that the question says about columns, for finding the header.
-std::string all_texts(const TableQuestion& question);
+struct ColumnNumbers {
+  std::vector<Rational> values = {};  // One for each row, and 0 where the cell is at fault.
+  std::string currency = {};          // Of its cells, or else of its title.
+  bool has_percentages = false;
+};
 
+/// A cell that cannot be read adds a fault, and throws nothing.
 class ChoiceTable {
  public:
-  /// Throws ModelError where a row has no name of its own, or is plainly a total. Warns of rows that may be
-  /// no choices.
-  ChoiceTable(Sheet sheet, const TableQuestion& question, const std::string& source,
-              std::vector<std::string>& warnings);
+  ChoiceTable(Sheet sheet, const TableQuestion& question, TableFaults& faults);
 
-  const std::vector<Cell>& header() const { return layout_.header; }
+  const std::vector<TableColumn>& columns() const { return layout_.columns; }
   std::size_t size() const { return layout_.rows.size(); }
-  const Cell& cell(std::size_t row, std::size_t column) const { return layout_.rows[row][column]; }
-  const Cell& name(std::size_t row) const { return cell(row, name_column_); }
-  /// Whether the first column has no title and counts the rows, and another names them.
-  bool has_row_numbers() const { return name_column_ > 0 && starts_with_index(); }
+  const Cell& cell(std::size_t row, std::size_t column) const { return layout_.rows[row].cells[column]; }
+  const Cell& name(std::size_t row) const { return cell(row, layout_.name_column); }
+  bool has_row_numbers() const { return layout_.has_row_numbers; }
 
-  /// Those that are not empty.
-  std::vector<std::string_view> titles() const;
-  /// The use, such as "to name the rows", words the error where there is not exactly one.
-  std::size_t column_titled(const std::string& typed, std::string_view use) const;
-  /// "on line 3", or in a workbook "in row 3".
-  std::string row_name(const Cell& cell) const;
+  const ColumnNumbers& numbers(std::size_t column);
+  /// The rows of each label. Labels that differ only in letter case or in Unicode's spelling are one.
+  const std::map<std::string, std::vector<std::size_t>>& groups(std::size_t column);
 
-  /// One for each row. Throws ModelError on a cell that is empty, no number, or open to doubt.
-  const std::vector<Rational>& numbers(std::size_t column);
-  /// Whether a column that has been used has it.
+  // These speak of the columns that have been read.
   bool has_decimal_comma() const { return has_decimal_comma_; }
-  ModelError error(const Cell& cell, std::size_t column, const std::string& cause) const;
+  bool has_shortened_numbers() const { return has_shortened_numbers_; }
+
+  /// The cause goes on from "the cell of row 'Mill'".
+  void add_fault(std::size_t row, std::size_t column, std::string_view cause, const std::string& remedy = {});
 
  private:
-  bool starts_with_index() const;
-  bool is_distinct(std::size_t column) const;
-  std::size_t default_name_column() const;
-  void refuse_total_labels() const;
-  void check_totals() const;
-  void warn_of_plain_among_percentages(std::size_t column, const std::vector<Rational>& values) const;
-  void check_names() const;
   /// Takes footnote marks off the numbers, where a note explains them.
   void drop_note_marks();
-  std::optional<std::vector<Rational>> yes_and_no(std::size_t column) const;
+  /// False where the cell is empty, or holds an error or a formula without a value.
+  bool check_filled(std::size_t row, std::size_t column);
+  bool holds_yes_and_no(std::size_t column) const;
   /// The decimal mark that the column's cells show or, failing that, the other columns'. 0 for none.
   char mark_for(std::size_t column) const;
+  /// Sets `unit` to "%" or a currency, where the cell has one.
+  Rational read_number(std::size_t row, std::size_t column, char mark, std::string& unit);
 
-  const std::string& source_;
-  std::vector<std::string>& warnings_;
+  const TableQuestion& question_;
+  TableFaults& faults_;
+  DigitBudget digits_;
   char separator_;
-  char decimal_mark_;
-  bool has_decimal_comma_ = false;
   TableLayout layout_;
-  std::size_t name_column_ = 0;
-  std::map<std::size_t, std::vector<Rational>> numbers_;
+  bool has_decimal_comma_ = false;
+  bool has_shortened_numbers_ = false;
+  std::map<std::size_t, ColumnNumbers> numbers_;
+  std::map<std::size_t, std::map<std::string, std::vector<std::size_t>>> groups_;
+  std::map<const NumberFormat*, std::string> currencies_;
 };
 
 }  // namespace paretio

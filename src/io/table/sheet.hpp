@@ -1,32 +1,44 @@
 // A table of text as spreadsheets save it: any of the usual separators, quotes, and empty rows and columns.
 #pragma once
 
-#include <cstdint>
 #include <string>
 #include <string_view>
 #include <vector>
 
-#include "paretio/model.hpp"
+#include "io/workbook/worksheet.hpp"
 
 namespace paretio {
 
-struct Cell {
-  std::string text;               // Without quotes, and with one blank for each run of them inside.
-  Place place;                    // The line of the file, and the number of the cell in its row.
-  bool is_stored_number = false;  // In a workbook. Its text then has a decimal point, and no separators.
-  bool repeats_above = false;     // In a workbook: whether it is merged with the cell above,
-  std::uint16_t span = 1;         // and over how many columns.
+inline constexpr std::size_t kMostCells = 10'000'000;
+inline constexpr std::string_view kTooManyCells = "a table may have at most 10,000,000 cells";
+/// So many rows tell the separator, the kinds of the columns, and which of them has the labels.
+inline constexpr std::size_t kSampleRows = 200;
+
+/// Its cells have no quotes, and one blank for each run of them. Their places are lines of the file.
+struct SheetRow {
+  std::vector<Cell> cells = {};  // The last one is not empty.
+  std::size_t number = 0;        // As a spreadsheet shows it, for which a cell of several lines is one row.
+  std::size_t width = 0;         // With the empty cells at its end.
+  bool follows_gap = false;      // Whether an empty row stands above it.
+  bool is_hidden = false;
+
+  std::string_view text(std::size_t column) const {
+    return column < cells.size() ? std::string_view(cells[column].text) : std::string_view();
+  }
 };
 
 struct Sheet {
+  std::string source;
   char separator = ',';
-  std::vector<std::vector<Cell>> rows;  // None is empty, and none ends in an empty cell.
-  std::vector<std::size_t> widths;      // With the empty cells at their ends.
-  std::vector<bool> follows_gap;        // Whether an empty row stands above it.
+  std::vector<SheetRow> rows = {};  // None is empty.
 };
 
-/// Needs text with plain signs. Throws ModelError on a quote that never ends.
-Sheet read_sheet(std::string_view text, const std::string& source);
+/// Needs text with plain signs. A data frame's has commas, and quotes around all but its numbers. Throws
+/// ModelError on a quote that never ends.
+Sheet read_sheet(std::string_view text, const std::string& source, bool is_data_frame);
+
+/// Notes the gaps between the rows, and drops the empty columns on their left.
+void finish_rows(Sheet& sheet);
 
 /// With one blank for each run of blanks, and none at the ends.
 std::string squeezed(std::string_view text);

@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "io/table/cell_number.hpp"
-#include "io/table/table_layout.hpp"
+#include "io/table/table_header.hpp"
 
 namespace paretio {
 namespace {
@@ -17,11 +17,13 @@ bool is_filled(const Cells& row, std::size_t column) {
 }
 
 bool belong_together(const Cells& upper, const Cells& lower) {
-  const auto is_value = [](const Cell& cell) { return cell.is_stored_number && cell.span == 1; };
+  const auto is_value = [](const Cell& cell) { return cell.kind == Cell::Kind::number && cell.span == 1; };
   if (upper[0].place.line + 1 != lower[0].place.line || std::ranges::any_of(upper, is_value) ||
       std::ssize(upper) - std::ranges::count(upper, "", &Cell::text) < 2)
     return false;
   if (std::ranges::any_of(lower, &Cell::repeats_above)) return true;
+  // Below a title of its own, a filled first cell names a choice.
+  if (is_filled(upper, 0) && upper[0].span == 1 && is_filled(lower, 0)) return false;
   const bool has_spans = std::ranges::any_of(upper, [](const Cell& cell) { return cell.span > 1; });
   const bool lacks_name = is_filled(upper, 0) && !is_filled(lower, 0);
   return std::ranges::any_of(lower, is_number, &Cell::text) ? has_spans && lacks_name
@@ -50,8 +52,8 @@ Cells joined(const Cells& upper, const Cells& lower, const std::string& mentions
         top.empty() || (!is_number(own) && std::ranges::count(lower, own, &Cell::text) == 1);
     if (!is_shared) choices.push_back(top);
     if (stands_alone) choices.push_back(own);
-    const auto meant = std::ranges::find_if(
-        choices, [&](const std::string& text) { return is_mentioned({text, {}}, mentions); });
+    const auto meant =
+        std::ranges::find_if(choices, [&](const std::string& text) { return is_mentioned(text, mentions); });
     title.text = meant != choices.end() ? *meant : !is_shared ? top : stands_alone ? own : choices[0];
   }
   return header;
@@ -59,16 +61,15 @@ Cells joined(const Cells& upper, const Cells& lower, const std::string& mentions
 
 }  // namespace
 
-void join_stacked_header(Sheet& sheet, const std::string& mentions) {
-  const std::size_t found = find_header(sheet, mentions);
+void join_stacked_header(Sheet& sheet, const TableQuestion& question) {
+  const std::size_t found = find_header(sheet, question).row;
   for (std::size_t upper = found - std::min<std::size_t>(found, 1); upper <= found; ++upper) {
-    if (upper + 2 >= sheet.rows.size() || !belong_together(sheet.rows[upper], sheet.rows[upper + 1]))
+    if (upper + 2 >= sheet.rows.size() ||
+        !belong_together(sheet.rows[upper].cells, sheet.rows[upper + 1].cells))
       continue;
-    sheet.rows[upper] = joined(sheet.rows[upper], sheet.rows[upper + 1], mentions);
-    const auto lower = static_cast<std::ptrdiff_t>(upper + 1);
-    sheet.rows.erase(sheet.rows.begin() + lower);
-    sheet.widths.erase(sheet.widths.begin() + lower);
-    sheet.follows_gap.erase(sheet.follows_gap.begin() + lower);
+    sheet.rows[upper].cells =
+        joined(sheet.rows[upper].cells, sheet.rows[upper + 1].cells, all_texts(question));
+    sheet.rows.erase(sheet.rows.begin() + static_cast<std::ptrdiff_t>(upper + 1));
     return;
   }
 }

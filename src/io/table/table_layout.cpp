@@ -1,287 +1,301 @@
 #include "io/table/table_layout.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
-#include <span>
+#include <map>
+#include <unordered_map>
 
-#include "io/table/cell_number.hpp"
-#include "io/table/table_words.hpp"
+#include "io/table/row_names.hpp"
+#include "io/table/row_roles.hpp"
 #include "io/text/text.hpp"
+#include "model/characters.hpp"
+#include "model/spelling.hpp"
 #include "model/validation.hpp"
 
 namespace paretio {
 namespace {
 
-using Cells = std::vector<Cell>;
+constexpr std::size_t kLongestAdvice = 50;  // In names or in ranges.
 
-constexpr std::size_t kMostRowsAboveHeader = 30;
-constexpr std::size_t kRowsToGuessFrom = 200;
-constexpr std::size_t kMostCells = 10'000'000;
-
-bool is_text(const Cell& cell) { return !cell.text.empty() && !is_number(cell.text); }
-
-/// Whether the row has a number, a yes or a no in this column, with or without a footnote mark.
-bool has_value(const Cells& row, std::size_t column) {
-  if (column >= row.size()) return false;
-  const std::string_view text = row[column].text;
-  return is_number(text) || yes_or_no(text).has_value() ||
-         is_number(trim(text.substr(0, text.size() - trailing_mark(text).size())));
-}
-
-/// The first text of a row, for want of its name.
-const Cell& label_of(const Cells& row) {
-  const auto cell = std::ranges::find_if(row, is_text);
-  return cell == row.end() ? row.back() : *cell;
-}
-
-std::size_t word_count(const Cell& cell) {
-  return static_cast<std::size_t>(std::ranges::count(cell.text, ' ')) + 1;
-}
-
-/// Tells notes and headings from choices, among the rows below the header.
-class NoteFinder {
- public:
-  enum class Kind { choice, note, doubtful };
-
-  NoteFinder(const Sheet& sheet, std::size_t top, const std::vector<bool>& is_used)
-      : sheet_(sheet), top_(top) {
-    const auto sample =
-        std::span(sheet.rows).subspan(top + 1).first(std::min(kRowsToGuessFrom, sheet.rows.size() - top - 1));
-    std::vector<std::size_t> with_values;
-    for (std::size_t column = 0; column < is_used.size(); ++column) {
-      const auto is_filled = [&](const Cells& row) {
-        return column < row.size() && !row[column].text.empty();
-      };
-      const auto values =
-          std::ranges::count_if(sample, [&](const Cells& row) { return has_value(row, column); });
-      if (values == 0 || 2 * values < std::ranges::count_if(sample, is_filled)) continue;
-      if (column > 0) with_values.push_back(column);
-      if (is_used[column]) needed_.push_back(column);
-    }
-    needs_all_ = !needed_.empty();
-    if (!needs_all_) needed_ = with_values;
-    for (const Cells& row : sample) {
-      if (is_complete(row)) longest_name_ = std::max(longest_name_, word_count(label_of(row)));
-    }
+std::string_view doubt_of(Role role) {
+  switch (role) {
+    case Role::named_as_summary:
+      return "may be no choice: it is named like a total or a limit";
+    case Role::formula:
+      return "may be no choice: its formula takes other rows";
+    case Role::sum:
+      return "may be no choice: it is the total of the rows above or below it";
+    case Role::apart:
+      return "may be no choice: it stands apart at the end";
+    case Role::without_numbers:
+      return "has no numbers: it may be a note, a heading, or a choice with empty cells";
+    default:
+      return "may be no choice";
   }
+}
 
-  /// One for each row of the sheet.
-  std::vector<Kind> kinds() const {
-    std::vector<Kind> kinds(sheet_.rows.size(), Kind::choice);
-    std::size_t end = kinds.size();
-    while (end > top_ + 1 && !is_complete(sheet_.rows[end - 1])) --end;
-    if (end == top_ + 1) return kinds;
-    bool is_apart = false;
-    bool is_below_heading = false;
-    for (std::size_t at = end; at < kinds.size(); ++at) {
-      const Cells& row = sheet_.rows[at];
-      const Cell& label = label_of(row);
-      is_apart = is_apart || sheet_.follows_gap[at];
-      if (has_any_value(row) && (mentions_total(label.text) || !is_text(label))) continue;
-      if (starts_as_note(label.text) || is_below_heading) {
-        // An asterisk may as well mark a choice whose numbers are still to come.
-        kinds[at] = has_any_value(row) || (!is_apart && !is_sentence(label)) ? Kind::doubtful : Kind::note;
-        is_below_heading = is_below_heading || label.text.ends_with(':');
-      } else if (is_apart || (!has_any_value(row) && is_sentence(label))) {
-        kinds[at] = Kind::doubtful;
-      }
-      is_apart = is_apart || kinds[at] != Kind::choice;
+/// Such as "2:6,9:12". Rows that are left out anyway do not split a range.
+std::string ranges_of(std::span<const RowRole> lines, bool with_doubtful) {
+  std::vector<std::string> ranges;
+  std::size_t first = 0;
+  for (const RowRole& line : lines) {
+    if (is_doubtful(line.role) && !with_doubtful) {
+      first = 0;
+      continue;
     }
-    mark_headings(kinds, end);
-    return kinds;
+    if (first == 0) {
+      first = line.row->number;
+      ranges.emplace_back();
+    }
+    ranges.back() = fmt::format("{}:{}", first, line.row->number);
+  }
+  return ranges.empty() || ranges.size() > kLongestAdvice ? "FIRST:LAST"
+                                                          : fmt::format("{}", fmt::join(ranges, ","));
+}
+
+class LayoutFinder {
+ public:
+  LayoutFinder(Sheet sheet, const TableQuestion& question, TableFaults& faults)
+      : sheet_(std::move(sheet)),
+        question_(question),
+        faults_(faults),
+        header_(find_header(sheet_, question)) {}
+
+  TableLayout find() {
+    if (header_.columns.size() * sheet_.rows.size() > kMostCells)
+      throw error_at(sheet_.source, {}, kTooManyCells);
+    const std::vector<const SheetRow*> sample = sample_of_choices();
+    lines_ = find_roles(sheet_, header_, name_column(sample, true), question_);
+    TableLayout layout;
+    for (const RowRole& line : lines_) {
+      if (line.role == Role::note && line.label)
+        layout.note_marks.emplace_back(leading_mark(line.label->text));
+    }
+    std::erase(layout.note_marks, "");
+    skip_named_rows(name_column(sample, false));
+    if (question_.rows.empty()) {
+      refuse_other_tables();
+    } else {
+      keep_given_rows();
+    }
+    std::erase_if(lines_,
+                  [](const RowRole& line) { return line.role == Role::note || line.role == Role::total; });
+    settle_hidden_rows();
+    refuse_doubtful_rows();
+    std::erase_if(lines_, [](const RowRole& line) { return line.role == Role::without_numbers; });
+    check_widths();
+    if (lines_.empty()) {
+      faults_.add({}, "a table needs a header, and below it one row for each choice");
+      throw faults_.error();
+    }
+    name_rows(layout);
+    return layout;
   }
 
  private:
-  bool has_any_value(const Cells& row) const {
-    return std::ranges::any_of(needed_, [&](std::size_t column) { return has_value(row, column); });
-  }
-
-  bool is_complete(const Cells& row) const {
-    if (!needs_all_) return needed_.empty() || has_any_value(row);
-    return std::ranges::all_of(needed_, [&](std::size_t column) { return has_value(row, column); });
-  }
-
-  bool is_sentence(const Cell& cell) const {
-    return word_count(cell) > longest_name_ || cell.text.find_first_not_of("-=_`") == std::string::npos ||
-           cell.text.find(':') != std::string::npos || (word_count(cell) > 2 && cell.text.ends_with('.'));
-  }
-
-  /// A lone text that opens a block of rows, units below the titles, and the header where it is repeated.
-  void mark_headings(std::vector<Kind>& kinds, std::size_t end) const {
-    const auto is_lone_text = [&](std::size_t at) {
-      const Cells& row = sheet_.rows[at];
-      return needs_all_ && std::ranges::count(row, "", &Cell::text) + 1 == std::ssize(row) &&
-             is_text(row.back()) && !sheet_.follows_gap[at + 1];
-    };
-    bool has_headings = false;
-    for (std::size_t at = end - 1; at > top_; --at) {
-      if (std::ranges::equal(sheet_.rows[at], sheet_.rows[top_], {}, &Cell::text, &Cell::text)) {
-        kinds[at] = Kind::note;
-      } else if (at + 1 < end && (sheet_.follows_gap[at] || (at == top_ + 1 && has_headings)) &&
-                 is_lone_text(at)) {
-        kinds[at] = Kind::doubtful;
-        has_headings = true;
+  /// Rows that are surely choices, to find the names by before the other rows are known.
+  std::vector<const SheetRow*> sample_of_choices() const {
+    std::vector<const SheetRow*> sample;
+    for (const SheetRow& row : std::span(sheet_.rows).subspan(header_.row + 1)) {
+      if (sample.size() == kSampleRows || is_like_header(row, header_.columns)) break;
+      bool is_plain = !row.text(0).empty() || !row.text(1).empty();
+      for (std::size_t at = 0; at < header_.columns.size() && is_plain; ++at) {
+        const TableColumn& column = header_.columns[at];
+        is_plain = column.is_used && column.holds_numbers ? has_value(row, at)
+                                                          : wording_of(row.text(at)) < Wording::footer;
       }
+      if (is_plain && (!row.text(0).empty() || !has_value(row, 1))) sample.push_back(&row);
     }
-    const Cells& first = sheet_.rows[top_ + 1];
-    const bool has_no_name = first[0].text.empty() && std::ranges::none_of(first, is_number, &Cell::text);
-    const auto has_text = [&](std::size_t column) { return column < first.size() && is_text(first[column]); };
-    if (needs_all_ && has_no_name && !has_any_value(first) && std::ranges::any_of(needed_, has_text))
-      kinds[top_ + 1] = Kind::doubtful;
+    return sample;
   }
 
-  const Sheet& sheet_;
-  std::size_t top_;
-  std::vector<std::size_t> needed_;  // The columns of numbers in use or, where none is, all of them.
-  bool needs_all_ = false;
-  std::size_t longest_name_ = 2;  // In words.
+  std::size_t name_column(RowList rows, bool prefers_text) const {
+    if (question_.name_column.empty()) {
+      const bool has_index = question_.is_data_frame && header_.columns[0].title.text.empty();
+      return default_name_column(rows, header_.columns, prefers_text || has_index);
+    }
+    return column_titled(header_.columns, question_.name_column, "to name the rows", sheet_.source);
+  }
+
+  /// A row goes by its label or its name. Where several have it, those in doubt are meant, and then those of
+  /// the very spelling.
+  void skip_named_rows(std::size_t names) {
+    for (const std::string& typed : question_.skipped_rows) {
+      const std::string name = squeezed(with_plain_signs(typed));
+      const std::string key = folded(name);
+      std::map<std::pair<bool, bool>, std::vector<RowRole*>> matches;
+      for (RowRole& line : lines_) {
+        const std::string_view label = line.label ? std::string_view(line.label->text) : "";
+        if (!name.empty() && (folded(label) == key || folded(line.row->text(names)) == key))
+          matches[{is_doubtful(line.role), label == name || line.row->text(names) == name}].push_back(&line);
+      }
+      if (!matches.empty()) {
+        for (RowRole* line : matches.rbegin()->second) {
+          if (line->role != Role::second_header) line->role = Role::note;
+        }
+        continue;
+      }
+      std::vector<std::string_view> labels;
+      for (const RowRole& line : lines_) {
+        if (line.label) labels.emplace_back(line.label->text);
+      }
+      faults_.add({}, fmt::format("there is no row '{}' to skip{}", name, nearest_remark(name, labels)));
+    }
+  }
+
+  void keep_given_rows() {
+    const SheetRow& titles = sheet_.rows[header_.row];
+    if (std::ranges::min(question_.rows, {}, &RowRange::first).first <= titles.number) {
+      throw error_at(
+          sheet_.source, titles.cells[0].place,
+          fmt::format("the rows of the choices must start below the header, which is row {}", titles.number));
+    }
+    for (RowRole& line : lines_) {
+      const auto holds_it = [&](const RowRange& range) {
+        return range.first <= line.row->number && line.row->number <= range.last;
+      };
+      if (std::ranges::none_of(question_.rows, holds_it) ||
+          std::ranges::equal(line.row->cells, titles.cells, {}, &Cell::text, &Cell::text))
+        line.role = Role::note;
+      if (is_doubtful(line.role)) line.role = Role::choice;
+    }
+  }
+
+  /// Drops a table below this one, since its rows would only add faults.
+  void refuse_other_tables() {
+    for (std::size_t at = 0; at + 1 < header_.row; ++at) {
+      const SheetRow& next = sheet_.rows[at + 1];
+      if (!is_like_header(sheet_.rows[at], header_.columns) || !has_value(next, next.cells.size() - 1))
+        continue;
+      faults_.add(sheet_.rows[at].cells[0].place, "this row starts a second table");
+      has_other_table_ = true;
+    }
+    const auto second = std::ranges::find(lines_, Role::second_header, &RowRole::role);
+    if (second == lines_.end()) return;
+    faults_.add(second->row->cells[0].place, "this row starts a second table");
+    has_other_table_ = true;
+    lines_.erase(second, lines_.end());
+  }
+
+  void settle_hidden_rows() {
+    const auto is_hidden = [](const RowRole& line) { return line.row->is_hidden; };
+    if (question_.hidden_rows == HiddenRows::skip) std::erase_if(lines_, is_hidden);
+    for (const RowRole& line : lines_) {
+      if (is_hidden(line) && question_.hidden_rows == HiddenRows::refuse)
+        add_fault(line, "is hidden or filtered out",
+                  "Say --hidden keep if hidden rows are choices, or --hidden skip if not.");
+    }
+  }
+
+  void add_fault(const RowRole& line, std::string_view cause, const std::string& remedy = {}) {
+    if (line.label) {
+      faults_.add(line.label->place, fmt::format("'{:.100}' {}", line.label->text, cause), remedy);
+    } else {
+      faults_.add(line.row->cells[0].place, fmt::format("this row has no name, and {}", cause), remedy);
+    }
+  }
+
+  /// The remedies are written out, so that they can be copied.
+  void refuse_doubtful_rows() {
+    std::vector<std::string> flags;
+    bool can_skip = !has_other_table_;
+    bool lacks_numbers = false;
+    for (const RowRole& line : lines_) {
+      if (!is_doubtful(line.role)) continue;
+      add_fault(line, doubt_of(line.role));
+      lacks_numbers = lacks_numbers || line.role == Role::without_numbers;
+      // A shell would change these signs.
+      can_skip = can_skip && line.label && line.label->text.find_first_of("\"$`\\!") == std::string::npos;
+      const std::string flag = can_skip ? fmt::format("--skip-row \"{}\"", line.label->text) : "";
+      if (flags.size() <= kLongestAdvice && std::ranges::count(flags, flag) == 0) flags.push_back(flag);
+    }
+    if (has_other_table_) {
+      faults_.add_remedy(
+          fmt::format("Give the rows of the choices, as in --rows {}.", ranges_of(lines_, false)));
+    } else if (!flags.empty()) {
+      const bool is_short = can_skip && flags.size() <= kLongestAdvice;
+      faults_.add_remedy(fmt::format(
+          "To leave such rows out, say {}, or give the rows of the choices: --rows {}. If they are choices, "
+          "say --rows {}{}.",
+          is_short ? fmt::format("{}", fmt::join(flags, " ")) : "--skip-row NAME", ranges_of(lines_, false),
+          ranges_of(lines_, true), lacks_numbers && !question_.is_blank_zero ? " --blank 0" : ""));
+    }
+  }
+
+  /// The last columns may lack titles where every line has as many cells as the header's.
+  void check_widths() {
+    const SheetRow& titles = sheet_.rows[header_.row];
+    const bool is_even =
+        std::ranges::all_of(lines_, [&](const RowRole& line) { return line.row->width == titles.width; });
+    std::size_t narrowest = kMostCells;
+    for (const RowRole& line : lines_) narrowest = std::min(narrowest, line.row->width);
+    for (const RowRole& line : lines_) {
+      const std::vector<Cell>& cells = line.row->cells;
+      if (is_even && cells.size() > header_.columns.size())
+        header_.columns.resize(cells.size(), {{"", titles.cells.back().place}});
+      if (cells.size() <= header_.columns.size() && line.row->width <= std::max(titles.width, narrowest))
+        continue;
+      faults_.add(
+          cells.back().place,
+          fmt::format("this row has more cells than the header has titles. If a name or a number in it "
+                      "holds '{}', put it in quotes",
+                      sheet_.separator));
+    }
+    if (header_.columns.size() * lines_.size() > kMostCells) throw error_at(sheet_.source, {}, kTooManyCells);
+  }
+
+  void check_names(RowList rows, std::size_t column) {
+    std::unordered_map<std::string_view, const SheetRow*> named(rows.size());
+    for (const SheetRow* row : rows) {
+      const std::string_view name = row->text(column);
+      const auto [entry, is_new] = named.emplace(name, row);
+      if (is_new && !name.empty()) continue;
+      faults_.add({row->cells[0].place.line, row->cells[0].place.column + column},
+                  name.empty() ? "this row has no name"
+                               : fmt::format("'{:.100}' already names row {}", name, entry->second->number));
+      faults_.add_remedy(
+          "Each row needs a name of its own. If another column has the names, say --name COLUMN.");
+    }
+  }
+
+  /// Moves the rows into the layout.
+  void name_rows(TableLayout& layout) {
+    std::vector<const SheetRow*> choices;
+    for (const RowRole& line : lines_) {
+      if (line.role == Role::choice) choices.push_back(line.row);
+    }
+    layout.name_column = name_column(choices, false);
+    layout.has_row_numbers = layout.name_column > 0 && starts_with_index(choices, header_.columns);
+    const bool has_names = layout.name_column < header_.columns.size();
+    if (has_names) check_names(choices, layout.name_column);
+    layout.columns = std::move(header_.columns);
+    if (!has_names) layout.columns.emplace_back();
+    layout.rows.reserve(lines_.size());
+    for (const RowRole& line : lines_) {
+      SheetRow& row = layout.rows.emplace_back(
+          std::move(sheet_.rows[static_cast<std::size_t>(line.row - sheet_.rows.data())]));
+      while (row.cells.size() < layout.columns.size())
+        row.cells.push_back({"", {row.cells.back().place.line, row.cells.back().place.column + 1}});
+      if (!has_names) row.cells[layout.name_column].text = fmt::format("row {}", row.number);
+    }
+  }
+
+  Sheet sheet_;
+  const TableQuestion& question_;
+  TableFaults& faults_;
+  TableHeader header_;
+  std::vector<RowRole> lines_;  // The rows that are still in question.
+  bool has_other_table_ = false;
 };
-
-/// The number of columns. The last ones may lack titles where every line has as many cells as the header's.
-std::size_t checked_width(const Sheet& sheet, std::size_t top, const std::vector<std::size_t>& choices,
-                          const std::string& source) {
-  const bool is_even =
-      std::ranges::all_of(choices, [&](std::size_t at) { return sheet.widths[at] == sheet.widths[top]; });
-  std::size_t width = sheet.rows[top].size();
-  std::size_t narrowest = kMostCells;
-  for (const std::size_t at : choices) narrowest = std::min(narrowest, sheet.widths[at]);
-  for (const std::size_t at : choices) {
-    const Cells& row = sheet.rows[at];
-    if (is_even) width = std::max(width, row.size());
-    if (row.size() > width) {
-      throw error_at(source, row.back().place,
-                     printable(fmt::format("the cell '{}' has no title above it. If a name or a number in "
-                                           "this row holds '{}', put it in quotes",
-                                           row.back().text, sheet.separator)));
-    }
-    if (sheet.widths[at] > std::max(sheet.widths[top], narrowest)) {
-      throw error_at(source, row[0].place,
-                     printable(fmt::format("this row has more cells than the header. If a name or a number "
-                                           "in it holds '{}', put it in quotes",
-                                           sheet.separator)));
-    }
-  }
-  return width;
-}
 
 }  // namespace
 
-bool is_mentioned(const Cell& title, const std::string& mentions) {
-  if (!is_number(title.text)) return mentions_phrase(mentions, without_asterisks(title.text));
-  return std::ranges::any_of(std::string_view("'\"`]"), [&](char quote) {
-    return mentions.find(title.text + quote) != std::string::npos;
-  });
-}
-
-std::size_t find_header(const Sheet& sheet, const std::string& mentions) {
-  std::size_t best = 0;
-  std::pair<std::size_t, std::ptrdiff_t> best_score;
-  for (std::size_t at = 0; at < std::min(sheet.rows.size(), kMostRowsAboveHeader); ++at) {
-    const Cells& row = sheet.rows[at];
-    const bool has_numbers = std::ranges::any_of(row, is_number, &Cell::text);
-    std::pair<std::size_t, std::ptrdiff_t> score(0, std::count_if(row.begin() + 1, row.end(), is_text));
-    for (std::size_t column = 1; column < row.size(); ++column) {
-      // A question mentions the names of rows too. They stand beside numbers, but not above them.
-      const bool may_name_row = at > 0 && has_numbers && is_text(row[column]) &&
-                                (at + 1 == sheet.rows.size() || !has_value(sheet.rows[at + 1], column));
-      if (!may_name_row && is_mentioned(row[column], mentions)) ++score.first;
-    }
-    if (score <= best_score) continue;
-    best = at;
-    best_score = score;
-  }
-  return best;
-}
-
-TableLayout find_layout(Sheet sheet, const std::string& mentions, const std::string& source,
-                        std::vector<std::string>& warnings) {
-  const std::size_t top = find_header(sheet, mentions);
-  if (top + 1 >= sheet.rows.size())
-    throw error_at(source, {}, "a table needs a header, and below it one row for each choice");
-  TableLayout layout{sheet.rows[top], {}, {}, {}, {}};
-  if (layout.header.size() * sheet.rows.size() > kMostCells)
-    throw error_at(source, {}, "a table may have at most 10,000,000 cells");
-  for (const Cell& title : layout.header) layout.is_used.push_back(is_mentioned(title, mentions));
-
-  const std::vector<NoteFinder::Kind> kinds = NoteFinder(sheet, top, layout.is_used).kinds();
-  std::vector<std::size_t> choices;
-  std::vector<std::string> doubtful;
-  Place first_doubt;
-  for (std::size_t at = top + 1; at < kinds.size(); ++at) {
-    if (kinds[at] == NoteFinder::Kind::choice) {
-      choices.push_back(at);
-      continue;
-    }
-    const Cell& label = label_of(sheet.rows[at]);
-    if (const std::string_view mark = leading_mark(label.text); !mark.empty())
-      layout.note_marks.emplace_back(mark);
-    if (kinds[at] == NoteFinder::Kind::note) continue;
-    if (doubtful.empty()) first_doubt = label.place;
-    doubtful.push_back(label.text);
-  }
-  if (choices.empty()) throw error_at(source, {}, "a table needs one row for each choice below its header");
-  if (!doubtful.empty()) {
-    const std::string cause =
-        fmt::format("left out as notes, for lack of numbers: {}. To make a row a choice, fill in its cells",
-                    quoted_list(doubtful));
-    warnings.emplace_back(error_at(source, first_doubt, printable(cause)).what());
-  }
-  layout.header.resize(checked_width(sheet, top, choices, source), Cell{"", layout.header.back().place});
-  layout.is_used.resize(layout.header.size());
-
-  // Where an empty row follows every row, it sets nothing apart.
-  const bool is_double_spaced =
-      std::ranges::all_of(choices, [&](std::size_t at) { return sheet.follows_gap[at]; });
-  for (const std::size_t at : choices) {
-    layout.follows_gap.push_back(!is_double_spaced && !layout.rows.empty() &&
-                                 (sheet.follows_gap[at] || kinds[at - 1] != NoteFinder::Kind::choice));
-    Cells& row = layout.rows.emplace_back(std::move(sheet.rows[at]));
-    while (row.size() < layout.header.size())
-      row.push_back({"", {row.back().place.line, row.back().place.column + 1}});
-  }
-  return layout;
-}
-
-std::vector<std::size_t> possible_footers(const TableLayout& layout, std::size_t name_column) {
-  const std::vector<Cells>& rows = layout.rows;
-  const auto first_block =
-      static_cast<std::size_t>(std::ranges::find(layout.follows_gap, true) - layout.follows_gap.begin());
-  std::vector<bool> is_filled(layout.header.size(), true);
-  for (const Cells& row : std::span(rows).first(first_block)) {
-    for (std::size_t column = 0; column < row.size(); ++column)
-      is_filled[column] = is_filled[column] && !row[column].text.empty();
-  }
-  const auto is_unlike_a_choice = [&](const Cells& row) {
-    for (std::size_t column = 0; column < row.size(); ++column) {
-      if (is_filled[column] && row[column].text.empty()) return true;
-    }
-    return row[name_column].text.ends_with(':') || mentions_footer(row[name_column].text);
-  };
-  // A footer is one or more blocks at the end, each short or with a row that is unlike the choices.
-  std::size_t footer = rows.size();
-  for (std::size_t start = rows.size() - 1; start >= first_block; --start) {
-    if (!layout.follows_gap[start]) continue;
-    const auto block = std::span(rows).subspan(start, footer - start);
-    const bool is_short = block.size() == 1 || (block.size() < first_block && block.size() <= 3);
-    if (!is_short && std::ranges::none_of(block, is_unlike_a_choice)) break;
-    footer = start;
-  }
-  std::vector<std::size_t> footers;
-  for (std::size_t row = 0; row < rows.size(); ++row) {
-    if (row >= footer || is_footer_label(rows[row][name_column].text)) footers.push_back(row);
-  }
-  return footers;
-}
-
-std::string quoted_list(const std::vector<std::string>& texts) {
-  constexpr std::size_t kMostShown = 8;
-  std::string list;
-  for (std::size_t at = 0; at < std::min(texts.size(), kMostShown); ++at) {
-    if (at > 0) list += at + 1 == texts.size() ? " and " : ", ";
-    list += fmt::format("'{}'", texts[at]);
-  }
-  return texts.size() > kMostShown ? fmt::format("{} and {} more", list, texts.size() - kMostShown) : list;
+TableLayout find_layout(Sheet sheet, const TableQuestion& question, TableFaults& faults) {
+  if (sheet.rows.size() < 2)
+    throw error_at(sheet.source, {}, "a table needs a header, and below it one row for each choice");
+  return LayoutFinder(std::move(sheet), question, faults).find();
 }
 
 }  // namespace paretio

@@ -7,16 +7,20 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <set>
 
-#include "exact/decimal.hpp"
+#include "exact/arithmetic.hpp"
+#include "exact/computed.hpp"
 #include "io/lp/lp_expression.hpp"
 #include "io/table/cell_number.hpp"
 #include "io/table/choice_table.hpp"
+#include "io/table/currencies.hpp"
 #include "io/table/table_names.hpp"
 #include "io/table/table_words.hpp"
 #include "io/text/digit_budget.hpp"
 #include "io/text/text.hpp"
 #include "model/canonical.hpp"
+#include "model/characters.hpp"
 #include "model/extrema.hpp"
 #include "model/problem.hpp"
 #include "model/spelling.hpp"
@@ -32,54 +36,36 @@ void add_if_free(TableNames& names, std::string_view name, std::size_t index) {
   if (names.find(name).empty()) names.add(std::string(name), index);
 }
 
-/// Cells are read several times while the layout is found, so the long ones are counted first.
-void count_long_cells(const Sheet& sheet, const std::string& source) {
-  DigitBudget digits(source);
-  for (const std::vector<Cell>& row : sheet.rows) {
-    for (const Cell& cell : row) {
-      const std::size_t last = cell.text.find_last_of("0123456789");
-      const std::size_t mark = cell.text.find_last_of("eE", last);
-      if (last == std::string::npos || mark == std::string::npos || last < mark + 3) continue;
-      const CellNumber number = read_cell_number(cell.text);
-      digits.count(number.with_point.value_or(number.with_comma.value_or(0)), cell.place);
-    }
-  }
-}
-
 class TableReader : Scope {
  public:
-  TableReader(ChoiceTable table, Model& model)
-      : table_(std::move(table)), model_(model), count_(table_.header().size()), digits_(model.source) {
+  TableReader(ChoiceTable& table, Model& model, TableFaults& faults)
+      : table_(table),
+        model_(model),
+        faults_(faults),
+        count_(table_.columns().size()),
+        digits_(model.source) {
     const bool has_numbers = table_.has_row_numbers();
     for (std::size_t row = 0; row < table_.size(); ++row) {
       model.variables.push_back({table_.name(row).text, true, 0, 1, table_.name(row).place});
       if (has_numbers) model.aliases.push_back(table_.cell(row, 0).text);
     }
-    for (std::size_t column = 0; column < count_; ++column)
-      columns_.add(table_.header()[column].text, column);
+    for (std::size_t column = 0; column < count_; ++column) columns_.add(title(column), column);
     count_name_ = columns_.find("count").empty() ? "count" : "count()";
     columns_.add("count()", count_);
     add_if_free(columns_, "count", count_);
     for (std::size_t column = 0; column < count_; ++column)
-      add_if_free(columns_, without_asterisks(table_.header()[column].text), column);
+      add_if_free(columns_, without_asterisks(title(column)), column);
   }
 
-  void set_quantities(const std::string& title) {
-    const std::size_t column = table_.column_titled(title, "for the quantities");
-    const std::vector<Rational>& most = table_.numbers(column);
-    used_titles_.insert(lower_case(table_.header()[column].text));
+  void set_quantities(const std::string& typed) {
+    const std::size_t column = column_titled(table_.columns(), typed, "for the quantities", model_.source);
+    const std::vector<Rational>& most = table_.numbers(column).values;
     for (std::size_t row = 0; row < table_.size(); ++row) {
-      const Cell& cell = table_.cell(row, column);
-      if (!most[row].is_integer() || most[row] < 0) {
-        throw table_.error(cell, column,
-                           fmt::format("the quantity '{}' of row '{}' must be a whole number, and at least 0",
-                                       cell.text, table_.name(row).text));
-      }
+      if (!most[row].is_integer() || most[row] < 0)
+        table_.add_fault(row, column, "is a quantity, so it must be a whole number, and at least 0");
       model_.variables[row].upper = most[row];
     }
   }
-
-  const std::set<std::string>& used_titles() const { return used_titles_; }
 
   void add_aim(const TableAim& aim) {
     const std::size_t colon = label_length(aim.text);
@@ -90,6 +76,7 @@ class TableReader : Scope {
       expect_end("an operator, or the end");
     });
     of_names = without_objectives(of_names);
+    check_currencies(of_names);
     const Ratio function = spread(of_names, index_range(0, table_.size()));
     (aim.is_preference ? model_.preferences : model_.objectives)
         .push_back({colon > 0 ? squeezed(aim.text.substr(0, colon - 1)) : text, aim.sense, function});
@@ -108,8 +95,10 @@ class TableReader : Scope {
       expect_end("the end, or 'per' and the name of a column");
     });
     limits.function = without_objectives(limits.function);
+    check_currencies(limits.function);
+    if (bare_percentage_ && is_affine(limits.function)) check_percentage(limits.function.numerator);
     const std::map<std::string, Rows> groups =
-        group_column ? groups_by(*group_column)
+        group_column ? table_.groups(*group_column)
                      : std::map<std::string, Rows>{{"", index_range(0, table_.size())}};
     for (const auto& [label, rows] : groups) {
       model_.constraints.push_back({label.empty() ? text : fmt::format("{} ({})", text, label),
@@ -145,6 +134,47 @@ class TableReader : Scope {
   }
 
  private:
+  const std::string& title(std::size_t column) const { return table_.columns()[column].title.text; }
+
+  /// Factors of different sizes are taken for a rate of exchange.
+  void check_currencies(const Ratio& of_names) {
+    const Ratio function = canonical(of_names);
+    for (const Affine* sum : {&function.numerator, &function.denominator}) {
+      std::map<Rational, std::size_t> first_by_factor;
+      for (const auto& [column, factor] : sum->terms) {
+        if (column >= count_ || table_.numbers(column).currency.empty()) continue;
+        const std::size_t first = first_by_factor.emplace(abs(factor), column).first->second;
+        const std::string& one = table_.numbers(first).currency;
+        const std::string& other = table_.numbers(column).currency;
+        if (is_same_currency(one, other)) continue;
+        faults_.add({},
+                    fmt::format("\"{}\" adds two currencies: '{}' is in {}, and '{}' in {}. Put the rate of "
+                                "exchange before one of them, as a factor",
+                                typed_, title(first), one, title(column), other));
+      }
+    }
+  }
+
+  /// Beside amounts or counts, "20%" is more likely a share of something than the number 0.2.
+  void check_percentage(const Affine& sum) {
+    for (const auto& [column, factor] : sum.terms) {
+      if (column > count_ || abs(factor) < 1) continue;
+      if (column < count_) {
+        const ColumnNumbers& numbers = table_.numbers(column);
+        const auto is_large = [](const Rational& value) { return abs(value) > 1; };
+        if (numbers.has_percentages || (std::ranges::none_of(numbers.values, is_large) &&
+                                        !std::ranges::all_of(numbers.values, &Rational::is_integer)))
+          continue;
+      }
+      faults_.add(
+          {},
+          fmt::format("in \"{0}\", {1}% is a share of nothing, since '{2}' holds no percentages. Write the "
+                      "amount, or what it is a share of, as in {1}% * 500",
+                      typed_, *bare_percentage_, column == count_ ? count_name_ : title(column)));
+      return;
+    }
+  }
+
   /// A function of the columns and rows alone.
   Ratio without_objectives(const Ratio& of_names) const {
     std::optional<Ratio> function = substituted(of_names, [&](std::size_t name) {
@@ -165,26 +195,31 @@ class TableReader : Scope {
 
   /// Of "name:" at the start, unless the colon belongs to a title.
   std::size_t label_length(const std::string& text) const {
-    const auto has_colon = [&](const Cell& title) {
-      return title.text.find(':') != std::string::npos &&
-             lower_case(text).find(lower_case(title.text)) != std::string::npos;
+    const auto has_colon = [&](const TableColumn& column) {
+      return column.title.text.find(':') != std::string::npos &&
+             folded(text).find(folded(column.title.text)) != std::string::npos;
     };
-    return std::ranges::any_of(table_.header(), has_colon) ? 0 : text.find(':') + 1;
+    return std::ranges::any_of(table_.columns(), has_colon) ? 0 : text.find(':') + 1;
   }
 
   /// "6%" becomes "6e-2", unless a name has it.
-  std::string without_percent_signs(std::string text) const {
+  std::string without_percent_signs(std::string text) {
+    percent_ends_.clear();
     for (std::size_t at = text.find('%', 1); at != std::string::npos; at = text.find('%', at + 1)) {
       const std::size_t last = text.find_last_not_of(' ', at - 1);
       const std::string tail = text.substr(last, at + 1 - last);
-      const auto has_it = [&](const Cell& title) { return title.text.find(tail) != std::string::npos; };
-      const auto names_row = [&](const Variable& row) {
-        return row.name.find(tail) != std::string::npos && mentions_phrase(text, row.name);
+      const auto has_it = [&](const TableColumn& column) {
+        return column.title.text.find(tail) != std::string::npos;
       };
-      if (text[last] < '0' || text[last] > '9' || std::ranges::any_of(table_.header(), has_it) ||
+      const auto names_row = [&](const Variable& row) {
+        return row.name.find(tail) != std::string::npos && mentions_phrase(folded(text), folded(row.name));
+      };
+      if (text[last] < '0' || text[last] > '9' || std::ranges::any_of(table_.columns(), has_it) ||
           (with_rows_ && std::ranges::any_of(model_.variables, names_row)))
         continue;
       text.replace(last + 1, at - last, "e-2");
+      percent_ends_.insert(last + 4);
+      at = last + 3;
     }
     return text;
   }
@@ -192,6 +227,7 @@ class TableReader : Scope {
   /// Reads the text with the columns' names alone and, failing that, with the rows' too. So no row's name can
   /// change what a text about columns means.
   void read(const std::string& text, const std::function<void()>& parse) {
+    typed_ = text;
     for (const bool with_rows : {false, true}) {
       with_rows_ = with_rows;
       if (with_rows && !rows_) rows_ = row_names();
@@ -206,6 +242,31 @@ class TableReader : Scope {
       }
     }
     check_numbers(lexer_for(text));
+    std::string shortened = model_.exact ? text_ : with_short_numbers(lexer_for(text));
+    if (shortened == text_) return;
+    model_.has_shortened_numbers = true;
+    text_ = std::move(shortened);
+    lexer_.emplace(lexer_for(text));
+    parse();
+  }
+
+  std::size_t offset_of(const Token& token) const {
+    return static_cast<std::size_t>(token.text.data() - text_.data());
+  }
+
+  /// With a fraction in brackets for each number that a program computed.
+  std::string with_short_numbers(Lexer lexer) const {
+    std::string text;
+    std::size_t done = 0;
+    while (lexer.peek().kind != Kind::end) {
+      const Token token = lexer.take();
+      if (token.kind != Kind::number) continue;
+      const std::optional<Rational> meant = short_number(token.text, Rational::parse(token.text));
+      if (!meant) continue;
+      text += fmt::format("{}({})", text_.substr(done, offset_of(token) - done), meant->to_string());
+      done = offset_of(token) + token.text.size();
+    }
+    return text + text_.substr(done);
   }
 
   Lexer lexer_for(const std::string& typed) const {
@@ -229,15 +290,12 @@ class TableReader : Scope {
 
   std::size_t column_named(const Token& name, std::string_view remark = "") {
     const std::vector<std::size_t> found = columns_.find(name.text);
-    if (found.size() == 1) {
-      if (found[0] < count_) used_titles_.insert(lower_case(table_.header()[found[0]].text));
-      return found[0];
-    }
+    if (found.size() == 1) return found[0];
     if (!found.empty())
       throw lexer_->error(name.place,
                           printable(fmt::format("several columns are named '{}'; rename one", name.text)));
     if (is_call_without_blanks(name.text)) throw lexer_->error(name.place, kNoCallsInTables);
-    const std::vector<std::string_view> titles = table_.titles();
+    const std::vector<std::string_view> titles = titles_of(table_.columns());
     std::vector<std::string_view> names = titles;
     if (!remark.empty()) {
       names.emplace_back(count_name_);
@@ -246,20 +304,38 @@ class TableReader : Scope {
       }
       for (const Variable& row : model_.variables) names.emplace_back(row.name);
     }
+    for (const TableColumn& column : table_.columns()) {
+      if (column.title.kind == Cell::Kind::uncalculated)
+        faults_.add(column.title.place, "this title is a formula that was not calculated");
+    }
     throw lexer_->error(
         name.place,
-        printable(fmt::format("{} has no column '{}'{}. Its header, {}, has {}{}",
+        printable(fmt::format("{} has no column '{}'{}. Its header, {} {}, has {}{}",
                               place_name(model_.source, {}), name.text, nearest_remark(name.text, names),
-                              table_.row_name(table_.header()[0]), fmt::join(titles, ", "), remark)));
+                              is_sheet_source(model_.source) ? "in row" : "on line",
+                              table_.columns()[0].title.place.line, fmt::join(titles, ", "), remark)));
+  }
+
+  /// A label that is also a column's or a row's name must mean the same.
+  std::size_t variable(const Token& name) override {
+    uses_name_ = true;
+    const Rows labels = objective_names_.find(name.text);
+    if (labels.empty()) return column_or_row(name);
+    if (with_rows_ && columns_.find(name.text).empty() && rows_->find(name.text).empty())
+      return first_objective() + labels.front();
+    const std::size_t index = column_or_row(name);
+    const auto [top, bottom] = canonical(objectives_[labels.front()]);
+    if (bottom.terms.empty() && top.constant == 0 && top.terms.size() == 1 &&
+        top.terms[0].variable == index && top.terms[0].coefficient == 1)
+      return index;
+    throw lexer_->error(name.place,
+                        fmt::format("'{}' names an objective, and also a {}; give the objective another name",
+                                    name.text, index > count_ ? "row" : "column"));
   }
 
   /// The columns come first, then the count, then the rows, then the objectives.
-  std::size_t variable(const Token& name) override {
-    uses_name_ = true;
+  std::size_t column_or_row(const Token& name) {
     const Rows rows = with_rows_ && columns_.find(name.text).empty() ? rows_->find(name.text) : Rows{};
-    if (rows.empty() && with_rows_ && columns_.find(name.text).empty() &&
-        !objective_names_.find(name.text).empty())
-      return first_objective() + objective_names_.find(name.text).front();
     if (rows.empty())
       return column_named(name, ". No row has that name either; --name chooses the column that names them");
     if (rows.size() == 1) return count_ + 1 + rows[0];
@@ -279,23 +355,32 @@ class TableReader : Scope {
 
   /// Beside a table with decimal commas, "1.500" could mean either. In "Mill + 101", 101 could be a row.
   void check_numbers(Lexer lexer) {
+    bare_percentage_.reset();
+    int depth = 0;
     for (Token before; lexer.peek().kind != Kind::end; before = lexer.take()) {
       const Token token = lexer.peek();
+      depth += static_cast<int>(token.kind == Kind::open) - static_cast<int>(token.kind == Kind::close);
       if (token.kind != Kind::number) continue;
       const Token& next = lexer.peek(1);
-      const bool is_term =
-          next.is_sign() || (before.is_sign() && (next.is_relation() || next.kind == Kind::end));
-      if (with_rows_ && is_term && !rows_->find(token.text).empty()) {
-        const std::string cause =
-            fmt::format("{0} is read as a number; for the row of that name, write '{0}'", token.text);
-        model_.warnings.emplace_back(lexer.error(token.place, cause).what());
+      const bool ends_side =
+          next.is_relation() || next.kind == Kind::end || next.is_word("per") || next.is_word("for");
+      const bool is_bare =
+          (ends_side || next.is_sign()) && before.kind != Kind::times && before.kind != Kind::slash;
+      if (is_bare && depth == 0 && percent_ends_.contains(offset_of(token) + token.text.size()) &&
+          Rational::parse(token.text) != 0)
+        bare_percentage_ = token.text.substr(0, token.text.size() - 3);
+      if (with_rows_ && is_bare && (next.is_sign() || before.is_sign()) && !rows_->find(token.text).empty()) {
+        throw lexer.error(token.place,
+                          fmt::format("{0} is a number, and also names a row; write '{0}' for the row, or "
+                                      "{0} * 1 for the number",
+                                      token.text));
       }
-      const CellNumber number = read_cell_number(token.text);
-      if (doubtful_number_ || !number.with_comma || number.with_comma == number.with_point) continue;
+      const CellDigits number = read_cell_digits(token.text);
+      if (doubtful_number_ || number.with_comma.empty() || number.with_comma == number.with_point) continue;
       doubtful_number_ =
           lexer.error(token.place, fmt::format("the table has decimal commas, so this is open to doubt; "
                                                "write {} for the larger number, or {}0 for the smaller",
-                                               number.with_comma->to_string(), token.text));
+                                               number.with_comma, token.text));
     }
   }
 
@@ -315,21 +400,6 @@ class TableReader : Scope {
     return column;
   }
 
-  /// Labels that differ only in letter case are one group.
-  std::map<std::string, Rows> groups_by(std::size_t column) const {
-    std::map<std::string, std::string> labels;
-    std::map<std::string, Rows> groups;
-    for (std::size_t row = 0; row < table_.size(); ++row) {
-      const Cell& cell = table_.cell(row, column);
-      if (cell.text.empty())
-        throw table_.error(
-            cell, column,
-            fmt::format("the cell of row '{}' is empty, so it is in no group", table_.name(row).text));
-      groups[labels.try_emplace(lower_case(cell.text), cell.text).first->second].push_back(row);
-    }
-    return groups;
-  }
-
   Affine spread(const Affine& of_names, const Rows& rows) {
     Affine sum{{}, of_names.constant};
     std::vector<Term> of_rows;
@@ -342,7 +412,7 @@ class TableReader : Scope {
           of_rows.push_back({column - count_ - 1, factor});
         continue;
       }
-      const std::vector<Rational>* values = column == count_ ? nullptr : &table_.numbers(column);
+      const std::vector<Rational>* values = column == count_ ? nullptr : &table_.numbers(column).values;
       for (Term& term : sum.terms)
         term.coefficient +=
             digits_.product(factor, values ? (*values)[term.variable] : 1, table_.name(term.variable).place);
@@ -355,8 +425,9 @@ class TableReader : Scope {
     return canonical(Ratio{spread(of_names.numerator, rows), spread(of_names.denominator, rows)});
   }
 
-  ChoiceTable table_;
+  ChoiceTable& table_;
   Model& model_;
+  TableFaults& faults_;
   std::size_t count_;  // Stands for the number of chosen rows, as if it were one more column.
   DigitBudget digits_;
   std::string count_name_;
@@ -365,9 +436,12 @@ class TableReader : Scope {
   std::vector<Ratio> objectives_;                 // As functions of the columns and rows.
   std::optional<TableNames> rows_;                // Built when a text first needs them.
   std::map<std::string, std::string> groupings_;  // From the start of a constraint's names to its column.
-  std::set<std::string> used_titles_;
   std::optional<ModelError> doubtful_number_;
+  // Of the text that is being read.
+  std::string typed_;
   std::string text_;
+  std::set<std::size_t> percent_ends_;
+  std::optional<std::string> bare_percentage_;
   bool with_rows_ = false;
   bool uses_name_ = false;
   std::optional<Lexer> lexer_;
@@ -375,19 +449,32 @@ class TableReader : Scope {
 
 }  // namespace
 
-std::set<std::string> add_choices(Sheet sheet, const TableQuestion& question, Model& model) {
-  count_long_cells(sheet, model.source);
-  TableReader reader({std::move(sheet), question, model.source, model.warnings}, model);
-  if (!question.quantity_column.empty()) reader.set_quantities(question.quantity_column);
-  for (const TableAim& aim : question.aims)
-    reader.add_aim({with_plain_signs(aim.text), aim.sense, aim.is_preference});
-  for (const std::string& constraint : question.constraints)
-    reader.add_constraint(with_plain_signs(constraint));
-  if (model.objectives.empty())
-    throw error_at(model.source, {},
-                   "a table needs an objective, such as --maximize \"value/cost\" for two of its columns");
+Model model_of_sheet(Sheet sheet, const TableQuestion& question) {
+  Model model;
+  model.source = sheet.source;
+  model.encoding = question.encoding;
+  model.exact = question.exact;
+  TableFaults faults(model.source);
+  ChoiceTable table(std::move(sheet), question, faults);
+  TableReader reader(table, model, faults);
+  try {
+    if (!question.quantity_column.empty()) reader.set_quantities(question.quantity_column);
+    for (const TableAim& aim : question.aims)
+      reader.add_aim({with_plain_signs(aim.text), aim.sense, aim.is_preference});
+    for (const std::string& constraint : question.constraints)
+      reader.add_constraint(with_plain_signs(constraint));
+    if (model.objectives.empty())
+      throw error_at(model.source, {},
+                     "a table needs an objective, such as --maximize \"value/cost\" for two of its columns");
+  } catch (const ModelError& error) {
+    // A fault of the table may be why the question does not fit it.
+    if (faults.empty()) throw;
+    throw ModelError(fmt::format("{}\n{}", error.what(), faults.error().what()));
+  }
+  if (!faults.empty()) throw faults.error();
   reader.finish(question.skip_undefined);
-  return reader.used_titles();
+  model.has_shortened_numbers = model.has_shortened_numbers || table.has_shortened_numbers();
+  return model;
 }
 
 }  // namespace paretio

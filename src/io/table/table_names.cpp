@@ -5,7 +5,7 @@
 
 #include "exact/decimal.hpp"
 #include "io/table/table_words.hpp"
-#include "io/text/text.hpp"
+#include "model/characters.hpp"
 
 namespace paretio {
 namespace {
@@ -17,20 +17,22 @@ constexpr auto kQuotes = std::to_array<std::pair<std::string_view, std::string_v
 
 void TableNames::add(const std::string& name, std::size_t index) {
   if (name.empty()) return;
-  by_lower_case_[lower_case(name)].emplace_back(name, index);
-  lengths_.insert(name.size());
+  by_folded_[folded(name)].emplace_back(name, index);
+  longest_ = std::max(longest_, name.size());
 }
 
 std::size_t TableNames::length_at_start(std::string_view text) const {
   std::size_t longest = 0;
   for (const auto& [open, close] : kQuotes) {
     if (!text.starts_with(open)) continue;
-    for (const std::size_t length : lengths_) {
-      const std::size_t whole = open.size() + length + close.size();
-      if (whole > text.size() || whole <= longest) continue;
+    // Another spelling of a name may take three times its bytes.
+    const std::size_t marks = open.size() + close.size();
+    for (std::size_t whole = std::min(text.size(), 3 * longest_ + marks); whole > std::max(longest, marks);
+         --whole) {
       const std::string_view phrase = text.substr(0, whole);
-      if (phrase.ends_with(close) && decimal_length(phrase) < whole && has_phrase_at(text, 0, phrase) &&
-          by_lower_case_.contains(lower_case(phrase.substr(open.size(), length))))
+      if (phrase.ends_with(close) && !starts_with_word(text.substr(whole)) &&
+          decimal_length(phrase) < whole &&
+          by_folded_.contains(folded(phrase.substr(open.size(), whole - marks))))
         longest = whole;
     }
   }
@@ -48,8 +50,8 @@ std::vector<std::size_t> TableNames::find(std::string_view name) const {
 }
 
 std::vector<std::size_t> TableNames::find_bare(std::string_view name) const {
-  const auto entry = by_lower_case_.find(lower_case(name));
-  if (entry == by_lower_case_.end()) return {};
+  const auto entry = by_folded_.find(folded(name));
+  if (entry == by_folded_.end()) return {};
   std::vector<std::size_t> exact;
   std::vector<std::size_t> alike;
   for (const auto& [spelling, index] : entry->second) (spelling == name ? exact : alike).push_back(index);

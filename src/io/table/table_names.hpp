@@ -1,7 +1,6 @@
 // The names of a table's columns and rows, as they stand in an objective or a constraint.
 #pragma once
 
-#include <set>
 #include <string>
 #include <string_view>
 #include <unordered_map>
@@ -9,7 +8,8 @@
 
 namespace paretio {
 
-/// Names may hold anything and take any letter case. They may stand in quotes, and must if they are numbers.
+/// Names may hold anything and take any letter case and either spelling of an accent. They may stand in
+/// quotes, and must if they are numbers.
 class TableNames {
  public:
   void add(const std::string& name, std::size_t index);
@@ -22,8 +22,8 @@ class TableNames {
  private:
   std::vector<std::size_t> find_bare(std::string_view name) const;
 
-  std::unordered_map<std::string, std::vector<std::pair<std::string, std::size_t>>> by_lower_case_;
-  std::set<std::size_t, std::greater<>> lengths_;
+  std::unordered_map<std::string, std::vector<std::pair<std::string, std::size_t>>> by_folded_;
+  std::size_t longest_ = 0;
 };
 
 }  // namespace paretio

@@ -7,25 +7,35 @@
 #include <string>
 
 #include "io/text/text.hpp"
+#include "model/characters.hpp"
 
 namespace paretio {
 namespace {
 
 using Words = std::span<const std::string_view>;
 
-// Only ASCII letters change their case, so some words stand twice.
+// All words are without letter case.
 constexpr auto kTotals = std::to_array<std::string_view>(
-    {"total",      "totals",       "subtotal", "subtotals", "sub-total",     "sub total",   "grand total",
-     "sum",        "summe",        "gesamt",   "insgesamt", "zwischensumme", "gesamtsumme", "gesamtergebnis",
-     "totaal",     "subtotaal",    "totale",   "totalt",    "sous-total",    "somme",       "suma",
-     "summa",      "razem",        "Итого",    "итого",     "Всего",         "合計",        "合计",
-     "小計",       "小计",         "总计",     "average",   "averages",      "avg",         "mean",
-     "mittelwert", "durchschnitt", "moyenne",  "promedio",  "gemiddelde",    "平均"});
+    {"total",     "totals",        "subtotal",    "subtotals",      "sum",    "summe",     "gesamt",
+     "insgesamt", "zwischensumme", "gesamtsumme", "gesamtergebnis", "totaal", "subtotaal", "eindtotaal",
+     "totale",    "totales",       "totali",      "totaux",         "totalt", "somme",     "soma",
+     "suma",      "summa",         "razem",       "celkem",         "spolu",  "ukupno",    "összesen",
+     "yhteensä",  "toplam",        "σύνολο",      "итого",          "всего",  "разом",     "合計",
+     "合计",      "小計",          "小计",        "总计",           "總計",   "総計",      "합계"});
+constexpr auto kAverages =
+    std::to_array<std::string_view>({"average", "averages", "avg", "mean", "median", "mittelwert",
+                                     "durchschnitt", "moyenne", "promedio", "gemiddelde", "平均"});
 constexpr auto kFooters = std::to_array<std::string_view>(
-    {"all",   "overall",   "combined",  "altogether", "together",  "everything", "median",
-     "min",   "max",       "minimum",   "maximum",    "stdev",     "std",        "std dev",
-     "count", "budget",    "limit",     "limits",     "cap",       "capacity",   "target",
-     "goal",  "available", "remaining", "difference", "threshold", "weight",     "weights"});
+    {"all",       "overall",   "combined",   "altogether", "together",   "everything", "min",
+     "max",       "minimum",   "maximum",    "stdev",      "std",        "count",      "budget",
+     "limit",     "limits",    "cap",        "capacity",   "target",     "targets",    "goal",
+     "available", "remaining", "difference", "threshold",  "weight",     "weights",    "selected",
+     "chosen",    "required",  "ziel",       "objectif",   "presupuesto"});
+// They may follow a word for a total, and name no group.
+constexpr auto kFillers =
+    std::to_array<std::string_view>({"general", "général", "generale", "geral", "complessivo", "dev"});
+constexpr auto kUnitHeadings =
+    std::to_array<std::string_view>({"", "-", "unit", "units", "einheit", "unité", "unidad"});
 constexpr auto kNoteHeadings = std::to_array<std::string_view>(
     {"source", "sources", "data source", "note",    "notes",   "footnote", "footnotes",
      "nb",     "n.b",     "remark",      "remarks", "comment", "comments", "legend",
@@ -34,32 +44,23 @@ constexpr auto kAsterisks = std::to_array<std::string_view>({"*", "†", "‡"})
 constexpr auto kSuperscripts =
     std::to_array<std::string_view>({"⁰", "¹", "²", "³", "⁴", "⁵", "⁶", "⁷", "⁸", "⁹", "ᵃ", "ᵇ", "ᶜ"});
 constexpr auto kYes = std::to_array<std::string_view>(
-    {"yes",  "y",   "true", "t",  "on", "ja",  "j",         "wahr",       "oui",
-     "vrai", "si",  "sí",   "sÍ", "sì", "sim", "verdadero", "verdadeiro", "vero",
-     "waar", "tak", "да",   "Да", "是", "✓",   "✔",         "☑",          "✅"});
+    {"yes", "y",         "true",       "t",    "on",   "ja",  "j",  "wahr", "oui", "vrai", "si", "sí", "sì",
+     "sim", "verdadero", "verdadeiro", "vero", "waar", "tak", "да", "是",   "✓",   "✔",    "☑",  "✅"});
 constexpr auto kNo = std::to_array<std::string_view>(
-    {"no",  "n",   "false", "f",      "off", "nein", "nee", "nej", "nei", "falsch", "non", "faux", "não",
-     "nÃo", "nao", "falso", "onwaar", "nie", "нет",  "Нет", "否",  "✗",   "✘",      "☐",   "❌"});
+    {"no",  "n",   "false", "f",      "off", "nein", "nee", "nej", "nei", "falsch", "non", "faux",
+     "não", "nao", "falso", "onwaar", "nie", "нет",  "否",  "✗",   "✘",   "☐",      "❌"});
 
 bool is_one_of(std::string_view text, Words words) {
-  const std::string word = lower_case(text.substr(0, text.find_last_not_of(":. ") + 1));
-  return std::ranges::find(words, word) != words.end();
+  return std::ranges::count(words, folded(text.substr(0, text.find_last_not_of(":. ") + 1))) > 0;
 }
 
-bool is_letter(std::string_view text, std::size_t at) {
-  // Bytes from 0xE2 on start the signs of mathematics, not letters.
-  return at < text.size() && (std::isalnum(static_cast<unsigned char>(text[at])) != 0 || text[at] == '_' ||
-                              (text[at] & 0xE0) == 0xC0);
-}
+bool is_ascii_digit(char byte) { return byte >= '0' && byte <= '9'; }
 
-bool has_word_of(std::string_view text, Words words) {
-  constexpr std::string_view kBetweenWords = " -_:;,/()[]*";
-  for (std::size_t start = 0; start < text.size();) {
-    const std::size_t end = std::min(text.find_first_of(kBetweenWords, start), text.size());
-    if (is_one_of(text.substr(start, end - start), words)) return true;
-    start = end + 1;
+bool ends_in_letter(std::string_view text) {
+  std::size_t start = text.size();
+  while (start > 0 && first_character(text.substr(--start)).code == Character::kInvalid) {
   }
-  return false;
+  return !text.empty() && !is_ascii_digit(text.back()) && starts_with_word(text.substr(start));
 }
 
 /// The length of the run of these signs at one end of the text.
@@ -83,23 +84,64 @@ bool is_bracketed_mark(std::string_view text) {
 
 }  // namespace
 
-bool has_phrase_at(std::string_view text, std::size_t at, std::string_view phrase) {
-  return !phrase.empty() && lower_case(text.substr(at, phrase.size())) == lower_case(phrase) &&
-         !is_letter(text, at + phrase.size()) &&
-         (at == 0 || !is_letter(text, at - 1) || std::isdigit(static_cast<unsigned char>(text[at - 1])) != 0);
+bool starts_with_word(std::string_view text) {
+  if (text.empty()) return false;
+  // An accent that is spelt apart from its letter has no width.
+  const char32_t code = first_character(text).code;
+  return is_ascii_digit(text[0]) || code == '_' || is_letter(code) ||
+         (code > 0x7F && display_width(code) == 0);
 }
 
-bool mentions_phrase(std::string_view text, std::string_view phrase) {
-  for (std::size_t at = 0; at < text.size(); ++at) {
-    if (has_phrase_at(text, at, phrase)) return true;
+std::vector<std::string_view> words_of(std::string_view text) {
+  std::vector<std::string_view> words;
+  for (std::size_t start = 0, at = 0; at <= text.size();) {
+    const std::size_t length = at < text.size() ? first_character(text.substr(at)).length : 1;
+    if (!starts_with_word(text.substr(at)) || text[at] == '_') {
+      if (at > start) words.push_back(text.substr(start, at - start));
+      start = at + length;
+    }
+    at += length;
   }
-  return false;
+  return words;
 }
 
-bool is_total_label(std::string_view text) { return is_one_of(without_asterisks(text), kTotals); }
-bool mentions_total(std::string_view text) { return has_word_of(text, kTotals); }
-bool is_footer_label(std::string_view text) { return is_one_of(text, kFooters); }
-bool mentions_footer(std::string_view text) { return has_word_of(text, kFooters); }
+std::size_t find_phrase(std::string_view text, std::string_view phrase, std::size_t from) {
+  if (phrase.empty()) return std::string_view::npos;
+  std::size_t at = text.find(phrase, from);
+  while (at != std::string_view::npos &&
+         (ends_in_letter(text.substr(0, at)) || starts_with_word(text.substr(at + phrase.size()))))
+    at = text.find(phrase, at + 1);
+  return at;
+}
+
+Wording wording_of(std::string_view name) {
+  const auto holds = [](Words list, std::string_view word) {
+    return std::ranges::find(list, word) != list.end();
+  };
+  // What stands in brackets at the end is a unit or a remark.
+  const std::string text = folded(name.substr(0, name.find_first_of("([", 1)));
+  std::vector<std::string_view> words = words_of(text);
+  std::erase_if(words,
+                [&](std::string_view word) { return is_ascii_digit(word[0]) || holds(kFillers, word); });
+  std::size_t totals = 0;
+  std::size_t averages = 0;
+  std::size_t footers = 0;
+  for (const std::string_view word : words) {
+    totals += holds(kTotals, word) ? 1 : 0;
+    averages += holds(kAverages, word) ? 1 : 0;
+    footers += holds(kFooters, word) ? 1 : 0;
+  }
+  if (totals + averages + footers == 0) return name.ends_with(':') ? Wording::hint : Wording::plain;
+  if (averages == 0 && holds(kTotals, words.back())) return Wording::total;
+  if (averages == 0 && holds(kTotals, words.front())) return Wording::starts_with_total;
+  if (totals + averages + footers == words.size()) return Wording::footer;
+  return totals + averages > 0 ? Wording::summary : Wording::hint;
+}
+
+bool names_units(std::string_view name) {
+  return is_one_of(name, kUnitHeadings) || (name.starts_with('(') && name.ends_with(')')) ||
+         (name.starts_with('[') && name.ends_with(']'));
+}
 
 std::string_view leading_mark(std::string_view text) {
   if (is_bracketed_mark(text.substr(0, 3))) return text.substr(0, 3);
@@ -118,8 +160,9 @@ std::string_view without_asterisks(std::string_view text) {
 }
 
 bool starts_as_note(std::string_view text) {
-  return !leading_mark(text).empty() || text.starts_with("# ") ||
-         is_one_of(text.substr(0, text.find(':')), kNoteHeadings);
+  const std::size_t colon = text.find(':');
+  return text.starts_with("# ") ||
+         (colon != std::string_view::npos && is_one_of(text.substr(0, colon), kNoteHeadings));
 }
 
 std::optional<bool> yes_or_no(std::string_view text) {

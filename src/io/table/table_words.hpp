@@ -3,20 +3,33 @@
 
 #include <optional>
 #include <string_view>
+#include <vector>
 
 namespace paretio {
 
-/// Whether the phrase stands in the text at this place, in any letter case, and not inside a longer word.
-bool has_phrase_at(std::string_view text, std::size_t at, std::string_view phrase);
-bool mentions_phrase(std::string_view text, std::string_view phrase);
+/// Whether a letter or a digit starts the text.
+bool starts_with_word(std::string_view text);
+/// The runs of letters and digits.
+std::vector<std::string_view> words_of(std::string_view text);
+/// Where the phrase stands in the text, and not inside a longer word. A number may stand before it, as in
+/// "2cost".
+std::size_t find_phrase(std::string_view text, std::string_view phrase, std::size_t from = 0);
+inline bool mentions_phrase(std::string_view text, std::string_view phrase) {
+  return find_phrase(text, phrase) != std::string_view::npos;
+}
 
-/// Such as "Total:" or "Average", which names no choice.
-bool is_total_label(std::string_view text);
-/// Such as "Coast total", but also "Total refit".
-bool mentions_total(std::string_view text);
-/// Such as "Budget" or "All", which more often names a footer than a choice.
-bool is_footer_label(std::string_view text);
-bool mentions_footer(std::string_view text);
+/// What the name of a row says about it.
+enum class Wording : unsigned char {
+  plain,
+  hint,               // It holds a word of footers, as "Spending limit" and "Budget hotel" do.
+  summary,            // It holds a word for a total or an average.
+  footer,             // It has only such words, as "Budget 2030" and "Average" do.
+  starts_with_total,  // As "Total Coast" and "Total Energies" do.
+  total,              // As in "Total", "Coast total" and "Total (2030)".
+};
+Wording wording_of(std::string_view name);
+/// Whether a row of units could have this in the place of a name.
+bool names_units(std::string_view name);
 
 /// The footnote mark at the start of a note, or at the end of a cell, such as "*", "[1]" or "(a)". Empty for
 /// none.
@@ -24,7 +37,7 @@ std::string_view leading_mark(std::string_view text);
 std::string_view trailing_mark(std::string_view text);
 /// Without asterisks and daggers at its end, which can be nothing but footnote marks.
 std::string_view without_asterisks(std::string_view text);
-/// Whether it starts with a footnote mark, or with a heading such as "Source:".
+/// Whether it starts with a heading such as "Source:", or as a comment.
 bool starts_as_note(std::string_view text);
 
 std::optional<bool> yes_or_no(std::string_view text);

@@ -1,4 +1,4 @@
-// Which sheet of a workbook is the table, and what only a workbook can tell about its rows.
+// Which sheet of a workbook is the table.
 #pragma once
 
 #include <string>

@@ -8,6 +8,7 @@
 
 #include "exact/decimal.hpp"
 #include "io/text/text.hpp"
+#include "model/characters.hpp"
 
 namespace paretio {
 namespace {
@@ -29,23 +30,11 @@ std::string date_text(double serial, bool counts_from_1904) {
                      static_cast<unsigned>(date.day()), rest == 0 ? "" : " " + time);
 }
 
-std::string_view currency_of(std::string_view code) {
-  using Pair = std::pair<std::string_view, std::string_view>;
-  for (const auto& [sign, letters] : {Pair{"€", "EUR"}, {"£", "GBP"}, {"¥", "JPY"}, {"CHF", "CHF"}}) {
-    if (code.find(sign) != std::string_view::npos || code.find(letters) != std::string_view::npos)
-      return sign;
-  }
-  // "[$" only opens a currency or a language.
-  for (std::size_t at = code.find('$'); at != std::string_view::npos; at = code.find('$', at + 1)) {
-    if (at == 0 || code[at - 1] != '[') return "$";
-  }
-  return code.find("USD") == std::string_view::npos ? "" : "$";
-}
-
 }  // namespace
 
 NumberFormat built_in_format(std::size_t id) {
   if (id == 9 || id == 10) return {NumberFormat::Kind::percent};
+  if ((id >= 5 && id <= 8) || id == 42 || id == 44) return {NumberFormat::Kind::plain, "$"};
   const bool is_east_asian_date = (id >= 27 && id <= 36) || (id >= 50 && id <= 58);
   return {(id >= 14 && id <= 22) || (id >= 45 && id <= 47) || is_east_asian_date ? NumberFormat::Kind::date
                                                                                  : NumberFormat::Kind::plain};
@@ -54,17 +43,24 @@ NumberFormat built_in_format(std::size_t id) {
 NumberFormat format_of_code(std::string_view code) {
   // Quotes and brackets hold text, colours and currencies. Only [h], [m] and [s] are fields.
   std::string fields;
+  NumberFormat format;
   for (std::size_t at = 0; at < code.size() && code[at] != ';'; ++at) {
     const char sign = code[at];
     if (sign == '"' || sign == '[') {
       const std::size_t end = std::min(code.find(sign == '[' ? ']' : '"', at + 1), code.size());
       const std::string_view inside = code.substr(at + 1, end - at - 1);
       if (sign == '[' && inside.find_first_not_of("hmsHMS") == std::string_view::npos) fields += inside;
+      if (sign == '[' && inside.starts_with('$') && !inside.starts_with("$-"))
+        format.currency = inside.substr(1);
+      if (sign == '"') format.literal += inside;
       at = end;
-    } else if (sign == '\\' || sign == '_' || sign == '*') {
-      ++at;
+    } else if ((sign == '\\' || sign == '_' || sign == '*') && at + 1 < code.size()) {
+      const std::string_view next = code.substr(at + 1, first_character(code.substr(at + 1)).length);
+      if (sign == '\\') format.literal += next;
+      at += next.size();
     } else {
       fields += sign;
+      format.literal += std::string_view("0#?.,").find(sign) == std::string_view::npos ? sign : ' ';
     }
   }
   fields = lower_case(fields);
@@ -75,10 +71,11 @@ NumberFormat format_of_code(std::string_view code) {
       fields.find("general") != std::string::npos || fields.find("standard") != std::string::npos;
   if (!has_digits && !is_general && fields.find_first_of("ymdhs") != std::string::npos)
     return {NumberFormat::Kind::date};
-  return {NumberFormat::Kind::plain, currency_of(code)};
+  return format;
 }
 
-std::optional<std::string> stored_text(std::string_view value, NumberFormat format, bool counts_from_1904) {
+std::optional<std::string> stored_text(std::string_view value, const NumberFormat& format,
+                                       bool counts_from_1904) {
   value = trim(value);
   if (value.starts_with('+')) value.remove_prefix(1);
   double number = 0;
@@ -90,8 +87,7 @@ std::optional<std::string> stored_text(std::string_view value, NumberFormat form
   // A program may write a whole number that no double holds.
   const bool is_whole = value.find_first_not_of("-0123456789") == std::string_view::npos;
   std::string text = is_whole ? std::string(value) : fmt::format("{}", number);
-  if (format.kind != NumberFormat::Kind::percent)
-    return format.currency.empty() ? text : fmt::format("{} {}", text, format.currency);
+  if (format.kind != NumberFormat::Kind::percent) return text;
   constexpr std::size_t kMostPlaces = 400;
   return exact_decimal(Rational::parse(text) * 100, kMostPlaces).value_or("") + "%";
 }

@@ -101,20 +101,26 @@ std::string RichText::take() {
 Workbook::Workbook(std::string_view bytes, const std::string& file) : package(bytes, file) {
   const std::string main = part_of_type(relationships_of(package, {}), "officeDocument");
   const Relationships parts = relationships_of(package, main);
-  if (main.ends_with(".xml")) {
-    package.read(main, {[&](const XmlElement& element) {
-                   if (element.name == "workbookPr" && element.is_set("date1904")) counts_from_1904 = true;
-                   if (element.name == "calcPr") {
-                     awaits_calculation = element.is_set("fullCalcOnLoad");
-                     is_calculated_by_hand = element["calcMode"] == "manual";
-                   }
-                   const auto part = parts.find(element["id"]);
-                   if (element.name != "sheet" || part == parts.end() || part->second.type != "worksheet")
-                     return;
-                   sheets.push_back({std::string(element["name"]), part->second.part,
-                                     !element["state"].empty() && element["state"] != "visible"});
-                 }});
-  }
+  const auto start = [&](const XmlElement& element) {
+    const auto is_off = [&](std::string_view flag) {
+      return !element[flag].empty() && !element.is_set(flag);
+    };
+    if (element.name == "workbookPr" && element.is_set("date1904")) counts_from_1904 = true;
+    if (element.name == "definedName") names.emplace_back(element["name"], "");
+    if (element.name == "calcPr") {
+      awaits_calculation = element.is_set("fullCalcOnLoad");
+      is_saved_uncalculated =
+          element["calcMode"] == "manual" && (is_off("calcOnSave") || is_off("calcCompleted"));
+    }
+    const auto part = parts.find(element["id"]);
+    if (element.name != "sheet" || part == parts.end() || part->second.type != "worksheet") return;
+    sheets.push_back({std::string(element["name"]), part->second.part,
+                      !element["state"].empty() && element["state"] != "visible"});
+  };
+  const auto end = [&](std::string_view name, const std::string& text) {
+    if (name == "definedName") names.back().second = text;
+  };
+  if (main.ends_with(".xml")) package.read(main, {start, end});
   if (sheets.empty()) {
     throw error_at(file, {},
                    "this is a zip archive, but no Excel workbook with a sheet of cells; save the table as "
@@ -124,6 +130,19 @@ Workbook::Workbook(std::string_view bytes, const std::string& file) : package(by
     strings = read_strings(package, part, file);
   if (const std::string part = part_of_type(parts, "styles"); package.has(part))
     formats = read_formats(package, part);
+}
+
+std::vector<DeclaredTable> Workbook::tables_on(const SheetEntry& sheet) {
+  std::vector<DeclaredTable> tables;
+  const auto start = [&](const XmlElement& element) {
+    if (element.name != "table") return;
+    tables.push_back(
+        {std::string(element["displayName"]), std::string(element["ref"]), element["totalsRowCount"] == "1"});
+  };
+  for (const auto& [id, relationship] : relationships_of(package, sheet.part)) {
+    if (relationship.type == "table") package.read(relationship.part, {start});
+  }
+  return tables;
 }
 
 }  // namespace paretio

@@ -3,6 +3,7 @@
 
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "io/workbook/number_format.hpp"
@@ -16,17 +17,27 @@ struct SheetEntry {
   bool is_hidden = false;
 };
 
+/// A range that Excel treats as a table, with its own name.
+struct DeclaredTable {
+  std::string name;
+  std::string range;
+  bool ends_in_totals = false;
+};
+
 struct Workbook {
   /// Keeps a view of the bytes. Throws ModelError where they are no workbook.
   Workbook(std::string_view bytes, const std::string& file);
 
+  std::vector<DeclaredTable> tables_on(const SheetEntry& sheet);
+
   Package package;
   std::vector<SheetEntry> sheets;  // Those with cells, in the order of their tabs.
   std::vector<std::string> strings;
-  std::vector<NumberFormat> formats;  // By a cell's style.
+  std::vector<NumberFormat> formats;                       // By a cell's style.
+  std::vector<std::pair<std::string, std::string>> names;  // Of ranges, with their formulas.
   bool counts_from_1904 = false;
-  bool awaits_calculation = false;  // Set by programs that write formulas and cannot compute them.
-  bool is_calculated_by_hand = false;
+  bool awaits_calculation = false;     // Set by programs that write formulas and cannot compute them.
+  bool is_saved_uncalculated = false;  // Any formula may then hold an old value.
 };
 
 /// Collects the text of a string item, which may come in runs with a reading aid beside them.

@@ -1,30 +1,33 @@
 // The cells of one sheet of a workbook, by their stored values.
 #pragma once
 
+#include <cstdint>
 #include <string>
 #include <vector>
 
+#include "io/workbook/formula.hpp"
 #include "io/workbook/workbook.hpp"
 #include "paretio/model.hpp"
 
 namespace paretio {
 
-struct StoredCell {
-  enum class Kind : unsigned char { text, number, error, no_value };
+/// One cell of a workbook, or of a table that is saved as text. Most fields are only a workbook's.
+struct Cell {
+  enum class Kind : unsigned char { text, number, error, uncalculated };
 
-  Place place;
   std::string text;  // For a number, as stored_text gives it.
+  Place place;
   Kind kind = Kind::text;
-  bool is_formula = false;
-  bool sums_column =
-      false;  // Whether its formula takes several cells of its own column, as =SUM(C2:C9) does.
-  bool repeats_above = false;
-  std::uint16_t span = 1;  // The columns over which it is merged.
+  Reach reach = Reach::none;             // Of its formula, unless most cells of its column have the same.
+  bool is_declared_total = false;        // Whether it is in an Excel table's row of totals.
+  bool repeats_above = false;            // Whether it is merged with the cell above,
+  std::uint16_t span = 1;                // and over how many columns.
+  const NumberFormat* format = nullptr;  // Of a number. The workbook owns it.
 };
 
 struct Worksheet {
-  /// Those that are not empty, row by row. A text that is merged down one column stands in each of its rows.
-  std::vector<StoredCell> cells;
+  /// Those that are not empty, row by row. A cell that is merged down one column stands in each row.
+  std::vector<Cell> cells;
   std::vector<std::size_t> hidden_rows;  // Rising.
 };
 

@@ -1,6 +1,8 @@
 import csv
 import io
 import json
+import re
+import shlex
 from fractions import Fraction
 from itertools import product
 
@@ -71,8 +73,8 @@ def saved(separator=",", money="{:.2f}", share="{}", marks=".,", above=(), encod
 )
 def test_saved_tables_give_the_front_of_the_clean_one(form, tmp_path):
     (tmp_path / "t.csv").write_bytes(saved(**form))
-    with pytest.warns() if form.get("encoding") == "cp1252" else io.StringIO():
-        model = package.from_table(tmp_path / "t.csv", **QUESTION)
+    encoding = "windows-1252" if form.get("encoding") == "cp1252" else None
+    model = package.from_table(tmp_path / "t.csv", encoding=encoding, **QUESTION)
     assert list(model.variables) == [row[0] for row in ROWS]
     assert [each.objectives for each in package.front(model).solutions] == expected()
 
@@ -93,16 +95,14 @@ def test_a_data_frame():
         ('a,"1,234",1', "<stdin>:2:2: in column 'cost', the cell '1,234' of row 'a' may have a decimal mark"),
         ("a,,1", "<stdin>:2:2: in column 'cost', the cell of row 'a' is empty"),
         ("a,n/a,1", "'n/a' of row 'a' is not a number"),
-        ("a,1,1\na,2,2", "<stdin>:3:1: in column 'name', 'a' already names the row on line 2"),
-        ("a,1,1\nTotal:,1,1", "<stdin>:3:1: in column 'name', 'Total:' is a row of totals"),
-        ("a,1,1\nb,2,5\nc,4,1\nAll,7,7", "'All' adds up other rows"),
-        ("a,1.2,1\nb,3.4,2\nTotal général,4.7,1.5", "'Total général' adds up other rows"),
+        ("a,1,1\na,2,2", "<stdin>:3:1: 'a' already names row 2"),
+        ("a,1,1\nb,2,5\nc,4,1\nAll,7,7", "<stdin>:5:1: 'All' may be no choice: it is the total"),
         ("a,1,200,\nb,9,1", "more cells than the header"),
         ("a,1,1\n,1,1", "this row has no name"),
-        ("a,1,5,1", "has no title above it"),
+        ("a,1,5,1", "more cells than the header"),
         ('a,1.5,1\nb,"2,5",1', "does not fit the decimal point"),
-        ("a,5%,1\nb,5,1", "has another unit"),
-        ("a,$5,1\nb,€5,1", "has another unit"),
+        ("a,5%,1\nb,5,1", "stands among percentages"),
+        ("a,$5,1\nb,€5,1", "is in EUR, and a cell above it in $"),
         ('"a,5,1', "never ends"),
     ],
 )
@@ -155,18 +155,74 @@ def test_the_name_flag_and_rows_in_limits(paretio):
     assert ([each["x"] for each in json.loads(done.stdout)["solutions"]], done.stderr) == ([{"Saw mill": "1"}], "")
 
 
-def test_python_keeps_row_numbers_as_names_unless_told(tmp_path):
+def test_a_column_that_counts_the_rows_does_not_name_them(tmp_path):
     frame = pd.DataFrame({"cost": [1, 2], "project": ["Tram", "Mill"], "green": ["yes", "no"]})
     frame.to_csv(tmp_path / "t.csv")
-    question = {"maximize": "cost", "subject_to": "Tram + Mill <= green"}
-    with pytest.warns(UserWarning, match="such as 'Tram'.* name="):
-        assert list(package.from_table(tmp_path / "t.csv", **question).variables) == ["0", "1"]
-    assert list(package.from_table(frame, **question).variables) == ["0", "1"]
-    for table in (frame, tmp_path / "t.csv"):
-        model = package.from_table(table, name="project", **question)
+    for table in (frame, frame.set_axis([4, 9]), tmp_path / "t.csv"):
+        model = package.from_table(table, maximize="cost", subject_to="Tram + Mill <= green")
         assert package.front(model).solutions[0].x.nonzero() == {"Tram": 1}
+    assert list(package.from_table(frame[["cost"]], maximize="cost").variables) == ["0", "1"]
     with pytest.raises(package.ModelError, match='say name="COLUMN"'):
         package.from_table(pd.DataFrame({"kind": ["a", "a"], "cost": [1, 2]}), maximize="cost")
+
+
+def test_no_row_of_a_frame_is_taken_for_a_note():
+    frame = pd.DataFrame(
+        {"project": ["Tram", "* Mill", "Note: pier"], "cost": [1.5, None, None], "value": [3, None, 4]}
+    )
+    with pytest.raises(package.ModelError, match=r"(?s)'\* Mill' is empty.*'Note: pier' is empty.*blank=0"):
+        package.from_table(frame, maximize=["cost", "value"])
+    model = package.from_table(frame.astype({"cost": "float32"}), maximize=["cost", "value"], blank=0)
+    assert list(model.variables) == ["Tram", "* Mill", "Note: pier"]
+
+
+def test_the_numbers_of_a_frame():
+    def cost(values, **more):
+        model = package.from_table(pd.DataFrame({"cost": values}).set_axis(["a"]), maximize="cost", **more)
+        return model.evaluate({"a": 1}).objectives["cost"]
+
+    assert cost([0.1 + 0.2]) == cost(pd.array([0.3], dtype="float32")) == Fraction(3, 10)
+    assert cost([0.1 + 0.2], exact=True) == Fraction("0.30000000000000004")
+    assert (cost([1.234], decimal="comma"), cost([True])) == (Fraction("1.234"), 1)
+    with pytest.raises(package.ModelError, match='decimal="point"'):
+        cost(["1.200 €"])
+
+
+def messy_table():
+    lines = ["Proposals for 2030", "", "project,cost,value", ",EUR,points"]
+    for at in range(90):
+        lines += [f"Zone {at // 30}"] if at % 30 == 0 else []
+        lines.append(f"p{at},{'' if at % 3 == 1 else 100 + at},{300 - at}")
+    return "\n".join([*lines, "", "Target,500,900", "Source: the treasury"])
+
+
+def test_a_messy_table_is_settled_in_one_round(paretio):
+    question = ["front", "-", "--maximize", "value - cost", "--subject-to", "count <= 2", "--format", "json"]
+    refusal = paretio(*question, input=messy_table()).stderr
+    assert (refusal.count("<stdin>:"), "--blank 0" in refusal) == (20, True)
+    for remedy in re.search(
+        r"say (--skip-row .*), or give the rows of the choices: (--rows [\d:,]+)", refusal
+    ).groups():
+        done = paretio(*question, *shlex.split(remedy), "--blank", "0", input=messy_table())
+        assert (json.loads(done.stdout)["solutions"][0]["x"], done.stderr) == ({"p1": "1", "p4": "1"}, "")
+
+
+def test_python_names_keywords_for_remedies(tmp_path):
+    (file := tmp_path / "t.csv").write_text(messy_table())
+    with pytest.raises(package.ModelError) as refusal:
+        package.from_table(file, maximize="value - cost")
+    assert 'skip_row=["Zone 0", "Zone 1", "Zone 2", "Target"]' in str(refusal.value)
+    assert 'rows="6:35,37:66,68:97". If they are choices, say rows="5:99", blank=0.' in str(refusal.value)
+    for remedy in ({"skip_row": ["Zone 0", "Zone 1", "Zone 2", "Target"]}, {"rows": "6:35,37:66,68:97"}):
+        assert len(package.from_table(file, maximize="value - cost", blank=0, **remedy).variables) == 90
+    for keyword, value in (("blank", 1), ("hidden", "yes"), ("rows", "2-9")):
+        with pytest.raises(package.ModelError, match=keyword):
+            package.from_table(file, maximize="value", **{keyword: value})
+
+
+def test_a_row_of_too_many_cells_is_refused(paretio):
+    done = paretio("front", "-", "--minimize", "cost", input="name,cost\n" + "," * 20_000_000)
+    assert (done.returncode, done.stderr) == (2, "<stdin>:2:1: a row may have at most 100,000 cells\n")
 
 
 def test_a_dict_may_leave_out_a_fixed_variable():

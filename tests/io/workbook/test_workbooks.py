@@ -4,7 +4,6 @@ import datetime
 import itertools
 import random
 import re
-import warnings
 import zipfile
 from fractions import Fraction
 
@@ -49,10 +48,7 @@ def brute_force(rows, has_quantities=False):
 
 
 def solve(file, **more):
-    with warnings.catch_warnings(record=True) as caught:
-        warnings.simplefilter("always")
-        model = package.from_table(file, **(QUESTION | more))
-    return [each.objectives for each in package.front(model).solutions], "\n".join(str(each.message) for each in caught)
+    return [each.objectives for each in package.front(package.from_table(file, **(QUESTION | more))).solutions]
 
 
 def plain(rows):
@@ -110,16 +106,14 @@ def write_dressed_up(file, rows, inline):
 @pytest.mark.parametrize("seed", range(12))
 def test_a_workbook_as_people_save_it_equals_the_clean_table(tmp_path, save, seed):
     rows = draw_rows(seed)
-    assert solve(save(rows=rows)) == (brute_force(rows), "")
+    assert solve(save(rows=rows)) == brute_force(rows)
     write_dressed_up(tmp_path / "dressed.xlsx", rows, inline=seed % 2 == 1)
     # Excel writes 17 digits.
     rewrite(
         tmp_path / "dressed.xlsx", lambda text: re.sub(r"<v>(\d*\.\d+)<", lambda v: f"<v>{float(v[1]):.16E}<", text)
     )
-    points, said = solve(tmp_path / "dressed.xlsx", decimal=[None, "comma"][seed % 3 == 0])
-    assert points == brute_force(rows)
-    assert said.endswith("sheet 'Data': left out as totals of other rows: row 11")
-    assert solve(tmp_path / "dressed.xlsx", quantity="most")[0] == brute_force(rows, has_quantities=True)
+    assert solve(tmp_path / "dressed.xlsx", decimal=[None, "comma"][seed % 3 == 0]) == brute_force(rows)
+    assert solve(tmp_path / "dressed.xlsx", quantity="most") == brute_force(rows, has_quantities=True)
 
 
 @pytest.mark.parametrize(
@@ -139,10 +133,10 @@ def test_other_dialects(save, change):
     before = file.read_bytes()
     rewrite(file, change)
     assert file.read_bytes() != before
-    assert solve(file) == (brute_force(ROWS), "")
+    assert solve(file) == brute_force(ROWS)
 
 
-def test_the_first_sheet_with_the_columns_is_read(save):
+def test_the_only_sheet_with_the_columns_is_read(save):
     other = draw_rows(1)
 
     def add_sheets(sheet):
@@ -150,34 +144,42 @@ def test_the_first_sheet_with_the_columns_is_read(save):
             added = sheet.parent.create_sheet(title, 0)
             for row in [HEAD[: len(rows[0])], *plain(rows)]:
                 added.append(row)
-        sheet.parent["Old"].sheet_state = "hidden"
-        sheet.parent.copy_worksheet(sheet)
 
     file = save(add_sheets)
-    points, said = solve(file)
-    assert points == brute_force(ROWS)
-    assert "the sheet 'Data' was read, but these columns are also in 'Data Copy'" in said
-    assert "since 'Part' has only some of the columns" in said
-    assert solve(file, sheet="old") == (brute_force(other), "")
+    with pytest.raises(package.ModelError, match=r"each of the sheets 'Old' and 'Data'\n.*sheet=\"NAME\""):
+        solve(file)
+    assert solve(file, sheet="old") == brute_force(other)
+    assert solve(save(lambda sheet: (add_sheets(sheet), sheet.parent.remove(sheet.parent["Old"])))) == brute_force(ROWS)
 
 
-def test_a_fault_in_that_sheet_is_not_passed_over(save):
+def test_a_hidden_sheet_is_read_only_by_its_name(save):
+    def hide(sheet):
+        sheet.parent.create_sheet("Cover", 0)
+        sheet.sheet_state = "hidden"
+
+    with pytest.raises(package.ModelError, match="in the hidden sheet 'Data'"):
+        solve(save(hide))
+    assert solve(save(hide), sheet="Data") == brute_force(ROWS)
+
+
+def test_a_sheet_with_a_fault_is_not_passed_over(save):
     def spoil(sheet):
         sheet.parent.copy_worksheet(sheet)
-        sheet["C3"] = "soon"
+        for row in range(2, 8):
+            sheet.cell(row, 3, "soon")
 
-    with pytest.raises(package.ModelError, match=r"sheet 'Data', cell C3: .* is not a number"):
+    with pytest.raises(package.ModelError, match="each of the sheets"):
         solve(save(spoil))
 
 
 @pytest.mark.parametrize(
     ("cell", "value", "message"),
     [
-        ("D3", "#DIV/0!", "cell D3: this cell holds the error #DIV/0!"),
-        ("A4", "#N/A", "cell A4: this cell holds the error #N/A"),
-        ("B7", "#REF!", "cell B7: this cell holds the error #REF!"),
-        ("C7", "=1+2", "cell C7: this cell holds a formula with no stored value"),
-        ("D1", '="value"', "cell D1: this cell holds a formula with no stored value"),
+        ("D3", "#DIV/0!", "cell D3: .* '#DIV/0!' .* holds an error"),
+        ("A4", "#N/A", "cell A4: .* '#N/A' .* holds an error"),
+        ("B7", "#REF!", "cell B7: .* '#REF!' .* holds an error"),
+        ("C7", "=1+2", "cell C7: .* a formula that was not calculated"),
+        ("D1", '="value"', "cell D1: this title is a formula that was not calculated"),
         ("C2", datetime.date(2030, 1, 31), "cell C2: .* '2030-01-31' .* is not a number"),
         ("C2", datetime.timedelta(hours=26.5), "cell C2: .* '26:30:00' .* is not a number"),
         ("C2", "1,234", "cell C2: .* may have a decimal mark or a thousands separator"),
@@ -191,33 +193,132 @@ def test_a_bad_cell_is_named_by_its_address(save, cell, value, message):
         solve(save(lambda sheet: sheet.__setitem__(cell, value)), quantity="most")
 
 
-def test_a_zero_that_stands_in_for_a_formula_is_no_value(tmp_path):
-    with xlsxwriter.Workbook(tmp_path / "book.xlsx") as book:
-        sheet = book.add_worksheet()
-        for at, row in enumerate([HEAD, *plain(ROWS)]):
-            sheet.write_row(at, 0, row)
+@pytest.fixture
+def write(tmp_path):
+    def with_xlsxwriter(edit):
+        with xlsxwriter.Workbook(tmp_path / "book.xlsx") as book:
+            sheet = book.add_worksheet("Kim's plan")
+            for at, row in enumerate([HEAD, *plain(ROWS)]):
+                sheet.write_row(at, 0, row)
+            edit(book, sheet)
+        return tmp_path / "book.xlsx"
+
+    return with_xlsxwriter
+
+
+def test_a_formula_that_was_not_calculated_has_no_value(write):
+    def placeholder(book, sheet):
+        sheet.write_formula("D3", "=C3*2", None, 5)
         sheet.write_formula("D4", "=C4*2")
-    with pytest.raises(package.ModelError, match="cell D4: this cell holds a formula with no stored value"):
-        solve(tmp_path / "book.xlsx")
+
+    def by_hand(book, sheet):
+        book.set_calc_mode("manual")
+        sheet.write_formula("D4", "=C4*2", None, 5)
+
+    for edit in (placeholder, by_hand):
+        with pytest.raises(package.ModelError, match=r"^[^\n]*cell D4: .* a formula that was not calculated\nTo calc"):
+            solve(write(edit))
+    assert solve(write(lambda book, sheet: sheet.write_row("A8", ["Total", "", "=SUM(C2:C7)"]))) == brute_force(ROWS)
 
 
-def test_what_is_out_of_sight_or_unused_gets_a_warning(save):
+def test_a_computed_cell_means_the_short_number(write):
+    file = write(lambda book, sheet: sheet.write_formula("D2", "=0.1*3", None, 0.1 * 3))
+    for exact, value in ((False, "0.3"), (True, "0.30000000000000004")):
+        model = package.from_table(file, maximize="value", exact=exact)
+        assert model.evaluate({ROWS[0][0]: 1}).objectives["value"] == Fraction(value)
+
+
+@pytest.mark.parametrize("is_beside", [False, True])
+def test_the_totals_that_an_excel_table_declares_are_left_out(write, is_beside):
+    def declare(book, sheet):
+        columns = [{"header": title, "total_function": "max", "total_value": 7} for title in HEAD]
+        columns[0] = {"header": "project", "total_string": "Peak"}
+        if is_beside:
+            sheet.add_table("I1:J4", {"total_row": True, "columns": [{"header": "key", "total_string": "Peak"}]})
+        else:
+            sheet.add_table("A1:F8", {"total_row": True, "columns": columns})
+
+    assert solve(write(declare)) == brute_force(ROWS)
+
+
+@pytest.mark.parametrize(
+    "formula",
+    [
+        "=ROUND(SUM(C2:C7),0)",
+        "=C2+$C$5",
+        "=C3*1.1",
+        "=SUM(C:C)",
+        "=SUMPRODUCT(D2:D7,F2:F7)",
+        "=SUM('Kim''s plan'!C2:C7)",
+        "=SUMPRODUCT(Costs,picks)",
+        "=SUBTOTAL(109,Plans[cost])",
+    ],
+)
+def test_a_row_whose_formula_takes_other_rows_is_refused(write, formula):
+    def edit(book, sheet):
+        sheet.add_table("A1:F7", {"name": "Plans", "columns": [{"header": title} for title in HEAD]})
+        book.define_name("costs", "='Kim''s plan'!$C$2:$C$7")
+        sheet.write_row("A8", ["Ours", "South", 0, 1, 1])
+        sheet.write_formula("C8", formula, None, 17)
+
+    with pytest.raises(package.ModelError, match=r"cell A8: 'Ours' may be no choice: its formula takes other rows"):
+        solve(write(edit))
+    assert solve(write(edit), skip_row="Ours") == brute_force(ROWS)
+
+
+def test_a_shared_formula_counts_in_each_of_its_cells(write):
+    def edit(book, sheet):
+        sheet.write_row("A8", ["Ours", "South"])
+        sheet.write_formula("C8", "=MAX(C2:C7)", None, 17)
+        sheet.write_formula("D8", "=MAX(D2:D7)", None, 5)
+
+    file = write(edit)
+    first, other = '<f t="shared" ref="C8:D8" si="0">MAX(C', '<f t="shared" si="0"/>'
+    rewrite(file, lambda text: text.replace("<f>MAX(C", first).replace("<f>MAX(D2:D7)</f>", other))
+    with pytest.raises(package.ModelError, match="'Ours' may be no choice: its formula"):
+        package.from_table(file, maximize="value")
+
+
+@pytest.mark.parametrize(
+    ("formula", "count"),
+    [
+        ("=C{0}*$H$1", 1),
+        ("=SUM(Other!D2:D9)", 1),
+        ('=LEN("D2:D9")', 1),
+        ("=SUM(E{0}:F{0})", 1),
+        ("=C{0}/SUM(C$2:C$7)", 6),
+    ],
+)
+def test_the_formulas_of_choices_are_no_doubt(write, formula, count):
+    def edit(book, sheet):
+        book.add_worksheet("Other")
+        for at, row in enumerate(plain(ROWS)[:count], 2):
+            sheet.write_formula(f"D{at}", formula.format(at), None, row[3])
+
+    assert solve(write(edit)) == brute_force(ROWS)
+
+
+def test_hidden_rows_need_a_decision(save, paretio):
     def edit(sheet):
-        sheet.row_dimensions[3].hidden = sheet.row_dimensions[5].hidden = True
+        sheet.row_dimensions[7].hidden = True
         sheet["F2"] = "#NAME?"
 
-    points, said = solve(save(edit))
-    assert points == brute_force(ROWS)
-    assert "hidden rows count as choices: rows 3, 5" in said
-    assert "cell F2: this cell holds the error #NAME?. The question does not use it" in said
+    with pytest.raises(package.ModelError, match=r"cell A7: .* is hidden or filtered out\nSay hidden=\"keep\""):
+        solve(save(edit))
+    assert solve(save(edit), hidden="keep") == brute_force(ROWS)
+    assert solve(save(edit), hidden="skip") == solve(save(edit), rows="2:6") == brute_force(ROWS[:5])
+    done = paretio("front", save(edit), "--maximize", "count", "--hidden", "skip")
+    assert ("Site E" in done.stdout, "Site F" in done.stdout, done.stderr) == (True, False, "")
 
 
-def test_a_plain_number_among_percentages_gets_a_warning(save):
+def test_a_plain_number_among_percentages_is_refused(save):
     def edit(sheet):
-        sheet["E2"].number_format = "0.0%"
+        for row in (2, 4, 5, 6, 7):
+            sheet.cell(row, 5).number_format = "0.0%"
         sheet["E3"] = 5
 
-    assert "cell E3: in column 'risk', the number 5 stands among percentages" in solve(save(edit))[1]
+    with pytest.raises(package.ModelError, match=r"cell E3: .* stands among percentages"):
+        solve(save(edit))
 
 
 @pytest.mark.parametrize(
@@ -262,41 +363,38 @@ def test_a_header_in_two_rows(save, is_merged):
 
         return save(edit)
 
-    assert solve(stack(["cost", "value"])) == (brute_force(ROWS), "")
+    assert solve(stack(["cost", "value"])) == brute_force(ROWS)
     by_year = {"maximize": "money 2027", "subject_to": ["money 2026 <= 3000", "count <= 2 per region"]}
     if is_merged:
-        assert solve(stack([2026, 2027]), **by_year) == (brute_force(ROWS), "")
+        assert solve(stack([2026, 2027]), **by_year) == brute_force(ROWS)
     with pytest.raises(package.ModelError, match="the nearest is 'money 202" if is_merged else "has no name"):
         solve(stack([2026, 2027]), maximize="money", subject_to=[])
 
 
 @pytest.mark.parametrize(
-    "formula", ["=ROUND(SUM(C2:C7),0)", "=C2+$C$5", "=SUBTOTAL(109,Plans[cost])", "=SUMPRODUCT(C2:C7,F2:F7)"]
+    ("one", "other", "is_same"),
+    [
+        ("[$€-407] 0.00", '"$"#,##0', False),
+        ("#,##0 [$SEK]", "#,##0 [$€-407]", False),
+        ("#,##0 [$kr-41D]", "#,##0 [$kr-414]", False),
+        ('#,##0\\ "zł"', "#,##0\\ \\K\\č", False),
+        ("[$₹-4009] 0", "£0", False),
+        ("[$€-407] 0.00", '_-* #,##0 "EUR"_-', True),
+        ("[$$-409]0", '"$"0', True),
+        ("[$-407]0_€", "[Red]£0", True),
+    ],
 )
-def test_a_row_whose_formula_sums_others(save, paretio, formula):
-    def with_row(*labels):
-        file = save(lambda sheet: sheet.append([*labels, formula, 1, 1]))
-        rewrite(file, lambda text: re.sub(r"</f><v ?/?>(</v>)?", "</f><v>17</v>", text))
-        return file
+def test_a_column_has_one_currency(save, one, other, is_same):
+    def edit(sheet):
+        sheet["C2"].number_format, sheet["C4"].number_format = one, other
 
-    points, said = solve(with_row("South", "Subtotal"))
-    assert points == brute_force(ROWS)
-    assert "left out as totals of other rows: row 8" in said
-    report = paretio(
-        "front", with_row("Selected", "South"), "--maximize", "value", "--minimize", "cost", "--format", "html"
-    )
-    assert "\"book.xlsx, sheet 'Data', cell C8: this formula sums up other rows, but 'Selected' counts" in report.stdout
+    if is_same:
+        assert solve(save(edit)) == brute_force(ROWS)
+    else:
+        with pytest.raises(package.ModelError, match=r"cell C4: .*\nA column must have one currency"):
+            solve(save(edit))
 
 
-def test_amounts_that_could_be_misread_are_refused(save):
-    def mix_currencies(sheet):
-        sheet["C2"].number_format, sheet["C4"].number_format = "[$€-407] 0.00", '"$"#,##0'
-
-    def merge_an_amount(sheet):
-        sheet["C2"] = "95"
-        sheet.merge_cells("C2:C3")
-
-    with pytest.raises(package.ModelError, match=r"cell C4: .* another unit"):
-        solve(save(mix_currencies))
-    with pytest.raises(package.ModelError, match=r"cell C3: .* is empty"):
-        solve(save(merge_an_amount))
+def test_a_merged_amount_is_not_shared_out(save):
+    with pytest.raises(package.ModelError, match=r"cell C3: .* is merged with the cell above"):
+        solve(save(lambda sheet: sheet.merge_cells("C2:C3")), blank=0)
