@@ -1,8 +1,8 @@
-\ A program has computed the weight of a crate as 0.1 * 3.
-Maximize
+\ Each crate holds a third of the load, as a program has rounded it.
+Minimize
   count: crates
 Subject To
-  load: 0.30000000000000004 crates <= 0.9
+  load: 0.333333333333 crates >= 1
 General
   crates
 End
