@@ -76,11 +76,15 @@ std::string_view to_string(Extremum::Kind kind);
 /// What a file of Gurobi or CPLEX says of an objective. best() takes higher priorities first, and adds up the
 /// objectives of one priority by their weights.
 struct Rank {
+  enum class Solver { unknown, gurobi, cplex };
+
   Rational priority = 0;
   Rational weight = 1;  ///< Never negative: the objective's sense holds the sign.
   /// Lower priorities may cost this amount, or this share of the optimum's size, whichever is more.
   Rational absolute_tolerance = 0;
   Rational relative_tolerance = 0;
+  /// Whose tolerances they are, if there are any. The solvers differ in how they blend those of one priority.
+  Solver solver = Solver::unknown;
 
   friend bool operator==(const Rank&, const Rank&) = default;
 };

@@ -1,8 +1,6 @@
 // One more constraint on any model, as --subject-to gives it.
 #include <fmt/format.h>
 
-#include <algorithm>
-
 #include "io/lp/lp_expression.hpp"
 #include "io/table/sheet.hpp"
 #include "io/table/table_names.hpp"
@@ -17,10 +15,11 @@ namespace {
 
 class ConstraintReader : Scope {
  public:
-  ConstraintReader(const Model& model, const std::string& text)
+  ConstraintReader(Model& model, const std::string& text)
       : model_(model),
         extrema_(model.extrema),
         lexer_(text, printable(fmt::format("\"{}\"", text)), own_name()) {
+    lexer_.digits().shorten_for(model);
     for (const Variable& variable : model.variables) spellings_.emplace_back(variable.name);
     for (const Objective& objective : model.objectives) spellings_.emplace_back(objective.name);
     for (const Objective& preference : model.preferences) spellings_.emplace_back(preference.name);
@@ -43,7 +42,6 @@ class ConstraintReader : Scope {
     }
     return row;
   }
-  const std::vector<std::string>& warnings() const { return warnings_; }
   std::vector<Extremum> take_extrema() { return std::move(extrema_); }
 
  private:
@@ -71,28 +69,27 @@ class ConstraintReader : Scope {
   std::size_t variable(const Token& name) override {
     const std::vector<std::size_t> found = names_.find(name.text);
     if (found.empty() && is_call_without_blanks(name.text))
-      return read_call(name.text, {}, *this, own_name());
+      return read_call(name.text, {}, *this, own_name(), model_);
     // In a model, the letter case tells names apart.
     if (found.empty() || name.text.find(spellings_[found[0]]) == std::string_view::npos) {
       throw lexer_.error({}, fmt::format("the model has no variable and no objective '{:.100}'{}", name.text,
                                          nearest_remark(name.text, spellings_)));
     }
-    if (found.size() > 1 && found[1] >= model_.variables.size() && !is_that_variable(found[1], found[0]))
-      warnings_.emplace_back(
-          lexer_
-              .error({}, fmt::format("'{}' is read as the variable, not as the objective of that name",
-                                     name.text))
-              .what());
+    if (found.size() > 1 && found[1] >= model_.variables.size() && !is_that_variable(found[1], found[0])) {
+      throw lexer_.error({},
+                         fmt::format("'{}' names both a variable and an objective that is something else; "
+                                     "rename one of them in the model",
+                                     name.text));
+    }
     uses_name_ = true;
     return found[0];
   }
   bool at_heading() override { return false; }
   std::vector<Extremum>* extrema() override { return &extrema_; }
 
-  const Model& model_;
+  Model& model_;
   std::vector<Extremum> extrema_;
   std::vector<std::string_view> spellings_;
-  std::vector<std::string> warnings_;
   TableNames names_;
   Lexer lexer_;
   bool uses_name_ = false;
@@ -106,7 +103,6 @@ void add_constraint(Model& model, std::string_view text) {
   ConstraintReader reader(model, plain);
   Constraint row = reader.read();
   row.name = plain;
-  std::ranges::copy(reader.warnings(), std::back_inserter(model.warnings));
   model.extrema = reader.take_extrema();
   model.constraints.push_back(std::move(row));
 }

@@ -1,4 +1,7 @@
 // The public entry points, and the choice of a reader or a writer.
+#include <fmt/format.h>
+
+#include <algorithm>
 #include <array>
 
 #include "io/answer/writers.hpp"
@@ -15,6 +18,7 @@
 #include "io/text/text.hpp"
 #include "io/vlp/vlp_reader.hpp"
 #include "io/vlp/vlp_writer.hpp"
+#include "model/spelling.hpp"
 #include "model/validation.hpp"
 #include "paretio/io.hpp"
 
@@ -45,6 +49,29 @@ std::optional<Kind> kind_by_content(std::string_view text) {
   return keyword_at(lexer) ? std::optional(Kind::lp) : std::nullopt;
 }
 
+void pick_objectives(const std::vector<std::string>& picks, Model& model) {
+  std::vector<std::string_view> names;
+  names.reserve(model.objectives.size());
+  for (const Objective& objective : model.objectives) names.emplace_back(objective.name);
+  std::vector<Objective> objectives;
+  std::vector<Rank> ranks;
+  for (const std::string& pick : picks) {
+    const auto at = static_cast<std::size_t>(std::ranges::find(names, pick) - names.begin());
+    const auto refusal = [&](std::string_view fault) {
+      return error_at(model.source, {}, fmt::format("--objectives names '{:.100}'{}", pick, fault));
+    };
+    if (at == names.size())
+      throw refusal(", which is no objective of the model" + nearest_remark(pick, names));
+    if (std::ranges::count(picks, pick) > 1) throw refusal(" twice");
+    if (std::ranges::count(names, pick) > 1)
+      throw refusal(", which several objectives are called; rename one");
+    objectives.push_back(model.objectives[at]);
+    if (!model.ranks.empty()) ranks.push_back(at < model.ranks.size() ? model.ranks[at] : Rank());
+  }
+  model.objectives = std::move(objectives);
+  model.ranks = std::move(ranks);
+}
+
 }  // namespace
 
 Model parse(std::string_view text, const std::string& source, const ReadOptions& options) {
@@ -58,7 +85,7 @@ Model parse(std::string_view text, const std::string& source, const ReadOptions&
       read_lp(decoded, model);
       break;
     case Kind::mps:
-      read_mps(with_plain_signs(std::move(decoded)), model);
+      read_mps(with_plain_signs(std::move(decoded)), !options.objectives.empty(), model);
       break;
     case Kind::vlp:
       read_vlp(with_plain_signs(std::move(decoded)), model);
@@ -66,6 +93,7 @@ Model parse(std::string_view text, const std::string& source, const ReadOptions&
     case Kind::mof:
       read_mof(decoded, model);
   }
+  if (!options.objectives.empty()) pick_objectives(options.objectives, model);
   return model;
 }
 

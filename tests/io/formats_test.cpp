@@ -107,7 +107,7 @@ TEST(Formats, RefuseWhatTheyCannotHoldAndWarnOfNames) {
   };
   EXPECT_EQ(complaint("Max\n a: x / (y + 1)", "m.mps"),
             "m.lp:2:2: MPS cannot hold ratios, such as objective 'a'; convert to .lp instead");
-  EXPECT_TRUE(contains(complaint("Max\n x / 3", "m.mop"), "the number 1/3"));
+  EXPECT_TRUE(contains(complaint("Max\n x / 1001", "m.mop"), "the number 1/1001"));
   EXPECT_TRUE(contains(complaint("Max\n x\nBin\n x", "m.vlp"), "integer variables, such as 'x'"));
   EXPECT_TRUE(contains(complaint("Max\n x\nMin\n y", "m.mof.json"), "both maximised and minimised"));
   EXPECT_TRUE(contains(complaint("Max\n x\nPrefer Min\n y", "m.mps"), "preferences"));
@@ -115,6 +115,106 @@ TEST(Formats, RefuseWhatTheyCannotHoldAndWarnOfNames) {
   const Encoded file = encode(read(inputs() / "mps" / "fixed"), "m.lp");
   EXPECT_TRUE(contains(file.warnings.at(0), "'big oak' becomes 'big_oak'"));
   EXPECT_EQ(points_of(front(parse(file.bytes))), "43/2 -3; 37/2 -2; 31/2 -1");
+}
+
+Rational first_factor(const Model& model) {
+  return model.objectives.at(0).function.numerator.terms.at(0).coefficient;
+}
+
+TEST(Formats, TakeComputedNumbersForShortOnesUnlessExact) {
+  const std::string computed = "0.30000000000000004";
+  for (const char* ending : {".lp", ".mps", ".vlp", ".mof.json"}) {
+    std::string text = encode(parse("Max\n 0.75 x"), ending).bytes;
+    EXPECT_FALSE(parse(text).has_shortened_numbers);
+    text.replace(text.find("0.75"), 4, computed);
+    const Model model = parse(text);
+    const Model exact = parse(text, "m", {.exact = true});
+    EXPECT_EQ(first_factor(model), Rational(3, 10)) << ending;
+    EXPECT_EQ(first_factor(exact), Rational::parse(computed)) << ending;
+    EXPECT_TRUE(model.has_shortened_numbers && !exact.has_shortened_numbers) << ending;
+  }
+  for (const bool exact : {false, true}) {
+    Model model = parse("Max\n x\nst\n max(x," + computed + ") <= 9\nGen\n x", "m", {.exact = exact});
+    add_constraint(model, computed + " x <= 0.9");
+    EXPECT_EQ(model.extrema.at(0).parts.at(1).constant == Rational(3, 10), !exact);
+    EXPECT_EQ(points_of(front(model, {.exact = exact})), exact ? "2" : "3");
+  }
+}
+
+TEST(Formats, WriteNumbersThatReadBackAsTheyWere) {
+  for (const char* ending : {".lp", ".mps", ".vlp", ".mof.json"}) {
+    for (const char* number :
+         {"1/3", "-100/7", "0.30000000000000004", "0.3333333333333333", "1.2345678901234567"}) {
+      Model model = parse("Max\n x");
+      model.objectives[0].function.numerator.terms[0].coefficient = Rational::parse(number);
+      EXPECT_EQ(first_factor(parse(encode(model, ending).bytes)), first_factor(model)) << ending << number;
+    }
+    const Model exact = parse("Max\n 0.3333333333333333 x", "m", {.exact = true});
+    EXPECT_EQ(first_factor(parse(encode(exact, ending).bytes, "m", {.exact = true})), first_factor(exact));
+  }
+  EXPECT_TRUE(contains(encode(parse("Max\n x / 3"), ".lp").bytes, " 0.33333333333333333 x"));
+  const Model third = parse("Max\n x / 3", "m", {.exact = true});
+  EXPECT_TRUE(contains(encode(third, ".lp").bytes, "(1/3) x"));
+  EXPECT_TRUE(contains(error_of([&] { encode(third, ".mps"); }), "the number 1/3"));
+}
+
+TEST(Formats, PickObjectivesByNameWithTheirRanks) {
+  const std::string text = "Max\n a: Priority=1\n x\n b: Priority=2\n y\n c: x + y\nst\n c <= 3\n b <= 2";
+  const auto pick = [&](std::vector<std::string> names) {
+    return parse(text, "m", {.objectives = std::move(names)});
+  };
+  EXPECT_EQ(points_of(best(pick({"a", "b"}))), "1 2");
+  EXPECT_EQ(points_of(best(pick({"c", "a"}))), "3 3");
+  EXPECT_TRUE(contains(error_of([&] { pick({"A"}); }), "no objective of the model; the nearest is 'a'"));
+  EXPECT_TRUE(contains(error_of([&] { pick({"a", "a"}); }), "twice"));
+}
+
+/// The choice of best(), or its refusal, which each conversion must keep.
+std::string choice_in(const std::string& text) {
+  const auto choice = [](const Model& model) {
+    std::string points;
+    const std::string refusal = error_of([&] { points = points_of(best(model)); });
+    return points.empty() ? refusal.substr(refusal.find(' ')) : points;
+  };
+  const Model model = parse(text);
+  EXPECT_NO_THROW(front(model));
+  for (const char* ending : {".lp", ".mps"})
+    EXPECT_EQ(choice(parse(encode(model, ending).bytes)), choice(model)) << ending;
+  return choice(model);
+}
+
+// The values for Gurobi and CPLEX are those that versions 14 and 22.2 give.
+TEST(Formats, TakeTolerancesAsTheirWriterMeansThem) {
+  const std::string gurobi = "\\ LP format - for model browsing.\n";
+  const std::string cplex = "\\ENCODING=ISO-8859-1\n";
+  const auto file = [](const std::string& a, const std::string& b, const std::string& integers = "x y") {
+    return "Min multi-objectives\n a: Priority=2 " + a + "\n x\n b: Priority=2 " + b +
+           "\n y\n c: Priority=1 AbsTol=9\n - x\nst\n 100 <= x <= 1000\n y = 300\nGen\n " + integers +
+           "\nEnd";
+  };
+  EXPECT_EQ(choice_in(gurobi + file("Weight=3 RelTol=0.1", "")), "120 300 -120");
+  EXPECT_EQ(choice_in(cplex + file("Weight=3 RelTol=0.1", "")), "115 300 -115");
+  EXPECT_EQ(choice_in(gurobi + file("AbsTol=5", "AbsTol=7")), "107 300 -107");
+  EXPECT_EQ(choice_in(cplex + file("AbsTol=5", "AbsTol=7")), "112 300 -112");
+  EXPECT_EQ(choice_in("\\ Tolerances as in CPLEX\n" + file("AbsTol=5", "AbsTol=7")), "112 300 -112");
+  EXPECT_TRUE(contains(choice_in(file("AbsTol=5", "AbsTol=7")), "does not say who wrote it"));
+  EXPECT_TRUE(contains(choice_in(file("RelTol=0.1", "")), "does not say who wrote it"));
+  EXPECT_EQ(choice_in(file("RelTol=0.1", "RelTol=0.1")), "140 300 -140");
+  EXPECT_EQ(choice_in(file("AbsTol=1e-06", "AbsTol=1e-06")), "100 300 -100");
+  EXPECT_EQ(choice_in(gurobi + file("AbsTol=1e-06", "AbsTol=1e-06", "")), "100 300 -100");
+  EXPECT_TRUE(contains(choice_in(gurobi + file("AbsTol=5", "", "")), "--allow"));
+  EXPECT_TRUE(contains(choice_in(gurobi + file("RelTol=0.1", "", "")), "--allow"));
+  EXPECT_EQ(choice_in(cplex + file("AbsTol=5", "", "")), "105 300 -105");
+  EXPECT_EQ(choice_in(file("AbsTol=5", "", "")), "105 300 -105");
+  const std::string unmarked =
+      "ROWS\n N a 2 1 5 0\n N b 1 1 0 0\nCOLUMNS\n x a 1 b -1\nBOUNDS\n UP B x 9\nENDATA";
+  EXPECT_TRUE(contains(choice_in(unmarked), "--allow"));
+  EXPECT_EQ(choice_in("* ENCODING=ISO-8859-1\n" + unmarked), "5 -5");
+}
+
+TEST(Formats, RefuseAnAddedConstraintOnANameWithTwoMeanings) {
+  Model model = parse("Min\n cost: cost + 2 x");
+  EXPECT_TRUE(contains(error_of([&] { add_constraint(model, "cost <= 5"); }), "rename one of them"));
 }
 
 Model mps(const std::string& rows, const std::string& rest) {
@@ -134,12 +234,11 @@ TEST(MpsReader, TakesRangesAndBoundsAsTheFormatDefinesThem) {
   const Model bounded = mps(
       "",
       " M 'MARKER' 'INTORG'\n a z 1\n b z 1\n M 'MARKER' 'INTEND'\nc z 1\n d z 1\n e z 1\n f z 1\n g z 1\n"
-      "BOUNDS\n LO b 2\n up c -1\n BV d\n UI e 1e30\n MI f\n FX g 1.5D1\n");
+      "BOUNDS\n LO b 2\n up c -1\n MI c\n BV d\n UI e 1e30\n MI f\n FX g 1.5D1\n");
   found.clear();
   for (const Variable& variable : bounded.variables)
     found += (variable.integer ? "i" : "") + limits_of(variable) + " ";
   EXPECT_EQ(found, "i0..1 i2.. ..-1 i0..1 i0.. .. 15..15 ");
-  EXPECT_TRUE(contains(bounded.warnings.at(0), "'c' has a negative upper bound"));
 }
 
 TEST(MpsReader, NamesThePlaceAndTheCause) {

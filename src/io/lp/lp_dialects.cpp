@@ -3,13 +3,19 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 
 #include "io/lp/lp_keywords.hpp"
+#include "io/text/words.hpp"
 
 namespace paretio {
 namespace {
 
 using Kind = Token::Kind;
+
+constexpr auto kOpeningComments =
+    std::to_array<std::string_view>({"\\ENCODING=", "\\ ENCODING=", "\\* Source Pyomo",
+                                     "\\* Problem:", "\\ File written by HiGHS", "\\ SCIP STATISTICS"});
 
 bool is_among(const Token& token, std::initializer_list<std::string_view> words) {
   return std::ranges::any_of(words, [&](std::string_view word) { return token.is_word(word); });
@@ -29,6 +35,21 @@ bool at_c_comment(Lexer& lexer) {
 }
 
 }  // namespace
+
+LpAuthor author_of(std::string_view text) {
+  WordReader lines(text);
+  for (const auto* line = &lines.next_line(); !line->empty() && line->front().text[0] == '\\';
+       lines.next_line()) {
+    const auto opens = [&](std::string_view comment) { return lines.line_text().starts_with(comment); };
+    if (opens("\\ LP format - for model browsing")) return LpAuthor::gurobi;
+    const bool is_by_pulp = line->size() == 3 && opens("\\* ") && line->back().text == "*\\";
+    if (is_by_pulp || std::ranges::any_of(kOpeningComments, opens)) return LpAuthor::other_program;
+  }
+  const bool is_by_linopy = text.starts_with("min\n\nobj:\n\n") || text.starts_with("max\n\nobj:\n\n");
+  const bool is_by_jump = (text.starts_with("minimize\nobj: ") || text.starts_with("maximize\nobj: ")) &&
+                          text.find("\nBounds\n", text.find("\nsubject to\n")) != std::string_view::npos;
+  return is_by_linopy || is_by_jump ? LpAuthor::other_program : LpAuthor::person;
+}
 
 void refuse_other_dialects(std::string_view text, const std::string& source) {
   Lexer lexer = Lexer::for_file(text, source);

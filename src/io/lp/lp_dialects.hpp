@@ -1,5 +1,4 @@
-// Syntax of other solvers' .lp files that Paretio does not read. It always ends in some syntax error, which
-// would seldom name the cause.
+// What tells the .lp files of other programs apart.
 #pragma once
 
 #include <string>
@@ -7,7 +6,14 @@
 
 namespace paretio {
 
-/// Throws ModelError at the first SOS constraint, or the first sign of lp_solve's dialect.
+/// A program's file holds no slips, and always has its End.
+enum class LpAuthor { person, gurobi, other_program };
+
+/// By the comment or the layout with which each program opens its files.
+LpAuthor author_of(std::string_view text);
+
+/// Throws ModelError at the first SOS constraint, or the first sign of lp_solve's dialect. These always end
+/// in some syntax error, which would seldom name the cause.
 void refuse_other_dialects(std::string_view text, const std::string& source);
 
 }  // namespace paretio

@@ -226,9 +226,10 @@ bool is_call_without_blanks(std::string_view name) {
 }
 
 std::size_t read_call(std::string_view name, Place place, Scope& scope,
-                      std::function<std::size_t(std::string_view)> own_name) {
+                      std::function<std::size_t(std::string_view)> own_name, Model& model) {
   const std::string text = std::string(name).insert(4, " ");
   Lexer lexer(text, printable(std::string(name.substr(0, 100))), std::move(own_name));
+  lexer.digits().shorten_for(model);
   const Ratio call = read_function(lexer, scope);
   if (lexer.peek().kind != Kind::end || call.numerator.terms.size() != 1) throw lexer.expected("one call");
   scope.extrema()->back().place = place;

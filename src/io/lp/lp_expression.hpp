@@ -34,9 +34,10 @@ Constraint read_comparison(Lexer& lexer, Scope& scope);
 
 /// Whether a name such as "max(a,b)" could be a call.
 bool is_call_without_blanks(std::string_view name);
-/// Reads it as one, and returns the index that its terms take. `own_name` is as for the lexer.
+/// Reads it as one, and returns the index that its terms take. `own_name` is as for the lexer, and the
+/// model says how numbers are read.
 std::size_t read_call(std::string_view name, Place place, Scope& scope,
-                      std::function<std::size_t(std::string_view)> own_name);
+                      std::function<std::size_t(std::string_view)> own_name, Model& model);
 
 /// Reads one unsigned number.
 Rational read_number(Lexer& lexer);

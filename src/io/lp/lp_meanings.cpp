@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <map>
-#include <set>
 
 #include "io/lp/lp_expression.hpp"
 #include "model/extrema.hpp"
@@ -12,8 +11,6 @@
 
 namespace paretio {
 namespace {
-
-constexpr std::size_t kMostDoubtfulCalls = 5;
 
 using Meanings = std::map<std::size_t, Ratio>;
 
@@ -75,47 +72,42 @@ class CallFinder : Scope {
   CallFinder(Model& model, std::vector<NameUsage>& usage)
       : model_(model), usage_(usage), count_(usage.size()) {}
 
+  /// The words that can be read as calls, still without their meanings.
   Meanings find() {
     for (std::size_t j = 0; j < count_; ++j) indices_.emplace(model_.variables[j].name, j);
     Meanings meanings;
     for (std::size_t j = 0; j < count_; ++j) {
-      const Variable word = model_.variables[j];
-      if (usage_[j].in_declarations > 0 || !is_call_without_blanks(word.name)) continue;
-      place_ = word.place;
-      if (const std::optional<std::size_t> call = try_call(word.name)) meanings[j] = {{{{*call, 1}}}};
+      const std::string& name = model_.variables[j].name;
+      if (!usage_[j].is_declared() && is_call_without_blanks(name) && is_call(name)) meanings[j] = {};
     }
     return meanings;
   }
 
+  void read_all(Meanings& calls) {
+    for (auto& [j, meaning] : calls) {
+      const Variable word = model_.variables[j];
+      place_ = word.place;
+      meaning = {{{{read(word.name), 1}}}};
+    }
+  }
+
  private:
-  /// "abs(north)" and "max(1,2)" are names with an index.
-  std::optional<std::size_t> try_call(const std::string& word) {
+  std::size_t read(std::string_view word) { return read_call(word, place_, *this, own_name(), model_); }
+
+  /// Whether it has the form of one, and each name in it also stands elsewhere. So "abs(north)" is none.
+  bool is_call(const std::string& word) {
     const std::size_t extrema = model_.extrema.size();
-    std::optional<std::size_t> call;
-    // The first reading only collects the names.
     names_.emplace();
     try {
-      read_call(word, place_, *this, own_name());
+      read(word);
     } catch (const ModelError&) {
       names_->clear();
     }
     model_.extrema.resize(extrema);
-    const std::set<std::string> names = *std::exchange(names_, std::nullopt);
-    const auto is_known = [&](const std::string& name) {
-      const auto entry = indices_.find(name);
-      return (entry != indices_.end() && entry->second < count_) ||
-             std::ranges::count(model_.objectives, name, &Objective::name) > 0;
-    };
-    if (names.empty() || (std::ranges::none_of(names, is_known) && word.find('-') == std::string::npos))
-      return call;
-    if (!std::ranges::all_of(names, is_known) && doubts_++ < kMostDoubtfulCalls) {
-      const std::string cause = fmt::format(
-          "'{:.100}' is read as a function, although '{}' stands nowhere else; if it is the name of a "
-          "variable, list it under Bounds",
-          word, *std::ranges::find_if_not(names, is_known));
-      model_.warnings.emplace_back(error_at(model_.source, place_, cause).what());
-    }
-    return read_call(word, place_, *this, own_name());
+    const std::vector<std::string> names = *std::exchange(names_, std::nullopt);
+    return !names.empty() && std::ranges::all_of(names, [&](const std::string& name) {
+      return indices_.contains(name) || std::ranges::count(model_.objectives, name, &Objective::name) > 0;
+    });
   }
 
   /// A whole part that is a variable's name keeps its hyphens and commas.
@@ -132,11 +124,10 @@ class CallFinder : Scope {
 
   std::size_t variable(const Token& name) override {
     const auto entry = indices_.find(name.text);
-    const bool is_declared = entry != indices_.end() && usage_[entry->second].in_declarations > 0;
-    if (!is_declared && is_call_without_blanks(name.text))
-      return read_call(name.text, place_, *this, own_name());
+    const bool is_declared = entry != indices_.end() && usage_[entry->second].is_declared();
+    if (!is_declared && is_call_without_blanks(name.text)) return read(name.text);
     if (names_) {
-      names_->emplace(name.text);
+      names_->emplace_back(name.text);
       return 0;
     }
     const auto [own, is_new] = indices_.emplace(name.text, usage_.size());
@@ -154,10 +145,19 @@ class CallFinder : Scope {
   std::vector<NameUsage>& usage_;
   std::size_t count_;  // Of the variables that stand outside such calls.
   std::map<std::string, std::size_t, std::less<>> indices_;
-  std::optional<std::set<std::string>> names_;
+  std::optional<std::vector<std::string>> names_;  // Set while a reading only collects them.
   Place place_;
-  std::size_t doubts_ = 0;
 };
+
+/// Leaves the words that share none of these functions with an ordinary variable.
+void drop_shared(const Model& model, const auto& things, Meanings& meanings) {
+  for (const auto& thing : things) {
+    if (meanings.empty()) return;
+    const std::vector<std::size_t> variables = variables_in(model, thing.function);
+    if (std::ranges::all_of(variables, [&](std::size_t j) { return meanings.contains(j); })) continue;
+    for (const std::size_t j : variables) meanings.erase(j);
+  }
+}
 
 /// A name stays a variable if it is declared, if an objective holds it, or if it shares a row with a
 /// variable.
@@ -166,36 +166,49 @@ Meanings objectives_by_name(const Model& model, const std::vector<NameUsage>& us
   for (const Objective& objective : model.objectives) {
     const auto j = static_cast<std::size_t>(
         std::ranges::find(model.variables, objective.name, &Variable::name) - model.variables.begin());
-    if (j < usage.size() && usage[j].in_declarations == 0) meanings.emplace(j, objective.function);
+    if (j < usage.size() && !usage[j].is_declared()) meanings.emplace(j, objective.function);
   }
   for (const Objective& objective : model.objectives) {
     if (meanings.empty()) return meanings;
     for (const std::size_t j : variables_in(model, objective.function)) meanings.erase(j);
   }
-  const auto settle = [&](const auto& rows) {
-    for (const auto& row : rows) {
-      const std::vector<std::size_t> variables = variables_in(model, row.function);
-      if (std::ranges::all_of(variables, [&](std::size_t j) { return meanings.contains(j); })) continue;
-      for (const std::size_t j : variables) meanings.erase(j);
-    }
-  };
   for (std::size_t before = 0;
        !meanings.empty() && std::exchange(before, meanings.size()) != meanings.size();) {
-    settle(model.preferences);
-    settle(model.constraints);
+    drop_shared(model, model.preferences, meanings);
+    drop_shared(model, model.constraints, meanings);
   }
   return meanings;
 }
 
+/// A variable that meets no other does nothing, so a person has probably added it to the program's file.
+void refuse_lone_word(const Model& model, const Meanings& words, std::string_view meaning,
+                      std::string_view remedy) {
+  if (words.empty()) return;
+  const Variable& word = model.variables[words.begin()->first];
+  throw error_at(model.source, word.place,
+                 fmt::format("in a file that a program wrote, '{0:.100}' may be a variable or {1}. List a "
+                             "variable under Bounds; for {1}, {2}",
+                             word.name, meaning, remedy));
+}
+
 }  // namespace
 
-void resolve_meanings(Model& model, std::vector<NameUsage>& usage) {
+void resolve_meanings(Model& model, std::vector<NameUsage>& usage, bool is_by_program) {
   if (std::ranges::any_of(model.variables, is_call_without_blanks, &Variable::name)) {
-    if (const Meanings calls = CallFinder(model, usage).find(); !calls.empty())
-      Rewriter(model, calls).run(usage);
+    CallFinder finder(model, usage);
+    Meanings calls = finder.find();
+    if (is_by_program) {
+      drop_shared(model, model.objectives, calls);
+      drop_shared(model, model.constraints, calls);
+      refuse_lone_word(model, calls, "a function", "put a blank after its bracket");
+    }
+    finder.read_all(calls);
+    if (!calls.empty()) Rewriter(model, calls).run(usage);
   }
-  if (const Meanings names = objectives_by_name(model, usage); !names.empty())
-    Rewriter(model, names).run(usage);
+  const Meanings names = objectives_by_name(model, usage);
+  if (is_by_program)
+    refuse_lone_word(model, names, "the objective", "write out its terms, or use --subject-to");
+  if (!names.empty()) Rewriter(model, names).run(usage);
 }
 
 }  // namespace paretio

@@ -4,13 +4,13 @@
 
 #include <vector>
 
-#include "io/lp/lp_name_warnings.hpp"
+#include "io/lp/lp_slips.hpp"
 #include "paretio/model.hpp"
 
 namespace paretio {
 
 /// Replaces each such variable by what it stands for. `usage` has an entry for each variable, before and
-/// after.
-void resolve_meanings(Model& model, std::vector<NameUsage>& usage);
+/// after. A program means a variable by any word, so in its file one that may have been typed in is refused.
+void resolve_meanings(Model& model, std::vector<NameUsage>& usage, bool is_by_program);
 
 }  // namespace paretio

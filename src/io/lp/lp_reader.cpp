@@ -1,20 +1,23 @@
 #include "io/lp/lp_reader.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <array>
 
 #include "exact/arithmetic.hpp"
-#include "exact/decimal.hpp"
 #include "io/lp/lp_dialects.hpp"
 #include "io/lp/lp_expression.hpp"
 #include "io/lp/lp_hyphens.hpp"
 #include "io/lp/lp_keywords.hpp"
 #include "io/lp/lp_meanings.hpp"
-#include "io/lp/lp_name_warnings.hpp"
+#include "io/lp/lp_slips.hpp"
 #include "io/text/name_index.hpp"
 #include "io/text/text.hpp"
+#include "io/text/tolerances.hpp"
+#include "io/text/words.hpp"
+#include "model/extrema.hpp"
 #include "model/validation.hpp"
 
 namespace paretio {
@@ -29,6 +32,11 @@ struct Limit {
   Place place;
 };
 
+struct Declared {
+  bool is_binary = false;
+  bool has_lower = false;
+};
+
 Kind mirrored(Kind relation) {
   if (relation == Kind::equal) return relation;
   return relation == Kind::at_most ? Kind::at_least : Kind::at_most;
@@ -40,7 +48,7 @@ bool is_infinity(const Token& token) {
 
 class Reader : Scope {
  public:
-  Reader(Lexer& lexer, Model& model) : lexer_(lexer), model_(model) {}
+  Reader(Lexer& lexer, Model& model, bool is_typed) : lexer_(lexer), model_(model), is_typed_(is_typed) {}
 
   void read() {
     while (lexer_.peek().kind != Kind::end) {
@@ -59,7 +67,7 @@ class Reader : Scope {
     if (is_new) {
       model_.variables.push_back({.name = std::string(name.text), .place = name.place});
       usage_.emplace_back();
-      is_binary_.push_back(false);
+      declared_.emplace_back();
     }
     return index;
   }
@@ -81,16 +89,20 @@ class Reader : Scope {
   std::vector<Extremum>* extrema() override { return &model_.extrema; }
   bool in_section() { return lexer_.peek().kind != Kind::end && !section_at(lexer_, indices_); }
 
+  ModelError not_a_section(const Token& label, std::string_view cause) const {
+    return lexer_.error(label.place, fmt::format("{}; to start a section, put '{}' on a line of its own, and "
+                                                 "else choose another name",
+                                                 cause, label.text));
+  }
+
   std::string take_label(std::optional<Section> misleading = {}) {
     if (!at_label()) return {};
-    if (const std::optional<Keyword> keyword = keyword_spelled(lexer_)) {
-      const Token& name = lexer_.peek();
-      const std::string advice = fmt::format("to start a section, put '{}' on a line of its own", name.text);
-      if (keyword->section == misleading) {
-        throw lexer_.error(name.place, "this name says the opposite of its section; " + advice);
-      }
-      if (keyword->section == Section::bounds) warn(name.place, "this is read as a name; " + advice);
-    }
+    const std::optional<Keyword> keyword = keyword_spelled(lexer_);
+    const Token& name = lexer_.peek();
+    if (keyword && keyword->section == misleading)
+      throw not_a_section(name, "this name says the opposite of its section");
+    bounds_label_ =
+        is_typed_ && keyword && keyword->section == Section::bounds ? std::optional(name) : std::nullopt;
     std::string label(lexer_.take().text);
     lexer_.take();
     return label;
@@ -146,6 +158,8 @@ class Reader : Scope {
       }
       if (in_section() && !at_label()) {
         objective.function = read_function(lexer_, *this);
+      } else if (lexer_.peek().kind == Kind::end) {
+        throw lexer_.expected("the terms of this function");
       } else {
         warn(objective.place, "this function is empty, and counts as 0");
       }
@@ -246,6 +260,9 @@ class Reader : Scope {
       if (!is_constant(right) && (!is_affine(right) || !is_affine(row.function))) {
         throw lexer_.error(right_place, "a ratio can only be compared with a number");
       }
+      if (const std::vector<Term>& terms = right.numerator.terms;
+          terms.size() == 1 && !is_extremum(terms[0].variable))
+        usage_[terms[0].variable].is_limit = relation != Kind::equal && right.numerator.constant == 0;
       apply(relation, {std::exchange(right.numerator.constant, 0), false, right_place}, row.lower, row.upper);
       negate(right.numerator);
       add(row.function.numerator, std::move(right.numerator), lexer_.digits(), right_place);
@@ -258,6 +275,10 @@ class Reader : Scope {
       }
     }
     if (!lexer_.peek().starts_line && !at_label()) throw lexer_.expected("the end of the constraint's line");
+    // Only a bound can let a variable fall below 0, so only here do the two readings differ.
+    if (bounds_label_ && row.function.numerator.terms.size() == 1 &&
+        (row.lower ? *row.lower < 0 : !row.upper))
+      throw not_a_section(*bounds_label_, "this would be the name of a constraint");
     model_.constraints.push_back(std::move(row));
   }
 
@@ -279,9 +300,7 @@ class Reader : Scope {
     if (name.text.ends_with(',') && !indices_.contains(name.text)) {
       throw lexer_.error(name.place, "separate names with spaces, not commas");
     }
-    const std::size_t index = declare(name);
-    ++usage_[index].in_declarations;
-    return index;
+    return declare(name);
   }
 
   void bound(std::size_t index, Kind relation, Limit limit) {
@@ -289,6 +308,8 @@ class Reader : Scope {
         relation == (limit.negative ? Kind::at_least : Kind::at_most)) {
       limit.value.reset();
     }
+    usage_[index].in_bounds = true;
+    declared_[index].has_lower |= relation != Kind::at_most;
     apply(relation, limit, model_.variables[index].lower, model_.variables[index].upper);
   }
 
@@ -320,8 +341,8 @@ class Reader : Scope {
 
   void read_integer(bool binary) {
     const std::size_t index = read_declared();
-    model_.variables[index].integer = true;
-    if (binary) is_binary_[index] = true;
+    model_.variables[index].integer = usage_[index].is_integer = true;
+    if (binary) declared_[index].is_binary = usage_[index].in_bounds = true;
   }
 
   void warn(Place place, std::string_view text) {
@@ -342,50 +363,58 @@ class Reader : Scope {
     }
   }
 
+  void finish_bounds(Variable& variable, const Declared& declared) {
+    if (declared.is_binary) {
+      variable.lower = std::max(variable.lower.value_or(0), Rational(0));
+      variable.upper = std::min(variable.upper.value_or(1), Rational(1));
+    }
+    if (!variable.lower || !variable.upper || *variable.lower <= *variable.upper) return;
+    if (is_typed_ && !declared.has_lower && !declared.is_binary) {
+      throw lexer_.error(
+          variable.place,
+          fmt::format("'{0}' has a negative upper bound, but is at least 0 by default; give it a "
+                      "lower bound, such as {0} >= -inf",
+                      variable.name));
+    }
+    warn(variable.place, fmt::format("the bounds of '{}' cross, so the model is infeasible", variable.name));
+  }
+
   void finish() {
     lexer_.digits().count_common_denominators(model_);
-    for (std::size_t index = 0; index < usage_.size(); ++index) {
-      Variable& variable = model_.variables[index];
-      if (is_binary_[index]) {
-        variable.lower = std::max(variable.lower.value_or(0), Rational(0));
-        variable.upper = std::min(variable.upper.value_or(1), Rational(1));
-      }
-      if (variable.lower && variable.upper && *variable.lower > *variable.upper) {
-        warn(variable.place,
-             fmt::format("'{}' has the upper bound {}, which is below its lower bound of {}", variable.name,
-                         readable(*variable.upper), readable(*variable.lower)));
-      }
+    for (std::size_t j = 0; j < declared_.size(); ++j) finish_bounds(model_.variables[j], declared_[j]);
+    resolve_meanings(model_, usage_, !is_typed_);
+    if (is_typed_) {
+      const std::vector<std::string> slips = find_slips(model_, usage_);
+      if (!slips.empty()) throw ModelError(fmt::to_string(fmt::join(slips, "\n")));
     }
-    resolve_meanings(model_, usage_);
-    // Resolving has renumbered the variables if it has dropped any.
-    if (!model_.extrema.empty() || usage_.size() != is_binary_.size()) {
-      indices_ = {};
-      for (const Variable& variable : model_.variables) indices_.add(variable.name);
-    }
-    warn_of_doubtful_names(model_, indices_, usage_);
     name_the_unnamed(model_.objectives, 'z');
     name_the_unnamed(model_.preferences, 'f');
   }
 
   Lexer& lexer_;
   Model& model_;
+  bool is_typed_;
   NameIndex indices_;
   std::vector<NameUsage> usage_;
-  std::vector<bool> is_binary_;
+  std::vector<Declared> declared_;
+  std::optional<Token> bounds_label_;  // The last label, if it spells the heading Bounds.
 };
 
 using Names = std::set<std::string, std::less<>>;
 
 void read_with(std::string_view text, const Names& names_with_commas, Model& model) {
+  const LpAuthor author = author_of(text);
+  if (author != LpAuthor::person && !has_line(text, "end")) throw cut_short(text, model.source, "End");
   // Only a file that has a word such as "a-b" pays for the pass that settles them.
   std::optional<HyphenatedWords> hyphens;
   Lexer lexer = Lexer::for_file(text, model.source, [&](std::string_view word, Place place) {
-    if (!hyphens) hyphens.emplace(text, model);
+    if (!hyphens) hyphens.emplace(text, model.source, author == LpAuthor::gurobi);
     return hyphens->is_name(word, place);
   });
   if (!names_with_commas.empty()) lexer.keep_whole(names_with_commas);
+  lexer.digits().shorten_for(model);
   try {
-    Reader(lexer, model).read();
+    Reader(lexer, model, author == LpAuthor::person).read();
   } catch (const ModelError&) {
     if (!lexer.digits().is_exceeded()) refuse_other_dialects(text, model.source);
     throw;
@@ -415,6 +444,7 @@ void read_lp(std::string_view text, Model& model) {
                                                      lower.find(word + " (") != std::string::npos;
                                             });
   read_with(text, may_call ? names_with_commas(text) : Names(), model);
+  attribute_tolerances(text, Rank::Solver::unknown, model);
 }
 
 }  // namespace paretio

@@ -4,11 +4,14 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cctype>
 
 #include "exact/arithmetic.hpp"
 #include "io/lp/lp_expression.hpp"
 #include "io/lp/lp_keywords.hpp"
+#include "io/lp/lp_slips.hpp"
 #include "io/text/text.hpp"
+#include "io/text/tolerances.hpp"
 #include "model/extrema.hpp"
 
 namespace paretio {
@@ -18,6 +21,12 @@ constexpr std::size_t kLineWidth = 100;
 
 /// One token that is no keyword, and that other readers take for no number.
 bool is_lp_name(std::string_view name) {
+  // Most names are letters with a digit, which no keyword has.
+  const auto is_plain_byte = [](unsigned char byte) {
+    return byte == '_' || (byte < 0x80 && std::isalnum(byte) != 0);
+  };
+  if (std::ranges::any_of(name, is_digit) && !is_digit(name[0]) && std::ranges::all_of(name, is_plain_byte))
+    return true;
   // Not at the start of a line, where a label may hold more than a variable's name.
   const std::string line = fmt::format("0 {}", name);
   Lexer lexer = Lexer::for_file(line, {});
@@ -42,14 +51,16 @@ bool is_plain(const Model& model) {
   return model.objectives.size() + model.preferences.size() == 1 && is_affine(model.objectives[0].function);
 }
 
-std::string spelled(const Rational& value) { return whole_decimal(value).value_or(value.to_string()); }
-
 class LpWriter {
  public:
   explicit LpWriter(Draft& draft) : draft_(draft), model_(draft.model), out_(draft.file.bytes) {}
 
   void write() {
-    keep_order();
+    if (!is_in_order()) list_all_variables();
+    // A name that an objective holds and Bounds lists is never taken for a slip.
+    declares_all_ = !find_slips(model_, usage()).empty();
+    if (declares_all_) list_all_variables();
+    out_ += tolerance_comment(model_, '\\');
     model_.ranks.empty() ? write_objectives(model_.objectives, "") : write_ranked_objectives();
     write_objectives(model_.preferences, "Prefer ");
     out_ += "Subject To\n";
@@ -68,27 +79,45 @@ class LpWriter {
   }
 
  private:
-  /// A reader numbers variables as it meets them. Where that would differ, the first objective lists them
-  /// all.
-  void keep_order() {
-    std::size_t met = 0;
-    bool is_in_order = true;
-    bool has_extrema = false;
-    const auto meet = [&](const auto& things) {
+  std::string spelled(const Rational& value) const {
+    std::optional<std::string> decimal = draft_.find_decimal(value);
+    return decimal ? std::move(*decimal) : value.to_string();
+  }
+
+  void for_each_term(const auto& visit) const {
+    const auto visit_all = [&](const auto& things) {
       for (const auto& thing : things) {
-        for (const Affine* part : {&thing.function.numerator, &thing.function.denominator}) {
-          for (const Term& term : part->terms) {
-            has_extrema = has_extrema || is_extremum(term.variable);
-            is_in_order = is_in_order && term.variable <= met;
-            met = std::max(met, term.variable + 1);
-          }
-        }
+        std::ranges::for_each(thing.function.numerator.terms, visit);
+        std::ranges::for_each(thing.function.denominator.terms, visit);
       }
     };
-    meet(model_.objectives);
-    meet(model_.preferences);
-    meet(model_.constraints);
-    if (is_in_order && !has_extrema && met == model_.variables.size()) return;
+    visit_all(model_.objectives);
+    visit_all(model_.preferences);
+    visit_all(model_.constraints);
+  }
+
+  /// Whether a reader, which numbers variables as it meets them, meets them all in their order.
+  bool is_in_order() const {
+    std::size_t met = 0;
+    bool skips = false;
+    for_each_term([&](const Term& term) {
+      skips |= term.variable > met;
+      met = std::max(met, term.variable + 1);
+    });
+    return !skips && met == model_.variables.size();
+  }
+
+  std::vector<NameUsage> usage() const {
+    std::vector<NameUsage> all;
+    for (const Variable& variable : model_.variables)
+      all.push_back({0, needs_bounds(variable), variable.integer});
+    for_each_term([&](const Term& term) {
+      if (!is_extremum(term.variable)) ++all[term.variable].in_functions;
+    });
+    return all;
+  }
+
+  void list_all_variables() {
     std::vector<Term> all(model_.variables.size());
     for (std::size_t j = 0; j < all.size(); ++j) all[j].variable = j;
     for (const Term& term : model_.objectives[0].function.numerator.terms)
@@ -108,10 +137,10 @@ class LpWriter {
   void write_affine(const Affine& affine) {
     bool is_first = true;
     const auto write_term = [&](const Rational& value, const std::string& name) {
-      const std::optional<std::string> decimal = whole_decimal(abs(value));
+      const std::optional<std::string> decimal = draft_.find_decimal(abs(value));
       std::string text = value.sign() < 0 ? "- " : is_first ? "" : "+ ";
       if (abs(value) != 1 || name.empty())
-        text += decimal.value_or("(" + abs(value).to_string() + ")") + (name.empty() ? "" : " ");
+        text += (decimal ? *decimal : "(" + abs(value).to_string() + ")") + (name.empty() ? "" : " ");
       append(text + name);
       is_first = false;
     };
@@ -209,16 +238,21 @@ class LpWriter {
     }
   }
 
+  /// Declaring a name settles that it is no difference, no call and no objective.
+  bool needs_bounds(const Variable& variable) const {
+    const auto& [name, integer, lower, upper, place] = variable;
+    if (upper || lower != Rational(0)) return true;
+    return !integer && (declares_all_ || name.find('-') != std::string::npos || starts_like_call(name) ||
+                        std::ranges::count(model_.objectives, name, &Objective::name) > 0);
+  }
+
   void write_bounds(const Variable& variable) {
     const auto& [name, integer, lower, upper, place] = variable;
     draft_.refuse_huge(lower, place);
     draft_.refuse_huge(upper, place);
-    // Declaring a name settles that it is no difference, no call and no objective.
-    const bool must_declare = !integer && (name.find('-') != std::string::npos || starts_like_call(name) ||
-                                           std::ranges::count(model_.objectives, name, &Objective::name) > 0);
     if (!lower && !upper) {
       out_ += fmt::format(" {} free\n", name);
-    } else if (upper || *lower != 0 || must_declare) {
+    } else if (needs_bounds(variable)) {
       out_ += fmt::format(" {} <= {} <= {}\n", lower ? spelled(*lower) : "-inf", name,
                           upper ? spelled(*upper) : "+inf");
     }
@@ -228,6 +262,7 @@ class LpWriter {
   Model& model_;
   std::string& out_;
   std::size_t line_start_ = 0;
+  bool declares_all_ = false;
   bool may_wrap_ = true;
   int depth_ = 0;
 };

@@ -12,7 +12,9 @@ namespace {
 
 class MofReader {
  public:
-  explicit MofReader(Model& model) : model_(model), digits_(model.source), json_(model.source, digits_) {}
+  explicit MofReader(Model& model) : model_(model), digits_(model.source), json_(model.source, digits_) {
+    digits_.shorten_for(model);
+  }
 
   void read(const JsonValue& root) {
     if (root.find("format_version")) throw json_.error(root, "this is an answer of Paretio, not a model");

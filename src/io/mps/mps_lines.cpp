@@ -71,14 +71,15 @@ const std::vector<Word>& MpsLines::next() {
     if (line.empty()) return line;
     line_ = line[0].place.line;
     if (line[0].text.starts_with('*')) {
-      if (line[0].text == "*SENSE:Maximize") pulp_maximizes_ = line[0].place;
+      pulp_maximizes_ |= line[0].text == "*SENSE:Maximize";
       has_objectives_comment_ |= trim(words_.line_text()) == kObjectivesComment;
       if (line[0].place.column == 1 || !(is_in_data_ || expects_name_)) continue;
     }
     heading_ = heading_of(line, is_in_data_);
     if (!heading_) return is_fixed_ && !fixed_fields().empty() ? fields_ : line;
     expects_name_ = heading_->section == MpsSection::objective_name && line.size() == 1;
-    // A second model may follow the end.
+    // Notes or a second model may follow the end, in any layout.
+    if (heading_->section == MpsSection::end) is_fixed_ = false;
     is_in_data_ =
         heading_->section != MpsSection::end && (is_in_data_ || heading_->section == MpsSection::rows);
     return line;

@@ -33,8 +33,8 @@ class MpsLines {
   bool is_fixed() const { return is_fixed_; }
   /// Set where that line starts a section.
   const std::optional<MpsHeading>& heading() const { return heading_; }
-  /// The comment in which PuLP, and no other program, says that the objective is maximised.
-  const std::optional<Place>& pulp_maximizes() const { return pulp_maximizes_; }
+  /// Whether PuLP's comment says that the objective is maximised.
+  bool pulp_maximizes() const { return pulp_maximizes_; }
   bool has_objectives_comment() const { return has_objectives_comment_; }
 
  private:
@@ -43,10 +43,10 @@ class MpsLines {
   bool is_in_data_ = false;
   bool expects_name_ = false;
   bool has_objectives_comment_ = false;
+  bool pulp_maximizes_ = false;
   std::size_t line_ = 0;
   std::vector<Word> fields_;
   std::optional<MpsHeading> heading_;
-  std::optional<Place> pulp_maximizes_;
 };
 
 }  // namespace paretio

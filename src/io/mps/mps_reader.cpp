@@ -11,6 +11,7 @@
 #include "io/text/digit_budget.hpp"
 #include "io/text/name_index.hpp"
 #include "io/text/text.hpp"
+#include "io/text/tolerances.hpp"
 #include "model/validation.hpp"
 
 namespace paretio {
@@ -35,46 +36,50 @@ struct MpsColumn {
 };
 
 /// Programs write such names as "*RHS*". One star is how people switch a record off.
-bool is_starred_name(std::string_view word) { return word.size() > 2 && word.ends_with('*'); }
+bool may_be_switched_off(std::string_view word) {
+  return word.starts_with('*') && (word.size() <= 2 || !word.ends_with('*'));
+}
 
 class MpsReader {
  public:
-  MpsReader(std::string_view text, bool is_fixed, Model& model)
-      : lines_(text, is_fixed), model_(model), digits_(model.source) {}
+  MpsReader(std::string_view text, bool is_fixed, bool is_picking, Model& model)
+      : text_(text), lines_(text, is_fixed), is_picking_(is_picking), model_(model), digits_(model.source) {
+    digits_.shorten_for(model);
+  }
 
   void read() {
     while (section_ != MpsSection::end) {
       const Line line = lines_.next();
-      if (line.empty()) break;
+      if (line.empty()) throw cut_short(text_, model_.source, "ENDATA");
       reached_ = line[0].place.line;
       if (lines_.heading()) {
         start_section(line);
       } else if (const Line record = comments_.record(lines_, line, section_); !record.empty()) {
         has_comment_ = record.size() < line.size();
         read_data(record);
-      } else if (comments_.is_nearly_record(line, section_) && !std::exchange(warned_of_comment_, true)) {
-        warn(line[0].place,
-             "this line is no valid record, so it is read as a comment; if it is one, start it in column 1");
+      } else if (comments_.is_nearly_record(line, section_)) {
+        throw doubtful_star(line[0], "correct the rest of its record");
       }
     }
-    read_starred_sets();
-    if (section_ != MpsSection::end) warn({}, "there is no ENDATA at the end; the file may be cut short");
     finish();
-    warn_of_n_rows();
+    finish_objectives();
     digits_.count_common_denominators(model_);
   }
 
   std::size_t reached() const { return reached_; }
-  bool has_too_many_digits() const { return digits_.is_exceeded(); }
+  /// Whether the error that was thrown would be no different in the other layout.
+  bool is_final() const { return digits_.is_exceeded() || has_doubtful_star_; }
 
  private:
   void start_section(Line line) {
-    read_starred_sets();
+    if (starred_set_ && !set_) throw doubtful_star(*starred_set_, "end it with a second '*'");
+    starred_set_.reset();
     section_ = lines_.heading()->section;
     set_.reset();
     if (section_ == MpsSection::unsupported)
       throw error(line[0], fmt::format("{} are not supported", lines_.heading()->feature));
-    if (section_ == MpsSection::end) return check_after_endata(lines_, line[0].text == "ENDATA", model_);
+    if (section_ == MpsSection::end)
+      return check_after_endata(lines_, line[0].text == "ENDATA", model_.source);
     if (line.size() == 1 || (section_ != MpsSection::sense && section_ != MpsSection::objective_name)) return;
     if (line[1].text == "$") return;
     if (const Line record = comments_.record(lines_, line.subspan(1), section_); !record.empty())
@@ -94,8 +99,8 @@ class MpsReader {
         return read_column(line);
       case MpsSection::rhs:
       case MpsSection::ranges:
-        if (line.size() % 2 == 0 || !line[0].text.starts_with('*')) return read_sides(line);
-        starred_sets_.emplace_back(line.begin(), line.end());
+        if (line.size() % 2 == 0 || !may_be_switched_off(line[0].text)) return read_sides(line);
+        starred_set_ = line[0];
         return;
       case MpsSection::bounds:
         return read_bound(line);
@@ -180,28 +185,6 @@ class MpsReader {
     }
   }
 
-  /// Beside another set, or another value for its row, a record that starts with '*' is one commented out. So
-  /// these wait for the end of their section.
-  void read_starred_sets() {
-    bool has_warned = false;
-    for (const std::vector<Word>& line : std::exchange(starred_sets_, {})) {
-      const auto has_value = [&](std::size_t at) {
-        return at < line.size() && (section_ == MpsSection::rhs ? row(line[at]).rhs : row(line[at]).range);
-      };
-      const bool is_comment = (set_ && *set_ != line[0].text) || has_value(1) || has_value(3);
-      if (!is_comment) read_sides(line);
-      const bool looks_like_comment = !is_starred_name(line[0].text);
-      if (is_comment != looks_like_comment && !std::exchange(has_warned, true))
-        warn_of_star(line[0], is_comment);
-    }
-  }
-
-  void warn_of_star(const Word& word, bool is_comment) {
-    warn(word.place,
-         fmt::format("'{}' is read as {}; a comment has its '*' in the first column", word.text,
-                     is_comment ? "a comment, since the section has another set or value" : "a name"));
-  }
-
   void read_bound(Line line) {
     const std::string type = lower_case(line[0].text);
     const auto is = [&](std::string_view types) {
@@ -235,16 +218,15 @@ class MpsReader {
   }
 
   void finish_column(Variable& variable, const MpsColumn& column) {
-    if (variable.name.starts_with('*') && !is_starred_name(variable.name) &&
-        !std::exchange(warned_of_star_, true))
-      warn_of_star({variable.name, variable.place}, false);
+    if (may_be_switched_off(variable.name) && !column.has_bound)
+      throw doubtful_star({variable.name, variable.place}, "list it under BOUNDS");
     if (column.is_marked && !column.has_bound) variable.upper = 1;
     if (column.has_lower || !variable.upper || variable.upper->sign() >= 0) return;
-    variable.lower.reset();
-    warn(variable.place,
-         fmt::format("'{}' has a negative upper bound and no lower one, on which readers disagree. It is "
-                     "taken to have none; give it MI or LO",
-                     variable.name));
+    throw error(
+        {{}, variable.place},
+        fmt::format("'{}' has a negative upper bound and no lower one, on which solvers disagree; give "
+                    "it MI for none, or LO",
+                    variable.name));
   }
 
   void finish_constraint(MpsRow& source) {
@@ -269,11 +251,7 @@ class MpsReader {
 
   void finish() {
     for (std::size_t j = 0; j < columns_.size(); ++j) finish_column(model_.variables[j], columns_[j]);
-    if (!sense_ && lines_.pulp_maximizes()) {
-      warn(*lines_.pulp_maximizes(),
-           "this is only a comment, so the objective is minimised. To maximise it, write the file with "
-           "PuLP's writeMPS(..., with_objsense=True)");
-    }
+    if (!sense_ && lines_.pulp_maximizes()) sense_ = Sense::maximize;
     if (objective_name_ && objective_name_->text.starts_with('*') &&
         !row_indices_.contains(objective_name_->text))
       objective_name_.reset();
@@ -283,7 +261,7 @@ class MpsReader {
       if (!is_in_order_) check_repeats(source);
       if (source.type != 'n') {
         finish_constraint(source);
-      } else if (!objective_name_ || objective_name_->text == source.name.text) {
+      } else if (is_picking_ || !objective_name_ || objective_name_->text == source.name.text) {
         const bool is_maximized = (sense_ == Sense::maximize) != source.is_reversed;
         model_.objectives.push_back({std::string(source.name.text),
                                      is_maximized ? Sense::maximize : Sense::minimize,
@@ -292,23 +270,26 @@ class MpsReader {
         if (has_attributes_) model_.ranks.push_back(source.rank);
       }
     }
-    // Our own files have attributes for the senses alone.
-    if (lines_.has_objectives_comment() &&
-        std::ranges::count(model_.ranks, Rank()) == std::ssize(model_.ranks))
-      model_.ranks.clear();
   }
 
-  /// The ending .mop, attributes and our own comment each say that several objectives are meant.
-  void warn_of_n_rows() {
+  void finish_objectives() {
+    const bool is_ours = lines_.has_objectives_comment();
+    // Our own files have attributes for the senses alone.
+    if (is_ours && std::ranges::count(model_.ranks, Rank()) == std::ssize(model_.ranks)) model_.ranks.clear();
+    // Nobody types attributes here, and CPLEX marks its files. In a continuous model, guessing Gurobi is
+    // safe, since its tolerances are then refused.
+    const bool is_continuous = std::ranges::none_of(model_.variables, &Variable::integer);
+    attribute_tolerances(text_, is_continuous && !is_ours ? Rank::Solver::gurobi : Rank::Solver::unknown,
+                         model_);
     const std::vector<Objective>& objectives = model_.objectives;
-    if (objectives.size() < 2 || has_attributes_ || lines_.has_objectives_comment() ||
-        uncompressed_name(model_.source).ends_with(".mop"))
-      return;
-    warn(objectives[1].place,
-         fmt::format(
-             "all {} N rows are read as objectives, while other solvers keep only the first, '{}'. Choose "
-             "one with OBJNAME, or give the file the ending .mop if all are meant",
-             objectives.size(), objectives[0].name));
+    const bool are_meant =
+        is_picking_ || has_attributes_ || is_ours || uncompressed_name(model_.source).ends_with(".mop");
+    if (objectives.size() < 2 || are_meant) return;
+    throw error(
+        {{}, objectives[1].place},
+        fmt::format("the file has {0} N rows, and other solvers take only the first for an objective; name "
+                    "those that you mean, as in --objectives '{1}' or --objectives '{1},{2}'",
+                    objectives.size(), objectives[0].name, objectives[1].name));
   }
 
   void check_set(const Word& name) {
@@ -348,11 +329,17 @@ class MpsReader {
   ModelError error(const Word& word, std::string_view cause) const {
     return error_at(model_.source, word.place, printable(std::string(cause)));
   }
-  void warn(Place place, std::string_view cause) {
-    model_.warnings.emplace_back(error({{}, place}, cause).what());
+  ModelError doubtful_star(const Word& word, std::string_view remedy) {
+    has_doubtful_star_ = true;
+    return error(word,
+                 fmt::format("'{}' may start a comment or be a name; for a comment, move the '*' to the "
+                             "first column, and for a name, {}",
+                             word.text, remedy));
   }
 
+  std::string_view text_;
   MpsLines lines_;
+  bool is_picking_;
   Model& model_;
   DigitBudget digits_;
   std::size_t reached_ = 0;
@@ -365,15 +352,14 @@ class MpsReader {
   NameIndex row_indices_;
   NameIndex column_indices_;
   MpsComments comments_{row_indices_, column_indices_};
-  std::vector<std::vector<Word>> starred_sets_;
+  std::optional<Word> starred_set_;  // A record that is switched off, provided that the section has a set.
   std::size_t column_ = 0;
   std::size_t column_indent_ = 0;
   bool has_comment_ = false;  // Of the current line.
   bool has_attributes_ = false;
+  bool has_doubtful_star_ = false;
   bool is_marking_ = false;
   bool is_in_order_ = true;  // Whether each column's lines stand together.
-  bool warned_of_comment_ = false;
-  bool warned_of_star_ = false;
 };
 
 }  // namespace
@@ -385,19 +371,20 @@ bool looks_like_mps(std::string_view text) {
 }
 
 /// A name with a blank gives a line the wrong number of words, and only then do the columns count.
-void read_mps(std::string_view text, Model& model) {
+void read_mps(std::string_view text, bool is_picking, Model& model) {
+  if (!has_line(text, "endata")) throw cut_short(text, model.source, "ENDATA");
   Model fixed = model;
-  MpsReader free_reader(text, false, model);
+  MpsReader free_reader(text, false, is_picking, model);
   try {
     free_reader.read();
   } catch (const ModelError&) {
-    if (free_reader.has_too_many_digits()) throw;
+    if (free_reader.is_final()) throw;
     const std::exception_ptr first_failure = std::current_exception();
-    MpsReader fixed_reader(text, true, fixed);
+    MpsReader fixed_reader(text, true, is_picking, fixed);
     try {
       fixed_reader.read();
     } catch (const ModelError&) {
-      if (fixed_reader.has_too_many_digits() || fixed_reader.reached() > free_reader.reached()) throw;
+      if (fixed_reader.is_final() || fixed_reader.reached() > free_reader.reached()) throw;
       std::rethrow_exception(first_failure);
     }
     model = std::move(fixed);

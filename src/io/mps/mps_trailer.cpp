@@ -3,23 +3,22 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <utility>
 
 #include "io/text/text.hpp"
 #include "model/validation.hpp"
 
 namespace paretio {
 
-void check_after_endata(MpsLines& lines, bool has_capital_headings, Model& model) {
+void check_after_endata(MpsLines& lines, bool has_capital_headings, const std::string& source) {
   Word title;
-  bool has_warned = false;
+  bool is_in_note = false;
   MpsHeading open{MpsSection::end};
   for (const auto* line = &lines.next(); !line->empty(); line = &lines.next()) {
     const Word& first = line->front();
     if (first.text.starts_with('*')) continue;
     const bool is_capital =
         std::ranges::none_of(first.text, [](char byte) { return byte >= 'a' && byte <= 'z'; });
-    has_warned = has_warned || first.place.column == 1;  // A note or a foreign section starts here.
+    is_in_note |= first.place.column == 1;
     if (lines.heading() && (is_capital || !has_capital_headings)) {
       // A second model states its sense before its rows.
       const bool is_before_rows = lines.heading()->section < MpsSection::rows;
@@ -28,22 +27,16 @@ void check_after_endata(MpsLines& lines, bool has_capital_headings, Model& model
       open = *lines.heading();
       if (line->size() == 1 || open.section == MpsSection::name) continue;
     }
-    if (open.section == MpsSection::end && first.place.column > 1 && line->size() <= 5 &&
-        is_mps_number(line->back().text) && line->size() > 2 && !std::exchange(has_warned, true)) {
-      model.warnings.emplace_back(
-          error_at(model.source, first.place, "this record stands after ENDATA, and is not read").what());
-    }
+    if (!is_in_note && line->size() > 2 && line->size() <= 5 && is_mps_number(line->back().text))
+      throw error_at(source, first.place, "this record stands after ENDATA; move it before, or remove it");
     if (open.section == MpsSection::end || open.section == MpsSection::name) continue;
     if (open.section == MpsSection::unsupported)
-      throw error_at(model.source, title.place, fmt::format("{} are not supported", open.feature));
-    if (lower_case(title.text) != "rows") {
-      throw error_at(
-          model.source, title.place,
-          fmt::format("the section {} stands after ENDATA; move it before, or remove it", title.text));
-    }
-    model.warnings.emplace_back(
-        error_at(model.source, title.place, "a second model follows ENDATA; only the first is read").what());
-    return;
+      throw error_at(source, title.place, fmt::format("{} are not supported", open.feature));
+    if (lower_case(title.text) == "rows")
+      throw error_at(source, title.place, "a second model follows ENDATA; keep the one that you mean");
+    throw error_at(
+        source, title.place,
+        fmt::format("the section {} stands after ENDATA; move it before, or remove it", title.text));
   }
 }
 

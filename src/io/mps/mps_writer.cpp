@@ -7,6 +7,7 @@
 
 #include "io/mps/mps_lines.hpp"
 #include "io/text/text.hpp"
+#include "io/text/tolerances.hpp"
 
 namespace paretio {
 namespace {
@@ -108,8 +109,11 @@ void write_mps(Draft& draft) {
   draft.fit_names(is_mps_name);
   const Model& model = draft.model;
   const Sense sense = model.objectives[0].sense;
-  std::string& out = draft.file.bytes =
-      model.objectives.size() > 1 && model.ranks.empty() ? fmt::format("{}\n", kObjectivesComment) : "";
+  std::string& out = draft.file.bytes = tolerance_comment(model, '*');
+  // Under this comment, ranks that are all the default would be read as none.
+  const bool has_default_ranks =
+      !model.ranks.empty() && std::ranges::count(model.ranks, Rank()) == std::ssize(model.ranks);
+  if (model.objectives.size() > 1 && !has_default_ranks) out += fmt::format("{}\n", kObjectivesComment);
   out += sense == Sense::maximize ? "NAME\nOBJSENSE\n    MAX\nROWS\n" : "NAME\nROWS\n";
   const bool is_mixed =
       std::ranges::any_of(model.objectives, [&](const Objective& each) { return each.sense != sense; });

@@ -9,6 +9,7 @@
 #include <unordered_set>
 
 #include "exact/arithmetic.hpp"
+#include "exact/computed.hpp"
 #include "io/point/point_fields.hpp"
 #include "io/point/solver_solution.hpp"
 #include "io/text/text.hpp"
@@ -103,13 +104,17 @@ class PointReader {
   void assign(const Field& name, const Field& value) {
     const std::optional<std::size_t> index = index_of(name.text);
     if (!index) throw error(name, unknown(name.text));
-    if (!values_.emplace(*index, number(name, value)).second) {
-      throw error(name, fmt::format("'{}' is given twice", name.text));
-    }
+    const auto [entry, is_new] = values_.emplace(*index, number(name, value));
+    if (!is_new) throw error(name, fmt::format("'{}' is given twice", name.text));
+    if (model_.exact) return;
+    if (std::optional<Rational> meant = short_number(value.text, entry->second))
+      short_values_.emplace(*index, std::move(*meant));
   }
 
-  /// Makes 0 of every variable that has no value yet, even of one that is fixed at another.
-  void complete_with_zeros() {
+  /// In one of our answers every digit counts, and a variable without a value is 0, even if it is fixed at
+  /// another.
+  void take_as_answer() {
+    short_values_.clear();
     for (std::size_t j = 0; j < model_.variables.size(); ++j) values_.emplace(j, 0);
   }
 
@@ -133,24 +138,41 @@ class PointReader {
     std::vector<std::vector<Assignment>> points;
     for (const Fields& line : std::span(lines).subspan(1)) {
       values_.clear();
+      short_values_.clear();
       read_row({lines[0], line});
       points.push_back(point());
     }
     return points;
   }
 
-  /// Leaves out the zeros that go without saying.
+  /// Computed values mean the short ones next to them, unless only the point as written is feasible.
   std::vector<Assignment> point() const {
-    std::vector<Assignment> x;
+    std::vector<Assignment> written;
     for (const auto& [variable, value] : values_) {
       if (value.sign() != 0 || default_value(model_.variables[variable]).sign() != 0)
-        x.push_back({variable, value});
+        written.push_back({variable, value});
     }
-    std::ranges::sort(x, {}, &Assignment::variable);
-    return x;
+    std::ranges::sort(written, {}, &Assignment::variable);
+    if (short_values_.empty()) return written;
+    std::vector<Assignment> meant = written;
+    for (auto& [variable, value] : meant) {
+      if (const auto entry = short_values_.find(variable); entry != short_values_.end())
+        value = entry->second;
+    }
+    return !is_feasible(meant) && is_feasible(written) ? written : meant;
   }
 
  private:
+  bool is_feasible(const std::vector<Assignment>& x) const {
+    try {
+      validate(model_);
+      feasible_point(model_, x);
+    } catch (const ModelError&) {
+      return false;
+    }
+    return true;
+  }
+
   /// A column of names and one of values, below their titles.
   void read_columns(std::span<const Fields> lines) {
     const Fields& titles = lines.front();
@@ -235,6 +257,7 @@ class PointReader {
   std::unordered_set<std::string_view> long_names_;
   std::set<std::size_t, std::greater<>> long_lengths_;
   std::unordered_map<std::size_t, Rational> values_;
+  std::unordered_map<std::size_t, Rational> short_values_;
 };
 
 std::vector<Assignment> plain_point(const Model& model, std::string_view text, const std::string& source) {
@@ -242,7 +265,7 @@ std::vector<Assignment> plain_point(const Model& model, std::string_view text, c
   if (trim(text).starts_with('{')) {
     const JsonPoint json = json_fields(text, source);
     for (const Fields& pair : json.pairs) reader.assign(pair[0], pair[1]);
-    if (json.is_answer) reader.complete_with_zeros();
+    if (json.is_answer) reader.take_as_answer();
   } else {
     reader.read_lines(
         split_fields(text, [&](std::string_view rest) { return reader.long_name_length(rest); }));

@@ -9,9 +9,9 @@
 #include <unordered_set>
 #include <utility>
 
-#include "io/table/sheet.hpp"
 #include "io/text/json_tree.hpp"
 #include "io/text/text.hpp"
+#include "io/text/words.hpp"
 #include "model/validation.hpp"
 
 namespace paretio {
@@ -27,16 +27,13 @@ struct Line {
 
 std::vector<Line> split_lines(std::string_view text) {
   std::vector<Line> lines;
-  for (std::size_t number = 1; !text.empty(); ++number) {
-    const std::string_view line = text.substr(0, text.find('\n'));
-    text.remove_prefix(std::min(line.size() + 1, text.size()));
-    Fields words;
-    for (std::size_t start = line.find_first_not_of(" \t"); start < line.size();) {
-      const std::size_t end = line.find_first_of(" \t", start);
-      words.push_back({std::string(line.substr(start, end - start)), {number, start + 1}});
-      start = line.find_first_not_of(" \t", end);
+  WordReader reader(text);
+  for (const std::vector<Word>& words = reader.next_line(); !words.empty(); reader.next_line()) {
+    Line& line = lines.emplace_back();
+    for (const auto& [word, place] : words) {
+      line.text.append(line.text.empty() ? "" : " ").append(word);
+      line.words.push_back({std::string(word), place});
     }
-    if (!words.empty()) lines.push_back({squeezed(line), std::move(words)});
   }
   return lines;
 }

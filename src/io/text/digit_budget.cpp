@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "exact/arithmetic.hpp"
+#include "exact/computed.hpp"
 #include "exact/decimal.hpp"
 #include "model/validation.hpp"
 
@@ -32,7 +33,10 @@ Rational DigitBudget::parse(std::string_view text, Place place) {
   }
   // The text counts and not the value, since "1e100000/1e100000" is as much work as its parts.
   count_digits(written_out_length(text), 1, place);
-  return value;
+  std::optional<Rational> meant = shortened_ ? short_number(text, value) : std::nullopt;
+  if (!meant) return value;
+  shortened_->has_shortened_numbers = true;
+  return std::move(*meant);
 }
 
 Rational DigitBudget::sum(const Rational& a, const Rational& b, Place place) {

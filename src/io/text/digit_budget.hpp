@@ -19,6 +19,10 @@ class DigitBudget {
 
   explicit DigitBudget(std::string source) : source_(std::move(source)) {}
 
+  /// From here on a computed number means the short one next to it, unless the model is exact. The model is
+  /// told of each, and must outlive the budget.
+  void shorten_for(Model& model) { shortened_ = model.exact ? nullptr : &model; }
+
   /// Rational::parse, whose errors also get the place.
   Rational parse(std::string_view text, Place place);
   // These count before they compute.
@@ -40,6 +44,7 @@ class DigitBudget {
 
   std::string source_;
   std::size_t used_ = 0;
+  Model* shortened_ = nullptr;
 };
 
 }  // namespace paretio

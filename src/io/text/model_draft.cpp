@@ -7,7 +7,7 @@
 #include <set>
 
 #include "exact/arithmetic.hpp"
-#include "exact/decimal.hpp"
+#include "exact/computed.hpp"
 #include "io/text/text.hpp"
 #include "model/canonical.hpp"
 #include "model/extrema.hpp"
@@ -133,13 +133,14 @@ void Draft::refuse_huge(const std::optional<Rational>& limit, Place place) const
     throw refusal(place, "a limit of 1e30 or more, which there means none");
 }
 
-std::optional<std::string> whole_decimal(const Rational& value) {
-  // A decimal has no more places than its denominator has bits.
-  return value.is_integer() ? value.to_string() : exact_decimal(value, bit_length(value.denominator()));
+std::optional<std::string> Draft::find_decimal(const Rational& value) const {
+  if (value.is_integer()) return value.to_string();
+  std::optional<std::string> text = decimal_meaning(value);
+  return model.exact && text && Rational::parse(*text) != value ? std::nullopt : text;
 }
 
 std::string Draft::decimal(const Rational& value, Place place) const {
-  if (std::optional<std::string> text = whole_decimal(value)) return std::move(*text);
+  if (std::optional<std::string> text = find_decimal(value)) return std::move(*text);
   throw refusal(place, fmt::format("the number {}, which no decimal states", value.to_string()));
 }
 

@@ -39,7 +39,9 @@ class Draft {
   void refuse_huge(const std::optional<Rational>& limit, Place place) const;
   ModelError refusal(Place place, std::string_view what) const;
 
-  /// Refuses a value that no decimal states.
+  /// A decimal that reads back as the value, if there is one.
+  std::optional<std::string> find_decimal(const Rational& value) const;
+  /// The same, or a refusal.
   std::string decimal(const Rational& value, Place place) const;
 
   Model model;  // Canonical, with a rank for each objective or for none.
@@ -50,8 +52,5 @@ class Draft {
 
   std::string format_;
 };
-
-/// The value as a decimal, if there is one.
-std::optional<std::string> whole_decimal(const Rational& value);
 
 }  // namespace paretio

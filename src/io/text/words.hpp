@@ -1,9 +1,11 @@
 // Text as lines of words between blanks, for the formats that are made of such.
 #pragma once
 
+#include <string>
 #include <string_view>
 #include <vector>
 
+#include "paretio/error.hpp"
 #include "paretio/model.hpp"
 
 namespace paretio {
@@ -28,5 +30,11 @@ class WordReader {
   std::size_t line_ = 0;
   std::vector<Word> words_;
 };
+
+/// Whether some line starts with the word, in any letter case. It searches from the end. The word must be in
+/// lower case.
+bool has_line(std::string_view text, std::string_view word);
+/// The error of a file that lacks the line with which its format ends.
+ModelError cut_short(std::string_view text, const std::string& source, std::string_view last_line);
 
 }  // namespace paretio

@@ -37,10 +37,13 @@ struct Terms {
 
 class VlpReader {
  public:
-  VlpReader(std::string_view text, Model& model) : words_(text), model_(model), digits_(model.source) {}
+  VlpReader(std::string_view text, Model& model) : words_(text), model_(model), digits_(model.source) {
+    digits_.shorten_for(model);
+  }
 
-  void read() {
+  void read(std::string_view text) {
     read_problem_line();
+    if (!has_line(text, "e") && !has_line(text, "end")) throw cut_short(text, model_.source, "e");
     bool has_end = false;
     for (const Line* line = &next(); !line->empty(); line = &next()) {
       if (has_end) throw error(line->front(), "this line stands after the 'e' that ends the file");
@@ -60,7 +63,6 @@ class VlpReader {
                     fmt::format("a line starts with c, i, j, a, o or e here, not '{}'", line->front().text));
       }
     }
-    if (!has_end) warn({}, "there is no 'e' line at the end; the file may be cut short");
     finish();
     digits_.count_common_denominators(model_);
   }
@@ -76,7 +78,6 @@ class VlpReader {
     std::string_view noun;
     std::size_t most;
     std::size_t declared = 0;
-    bool is_exceeded = false;
   };
 
   const Line& next() {
@@ -158,31 +159,31 @@ class VlpReader {
     return type == "l" ? Limits{limit(line[3], -1)} : Limits{{}, limit(line[3], 1)};
   }
 
+  /// The counts of public files are often wrong. But beyond one, an index that lacks its line is a slip.
+  void require_counted(const Range& range, std::size_t at, Place place, char kind) const {
+    if (at < range.declared) return;
+    throw error({{}, place},
+                fmt::format("the problem line counts only {} {}, and number {} has no '{}' line; "
+                            "correct the index, or the count",
+                            range.declared, range.noun, at + 1, kind));
+  }
+
   void finish() {
     for (std::size_t i = 0; i < objectives_.size(); ++i) {
       if (objectives_[i].entries.empty())
-        warn(objectives_[i].place, fmt::format("objective {} has no 'o' line, so it is always 0", i + 1));
+        require_counted(objectives_range_, i, objectives_.back().place, 'o');
       model_.objectives.push_back(
           {fmt::format("z{}", i + 1), sense_, {sum_of(objectives_[i])}, objectives_[i].place});
     }
     for (auto& [i, row] : rows_) {
+      if (!row.limits) require_counted(rows_range_, i, row.place, 'i');
       const Limits limits = row.limits.value_or(Limits{});
       model_.constraints.push_back(
           {fmt::format("r{}", i + 1), {sum_of(row)}, limits.lower, limits.upper, row.place});
     }
-    const auto is_free = [](const auto& row) { return !row.second.limits; };
-    if (const auto row = std::ranges::find_if(rows_, is_free); row != rows_.end()) {
-      warn(row->second.place,
-           fmt::format("a row without an 'i' line is free; that holds for {} of them, the first being r{}",
-                       std::ranges::count_if(rows_, is_free), row->first + 1));
+    for (std::size_t j = 0; j < is_described_.size(); ++j) {
+      if (!is_described_[j]) require_counted(columns_range_, j, model_.variables[j].place, 'j');
     }
-    const auto fixed = std::ranges::find(is_described_, false);
-    if (fixed == is_described_.end()) return;
-    const Variable& variable = model_.variables[static_cast<std::size_t>(fixed - is_described_.begin())];
-    warn(variable.place,
-         fmt::format(
-             "a column without a 'j' line is fixed at 0; that holds for {} of them, the first being {}",
-             std::ranges::count(is_described_, false), variable.name));
   }
 
   Affine sum_of(Terms& terms) const {
@@ -217,14 +218,10 @@ class VlpReader {
     return fault == std::errc() ? value : ~std::size_t{0};
   }
 
-  std::size_t index(const Word& word, Range& range) {
+  std::size_t index(const Word& word, const Range& range) const {
     const std::size_t value = count(word);
     if (value == 0) throw error(word, "indices start at 1");
     if (value > range.most) throw too_many(word, range);
-    if (value > range.declared && !std::exchange(range.is_exceeded, true)) {
-      warn(word.place, fmt::format("the problem line counts only {} {}; this one is taken too",
-                                   range.declared, range.noun));
-    }
     return value - 1;
   }
 
@@ -245,9 +242,6 @@ class VlpReader {
   }
   ModelError error(const Word& word, std::string_view cause) const {
     return error_at(model_.source, word.place, printable(std::string(cause)));
-  }
-  void warn(Place place, std::string_view cause) {
-    model_.warnings.emplace_back(error({{}, place}, cause).what());
   }
 
   WordReader words_;
@@ -274,6 +268,6 @@ bool looks_like_vlp(std::string_view text) {
   }
 }
 
-void read_vlp(std::string_view text, Model& model) { VlpReader(text, model).read(); }
+void read_vlp(std::string_view text, Model& model) { VlpReader(text, model).read(text); }
 
 }  // namespace paretio

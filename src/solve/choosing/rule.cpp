@@ -111,19 +111,78 @@ Rule by_target(const Model& model, const Options& options) {
   return rule;
 }
 
-Rule by_ranks(const Model& model) {
-  std::map<Rational, RuleGoal, std::greater<>> by_priority;
-  for (std::size_t i = 0; i < model.objectives.size(); ++i) {
-    const Rank rank = i < model.ranks.size() ? model.ranks[i] : Rank();
-    RuleGoal& goal = by_priority[rank.priority];
-    goal.weights.resize(model.objectives.size());
-    goal.weights[i] = rank.weight;
-    goal.absolute = std::max(goal.absolute, rank.absolute_tolerance);
-    goal.relative = std::max(goal.relative, rank.relative_tolerance);
+struct Tolerances {
+  Rational absolute = 0;
+  Rational relative = 0;
+
+  friend bool operator==(const Tolerances&, const Tolerances&) = default;
+};
+
+/// Gurobi takes the greatest of one priority. CPLEX sums AbsTol, and takes the weighted mean of RelTol.
+Tolerances blend(const std::vector<Rank>& ranks, Rank::Solver solver) {
+  Tolerances greatest;
+  Tolerances sum;
+  Rational weights = 0;
+  for (const Rank& rank : ranks) {
+    greatest.absolute = std::max(greatest.absolute, rank.absolute_tolerance);
+    greatest.relative = std::max(greatest.relative, rank.relative_tolerance);
+    sum.absolute += rank.absolute_tolerance;
+    sum.relative += rank.weight * rank.relative_tolerance;
+    weights += rank.weight;
   }
+  return solver == Rank::Solver::cplex ? Tolerances{sum.absolute, sum.relative / weights} : greatest;
+}
+
+/// What the objectives of one priority may lose, as the file's writer means it.
+Tolerances tolerances_of(const Model& model, std::vector<Rank> ranks, Place place) {
+  using Solver = Rank::Solver;
+  const Solver solver = std::ranges::max(ranks, {}, &Rank::solver).solver;
+  if (solver == Solver::cplex) return blend(ranks, solver);
+  const Tolerances stated = blend(ranks, Solver::gurobi);
+  const Rational default_of_gurobi(1, 1'000'000);
+  for (Rank& rank : ranks) {
+    if (rank.absolute_tolerance == default_of_gurobi) rank.absolute_tolerance = 0;
+  }
+  const Tolerances chosen = blend(ranks, Solver::gurobi);
+  if (solver == Solver::unknown && chosen != blend(ranks, Solver::cplex)) {
+    throw error_at(
+        model.source, place,
+        "Gurobi and CPLEX blend the AbsTol and RelTol of this priority differently, and the file does "
+        "not say who wrote it; add the comment 'Tolerances as in Gurobi' or 'Tolerances as in CPLEX'");
+  }
+  if (std::ranges::any_of(model.variables, &Variable::integer)) return stated;
+  if (solver == Solver::gurobi && chosen != Tolerances()) {
+    throw error_at(
+        model.source, place,
+        "in a continuous model, Gurobi applies AbsTol to reduced costs and ignores RelTol, so they do "
+        "not say what the objective may lose; state that with --priority and --allow");
+  }
+  return chosen;
+}
+
+Rule by_ranks(const Model& model) {
+  std::vector<Rank> ranks = model.ranks;
+  ranks.resize(model.objectives.size());
+  std::map<Rational, std::vector<std::size_t>, std::greater<>> by_priority;
+  for (std::size_t i = 0; i < ranks.size(); ++i) by_priority[ranks[i].priority].push_back(i);
+  std::erase_if(by_priority, [&](const auto& entry) {
+    return std::ranges::all_of(entry.second, [&](std::size_t i) { return ranks[i].weight == 0; });
+  });
   std::vector<RuleGoal> goals;
-  for (auto& [priority, goal] : by_priority) {
-    if (std::ranges::max(goal.weights) > 0) goals.push_back(std::move(goal));
+  for (const auto& [priority, members] : by_priority) {
+    RuleGoal& goal = goals.emplace_back();
+    goal.weights.resize(ranks.size());
+    std::vector<Rank> blended;
+    for (const std::size_t i : members) {
+      goal.weights[i] = ranks[i].weight;
+      blended.push_back(ranks[i]);
+    }
+    // Nothing follows the last priority, so its tolerances raise no doubt.
+    if (goals.size() == by_priority.size()) break;
+    const Tolerances tolerances =
+        tolerances_of(model, std::move(blended), model.objectives[members[0]].place);
+    goal.absolute = tolerances.absolute;
+    goal.relative = tolerances.relative;
   }
   return with_goals(model, "the file's priorities", std::move(goals));
 }

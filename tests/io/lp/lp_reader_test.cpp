@@ -97,25 +97,21 @@ TEST(LpReader, TakesAColonAfterAHeading) {
   EXPECT_EQ(model.variables.at(0).lower, -2);
 }
 
-TEST(LpReader, WarnsOfLikelyMistakes) {
+TEST(LpReader, WarnsOfWhatTheAnswerShows) {
   const auto warning = [](const char* text) { return parse(text).warnings.at(0); };
-  EXPECT_TRUE(contains(warning("st\nBounds: -2 <= x"), "this is read as a name"));
   EXPECT_TRUE(contains(warning("Max\n a:\n b: x"), "this function is empty"));
-  EXPECT_TRUE(contains(warning("Bounds\n x <= -1"), "upper bound -1, which is below its lower bound of 0"));
-  EXPECT_TRUE(contains(warning("Max\n wind\nBounds\n wimd <= 1"), "'wimd' is in no objective"));
+  EXPECT_TRUE(contains(warning("Bounds\n 2 <= x <= 1"), "the bounds of 'x' cross"));
 }
 
 TEST(LpReader, DecodesWhatEditorsSave) {
   const std::string plain = "Max\r\n caf\xE9";
   std::string little = "\xFF\xFE";
-  std::string big;
-  for (const char byte : plain) {
-    little += {byte, '\0'};
-    big += {'\0', byte};
-  }
-  for (const std::string& bytes : {plain, little, big, std::string("\xEF\xBB\xBFMax\r caf\xC3\xA9")}) {
+  for (const char byte : plain) little += {byte, '\0'};
+  for (const std::string& bytes :
+       {little, "\\ENCODING=ISO-8859-1\n" + plain + "\nEnd", std::string("\xEF\xBB\xBFMax\r caf\xC3\xA9")}) {
     EXPECT_EQ(parse(bytes).variables.at(0).name, "caf\u00E9");
   }
+  EXPECT_EQ(parse(plain, "m", {.encoding = "windows-1252"}).variables.at(0).name, "caf\u00E9");
 }
 
 TEST(LpReader, NamesThePlaceAndTheCause) {
@@ -145,6 +141,9 @@ TEST(LpReader, NamesThePlaceAndTheCause) {
       {"st\n x / y <= w", "m:2:11: a ratio can only be compared with a number"},
       {"st\n 1 <= x >= 2", "m:2:9: a range needs"},
       {"st\n b = 1 -> x <= 1", "m:2:8: indicator constraints"},
+      {"st\nBounds: x <= 2\n -2 <= y", "m:2:1: this would be the name of a constraint"},
+      {"Bounds\n x <= -1", "m:2:2: 'x' has a negative upper bound"},
+      {"Max\n a: x\n b:", "m:3:4: expected the terms of this function"},
       {"Bounds\n x <= -inf", "m:2:7: no value can meet"},
       {"General\n x, y", "m:2:2: separate names with spaces"},
       {"SOS\n s1: S1:: x:1", "m:1:1: SOS constraints are not supported"},

@@ -32,6 +32,18 @@ TEST(PointReader, TakesEveryForm) {
             "123456789012345678901");
 }
 
+TEST(PointReader, TakesComputedValuesForShortOnesUnlessThatBreaksThePoint) {
+  const auto value = [](const std::string& limit, bool exact) {
+    const Model model = parse("Max\n x\nst\n " + limit, "m", {.exact = exact});
+    return parse_point(model, "x 0.3333333333333333").at(0).value;
+  };
+  const Rational written = Rational::parse("0.3333333333333333");
+  EXPECT_EQ(value("3 x = 1", false), Rational(1, 3));
+  EXPECT_EQ(value("3 x <= 1", false), Rational(1, 3));
+  EXPECT_EQ(value("3 x <= 1", true), written);
+  EXPECT_EQ(value("1e16 x <= 3333333333333333", false), written);
+}
+
 TEST(PointReader, NamesThePlaceAndTheCause) {
   const std::vector<std::pair<std::string, std::string>> cases{
       {"x(1,2)=1, Wimd=2", "p:1:11: the model has no variable 'Wimd'; the nearest is 'wind'"},

@@ -14,21 +14,24 @@ constexpr const char* kBody =
 TEST(VlpReader, FixesColumnsAndFreesRowsThatHaveNoLimits) {
   const Model model = parse(head() + kBody + "e ");
   EXPECT_EQ(points_of(front(model)), "3 1/4; 0 1");
-  ASSERT_EQ(model.warnings.size(), 2);
-  EXPECT_TRUE(contains(model.warnings[0], "is free; that holds for 1 of them, the first being r2"));
-  EXPECT_TRUE(contains(model.warnings[1], "fixed at 0; that holds for 1 of them, the first being x3"));
 }
 
 TEST(VlpReader, TakesEveryKindOfLimitAndWrongCounts) {
   const Model model = parse(
       "\xEF\xBB\xBFP VLP MIN 1 1 0 1 0\r\n\r\nj 1 f\r\nj\t2 s 2\r\nj 3 d -inf 5\r\no 1 1 1\r\no 2 3 -1\r\n"
-      "a 2 1 1\r\na 2 2 1\r\ni 2 l \u22121e1\r\n");
+      "a 2 1 1\r\na 2 2 1\r\ni 2 l \u22121e1\r\ne");
   EXPECT_EQ(points_of(front(model)), "-12 -5");
-  EXPECT_EQ(model.warnings.size(), 4);
 }
 
 TEST(VlpReader, NamesThePlaceAndTheCause) {
-  const auto complaint = [](const std::string& text) { return error_of([&] { parse(text, "m.vlp"); }); };
+  const auto complaint = [](const std::string& text) {
+    return error_of([&] { parse(text + "\ne", "m.vlp"); });
+  };
+  EXPECT_TRUE(contains(error_of([] { parse(head() + kBody); }), "11:1: the file ends without the line 'e'"));
+  EXPECT_TRUE(
+      contains(complaint(head() + kBody + "a 1 4 1"), "m.vlp:12:5: the problem line counts only 3 columns"));
+  EXPECT_TRUE(contains(complaint(head() + kBody + "a 3 1 1"), "number 3 has no 'i' line"));
+  EXPECT_TRUE(contains(complaint(head() + kBody + "o 4 1 1"), "number 3 has no 'o' line"));
   EXPECT_TRUE(contains(complaint("a 1 1 1"), "m.vlp:1:1: a VLP file starts with"));
   EXPECT_TRUE(contains(complaint("p vlp min 1 1 1 2 2 cone 2 4"), "m.vlp:1:21: ordering cones"));
   EXPECT_TRUE(contains(complaint("p vlp best 1 1 1 2 2"), "m.vlp:1:7: expected min or max"));

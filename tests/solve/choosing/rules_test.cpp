@@ -294,7 +294,7 @@ TEST(Rule, SaysWhereAnOptimumIsNotAttained) {
 TEST(Rule, OfAFileBlendsEqualPrioritiesAndTakesTheLooserTolerance) {
   const auto choice = [](const std::string& tolerances) {
     const Model model =
-        parse("Max multi-objectives\n a: Priority=2 Weight=3 " + tolerances +
+        parse("\\ Tolerances as in Gurobi\nMax multi-objectives\n a: Priority=2 Weight=3 " + tolerances +
               "\n x\n b: Priority=2 Weight=-1\n y\n c: Priority=1\n y\nst\n x + y <= 10\nGen\n x y");
     const std::string own = points_of(best(model));
     for (const char* format : {".lp", ".mps"})

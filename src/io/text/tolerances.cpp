@@ -1,0 +1,46 @@
+#include "io/text/tolerances.hpp"
+
+#include <fmt/format.h>
+
+#include <array>
+#include <utility>
+
+namespace paretio {
+namespace {
+
+// A comment that states the solver outranks those with which the solvers mark their files.
+constexpr auto kSolverComments = std::to_array<std::pair<std::string_view, Rank::Solver>>({
+    {"Tolerances as in Gurobi", Rank::Solver::gurobi},
+    {"Tolerances as in CPLEX", Rank::Solver::cplex},
+    {"LP format - for model browsing", Rank::Solver::gurobi},
+    {"Note: variable lower bounds are 0", Rank::Solver::gurobi},
+    {"ENCODING=", Rank::Solver::cplex},
+});
+
+Rank::Solver solver_of(std::string_view text, Rank::Solver otherwise) {
+  for (const auto& [comment, solver] : kSolverComments) {
+    if (text.find(comment) != std::string_view::npos) return solver;
+  }
+  return otherwise;
+}
+
+}  // namespace
+
+void attribute_tolerances(std::string_view text, Rank::Solver otherwise, Model& model) {
+  if (model.ranks.empty()) return;
+  const Rank::Solver solver = solver_of(text, otherwise);
+  for (Rank& rank : model.ranks) {
+    if (rank.absolute_tolerance != 0 || rank.relative_tolerance != 0) rank.solver = solver;
+  }
+}
+
+std::string tolerance_comment(const Model& model, char comment_mark) {
+  for (const Rank& rank : model.ranks) {
+    for (const auto& [comment, solver] : kSolverComments) {
+      if (solver == rank.solver) return fmt::format("{} {}\n", comment_mark, comment);
+    }
+  }
+  return "";
+}
+
+}  // namespace paretio
