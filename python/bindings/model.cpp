@@ -54,8 +54,10 @@ class ModelWriter {
       extrema.append(nb::make_tuple(to_text(to_string(each.kind)), parts, place(each.place)));
     }
     nb::list ranks;
-    for (const auto& [priority, weight, absolute, relative] : model.ranks)
-      ranks.append(nb::make_tuple(limit(priority), limit(weight), limit(absolute), limit(relative)));
+    for (const auto& [priority, weight, absolute, relative, solver] : model.ranks) {
+      ranks.append(nb::make_tuple(limit(priority), limit(weight), limit(absolute), limit(relative),
+                                  static_cast<int>(solver)));
+    }
     return nb::make_tuple(to_text(model.source), variables, objectives(model.objectives),
                           objectives(model.preferences), constraints, extrema, ranks);
   }
@@ -113,9 +115,11 @@ Model to_model(nb::handle records) {
                              to_place(each[2])});
     for (const nb::handle part : each[1]) model.extrema.back().parts.push_back(to_affine(part));
   }
-  for (const nb::handle each : records[6])
+  for (const nb::handle each : records[6]) {
+    const auto solver = static_cast<Rank::Solver>(nb::len(each) > 4 ? nb::cast<int>(each[4]) : 0);
     model.ranks.push_back(
-        {to_rational(each[0]), to_rational(each[1]), to_rational(each[2]), to_rational(each[3])});
+        {to_rational(each[0]), to_rational(each[1]), to_rational(each[2]), to_rational(each[3]), solver});
+  }
   return model;
 }
 

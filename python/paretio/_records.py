@@ -12,7 +12,8 @@ VariableRecord = tuple[str, bool, Exact | None, Exact | None, Place]  # True for
 ObjectiveRecord = tuple[str, bool, Function, Place]  # True to maximise.
 ConstraintRecord = tuple[str, Function, Exact | None, Exact | None, Place]
 ExtremumRecord = tuple[str, list[Affine], Place]  # "abs", "max" or "min". Terms count these from `first_extremum`.
-RankRecord = tuple[Exact, Exact, Exact, Exact]  # A priority, a weight, and an absolute and a relative tolerance.
+# A priority, a weight, an absolute and a relative tolerance, and their `Rank::Solver`, which a pickle may lack.
+RankRecord = tuple[Exact, Exact, Exact, Exact, int] | tuple[Exact, Exact, Exact, Exact]
 # The file's name, the variables, the objectives, the preferences, the constraints, the extrema and the ranks.
 ModelRecord = tuple[
     str,
