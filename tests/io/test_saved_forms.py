@@ -38,7 +38,6 @@ TYPINGS = {
     "signs from a paper": lambda text: text.replace("<=", "≤").replace(">=", "≥").replace("-", "\u2212"),
     "capitals": str.upper,
     "small letters": str.lower,
-    "no end": lambda text: text[: text.rstrip().rindex("\n")],
 }
 
 

@@ -41,9 +41,9 @@ TOO_LONG = {
     "denominators": lambda: "Max\n" + joined("+ x{j} / 1000000{j}1"),
     "one denominator": lambda: "Max\n 1e-100000 y" + joined("+ x{j}"),
     "limit of a ratio": lambda: "Max\n y\nst\n y / (" + joined("+ x{j}") + ") <= 1e100000",
-    "mps": lambda: "ROWS\n N z\nCOLUMNS\n" + joined(" x{j} z 1D100000"),
-    "mps fractions": lambda: "ROWS\n N z\nCOLUMNS\n" + joined(" x{j} z 1/1000000{j}1"),
-    "vlp": lambda: "p vlp min 0 50000 0 1 0\n" + joined("o 1 {j} 1e100000"),
+    "mps": lambda: "ROWS\n N z\nCOLUMNS\n" + joined(" x{j} z 1D100000") + "\nENDATA",
+    "mps fractions": lambda: "ROWS\n N z\nCOLUMNS\n" + joined(" x{j} z 1/1000000{j}1") + "\nENDATA",
+    "vlp": lambda: "p vlp min 0 50000 0 1 0\n" + joined("o 1 {j} 1e100000") + "\ne",
     "mof": lambda: mof(
         '{"type": "VectorAffineFunction", "terms": [], "constants": [' + joined("1e-100000", ",") + "]}"
     ),
