@@ -12,6 +12,21 @@ namespace nb = nanobind;
 /// From an int or a Fraction.
 Rational to_rational(nb::handle number);
 
+/// Reads ints, Fractions, and one of the two readings of each paretio._computed.Computed.
+class NumberReader {
+ public:
+  explicit NumberReader(bool exact);
+
+  Rational read(nb::handle number);
+  bool is_computed(nb::handle number) const { return number.type().is(computed_type_); }
+  bool has_shortened() const { return has_shortened_; }
+
+ private:
+  nb::object computed_type_;
+  bool exact_;
+  bool has_shortened_ = false;
+};
+
 /// Makes Python numbers, and shares the small ones.
 class Numbers {
  public:
@@ -29,11 +44,14 @@ class Numbers {
 /// Bytes that are no UTF-8, as a file's name may hold, are replaced.
 nb::str to_text(std::string_view text);
 
-Model to_model(nb::handle records);
+/// With `exact`, every digit of a computed number counts as written.
+Model to_model(nb::handle records, bool exact);
 nb::tuple from_model(const Model& model);
 /// A paretio._records.Reading.
 nb::tuple with_warnings(const Model& model);
 
+/// The objectives are a list of names, or text as on the command line.
+ReadOptions to_read_options(const std::string& encoding, bool exact, nb::handle objectives);
 /// Those that the dict does not give keep their defaults.
 Options to_options(const nb::dict& settings);
 /// The fields of each paretio._options.Option.
@@ -45,6 +63,7 @@ Result to_result(nb::handle result);
 nb::dict from_result(const Result& result);
 
 inline std::string to_bytes(const nb::bytes& bytes) { return {bytes.c_str(), bytes.size()}; }
+inline nb::bytes as_bytes(const std::string& bytes) { return nb::bytes(bytes.data(), bytes.size()); }
 
 /// A hash of the solver's sources, which the build writes.
 const char* build_id();

@@ -15,11 +15,9 @@
 namespace paretio::python {
 namespace {
 
-nb::bytes as_bytes(const std::string& bytes) { return nb::bytes(bytes.data(), bytes.size()); }
-
-std::vector<Assignment> to_assignments(nb::handle terms) {
+std::vector<Assignment> to_assignments(nb::handle terms, NumberReader& numbers) {
   std::vector<Assignment> x;
-  for (const nb::handle term : terms) x.push_back({nb::cast<std::size_t>(term[0]), to_rational(term[1])});
+  for (const nb::handle term : terms) x.push_back({nb::cast<std::size_t>(term[0]), numbers.read(term[1])});
   return x;
 }
 
@@ -55,8 +53,12 @@ class PythonCluster : public Cluster {
 class Job {
  public:
   Job(std::string question, nb::handle model, nb::handle point, const nb::dict& settings)
-      : question_(std::move(question)), model_(to_model(model)), options_(to_options(settings)) {
-    point_ = to_assignments(point);
+      : question_(std::move(question)), options_(to_options(settings)) {
+    model_ = to_model(model, options_.exact);
+    model_.encoding = nb::cast<std::string>(settings["encoding"]);
+    model_.has_shortened_numbers |= nb::cast<bool>(settings["has_shortened_numbers"]);
+    NumberReader numbers(options_.exact);
+    point_ = to_assignments(point, numbers);
     for (const nb::handle text : settings["subject_to"]) add_constraint(model_, nb::cast<std::string>(text));
     warnings_ = model_.warnings;
     for (const nb::handle start : settings["start"]) {
@@ -64,7 +66,7 @@ class Job {
         std::ranges::move(read_points(model_, to_bytes(nb::cast<nb::bytes>(start))),
                           std::back_inserter(options_.start));
       } else {
-        options_.start.push_back(to_assignments(start));
+        options_.start.push_back(to_assignments(start, numbers));
       }
     }
     options_.stop = &stop_;
@@ -106,10 +108,11 @@ class Job {
   nb::tuple progress() {
     const std::scoped_lock lock(mutex_);
     Numbers numbers;
-    nb::list tolerance;
+    nb::list amounts;
     for (const Rational& amount : progress_.tolerance.value_or(std::vector<Rational>()))
-      tolerance.append(numbers.fraction(amount));
-    return nb::make_tuple(progress_.points, progress_.open_zones, progress_.seconds, nb::tuple(tolerance),
+      amounts.append(numbers.fraction(amount));
+    const nb::object tolerance = amounts.size() > 0 ? nb::object(nb::tuple(amounts)) : nb::none();
+    return nb::make_tuple(progress_.points, progress_.open_zones, progress_.seconds, tolerance,
                           progress_.only_proof_remains, describe_guarantee(progress_));
   }
 

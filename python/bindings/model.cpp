@@ -6,33 +6,79 @@
 namespace paretio::python {
 namespace {
 
-std::optional<Rational> to_limit(nb::handle limit) {
-  return limit.is_none() ? std::nullopt : std::optional(to_rational(limit));
-}
-
 Place to_place(nb::handle place) {
   return {nb::cast<std::size_t>(place[0]), nb::cast<std::size_t>(place[1])};
 }
 
-Affine to_affine(nb::handle record) {
-  Affine affine{{}, to_rational(record[1])};
-  affine.terms.reserve(nb::len(nb::object(record[0])));
-  for (const nb::handle term : record[0])
-    affine.terms.push_back({nb::cast<std::size_t>(term[0]), to_rational(term[1])});
-  return affine;
-}
+class ModelReader {
+ public:
+  explicit ModelReader(bool exact) : numbers_(exact) { model_.exact = exact; }
 
-Ratio to_ratio(nb::handle record) { return {to_affine(record[0]), to_affine(record[1])}; }
-
-std::vector<Objective> to_objectives(nb::handle records) {
-  std::vector<Objective> objectives;
-  for (const nb::handle each : records) {
-    objectives.push_back({nb::cast<std::string>(each[0]),
-                          nb::cast<bool>(each[1]) ? Sense::maximize : Sense::minimize, to_ratio(each[2]),
-                          to_place(each[3])});
+  Model read(nb::handle records) && {
+    model_.source = nb::cast<std::string>(records[0]);
+    for (const nb::handle each : records[1]) {
+      model_.variables.push_back({nb::cast<std::string>(each[0]), nb::cast<bool>(each[1]), limit(each[2]),
+                                  limit(each[3]), to_place(each[4])});
+    }
+    model_.objectives = objectives(records[2]);
+    model_.preferences = objectives(records[3]);
+    for (const nb::handle each : records[4]) {
+      model_.constraints.push_back({nb::cast<std::string>(each[0]), ratio(each[1]), limit(each[2]),
+                                    limit(each[3]), to_place(each[4])});
+    }
+    for (const nb::handle each : records[5]) model_.extrema.push_back(extremum(each));
+    for (const nb::handle each : records[6]) {
+      model_.ranks.push_back(
+          {numbers_.read(each[0]), numbers_.read(each[1]), numbers_.read(each[2]), numbers_.read(each[3])});
+    }
+    model_.has_shortened_numbers = numbers_.has_shortened();
+    return std::move(model_);
   }
-  return objectives;
-}
+
+ private:
+  std::optional<Rational> limit(nb::handle number) {
+    return number.is_none() ? std::nullopt : std::optional(numbers_.read(number));
+  }
+
+  Affine affine(nb::handle record) {
+    Affine part{{}, numbers_.read(record[1])};
+    part.terms.reserve(nb::len(nb::object(record[0])));
+    for (const nb::handle term : record[0]) {
+      const nb::object number = term[1];
+      Rational coefficient = numbers_.read(number);
+      // Computed terms that cancel in this reading leave nothing, as plain terms do.
+      if (coefficient.sign() == 0 && numbers_.is_computed(number)) continue;
+      part.terms.push_back({nb::cast<std::size_t>(term[0]), std::move(coefficient)});
+    }
+    return part;
+  }
+  Ratio ratio(nb::handle record) { return {affine(record[0]), affine(record[1])}; }
+
+  std::vector<Objective> objectives(nb::handle records) {
+    std::vector<Objective> all;
+    for (const nb::handle each : records) {
+      all.push_back({nb::cast<std::string>(each[0]),
+                     nb::cast<bool>(each[1]) ? Sense::maximize : Sense::minimize, ratio(each[2]),
+                     to_place(each[3])});
+    }
+    return all;
+  }
+
+  Extremum extremum(nb::handle record) {
+    using Kind = Extremum::Kind;
+    const auto name = nb::cast<std::string>(record[0]);
+    Extremum made{name == "abs"   ? Kind::absolute
+                  : name == "max" ? Kind::maximum
+                                  : Kind::minimum,
+                  {},
+                  to_place(record[2])};
+    for (const nb::handle part : record[1]) made.parts.push_back(affine(part));
+    return made;
+  }
+
+  NumberReader numbers_;
+  Model model_;
+};
 
 class ModelWriter {
  public:
@@ -90,34 +136,7 @@ class ModelWriter {
 
 }  // namespace
 
-Model to_model(nb::handle records) {
-  Model model;
-  model.source = nb::cast<std::string>(records[0]);
-  for (const nb::handle each : records[1]) {
-    model.variables.push_back({nb::cast<std::string>(each[0]), nb::cast<bool>(each[1]), to_limit(each[2]),
-                               to_limit(each[3]), to_place(each[4])});
-  }
-  model.objectives = to_objectives(records[2]);
-  model.preferences = to_objectives(records[3]);
-  for (const nb::handle each : records[4]) {
-    model.constraints.push_back({nb::cast<std::string>(each[0]), to_ratio(each[1]), to_limit(each[2]),
-                                 to_limit(each[3]), to_place(each[4])});
-  }
-  for (const nb::handle each : records[5]) {
-    using Kind = Extremum::Kind;
-    const auto name = nb::cast<std::string>(each[0]);
-    model.extrema.push_back({name == "abs"   ? Kind::absolute
-                             : name == "max" ? Kind::maximum
-                                             : Kind::minimum,
-                             {},
-                             to_place(each[2])});
-    for (const nb::handle part : each[1]) model.extrema.back().parts.push_back(to_affine(part));
-  }
-  for (const nb::handle each : records[6])
-    model.ranks.push_back(
-        {to_rational(each[0]), to_rational(each[1]), to_rational(each[2]), to_rational(each[3])});
-  return model;
-}
+Model to_model(nb::handle records, bool exact) { return ModelReader(exact).read(records); }
 
 nb::tuple from_model(const Model& model) { return ModelWriter().write(model); }
 

@@ -9,10 +9,17 @@
 
 #include "commands.hpp"
 #include "convert.hpp"
+#include "exact/computed.hpp"
+#include "io/text/text.hpp"
 #include "model/printable.hpp"
 
 namespace paretio::python {
 namespace {
+
+nb::object short_number_of(std::string_view decimal) {
+  const std::optional<Rational> meant = short_number(decimal, Rational::parse(decimal));
+  return meant ? Numbers().plain(*meant) : nb::none();
+}
 
 nb::list from_point(const std::vector<Assignment>& point) {
   Numbers numbers;
@@ -31,8 +38,9 @@ nb::str render(nb::handle result, std::string_view format) {
   return to_text(out.view());
 }
 
-nb::str render_report(nb::handle result, nb::handle record, const std::vector<std::string>& constraints) {
-  Model model = to_model(record);
+nb::str render_report(nb::handle result, nb::handle record, const std::vector<std::string>& constraints,
+                      bool exact) {
+  Model model = to_model(record, exact);
   for (const std::string& text : constraints) add_constraint(model, text);
   std::ostringstream out;
   write_report(out, to_result(result), model);
@@ -49,12 +57,18 @@ int run_command(const std::vector<nb::bytes>& arguments) {
   return cli::run_program(static_cast<int>(pointers.size()), pointers.data());
 }
 
+void raise_as(const char* python_class, const ModelError& error) {
+  PyErr_SetObject(nb::module_::import_("paretio._numbers").attr(python_class).ptr(),
+                  to_text(printable_lines(error.what())).ptr());
+}
+
 void translate(const std::exception_ptr& failure, void* /*payload*/) {
   try {
     std::rethrow_exception(failure);
+  } catch (const NeedsExactDigits& error) {
+    raise_as("NeedsExactDigits", error);
   } catch (const ModelError& error) {
-    PyErr_SetObject(nb::module_::import_("paretio._numbers").attr("ModelError").ptr(),
-                    to_text(printable_lines(error.what())).ptr());
+    raise_as("ModelError", error);
   }
 }
 
@@ -65,19 +79,25 @@ void define(nb::module_& module) {
   module.attr("version") = version();
   module.attr("first_extremum") = kFirstExtremum;
   module.attr("build") = build_id();
-  module.def("read", [](const nb::bytes& file) { return with_warnings(read(to_bytes(file))); });
-  module.def("parse", [](const nb::bytes& text, const std::string& source) {
-    return with_warnings(parse(to_bytes(text), source));
+  module.def("short_number", short_number_of);
+  module.def("read_bytes", [](const nb::bytes& file) { return as_bytes(read_bytes(to_bytes(file))); });
+  module.def("parse", [](const nb::bytes& text, const nb::bytes& source, const std::string& encoding,
+                         bool exact, nb::handle objectives) {
+    return with_warnings(
+        parse(to_bytes(text), to_bytes(source), to_read_options(encoding, exact, objectives)));
   });
-  module.def("read_point", [](nb::handle model, const nb::bytes& file) {
-    return from_point(read_point(to_model(model), to_bytes(file)));
+  module.def("read_point",
+             [](nb::handle record, const nb::bytes& file, bool exact, const std::string& encoding) {
+               Model model = to_model(record, exact);
+               model.encoding = encoding;
+               return from_point(read_point(model, to_bytes(file)));
+             });
+  module.def("parse_point", [](nb::handle record, const nb::bytes& text, bool exact) {
+    return from_point(parse_point(to_model(record, exact), to_bytes(text)));
   });
-  module.def("parse_point", [](nb::handle model, const nb::bytes& text) {
-    return from_point(parse_point(to_model(model), to_bytes(text)));
-  });
-  module.def("encode", [](nb::handle model, const nb::bytes& file_name) {
-    const Encoded file = encode(to_model(model), to_bytes(file_name));
-    return nb::make_tuple(nb::bytes(file.bytes.data(), file.bytes.size()), file.warnings);
+  module.def("encode", [](nb::handle record, const nb::bytes& file_name, bool exact) {
+    const Encoded file = encode(to_model(record, exact), to_bytes(file_name));
+    return nb::make_tuple(as_bytes(file.bytes), file.warnings);
   });
   module.def("options", describe_options);
   module.def("generate", generate);

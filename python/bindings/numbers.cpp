@@ -44,6 +44,15 @@ Rational to_rational(nb::handle number) {
   return {to_integer(number.attr("numerator")), to_integer(number.attr("denominator"))};
 }
 
+NumberReader::NumberReader(bool exact)
+    : computed_type_(nb::module_::import_("paretio._computed").attr("Computed")), exact_(exact) {}
+
+Rational NumberReader::read(nb::handle number) {
+  if (!is_computed(number)) return to_rational(number);
+  has_shortened_ = !exact_;
+  return to_rational(number.attr(exact_ ? "written" : "meant"));
+}
+
 Numbers::Numbers() : fraction_type_(nb::module_::import_("fractions").attr("Fraction")) {}
 
 nb::object Numbers::fraction(const Rational& value) {

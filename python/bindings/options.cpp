@@ -22,7 +22,9 @@ void assign(std::string& field, nb::handle value) {
       nb::isinstance<nb::bytes>(value) ? to_bytes(nb::cast<nb::bytes>(value)) : nb::cast<std::string>(value);
 }
 void assign(std::vector<Tolerance>& field, nb::handle value) {
-  field = parse_tolerance(nb::cast<std::string>(value));
+  std::string text;
+  for (const nb::handle entry : value) text += "," + nb::cast<std::string>(nb::str(entry));
+  field = parse_tolerance(text.empty() ? text : text.substr(1));
 }
 template <class List>
 void assign_list(List& field, nb::handle value, const auto& add) {
@@ -58,6 +60,12 @@ nb::object default_of(const std::map<std::string, Value>& /*value*/) {
 }
 
 }  // namespace
+
+ReadOptions to_read_options(const std::string& encoding, bool exact, nb::handle objectives) {
+  ReadOptions options{.encoding = encoding, .exact = exact};
+  assign(options.objectives, objectives);
+  return options;
+}
 
 Options to_options(const nb::dict& settings) {
   Options options;

@@ -9,6 +9,7 @@ from typing import Any, Literal, NamedTuple, overload
 
 from paretio._evaluation import PointValues
 from paretio._expressions import Linear, Ratio, Scope
+from paretio._labels import check_keys
 from paretio._messages import printable
 from paretio._named import NamedValues
 from paretio._numbers import ModelError
@@ -20,7 +21,10 @@ _ZERO = Fraction(0)
 class Values(Mapping[str, Fraction]):
     """The value of every variable, by its name or by the `Variable` itself."""
 
-    def __init__(self, indices: dict[str, int], values: dict[int, Fraction]) -> None:
+    _exact = False  # Pickles may lack it.
+
+    def __init__(self, indices: dict[str, int], values: dict[int, Fraction], exact: bool = False) -> None:
+        self._exact = exact  # Whether the question counted every digit as written.
         self._indices = indices
         self._values = values  # Without zeros.
 
@@ -62,12 +66,14 @@ class Solution:
     def value(self, expression: Linear | Ratio | Vector) -> Fraction | dict[Any, Fraction]:
         """Of an expression of the model's variables or, as a dict by key, of each entry of a vector or an array."""
         if isinstance(expression, Vector):
+            check_keys(expression._axis.labels, "this vector")
             return dict(zip(expression._axis.labels, map(self.value, expression), strict=True))
         if not isinstance(expression, Linear | Ratio):
             raise ModelError(f"expected an expression of Paretio's variables, but found {expression!r:.60}")
         scope = expression._scope or Scope()
+        point = PointValues(lambda index: self.x[scope.names[index]], scope.extrema, self.x._exact)
         try:
-            value = PointValues(lambda index: self.x[scope.names[index]], scope.extrema).of(expression._function())
+            value = point.of(expression._function())
         except KeyError as error:
             raise ModelError(f"this solution has no variable {error}") from None
         if value is None:

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping
 from typing import Any, NamedTuple
 
 from paretio._expressions import Linear, Ratio
-from paretio._labels import Axis, Kind, is_range_index, look_up, matching_places, places_by_label
+from paretio._labels import Axis, Kind, look_up, matching_places
 from paretio._numbers import ModelError
 
 
@@ -18,7 +18,7 @@ class Rows(NamedTuple):
     axis: Axis | None = None  # The labels of the rows.
 
 
-def _is_single(values: Any) -> bool:
+def is_single(values: Any) -> bool:
     return (
         isinstance(values, str | Linear | Ratio)
         or not hasattr(values, "__len__")
@@ -26,11 +26,22 @@ def _is_single(values: Any) -> bool:
     )
 
 
-def _is_pandas(values: Any, dimensions: int) -> bool:
+def is_pandas(values: Any, dimensions: int) -> bool:
     return hasattr(values, "to_numpy") and hasattr(values, "index") and values.ndim == dimensions
 
 
-def _items(values: Any) -> list[Any]:
+def items_of(values: Any) -> list[Any]:
+    """Along the first dimension, in order."""
+    if isinstance(values, Mapping):
+        return list(values.values())
+    if isinstance(values, set | frozenset):
+        raise ModelError("a set has no order to match its values by; give a list, or a dict by key")
+    # The frames of pandas and polars have columns, and the arrays of xarray have coordinates.
+    if hasattr(type(values), "columns") or hasattr(type(values), "coords"):
+        raise ModelError(
+            f"the labels of this {type(values).__name__} cannot be matched here; give a pandas Series or a dict, "
+            "or write .to_numpy() to match by position"
+        )
     if hasattr(values, "to_numpy"):
         values = values.to_numpy()
     if not hasattr(values, "dtype"):
@@ -42,7 +53,7 @@ def _items(values: Any) -> list[Any]:
 
 def axis_of(values: Any) -> Axis | None:
     """That of a Series, a dict or a `Vector`."""
-    if _is_pandas(values, 1):
+    if is_pandas(values, 1):
         return Axis.of_index(values.index)
     if isinstance(values, Mapping):
         return Axis(list(values), Kind.KEYS)
@@ -54,23 +65,15 @@ def _aligned(values: Any, own: Axis) -> list[Any]:
     """The items of one dimension. If they are matched by position, there may be too few or too many."""
     if isinstance(values, Mapping):
         return look_up(own, values)
-    items, other = _items(values), axis_of(values)
-    if other is None:
-        return items
-    # Keys demand their labels of a Series or of other keys. A RangeIndex may be there without being meant.
-    is_demanded = own.kind is Kind.KEYS and (
-        not is_range_index(values.index) or set(other.labels) == set(own.labels)
-        if _is_pandas(values, 1)
-        else other.kind is Kind.KEYS
-    )
-    places = places_by_label(own, other) if is_demanded else matching_places(own, other)
+    items, other = items_of(values), axis_of(values)
+    places = None if other is None else matching_places(own, other)
     return items if places is None else [items[place] for place in places]
 
 
 def spread(values: Any, own: Axis) -> list[Any]:
     """One value for each entry, from as many or from one for all."""
     count = len(own.labels)
-    items = [values] * count if _is_single(values) else _aligned(values, own)
+    items = [values] * count if is_single(values) else _aligned(values, own)
     if len(items) != count:
         raise ModelError(f"expected one value or {count}, but found {len(items)}")
     return items
@@ -92,7 +95,7 @@ def _frame_rows(frame: Any, own: Axis, is_transposed: bool) -> Rows:
     if places is None and len(inner) != len(own.labels):
         raise _wrong_shape(frame.shape, own)
     # One array for the whole frame would round whole numbers to the floats of other columns.
-    columns = [_items(column) for _, column in frame.items()]
+    columns = [items_of(column) for _, column in frame.items()]
     rows = columns if is_transposed else [[column[row] for column in columns] for row in range(len(outer))]
     ordered = rows if places is None else [[row[place] for place in places] for row in rows]
     return Rows(list(map(enumerate, ordered)), False, Axis.of_index(outer))
@@ -101,7 +104,7 @@ def _frame_rows(frame: Any, own: Axis, is_transposed: bool) -> Rows:
 def _sparse_rows(matrix: Any) -> Rows:
     is_flat = len(matrix.shape) == 1
     sparse = (matrix.reshape(1, -1) if is_flat else matrix).tocsr()
-    entries = list(zip(sparse.indices.tolist(), _items(sparse.data), strict=True))
+    entries = list(zip(sparse.indices.tolist(), items_of(sparse.data), strict=True))
     starts = sparse.indptr.tolist()
     return Rows([entries[starts[i] : starts[i + 1]] for i in range(sparse.shape[0])], is_flat)
 
@@ -112,20 +115,20 @@ def _array_rows(array: Any, own: Axis) -> Rows:
     if hasattr(array, "tocsr"):
         return _sparse_rows(array)
     is_flat = len(array.shape) == 1
-    return Rows([enumerate(_items(row)) for row in ([array] if is_flat else _items(array))], is_flat)
+    return Rows([enumerate(items_of(row)) for row in ([array] if is_flat else items_of(array))], is_flat)
 
 
 def _nested_rows(matrix: Any, own: Axis, is_transposed: bool) -> Rows:
     """From a list, a dict or a Series, whose items are numbers or again one of these."""
     is_dict = isinstance(matrix, Mapping)
-    rows = look_up(own, matrix) if is_dict else _items(matrix)
-    if not rows or _is_single(rows[0]):
+    rows = look_up(own, matrix) if is_dict else items_of(matrix)
+    if not rows or is_single(rows[0]):
         return Rows([_entries(rows if is_dict else _aligned(matrix, own), own)], True)
     if not is_transposed:
         labels = own if is_dict else axis_of(matrix)
-        return Rows([_entries([] if _is_single(row) else _aligned(row, own), own) for row in rows], False, labels)
+        return Rows([_entries([] if is_single(row) else _aligned(row, own), own) for row in rows], False, labels)
     rows = rows if is_dict else _aligned(matrix, own)
-    if any(_is_single(row) or len(row) != len(rows[0]) for row in rows):
+    if any(is_single(row) or len(row) != len(rows[0]) for row in rows):
         raise ModelError("the rows of this matrix differ in length")
     outer = axis_of(rows[0]) or Axis.counted(len(rows[0]))
     columns = zip(*(_aligned(row, outer) for row in rows), strict=True)
@@ -134,10 +137,10 @@ def _nested_rows(matrix: Any, own: Axis, is_transposed: bool) -> Rows:
 
 def rows_of(matrix: Any, own: Axis, is_transposed: bool) -> Rows:
     """The rows for `matrix @ vector` or, if transposed, for `vector @ matrix`."""
-    if _is_pandas(matrix, 2):
+    if is_pandas(matrix, 2):
         return _frame_rows(matrix, own, is_transposed)
-    if hasattr(matrix, "shape") and hasattr(matrix, "T") and not _is_pandas(matrix, 1):
+    if hasattr(matrix, "shape") and hasattr(matrix, "T") and not is_pandas(matrix, 1):
         return _array_rows(matrix.T if is_transposed else matrix, own)
-    if _is_single(matrix):
+    if is_single(matrix):
         raise ModelError("@ needs an array; write * for a number")
     return _nested_rows(matrix, own, is_transposed)

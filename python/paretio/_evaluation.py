@@ -7,6 +7,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
+from paretio._computed import Plain, reading
 from paretio._core import first_extremum
 from paretio._named import NamedValues, named
 from paretio._records import Affine, Exact, ExtremumRecord, Function, ModelRecord, ObjectiveRecord
@@ -31,7 +32,8 @@ class Evaluation:
 class PointValues:
     """A value for each variable, and so for each function of them."""
 
-    def __init__(self, value_of: Callable[[int], Exact], extrema: Sequence[ExtremumRecord]) -> None:
+    def __init__(self, value_of: Callable[[int], Plain], extrema: Sequence[ExtremumRecord], exact: bool) -> None:
+        self._exact = exact
         self._value_of = value_of
         self._records = extrema
         self._extrema: list[Fraction] = []
@@ -48,34 +50,42 @@ class PointValues:
         for index, factor in affine[0]:
             if value := self._value_of(index) if index < first_extremum else self._extremum(index - first_extremum):
                 total += factor * value
-        return Fraction(total)
+        return Fraction(reading(total, self._exact))
 
     def of(self, function: Function) -> Fraction | None:
         top, bottom = map(self.of_affine, function)
         return top / bottom if bottom else None
 
 
-def _slack(value: Exact | None, lower: Exact | None, upper: Exact | None) -> Fraction | float:
+def _slack(value: Plain | None, lower: Exact | None, upper: Exact | None, exact: bool) -> Fraction | float:
     if value is None:
         return -math.inf
-    distances = [Fraction(side * (value - end)) for end, side in ((lower, 1), (upper, -1)) if end is not None]
+    ends = ((lower, 1), (upper, -1))
+    distances = [Fraction(side * (value - reading(end, exact))) for end, side in ends if end is not None]
     return min(distances, default=math.inf)
 
 
-def evaluate(record: ModelRecord, given: Mapping[int, Exact]) -> Evaluation:
+def _fixed_value(lower: Exact | None, upper: Exact | None, exact: bool) -> Plain:
+    if lower is None or upper is None or reading(lower, exact) != reading(upper, exact):
+        return 0
+    return reading(lower, exact)
+
+
+def evaluate(record: ModelRecord, given: Mapping[int, Exact], exact: bool) -> Evaluation:
     """Variables that are not given are 0, or the one value that their bounds allow."""
     _, variables, objectives, preferences, constraints, extrema, _ = record
     values, broken = [], []
     for index, (name, is_integer, lower, upper, _) in enumerate(variables):
-        values.append(given.get(index, lower if lower is not None and lower == upper else 0))
-        if _slack(values[-1], lower, upper) < 0 or (is_integer and values[-1].denominator != 1):
+        values.append(reading(given[index], exact) if index in given else _fixed_value(lower, upper, exact))
+        if _slack(values[-1], lower, upper, exact) < 0 or (is_integer and values[-1].denominator != 1):
             broken.append(name)
-    point = PointValues(values.__getitem__, extrema)
+    point = PointValues(values.__getitem__, extrema, exact)
 
     slacks: dict[str, Fraction | float] = {}
     for number, (name, function, lower, upper, _) in enumerate(constraints, 1):
         key = name or f"constraint {number}"
-        slacks[key] = min(_slack(point.of(function), lower, upper), slacks.get(key, math.inf))
+        # A file or a pickle may give several constraints one name.
+        slacks[key] = min(_slack(point.of(function), lower, upper, exact), slacks.get(key, math.inf))
     broken += [name for name, slack in slacks.items() if slack < 0]
 
     def values_of(criteria: list[ObjectiveRecord]) -> NamedValues:

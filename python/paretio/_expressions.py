@@ -8,9 +8,10 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import NoReturn, overload
 
+from paretio._computed import Plain, in_each_reading, of_readings, reading
 from paretio._core import first_extremum
 from paretio._messages import printable
-from paretio._numbers import ModelError, Number, exact
+from paretio._numbers import ModelError, Number, exact_number, reciprocal
 from paretio._records import NOWHERE, Affine, Exact, ExtremumRecord, Function, Term
 
 _TERMS_SHOWN = 8
@@ -22,7 +23,11 @@ NO_TRUTH = (
 
 
 class Scope:
-    """The names of one model's variables. Expressions with the same scope belong to the same model."""
+    """The names of one model's variables, and how it is read. Expressions with the same scope belong to one model."""
+
+    exact = False  # Whether it was read with `exact`, which then holds for every question.
+    encoding = ""  # That of its file, which also serves the files of points.
+    exact_fault = ""  # Why its digits cannot count as written, if they cannot.
 
     def __init__(self, names: Iterable[str] = (), extrema: Iterable[ExtremumRecord] = ()) -> None:
         self.names = list(names)
@@ -30,6 +35,13 @@ class Scope:
 
     def __setstate__(self, state: dict[str, object]) -> None:
         self.__dict__.update({"extrema": []} | state)  # The first version of pickles has none.
+
+    def is_exact(self, asked: bool) -> bool:
+        """Whether every digit counts as written, for a caller with this value of the keyword."""
+        is_exact = bool(asked) or self.exact
+        if is_exact and self.exact_fault:
+            raise ModelError(f"with every digit as written, {self.exact_fault}")
+        return is_exact
 
     def name_of(self, index: int) -> str:
         if index < first_extremum:
@@ -53,8 +65,15 @@ def _merged(terms: Iterable[Term]) -> list[Term]:
     return [term for term in sums.items() if term[1]]
 
 
+def _common_factor(pairs: list[tuple[Exact, Exact]], exact: bool) -> Plain:
+    """The k for which each first number is k times the second, or 0 if there is none."""
+    plain = [(reading(a, exact), reading(b, exact)) for a, b in pairs]
+    factor = next((Fraction(a, b) for a, b in plain if b), 0)
+    return factor if all(a == factor * b for a, b in plain) else 0
+
+
 def as_expression(value: object) -> Linear | Ratio:
-    return value if isinstance(value, Linear | Ratio) else Linear(None, [], exact(value))
+    return value if isinstance(value, Linear | Ratio) else Linear(None, [], exact_number(value))
 
 
 def extremum(kind: str, values: Iterable[object]) -> Linear:
@@ -68,10 +87,8 @@ def extremum(kind: str, values: Iterable[object]) -> Linear:
     if not parts:
         raise ModelError(f"{kind} needs at least one part")
     if scope is None or not any(terms for terms, _ in parts):
-        numbers = sorted(constant for _, constant in parts)
-        return Linear(
-            scope, [], numbers[0] if kind == "min" else max(numbers[-1], -numbers[0]) if kind == "abs" else numbers[-1]
-        )
+        function = {"abs": lambda each: abs(each), "max": lambda *each: max(each), "min": lambda *each: min(each)}[kind]
+        return Linear(scope, [], in_each_reading(function, *(constant for _, constant in parts)))
     with _EXTREMA_LOCK:
         scope.extrema.append((kind, parts, NOWHERE))
         return Linear(scope, [(first_extremum + len(scope.extrema) - 1, 1)], 0)
@@ -135,21 +152,28 @@ class Linear(_Expression):
             self._has_variables = bool(self._count and self._affine()[0])
         return None if self._has_variables else self._constant
 
+    def _terms_times(self, factor: Exact) -> list[Term]:
+        # Most coefficients are 1, and a product of fractions is slow.
+        return [(index, factor if each == 1 else each * factor) for index, each in self._terms[: self._count]]
+
     def _times(self, factor: Exact) -> Linear:
-        terms = [(index, coefficient * factor) for index, coefficient in self._terms[: self._count]]
-        return Linear(self._scope, terms, self._constant * factor)
+        return Linear(self._scope, self._terms_times(factor), self._constant and self._constant * factor)
 
     def _multiple_of(self, other: Linear) -> Exact | None:
         """The number k for which this is k times the other, if there is one. Both must have variables."""
         if self is other:
             return 1
-        _common_scope(self._scope, other._scope)
+        scope = _common_scope(self._scope, other._scope)
         own, others = dict(self._affine()[0]), dict(other._affine()[0])
-        if own.keys() != others.keys() or not own:
+        if scope is None or own.keys() != others.keys():
             return None
         pairs = [(own[index], others[index]) for index in own] + [(self._constant, other._constant)]
-        factor = Fraction(*pairs[0])
-        return factor if all(a == factor * b for a, b in pairs) else None
+        if all(a == b for a, b in pairs):
+            return 1
+        meant, written = _common_factor(pairs, exact=False), _common_factor(pairs, exact=True)
+        if meant and not written:
+            scope.exact_fault = f"the denominators '{self}' and '{other}' are no multiples of each other"
+        return of_readings(meant, written or meant) if meant else None
 
     def _plus(self, other: Linear) -> Linear:
         scope = _common_scope(self._scope, other._scope)
@@ -200,7 +224,7 @@ class Linear(_Expression):
     def __mul__(self, other: Ratio) -> Ratio: ...
     def __mul__(self, other: Linear | Ratio | Number) -> Linear | Ratio:
         if not isinstance(other, _Expression):
-            return self._times(exact(other))
+            return self._times(exact_number(other))
         if isinstance(other, Linear) and (factor := other._number()) is not None:
             return self._times(factor)
         if (factor := self._number()) is not None:
@@ -220,18 +244,18 @@ class Linear(_Expression):
         if isinstance(divisor, Ratio):
             raise ModelError("a denominator must be linear, and this one is a ratio")
         number = divisor._number()
-        if number == 0:
-            raise ModelError("this divides by zero")
-        return Ratio(self, divisor) if number is None else self._times(Fraction(1) / number)
+        return Ratio(self, divisor) if number is None else self._times(reciprocal(number))
 
     def __rtruediv__(self, other: Number) -> Linear | Ratio:
-        return Linear(None, [], exact(other)) / self
+        return Linear(None, [], exact_number(other)) / self
 
     def __repr__(self) -> str:
-        terms, constant = self._affine()
-        name_of = (self._scope or Scope()).name_of
+        scope = self._scope or Scope()
+        terms = [(index, value) for index, each in self._affine()[0] if (value := reading(each, scope.exact))]
+        constant = reading(self._constant, scope.exact)
         parts = [
-            (f"{abs(value)} " if abs(value) != 1 else "") + name_of(index) for index, value in terms[:_TERMS_SHOWN]
+            (f"{abs(value)} " if abs(value) != 1 else "") + scope.name_of(index)
+            for index, value in terms[:_TERMS_SHOWN]
         ]
         text = "".join(f" {'-' if value < 0 else '+'} {part}" for (_, value), part in zip(terms, parts, strict=False))
         if len(terms) > _TERMS_SHOWN:

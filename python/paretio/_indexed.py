@@ -5,18 +5,14 @@ from __future__ import annotations
 import contextlib
 import itertools
 import math
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any
 
-from paretio._arrays import _is_pandas, _is_single, _items, axis_of, spread
+from paretio._arrays import axis_of, is_pandas, is_single, items_of, spread
 from paretio._expressions import Linear
-from paretio._labels import Axis, Kind, _shown
+from paretio._labels import Axis, Kind, key_text, shown
 from paretio._numbers import ModelError
 from paretio._vectors import Vector
-
-
-def key_text(key: Iterable[object]) -> str:
-    return ",".join(f"{part}" for part in key)
 
 
 def _keys_of(axes: Sequence[Axis]) -> list[Any]:
@@ -33,9 +29,9 @@ def _wrong_shape(axes: Sequence[Axis]) -> ModelError:
 
 
 def _axis_like(other: Axis, axes: Sequence[Axis]) -> int:
-    """The one axis that has these labels. Mere positions say no more than a length."""
+    """The one axis that has these labels. Numbers that nobody chose say no more than a length."""
     known = set(other.labels)
-    if other.kind is Kind.POSITIONS:
+    if other.is_numbered:
         fitting = [at for at, axis in enumerate(axes) if len(axis.labels) == len(known)]
     else:
         fitting = [at for at, axis in enumerate(axes) if set(axis.labels) == known]
@@ -64,23 +60,23 @@ def _broadcast(items: list[Any], others: Sequence[Axis], axes: Sequence[Axis]) -
 
 def spread_over(values: Any, axes: Sequence[Axis]) -> list[Any]:
     """One value for each entry, with the last axis running fastest."""
-    if _is_single(values):
+    if is_single(values):
         return [values] * _count(axes)
     if len(axes) == 1:
         return spread(values, axes[0])
     if isinstance(values, Array):
         return _broadcast(list(values), values._axes, axes)
-    if _is_pandas(values, 2):
-        rows = zip(*(_items(column) for _, column in values.items()), strict=True)
+    if is_pandas(values, 2):
+        rows = zip(*(items_of(column) for _, column in values.items()), strict=True)
         sides = [Axis.of_index(values.index), Axis.of_index(values.columns)]
         return _broadcast([value for row in rows for value in row], sides, axes)
-    labels, items = axis_of(values), list(values.values()) if isinstance(values, Mapping) else _items(values)
-    if labels is not None and all(map(_is_single, items)):
+    labels, items = axis_of(values), items_of(values)
+    if labels is not None and all(map(is_single, items)):
         if all(isinstance(label, tuple) and len(label) == len(axes) for label in labels.labels):
             return spread(values, Axis(_keys_of(axes), Kind.KEYS))
         return _broadcast(items, [labels], axes)
     parts = spread(values, axes[0]) if labels is not None or len(items) == len(axes[0].labels) else [0]
-    if any(map(_is_single, parts)):
+    if any(map(is_single, parts)):
         raise _wrong_shape(axes)
     return [value for part in parts for value in spread_over(part, axes[1:])]
 
@@ -90,7 +86,7 @@ class _Labelled(list[Any]):
 
     def __init__(self, items: Iterable[Any], axis: Axis) -> None:
         super().__init__(items)
-        self._axis = axis._replace(kind=Kind.KEYS) if axis.kind is Kind.LABELS else axis
+        self._axis = axis
 
 
 class Array(Vector):
@@ -134,7 +130,7 @@ class Array(Vector):
             if isinstance(part, slice):
                 kept.append(axis._replace(labels=axis.labels[part]))
             elif part not in axis.labels:
-                raise KeyError(f"{_shown(part)} is none of the keys {axis}")
+                raise KeyError(f"{shown(part)} is none of the keys {axis}")
             chosen.append(kept[-1].labels if isinstance(part, slice) else [part])
         return Array(map(self._at, itertools.product(*chosen)), kept)
 
@@ -157,7 +153,9 @@ class Array(Vector):
     def _spread(self, values: Any) -> list[Any]:
         return spread_over(values, self._axes)
 
-    def _entry_names(self) -> list[str]:
+    def _entry_names(self, other: Any = None) -> list[str]:
+        if len(self._axes) == 1:
+            return super()._entry_names(other)
         return list(map(key_text, itertools.product(*(axis.labels for axis in self._axes))))
 
     def _like(self, items: list[Linear], other: Any) -> Vector:

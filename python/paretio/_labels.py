@@ -1,28 +1,28 @@
-"""Which value belongs to which entry of a vector: by label where both sides have labels, and else by position.
+"""Which value belongs to which entry of a vector.
 
-Where labels suggest one order and the position gives another, the caller is warned or refused, never left to guess.
+Where both sides have labels, they match or the operation is refused. Only what has none goes by position.
 """
 
 from __future__ import annotations
 
-import operator
 from collections import Counter
-from collections.abc import Mapping, Sequence
-from enum import Enum, auto
-from numbers import Integral
+from collections.abc import Iterable, Mapping, Sequence
+from enum import Enum
 from typing import Any, NamedTuple
 
-from paretio._messages import printable, warn
+from paretio._messages import printable
 from paretio._numbers import ModelError
 
 _LABELS_SHOWN = 4
-_UNAMBIGUOUS = "Write .to_numpy() or list(...) to match by position, or give both sides the same labels in one order"
+_BY_POSITION = "write .to_numpy() or list(...) to match by position"
 
 
 class Kind(Enum):
-    KEYS = auto()  # Given to `add_variables`. They also index the vector.
-    LABELS = auto()  # From pandas.
-    POSITIONS = auto()  # A count, or pandas' default index. A slice keeps the numbers that its entries had.
+    """Pickles hold these numbers."""
+
+    KEYS = 1  # Given to `add_variables`, or those of a dict.
+    LABELS = 2  # From pandas.
+    POSITIONS = 3  # From a count. A slice keeps the numbers that its entries had.
 
 
 class Axis(NamedTuple):
@@ -37,30 +37,36 @@ class Axis(NamedTuple):
 
     @staticmethod
     def of_index(index: Any) -> Axis:
-        is_default = is_range_index(index) and (index.start, index.step, index.name) == (0, 1, None)
-        return Axis.counted(len(index)) if is_default else Axis(list(index), Kind.LABELS)
+        is_default = type(index).__name__ == "RangeIndex" and (index.start, index.step, index.name) == (0, 1, None)
+        return Axis(range(len(index)) if is_default else list(index), Kind.LABELS)
 
-    def counts_from_zero(self) -> bool:
-        return all(isinstance(label, Integral) and label == place for place, label in enumerate(self.labels))
+    @property
+    def is_counted(self) -> bool:
+        return self.kind is Kind.POSITIONS
+
+    @property
+    def is_numbered(self) -> bool:
+        """Whether nobody chose its labels: they come from a count, or are pandas' default index."""
+        return isinstance(self.labels, range)
+
+    def texts(self) -> list[str]:
+        return [f"{label}" for label in self.labels]
 
     def __str__(self) -> str:
-        return f"[{', '.join(map(_shown, self.labels[:_LABELS_SHOWN]))}{', ...' * (len(self.labels) > _LABELS_SHOWN)}]"
+        return f"[{', '.join(map(shown, self.labels[:_LABELS_SHOWN]))}{', ...' * (len(self.labels) > _LABELS_SHOWN)}]"
 
 
-def is_range_index(index: Any) -> bool:
-    return type(index).__name__ == "RangeIndex"
-
-
-def _shown(label: object) -> str:
+def shown(label: object) -> str:
     return f"'{printable(label)}'" if isinstance(label, str) else printable(label)
 
 
-def _missing(label: object) -> ModelError:
-    return ModelError(f"there is no value for the key {_shown(label)}")
+def key_text(key: Iterable[object]) -> str:
+    """What stands between the brackets in the name of a variable or a constraint."""
+    return ",".join(f"{part}" for part in key)
 
 
-def _repeated(label: object) -> ModelError:
-    return ModelError(f"the label {_shown(label)} repeats, and duplicate labels cannot be matched")
+def repeated(label: object) -> ModelError:
+    return ModelError(f"the label {shown(label)} repeats, and duplicate labels cannot be matched")
 
 
 def check_keys(keys: Sequence[Any], owner: str) -> None:
@@ -70,9 +76,9 @@ def check_keys(keys: Sequence[Any], owner: str) -> None:
         try:
             is_repeated = key in seen
         except TypeError:
-            raise ModelError(f"a key must be hashable, such as a text or a tuple, and this is {_shown(key)}") from None
+            raise ModelError(f"a key must be hashable, such as a text or a tuple, and this is {shown(key)}") from None
         if is_repeated:
-            first, second = _shown(seen[key]), _shown(key)
+            first, second = shown(seen[key]), shown(key)
             cause = f"{first} stands more than once" if first == second else f"{first} and {second} are equal"
             raise ModelError(f"the keys of {owner} repeat: {cause}")
         seen[key] = key
@@ -83,79 +89,35 @@ def _refuse_repeats(own: Axis, other: Axis) -> None:
     own_counts, other_counts = Counter(own.labels), Counter(other.labels)
     for label, count in own_counts.items():
         if count * other_counts[label] > 1:
-            raise _repeated(label)
+            raise repeated(label)
 
 
-def places_by_label(own: Axis, other: Axis) -> list[int]:
-    """For each of our labels, its place on the other axis, which may have more."""
+def matching_places(own: Axis, other: Axis) -> list[int] | None:
+    """For each of our entries, its place on the other axis, which may have more labels. None means in order."""
+    if (own.is_counted and other.is_counted) or list(own.labels) == list(other.labels):
+        return None
+    if own.is_counted or other.is_counted:
+        if len(own.labels) == len(other.labels) and set(own.labels) == set(other.labels):
+            raise ModelError(
+                f"the labels {other} are the numbers {own} in another order, so they could match by label or by "
+                f"position. Put both sides in one order, as .sort_index() does, or {_BY_POSITION}"
+            )
+        return None
     _refuse_repeats(own, other)
     places = {label: place for place, label in enumerate(other.labels)}
     try:
         return [places[label] for label in own.labels]
     except KeyError as error:
-        raise _missing(error.args[0]) from None
-
-
-def _warn_of_position(own: Axis, other: Axis, doubt: str) -> None:
-    warn(f"the labels {other} are matched with {own} by position, though {doubt}. {_UNAMBIGUOUS}")
-
-
-def matching_places(own: Axis, other: Axis) -> list[int] | None:
-    """For each of our entries, its place on the other axis. None means by position."""
-    if own.kind is other.kind is Kind.POSITIONS:
-        return None
-    own_places = {label: place for place, label in enumerate(own.labels)}
-    shared = [(place, label) for place, label in enumerate(other.labels) if label in own_places]
-    moved = [label for place, label in shared if own_places[label] != place]
-    has_all = len({label for _, label in shared}) == len(own_places)
-    is_as_long = len(own.labels) == len(other.labels)
-    if Kind.POSITIONS in (own.kind, other.kind):
-        if is_as_long and has_all and moved and len(own_places) == len(own.labels):
-            _warn_of_position(own, other, "they are the same numbers in another order")
-        return None
-    if [own_places[label] for label in own.labels] == [own_places.get(label) for label in other.labels]:
-        return None
-    # Whole numbers often coincide by chance, but a name in another place shows that position would be wrong.
-    if has_all or not is_as_long or not all(isinstance(label, Integral) for label in moved):
-        return places_by_label(own, other)
-    _refuse_repeats(own, other)
-    if shared:
-        _warn_of_position(own, other, "they agree only in part")
-    elif not own.counts_from_zero() and not other.counts_from_zero():
-        _warn_of_position(own, other, "they have none in common")
-    return None
+        remedy = "Give pandas the labels with set_index" if other.is_numbered else "Give both sides the same labels"
+        raise ModelError(
+            f"there is no value for the key {shown(error.args[0])} among the labels {other}. {remedy}, "
+            f"or {_BY_POSITION}"
+        ) from None
 
 
 def look_up(own: Axis, values: Mapping[Any, Any]) -> list[Any]:
-    """A dict's value for each of our entries. For a vector without keys, the dict may also give them by position."""
-    keys, positions = own.labels, range(len(own.labels))
-    if own.kind is not Kind.KEYS and not own.counts_from_zero():
-        found = [label in values for label in own.labels]
-        if all(position in values for position in positions):
-            keys = positions
-            if all(found):
-                warn(f"this dict is read by position from 0, though it also has the labels {own}; give a list instead")
-        elif not (all if own.kind is Kind.POSITIONS else any)(found) and any(each in values for each in positions):
-            keys = positions
-        else:
-            _refuse_repeats(own, Axis(list(values), Kind.KEYS))
+    """A dict's value for each of our labels. Those of a counted vector are its entries' numbers."""
     try:
-        return [values[key] for key in keys]
+        return [values[label] for label in own.labels]
     except KeyError as error:
-        raise _missing(error.args[0]) from None
-
-
-def position_of(index: Any, own: Axis, places: Mapping[Any, list[int]]) -> Any:
-    """Where an index points among labels, which have these places. A whole number within its length is a position."""
-    is_whole = hasattr(index, "__index__")
-    if is_whole and -len(own.labels) <= index < len(own.labels):
-        if index in places and operator.index(index) % len(own.labels) not in places[index]:
-            warn(
-                f"[{index}] is read as a position, though it is also one of the labels {own}; write list(...)[{index}]"
-            )
-        return index
-    if is_whole and index not in places:
-        return index
-    if len(places[index]) > 1:
-        raise _repeated(index)
-    return places[index][0]
+        raise ModelError(f"there is no value for the key {shown(error.args[0])}") from None

@@ -2,29 +2,31 @@
 
 from __future__ import annotations
 
+import copy
 import itertools
 import math
 import operator
 import os
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from numbers import Integral
 from pathlib import Path
 from types import MappingProxyType
-from typing import Any, TypedDict, Unpack, overload
+from typing import Any, TypedDict, Unpack, cast, overload
 
 from paretio import _core
-from paretio._arrays import axis_of, spread
+from paretio._arrays import axis_of, items_of, spread
+from paretio._computed import in_each_reading
 from paretio._evaluation import Evaluation, evaluate
 from paretio._expressions import NO_TRUTH, Constraint, Linear, Ratio, Scope, Variable, as_expression
-from paretio._indexed import Array, key_text, spread_over
-from paretio._labels import Axis, Kind, check_keys
+from paretio._indexed import Array, spread_over
+from paretio._labels import Axis, Kind, check_keys, key_text
 from paretio._messages import printable, warn
-from paretio._numbers import ModelError, Number, checked_name, limit
+from paretio._numbers import ModelError, Number, checked_name, keywords_in_errors, limit
 from paretio._points import Point, terms_of
 from paretio._records import NOWHERE, ConstraintRecord, Function, ModelRecord, ObjectiveRecord, Term, VariableRecord
 from paretio._vectors import Comparisons, Vector
 
-_PICKLE_VERSION = 2
+_PICKLE_VERSION = 4
 _LARGEST_SHAPE = 10**9
 
 Keys = int | Iterable[object]
@@ -37,32 +39,36 @@ class _VariableOptions(TypedDict, total=False):
     upper: Any
 
 
-def _doubt_about_shape(keys: object) -> str | None:
-    """What to say of keys that NumPy would read as a shape."""
+def _refuse_shape(keys: object) -> None:
+    """NumPy would read a tuple of counts as a shape, and a list of the same numbers as keys."""
     if not isinstance(keys, tuple) or not keys or not all(isinstance(key, Integral) and int(key) > 0 for key in keys):
-        return None
+        return
     sizes = list(map(int, keys))
-    count = math.prod(sizes)
-    if count > _LARGEST_SHAPE:
-        return None
-    whole = f"add_variables(name, {', '.join(map(str, sizes))})" if len(sizes) > 1 else sizes[0]
-    as_keys = f"the list {sizes} for these keys, or " if len(set(sizes)) == len(sizes) else ""
-    return f"the tuple {tuple(sizes)} is read as keys, not as a shape. Write {as_keys}{whole} for {count} variables"
+    if (count := math.prod(sizes)) <= _LARGEST_SHAPE:
+        as_keys = f", or the list {sizes} for these keys" if len(set(sizes)) == len(sizes) else ""
+        raise ModelError(
+            f"the tuple {tuple(sizes)} could be a shape or keys. Write add_variables(name, "
+            f"{', '.join(map(str, sizes))}) for {count} variables{as_keys}"
+        )
 
 
 def _axis_of_keys(name: str, keys: Any) -> Axis:
     if not isinstance(keys, Iterable):
         return Axis.counted(operator.index(keys))
-    listed, doubt = list(keys), _doubt_about_shape(keys)
-    try:
-        check_keys(listed, f"'{printable(name)}'")
-        # Keys such as 1 and "1" differ, but would give one name.
-        check_keys([f"{key}" for key in listed], f"'{printable(name)}'")
-    except ModelError as error:
-        raise ModelError(f"{error}; {doubt}" if doubt else str(error)) from None
-    if doubt:
-        warn(doubt)
-    return Axis(listed, Kind.KEYS)
+    _refuse_shape(keys)
+    axis = Axis(list(keys), Kind.KEYS)
+    check_keys(axis.labels, f"'{printable(name)}'")
+    # Keys such as 1 and "1" differ, but would give one name.
+    check_keys(axis.texts(), f"'{printable(name)}'")
+    return axis
+
+
+def _entry_names(constraints: object, axis: Axis) -> list[str]:
+    names = constraints._names if isinstance(constraints, Comparisons) else None
+    if isinstance(constraints, Vector):
+        names = constraints._entry_names()
+    # Comparisons are a list, which may have grown since.
+    return names if names and len(names) == len(axis.labels) else axis.texts()
 
 
 class Model:
@@ -78,10 +84,21 @@ class Model:
         self._source, self._variables, self._objectives, self._preferences, self._constraints, _, self._ranks = record
         self._scope = scope
         self._by_name = {name: Variable(scope, [(index, 1)], 0) for index, (name, *_) in enumerate(self._variables)}
+        self._constraint_names = {name for name, *_ in self._constraints if name}
 
     def _record(self) -> ModelRecord:
         functions = self._objectives, self._preferences, self._constraints
         return self._source, self._variables, *functions, self._scope.extrema, self._ranks
+
+    def _snapshot(self) -> ModelRecord:
+        """A record that stays as it is when the model grows."""
+        return cast(ModelRecord, tuple(map(copy.copy, self._record())))
+
+    def _own_texts(self) -> Iterator[str]:
+        """What the user has named, which messages may quote."""
+        yield self._source
+        for records in (self._variables, self._objectives, self._preferences, self._constraints):
+            yield from (record[0] for record in records)
 
     def __getstate__(self) -> tuple[int, ModelRecord, Scope]:
         return _PICKLE_VERSION, self._record(), self._scope
@@ -94,20 +111,11 @@ class Model:
 
     def __copy__(self) -> Model:
         """A model that goes on from here, with variables of its own."""
-        copy = Model()
-        copy._load(
-            (
-                self._source,
-                [*self._variables],
-                [*self._objectives],
-                [*self._preferences],
-                [*self._constraints],
-                [],
-                self._ranks,
-            ),
-            Scope(self._scope.names, self._scope.extrema),
-        )
-        return copy
+        scope = copy.copy(self._scope)
+        scope.names, scope.extrema = [*scope.names], [*scope.extrema]
+        variant = Model()
+        variant._load(self._snapshot(), scope)
+        return variant
 
     @property
     def variables(self) -> Mapping[str, Variable]:
@@ -143,7 +151,8 @@ class Model:
             raise ModelError(f"another variable is already named '{printable(name)}'")
         low, high = limit(lower, -1), limit(upper, 1)
         if binary:
-            low, high = max(low or 0, 0), 1 if high is None else min(high, 1)
+            low = in_each_reading(max, low, 0) if low else 0
+            high = 1 if high is None else in_each_reading(min, high, 1)
         return str(name), bool(integer or binary), low, high, NOWHERE
 
     def _append(self, record: VariableRecord) -> Variable:
@@ -183,8 +192,7 @@ class Model:
         """Variables named `name[key]`, for so many keys from 0 or for the given ones.
 
         Each option takes one value for all, a list or an array with one for each, or a dict or a Series by key.
-        A tuple of numbers lists keys, and is no shape. Several lists of keys give an `Array`, with a variable
-        `name[a,b]` for each combination.
+        Several counts or lists of keys give an `Array`, with a variable `name[a,b]` for each combination.
         """
         axes = [_axis_of_keys(name, each) for each in (keys, *more_keys)]
         labels = list(map(key_text, itertools.product(*(axis.labels for axis in axes))))
@@ -198,7 +206,7 @@ class Model:
 
     def add_constraint(
         self,
-        constraint: Constraint | Linear | Ratio | Iterable[Constraint] | Vector,
+        constraint: Constraint | Linear | Ratio | Iterable[Constraint] | Mapping[Any, Constraint] | Vector,
         name: str | None = None,
         *,
         lower: Any = None,
@@ -206,20 +214,31 @@ class Model:
     ) -> None:
         """Adds a comparison such as `2 * x + y <= 12`, or many such as `A @ x <= b`.
 
-        For limits on both sides, give an expression or a vector, with `lower` and `upper`.
+        For limits on both sides, give an expression or a vector, with `lower` and `upper`. Many constraints are
+        named `name[label]`, and no two of a model may have one name.
         """
         stem = "" if name is None else checked_name(name)
         if not isinstance(constraint, Iterable) or isinstance(constraint, str):
-            self._constraints.append(self._constraint_record(constraint, stem, lower, upper))
+            self._add_records([self._constraint_record(constraint, stem, lower, upper)])
             return
-        rows = list(constraint)
+        rows = items_of(constraint) if isinstance(constraint, Mapping) else list(constraint)
         axis = axis_of(constraint) or Axis.counted(len(rows))
-        keys = constraint._entry_names() if isinstance(constraint, Array | Comparisons) else None
-        names = [stem and f"{stem}[{key}]" for key in (keys if keys and len(keys) == len(rows) else range(len(rows)))]
+        names = [f"{stem}[{key}]" for key in _entry_names(constraint, axis)] if stem else [""] * len(rows)
         limits = (
             constraint._spread(end) if isinstance(constraint, Array) else spread(end, axis) for end in (lower, upper)
         )
-        self._constraints += list(map(self._constraint_record, rows, names, *limits))
+        self._add_records(list(map(self._constraint_record, rows, names, *limits)))
+
+    def _add_records(self, records: list[ConstraintRecord]) -> None:
+        names: set[str] = set()
+        for name in (record[0] for record in records if record[0]):
+            if name in names or name in self._constraint_names:
+                raise ModelError(
+                    f"another constraint is already named '{printable(name)}'; give each its own name, or none"
+                )
+            names.add(name)
+        self._constraint_names |= names
+        self._constraints += records
 
     def _constraint_record(self, row: object, name: str, lower: object, upper: object) -> ConstraintRecord:
         if isinstance(row, Constraint) and row._is_part_of_a_chain:
@@ -261,27 +280,34 @@ class Model:
         """Adds a preference, by which `best` chooses among the efficient solutions."""
         self._add_criterion(self._preferences, expression, name, False)
 
-    def _terms(self, point: Any) -> list[Term]:
-        return terms_of(point, self._record(), self._by_name, self._scope)
+    def _terms(self, point: Any, exact: bool) -> list[Term]:
+        return terms_of(point, self._record(), self._by_name, self._scope, exact)
 
-    def evaluate(self, x: Point) -> Evaluation:
+    def evaluate(self, x: Point, *, exact: bool = False) -> Evaluation:
         """What a plan gives: whether it is `feasible`, its `objectives`, and the `slacks` of the constraints.
 
         Args:
             x: Values by name or by variable, or a `Solution`. Variables left out are 0, or the one value that their
                 bounds allow.
+            exact: Count every digit as written.
         """
-        terms = self._terms(x)
+        exact = self._scope.is_exact(exact)
+        with keywords_in_errors(self._own_texts()):
+            terms = self._terms(x, exact)
         values = dict(terms)
         if len(values) < len(terms):
             raise ModelError("the point gives a variable twice")
-        return evaluate(self._record(), values)
+        return evaluate(self._record(), values, exact)
 
-    def write(self, file: str | os.PathLike[str]) -> None:
-        """Saves the model exactly, as .lp, .mps, .mop, .vlp or .mof.json, each also with .gz or .bz2."""
-        content, doubts = _core.encode(self._record(), os.fsencode(file))
-        for doubt in doubts:
-            warn(doubt)
+    def write(self, file: str | os.PathLike[str], *, exact: bool = False) -> None:
+        """Saves the model as .lp, .mps, .mop, .vlp or .mof.json, each also with .gz or .bz2.
+
+        With `exact`, the file has every digit of a computed float, and is to be read with `exact` too.
+        """
+        with keywords_in_errors(itertools.chain([os.fsdecode(file)], self._own_texts())):
+            content, remarks = _core.encode(self._record(), os.fsencode(file), self._scope.is_exact(exact))
+        for remark in remarks:
+            warn(remark)
         Path(file).write_bytes(content)
 
     def __repr__(self) -> str:

@@ -10,7 +10,7 @@ from typing import Any, NamedTuple, TypeVar
 
 from paretio import _core
 from paretio._named import nearest_remark
-from paretio._numbers import ModelError, exact
+from paretio._numbers import ModelError, exact_number
 from paretio._records import Exact
 
 Question = TypeVar("Question", bound=Callable[..., Any])
@@ -46,19 +46,18 @@ def _file(name: str, value: Any) -> bytes | None:
 
 def _number(name: str, value: Any) -> Exact:
     try:
-        return exact(Fraction(value) if isinstance(value, str) else value or 0)
+        return exact_number(Fraction(value) if isinstance(value, str) else value or 0)
     except (ValueError, ZeroDivisionError):
         raise ModelError(f"{name} takes a number such as 1e-9, not {value!r:.60}") from None
 
 
-def _tolerance(name: str, value: Any) -> str | None:
+def _tolerance(name: str, value: Any) -> list[str | Exact] | None:
     if value is None:
         return None
     entries = value if isinstance(value, Iterable) and not isinstance(value, str) else [value]
     if isinstance(entries, Mapping | Set | bytes):
         raise ModelError(f"a {name} is a share such as '1%', or a list in the objectives' order, not {entries!r:.60}")
-    text = ",".join(entry if isinstance(entry, str) else str(exact(entry)) for entry in entries)
-    return text.encode(errors="replace").decode()
+    return [_text(entry) if isinstance(entry, str) else exact_number(entry) for entry in entries]
 
 
 def _text(value: object) -> str:
@@ -69,11 +68,11 @@ def _size(name: str, value: Any) -> int | None:
     return None if value is None else min(max(operator.index(value), 0), 1 << 30)
 
 
-def _names(name: str, value: Any) -> str | list[str] | None:
+def names_of(name: str, value: Any) -> str | list[str] | None:
     if value is None or isinstance(value, str):
         return value and _text(value)
     if isinstance(value, Mapping | Set) or not isinstance(value, Iterable):
-        raise ModelError(f"a {name} is a list of objectives' names, the most important first, not {value!r:.60}")
+        raise ModelError(f"{name} takes a list of objectives' names, in their order, not {value!r:.60}")
     return list(map(_text, value))
 
 
@@ -87,15 +86,17 @@ def _by_objective(name: str, value: Any, entry: Callable[[Any], tuple[object, ..
 
 
 def _values(name: str, value: Any) -> object:
-    return _by_objective(name, value, lambda each: (_number(name, each) if isinstance(each, str) else exact(each),))
+    return _by_objective(
+        name, value, lambda each: (_number(name, each) if isinstance(each, str) else exact_number(each),)
+    )
 
 
 def _amounts(name: str, value: Any) -> object:
     def amount(each: Any) -> tuple[Exact, bool]:
         if not isinstance(each, str):
-            return exact(each), False
+            return exact_number(each), False
         is_share = each.strip().endswith("%")
-        return Fraction(_number(name, each.strip().removesuffix("%")), 100 if is_share else 1), is_share
+        return _number(name, each.strip().removesuffix("%")) * Fraction(1, 100 if is_share else 1), is_share
 
     return _by_objective(name, value, amount)
 
@@ -111,7 +112,7 @@ KINDS: dict[str, tuple[str, Callable[[str, Any], object]]] = {
     "number": ("Number | str", _number),
     "tolerance": ("str | Number | Sequence[str | Number] | None", _tolerance),
     "size": ("int | None", _size),
-    "names": ("str | Sequence[str] | None", _names),
+    "names": ("str | Sequence[str] | None", names_of),
     "values": ("str | Mapping[str, Number | str] | None", _values),
     "amounts": ("str | Mapping[str, Number | str] | None", _amounts),
 }
@@ -154,7 +155,7 @@ def settings_of(question: str, given: Mapping[str, object]) -> dict[str, Any]:
     return {name: KINDS[kinds[name]][1](name, value) for name, value in given.items() if kinds[name] in KINDS}
 
 
-def with_keywords(question: Question) -> Question:
+def spelled_out(question: Question) -> Question:
     """Spells the options out in the function's signature and docstring."""
     options = options_of(question.__name__)
     signature = inspect.signature(question)

@@ -8,7 +8,7 @@ from paretio import _core
 from paretio._answer import Solution
 from paretio._expressions import Scope, Variable
 from paretio._named import nearest_remark
-from paretio._numbers import ModelError, Number, exact
+from paretio._numbers import ModelError, Number, exact_number
 from paretio._records import ModelRecord, Term
 
 Point = Mapping[str, Number] | Mapping[Variable, Number] | Solution | str | os.PathLike[str]
@@ -23,14 +23,16 @@ def _term(variables: Mapping[str, Variable], scope: Scope, key: Any, value: obje
     )
     if variable is None:
         raise ModelError(f"the model has no variable {key!r}{nearest_remark(key, variables)}")
-    return variable._terms[0][0], exact(value)
+    return variable._terms[0][0], exact_number(value)
 
 
-def terms_of(point: Any, record: ModelRecord, variables: Mapping[str, Variable], scope: Scope) -> list[Term]:
+def terms_of(
+    point: Any, record: ModelRecord, variables: Mapping[str, Variable], scope: Scope, exact: bool
+) -> list[Term]:
     if isinstance(point, str):
-        return _core.parse_point(record, point.encode(errors="replace"))
+        return _core.parse_point(record, point.encode(errors="replace"), exact)
     if isinstance(point, os.PathLike):
-        return _core.read_point(record, os.fsencode(point))
+        return _core.read_point(record, os.fsencode(point), exact, scope.encoding)
     if isinstance(point, Solution) or hasattr(point, "items"):
         entries = (point.x if isinstance(point, Solution) else point).items()
         return [_term(variables, scope, *entry) for entry in entries]

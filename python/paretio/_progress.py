@@ -4,41 +4,31 @@ import contextlib
 import signal
 import sys
 import threading
-import warnings
 from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass, field
 from fractions import Fraction
-from typing import Any, NamedTuple
+from typing import Any
 
 from paretio import _core
 from paretio._dask import Cluster
 
 _SECONDS_BETWEEN_REPORTS = 0.1
 _SECONDS_BEFORE_BAR = 0.5
-_DEPTH_OF_CALLER = 5  # Seen from `_pass_on_warnings`.
 
 
-class _Counts(NamedTuple):
+@dataclass(frozen=True)
+class Progress:
+    """How far a solve has come."""
+
     points: int
     """Found so far, and dominated by none of the others."""
     open_zones: int
     seconds: float
-
-
-class Progress(_Counts):
-    """How far a solve has come. As a tuple: `points`, `open_zones` and `seconds`."""
-
     tolerance: tuple[Fraction, ...] | None = None
     """What a front has proved so far, as in `Result.tolerance`."""
     only_proof_remains: bool = False
     """Whether HiGHS finds nothing more. A stop then keeps the front."""
-    _guarantee = ""
-
-
-def _progress_of(job: _core.Job) -> Progress:
-    points, open_zones, seconds, tolerance, only_proof_remains, guarantee = job.progress()
-    now = Progress(points, open_zones, seconds)
-    now.tolerance, now.only_proof_remains, now._guarantee = tolerance or None, only_proof_remains, guarantee
-    return now
+    _guarantee: str = field(default="", repr=False)
 
 
 class _Bar:
@@ -68,11 +58,6 @@ class _Bar:
 
 def _is_interactive() -> bool:
     return "ipykernel" in sys.modules or (sys.stderr is not None and sys.stderr.isatty())
-
-
-def _pass_on_warnings(job: _core.Job) -> None:
-    for warning in job.take_warnings():
-        warnings.warn(warning.replace("--relax 1e-9", "relax=1e-9 (--relax)"), stacklevel=_DEPTH_OF_CALLER)
 
 
 @contextlib.contextmanager
@@ -107,6 +92,7 @@ def run(
     trace: Callable[[str], object] | None,
     settings: Mapping[str, Any],
     cluster: Cluster | None,
+    on_warning: Callable[[str], object],
 ) -> None:
     """Only a thread that runs Python code sees Ctrl-C, so the job gets another."""
     failures: list[BaseException] = []
@@ -120,6 +106,10 @@ def run(
         finally:
             finished.set()
 
+    def pass_on_warnings() -> None:
+        for warning in job.take_warnings():
+            on_warning(warning)
+
     bar = _Bar(settings.get("time_limit"))
     wants_bar = progress is True or (progress is None and trace is None and _is_interactive())
     report = progress if callable(progress) else bar if wants_bar else None
@@ -128,9 +118,9 @@ def run(
         try:
             worker.start()
             while not finished.wait(_SECONDS_BETWEEN_REPORTS):
-                _pass_on_warnings(job)
+                pass_on_warnings()
                 if report is not None:
-                    report(_progress_of(job))
+                    report(Progress(*job.progress()))
         except KeyboardInterrupt:
             if worker.ident is None:
                 raise
@@ -141,7 +131,7 @@ def run(
             bar.close()
             if cluster is not None:
                 cluster.abandon()
-    _pass_on_warnings(job)
+    pass_on_warnings()
     if failures:
         raise failures[0]
 

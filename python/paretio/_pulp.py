@@ -6,7 +6,7 @@ from typing import Any
 
 from paretio._expressions import Linear, Ratio, Variable
 from paretio._messages import printable
-from paretio._numbers import ModelError, exact, optional_module
+from paretio._numbers import ModelError, exact_number, optional_module
 from paretio._translated import TranslatedModel
 
 Criteria = Mapping[str, Any] | None
@@ -40,7 +40,7 @@ class _Translator:
 
     def terms(self, part: Any) -> Linear:
         """Of an expression or a constraint, without its constant. PuLP adds a term times 0 to an empty one."""
-        terms = [(self.variable(each)._terms[0][0], exact(factor)) for each, factor in part.items() if factor]
+        terms = [(self.variable(each)._terms[0][0], exact_number(factor)) for each, factor in part.items() if factor]
         return Linear(self.model._scope, terms, 0)
 
     def linear(self, part: Any) -> Linear:
@@ -49,8 +49,8 @@ class _Translator:
         if isinstance(part, self._pulp.LpVariable):
             return self.variable(part)
         if isinstance(part, self._pulp.LpAffineExpression):
-            return self.terms(part) + exact(part.constant)
-        return Linear(self.model._scope, [], exact(part))
+            return self.terms(part) + exact_number(part.constant)
+        return Linear(self.model._scope, [], exact_number(part))
 
     def function(self, given: Any) -> Linear | Ratio:
         if not isinstance(given, tuple | list):
@@ -60,7 +60,7 @@ class _Translator:
         return self.linear(given[0]) / self.linear(given[1])
 
     def add_constraint(self, name: str, row: Any) -> None:
-        bound = -exact(row.constant)
+        bound = -exact_number(row.constant)
         self.model.add_constraint(
             self.terms(row),
             name,

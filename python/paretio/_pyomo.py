@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from typing import Any
 
 from paretio._expressions import Variable
-from paretio._messages import printable, warn
+from paretio._messages import printable
 from paretio._numbers import ModelError, optional_module
 from paretio._pyomo_expressions import ExpressionTranslator
 from paretio._translated import TranslatedModel
@@ -72,7 +72,7 @@ def from_pyomo(model: Any, *, objectives: Iterable[Any] | None = None, preferenc
     `PyomoModel.load` puts a solution back. Fixed variables count as numbers.
 
     Args:
-        objectives: `Objective` components. By default the active ones or, if none is active, all.
+        objectives: `Objective` components. By default all, provided that all or none of them are active.
         preferences: `Objective` components that are preferences instead.
     """
     pyomo = optional_module("pyomo.environ", "pyomo")
@@ -87,10 +87,13 @@ def from_pyomo(model: Any, *, objectives: Iterable[Any] | None = None, preferenc
     if objectives is None:
         blocks = model.block_data_objects(active=True)
         every = [each for block in blocks for each in block.component_data_objects(pyomo.Objective, descend_into=False)]
-        others = [each for each in every if not any(each is preference for preference in preferred)]
-        chosen = [each for each in others if each.active] or others
-        if left_out := [each.name for each in others if not each.active and len(chosen) < len(others)]:
-            warn(f"deactivated objectives are left out: {', '.join(left_out)}; see objectives=")
+        chosen = [each for each in every if not any(each is preference for preference in preferred)]
+        inactive = [each.name for each in chosen if not each.active]
+        if 0 < len(inactive) < len(chosen):
+            raise ModelError(
+                f"the objective '{printable(inactive[0])}' is deactivated and others are active, so it may be unwanted "
+                "or only hidden from a solver that takes one. List those that count in objectives="
+            )
     else:
         chosen = _members(objectives, pyomo.Objective)
 

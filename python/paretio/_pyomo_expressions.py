@@ -12,8 +12,9 @@ from fractions import Fraction
 from typing import Any, Generic, TypeVar
 
 from paretio._combinations import Combination, size
+from paretio._computed import Plain, in_each_reading, reading
 from paretio._expressions import Linear, Ratio, Variable, as_expression, extremum
-from paretio._numbers import ModelError, optional_module
+from paretio._numbers import ModelError, optional_module, reciprocal
 from paretio._records import Exact
 
 _NODES_SHOWN = 100
@@ -110,7 +111,7 @@ def _product(left: _Part, right: _Part) -> _Part:
 
 def _quotient(top: _Part, bottom: _Part) -> _Part:
     if divisor := _number(bottom):
-        return _scaled(top, Fraction(1) / divisor)
+        return _scaled(top, reciprocal(divisor))
     return as_expression(operator.truediv(_expanded(top), _expanded(bottom)))
 
 
@@ -121,8 +122,8 @@ def _power(base: _Part, exponent: Exact | None) -> _Part | None:
         return base if exponent else one
     if exponent == -1:
         return _quotient(one, base)
-    if exponent is not None and exponent.denominator == 1 and (number := _number(base)):
-        return as_expression(Fraction(number) ** int(exponent))
+    if isinstance(exponent, Plain) and exponent.denominator == 1 and (number := _number(base)):
+        return as_expression(in_each_reading(lambda each: Fraction(each) ** int(exponent), number))
     return None
 
 
@@ -183,5 +184,5 @@ class ExpressionTranslator:
         if all(_number(part) is not None for part in parts):
             return as_expression(self._float_value(node))
         if isinstance(node, self._nodes.Expr_ifExpression) and (condition := _number(parts[0])) is not None:
-            return parts[1 if condition else 2]
+            return parts[1 if reading(condition, exact=False) else 2]
         raise ModelError(f"'{_brief(node)}' is neither linear nor a ratio")

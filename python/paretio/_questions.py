@@ -1,17 +1,21 @@
 """The questions."""
 
+import contextlib
+import itertools
 import os
 import sys
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from typing import Any, Unpack
 
 from paretio import _core, _progress
+from paretio._computed import nested_reading
 from paretio._dask import Cluster
 from paretio._expressions import Constraint
 from paretio._keywords import BestKeywords, CheckKeywords, FrontKeywords, RangesKeywords
+from paretio._messages import warn, with_keywords
 from paretio._model import Model
-from paretio._numbers import Number
-from paretio._options import settings_of, with_keywords
+from paretio._numbers import NeedsExactDigits, Number, keywords_in_errors
+from paretio._options import settings_of, spelled_out
 from paretio._points import Point
 from paretio._progress import Progress
 from paretio._records import ModelRecord, Term
@@ -31,13 +35,12 @@ def _constrained(model: Model, constraints: Any) -> tuple[ModelRecord, list[str]
     listed = (
         [] if constraints is None else [constraints] if isinstance(constraints, str | Constraint) else [*constraints]
     )
-    rows = [model._constraint_record(each, "", None, None) for each in listed if not isinstance(each, str)]
-    record = model._record()
-    texts = [each.encode(errors="replace").decode() for each in listed if isinstance(each, str)]
-    return (*record[:4], record[4] + rows, *record[5:]), texts
+    record = model._snapshot()
+    record[4].extend(model._constraint_record(each, "", None, None) for each in listed if not isinstance(each, str))
+    return record, [each.encode(errors="replace").decode() for each in listed if isinstance(each, str)]
 
 
-def _starts(model: Model, start: Any) -> list[bytes | list[Term]]:
+def _starts(model: Model, start: Any, exact: bool) -> list[bytes | list[Term]]:
     """Points, and the names of files."""
     if start is None:
         return []
@@ -46,26 +49,43 @@ def _starts(model: Model, start: Any) -> list[bytes | list[Term]]:
     if isinstance(start, Result):
         if start.variables == tuple(model.variables):
             return [list(solution.x._values.items()) for solution in start.solutions]
-        return [model._terms(solution.x.nonzero()) for solution in start.solutions]
+        return [model._terms(solution.x.nonzero(), exact) for solution in start.solutions]
     if isinstance(start, list | tuple):
-        return [point for each in start for point in _starts(model, each)]
-    return [model._terms(start)]
+        return [point for each in start for point in _starts(model, each, exact)]
+    return [model._terms(start, exact)]
 
 
-def _ask(question: str, model: Model, options: Mapping[str, Any], point: Sequence[Term] = ()) -> Result:
-    settings = settings_of("front" if question == "verify" else question, options)
-    record, settings["subject_to"] = _constrained(_checked(model), options.get("subject_to"))
-    settings["start"] = _starts(model, options.get("start"))
-    # The model may grow after the solve, and the report needs it as it is now.
-    asked: Any = tuple(part if isinstance(part, str) else [*part] for part in record)
-    job = _core.Job(question, record, point, settings)
+def _ask(question: str, model: Model, options: Mapping[str, Any], point: Point | None = None) -> Result:
+    given = settings_of("front" if question == "verify" else question, options)
+    record, texts = _constrained(_checked(model), options.get("subject_to"))
     trace, client = options.get("trace", False), options.get("client")
     tracer = trace if callable(trace) else (lambda line: print(line, file=sys.stderr)) if trace else None
-    _progress.run(job, options.get("progress"), tracer, settings, None if client is None else Cluster(client))
-    return result_of(job.result(), (asked, settings["subject_to"]))
+
+    def own_texts() -> Iterator[str]:
+        typed = (os.fsdecode(each) for each in (*options.values(), point) if isinstance(each, str | os.PathLike))
+        return itertools.chain(texts, typed, model._own_texts())
+
+    def answer(exact: bool) -> Result:
+        settings = {name: nested_reading(value, exact) for name, value in given.items()}
+        settings["has_shortened_numbers"] = not exact and settings != given
+        settings |= {"exact": exact, "encoding": model._scope.encoding, "subject_to": texts}
+        settings["start"] = _starts(model, options.get("start"), exact)
+        job = _core.Job(question, record, model._terms(point, exact) if question == "check" else [], settings)
+        cluster = None if client is None else Cluster(client)
+        _progress.run(
+            job, options.get("progress"), tracer, settings, cluster, lambda text: warn(with_keywords(text, own_texts()))
+        )
+        return result_of(job.result(), (record, texts, exact))
+
+    with keywords_in_errors(own_texts()):
+        if not model._scope.is_exact(options.get("exact", False)):
+            # A checkpoint or a certificate may belong to the digits as written.
+            with contextlib.suppress(NeedsExactDigits):
+                return answer(exact=False)
+        return answer(model._scope.is_exact(True))
 
 
-@with_keywords
+@spelled_out
 def front(model: Model, **options: Unpack[FrontKeywords]) -> Result:
     """One efficient solution for each point of the Pareto front; on a continuous model, for each corner.
 
@@ -76,7 +96,7 @@ def front(model: Model, **options: Unpack[FrontKeywords]) -> Result:
     return _ask("front", model, options)
 
 
-@with_keywords
+@spelled_out
 def best(model: Model, **options: Unpack[BestKeywords]) -> Result:
     """The efficient solution that a priority, weights, a target or a compromise chooses.
 
@@ -86,13 +106,13 @@ def best(model: Model, **options: Unpack[BestKeywords]) -> Result:
     return _ask("best", model, options)
 
 
-@with_keywords
+@spelled_out
 def ranges(model: Model, **options: Unpack[RangesKeywords]) -> Result:
     """The `ideal` and the `nadir` point: each objective's best and worst on the front."""
     return _ask("ranges", model, options)
 
 
-@with_keywords
+@spelled_out
 def check(model: Model, point: Point, **options: Unpack[CheckKeywords]) -> Result:
     """Whether a solution is `efficient`. If not, the result holds an efficient one that dominates it.
 
@@ -100,7 +120,7 @@ def check(model: Model, point: Point, **options: Unpack[CheckKeywords]) -> Resul
         point: Values by name or by variable, a `Solution`, text such as "x=1,y=2", or the `Path` of a file.
             Variables left out are 0, or the one value that their bounds allow.
     """
-    return _ask("check", model, options, _checked(model)._terms(point))
+    return _ask("check", model, options, point)
 
 
 def verify(
@@ -109,6 +129,7 @@ def verify(
     *,
     subject_to: str | Constraint | Iterable[str | Constraint] | None = None,
     relax: Number | str = 0,
+    exact: bool = False,
     skip_undefined: bool = False,
     time_limit: float | None = None,
     progress: Callable[[Progress], object] | bool | None = None,
@@ -118,7 +139,7 @@ def verify(
     The keywords that change the model must be those that `front` had. A certificate that fails raises a `ModelError`
     with its first wrong line. A check that meets its time limit raises a `TimeoutError`.
     """
-    options = {"subject_to": subject_to, "relax": relax, "skip_undefined": skip_undefined}
+    options = {"subject_to": subject_to, "relax": relax, "exact": exact, "skip_undefined": skip_undefined}
     result = _ask(
         "verify", model, {**options, "certificate": certificate, "time_limit": time_limit, "progress": progress}
     )

@@ -1,8 +1,8 @@
 """A model as plain tuples, which is how the library takes it and how a pickle stores it."""
 
-from fractions import Fraction
+from paretio._computed import Computed, Plain
 
-Exact = int | Fraction
+Exact = Plain | Computed
 Term = tuple[int, Exact]  # The index of a variable, and its coefficient.
 Affine = tuple[list[Term], Exact]
 Function = tuple[Affine, Affine]  # A numerator and a denominator.

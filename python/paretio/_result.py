@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 from paretio import _core, _display, _plot
 from paretio._answer import Answer, Conflict, Direction, Face, Heading, Solution, Statistics, Steps, Values
+from paretio._messages import with_keywords
 from paretio._named import named
 from paretio._records import ModelRecord
 
@@ -39,6 +40,8 @@ class Result(Answer):
     def __setstate__(self, state: dict[str, Any]) -> None:
         self.__dict__.update(state)
         self.__post_init__()  # Pickles before version 3 hold plain tuples.
+        if len(state.get("_asked", ())) == 2:  # In version 3 every digit counts as written.
+            self.__dict__["_asked"] += (True,)
 
     def to_pandas(self, *, exact: bool = False) -> pandas.DataFrame:
         """One row for each solution, with floats and ints, or with `Fraction`s if `exact`."""
@@ -70,7 +73,9 @@ class Result(Answer):
         return self._render("csv", file)
 
     def __str__(self) -> str:
-        return _core.render(self, "table").rstrip()
+        headings = [heading.name for heading in self.objectives + self.preferences]
+        own_texts = [self.source, *self.variables, *headings, *(self.conflict.statements if self.conflict else ())]
+        return with_keywords(_core.render(self, "table").rstrip(), own_texts)
 
     def __repr__(self) -> str:
         return f"<Result: {_display.summary(self)}>"
@@ -79,14 +84,14 @@ class Result(Answer):
         return _display.notebook_table(self)
 
 
-def result_of(fields: dict[str, Any], asked: tuple[ModelRecord, list[str]]) -> Result:
-    """`asked` is the model with the texts of its further constraints, which the report shows."""
+def result_of(fields: dict[str, Any], asked: tuple[ModelRecord, list[str], bool]) -> Result:
+    """`asked` is what the report needs: the model, the texts of its further constraints, and `exact`."""
     indices = {name: index for index, name in enumerate(fields["variables"])}
     no_preferences = named((), ())
 
     def solution(parts: Any) -> Solution:
         objectives, preferences, values, proved = parts
-        return Solution(objectives, preferences or no_preferences, Values(indices, values), proved)
+        return Solution(objectives, preferences or no_preferences, Values(indices, values, asked[2]), proved)
 
     *counts, steps = fields["stats"]
     typed: dict[str, Any] = {

@@ -5,13 +5,13 @@ from __future__ import annotations
 import functools
 import operator
 import sys
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from typing import Any, NoReturn, overload
 
-from paretio._arrays import rows_of, spread
+from paretio._arrays import axis_of, rows_of, spread
 from paretio._expressions import NO_TRUTH, Constraint, Linear, Ratio, _common_scope
-from paretio._labels import Axis, Kind, check_keys, position_of
-from paretio._numbers import ModelError, exact, limit
+from paretio._labels import Axis, Kind, check_keys, repeated, shown
+from paretio._numbers import ModelError, exact_number, limit
 from paretio._records import Exact, Term
 
 
@@ -22,12 +22,13 @@ def _is_called_by_pandas_dot() -> bool:
 
 
 class Comparisons(list[Constraint]):
+    """The constraints of a vector's entries, with the labels that go into their names."""
+
+    _names: list[str] | None = None  # Pickles may lack them.
+
     def __init__(self, items: Iterable[Constraint] = (), names: list[str] | None = None) -> None:
         super().__init__(items)
         self._names = names
-
-    def _entry_names(self) -> list[str] | None:
-        return getattr(self, "_names", None)  # Pickles may lack them.
 
     def __bool__(self) -> bool:
         raise ModelError(NO_TRUTH)
@@ -50,7 +51,7 @@ class Vector:
 
     `c @ x` is one expression and `A @ x` a vector, for lists, NumPy arrays and SciPy sparse matrices. The other
     operators work entry by entry, with one number or with one for each. A comparison gives a list of constraints.
-    Where both sides have labels, as keys, dicts, Series and frames do, they are matched by label.
+    Where both sides have labels, as keys, dicts, Series and frames do, they must match.
     """
 
     __array_ufunc__ = None
@@ -68,10 +69,10 @@ class Vector:
         self._by_key = None if keys is None else dict(zip(keys, self._items, strict=True))
 
     @staticmethod
-    def _labelled(items: Iterable[Linear], axis: Axis | None) -> Vector:
-        """A vector that is indexed by position, and matched by these labels."""
+    def _on_axis(items: Iterable[Linear], axis: Axis | None) -> Vector:
+        """Unlike keys, the labels of a frame may repeat."""
         vector = Vector(items)
-        vector._labels = axis._replace(kind=Kind.LABELS) if axis and axis.kind is Kind.KEYS else axis
+        vector._labels = axis
         return vector
 
     @property
@@ -112,16 +113,22 @@ class Vector:
     @overload
     def __getitem__(self, index: int | str | tuple[Any, ...]) -> Linear: ...
     def __getitem__(self, index: Any) -> Linear | Vector:
-        """By key where the vector has keys, and else by position or by label. A slice always goes by position."""
+        """By key or label, and in a counted vector by position. A slice always goes by position."""
+        if self._by_key is not None and not isinstance(index, slice):
+            return self._by_key[index]
         if isinstance(index, slice):
             axis = self._axis
             if self._keys is not None:
                 return Vector(self._items[index], self._keys[index])
-            return Vector._labelled(self._items[index], axis._replace(labels=axis.labels[index]))
-        if self._labels is not None and self._labels.kind is Kind.LABELS:
-            index = position_of(index, self._labels, self._places)
-        item: Linear = self._items[index] if self._by_key is None else self._by_key[index]
-        return item
+            return Vector._on_axis(self._items[index], axis._replace(labels=axis.labels[index]))
+        if self._labels is None or self._labels.is_counted:
+            item: Linear = self._items[index]
+            return item
+        if index not in self._places:
+            raise KeyError(f"{shown(index)} is none of the labels {self._labels}; list(...) goes by position")
+        if len(self._places[index]) > 1:
+            raise repeated(index)
+        return self._items[self._places[index][0]]
 
     def _combination(self, entries: Iterable[tuple[int, Any]]) -> Linear:
         terms: list[Term] = []
@@ -130,11 +137,12 @@ class Vector:
         for place, value in entries:
             if isinstance(value, Linear | Ratio):
                 raise ModelError("a product of variables is neither linear nor a ratio")
-            if factor := exact(value):
+            if factor := exact_number(value):
                 item = self._items[place]
                 scope = _common_scope(scope, item._scope)
-                terms += [(index, factor * coefficient) for index, coefficient in item._terms[: item._count]]
-                constant += factor * item._constant
+                terms += item._terms_times(factor)
+                if item._constant:
+                    constant += factor * item._constant
         return Linear(scope, terms, constant)
 
     def sum(self, axis: int | None = None) -> Linear:
@@ -145,7 +153,7 @@ class Vector:
 
     def _product(self, matrix: Any, is_transposed: bool) -> Linear | Vector:
         rows, is_flat, axis = rows_of(matrix, self._axis, is_transposed)
-        return self._combination(rows[0]) if is_flat else Vector._labelled(map(self._combination, rows), axis)
+        return self._combination(rows[0]) if is_flat else Vector._on_axis(map(self._combination, rows), axis)
 
     def __rmatmul__(self, matrix: Any) -> Any:
         return self._product(matrix, is_transposed=False)
@@ -162,11 +170,14 @@ class Vector:
     def _compared(self, comparison: Callable[[Any, Any], Constraint], other: Any) -> list[Constraint]:
         if isinstance(other, Vector) and other._dimensions > self._dimensions:
             return other._compared(lambda a, b: comparison(b, a), self)
-        return Comparisons(self._each(comparison, other), self._entry_names())
+        return Comparisons(self._each(comparison, other), self._entry_names(other))
 
-    def _entry_names(self) -> list[str] | None:
-        """For the constraints of its entries. None numbers them."""
-        return None
+    def _entry_names(self, other: Any = None) -> list[str]:
+        """For the constraints of its entries. A counted vector takes the labels of what it is compared with."""
+        axis = self._axis
+        if axis.is_counted and not isinstance(other, Mapping) and (given := axis_of(other)) and not given.is_numbered:
+            axis = given
+        return axis.texts()
 
     def _entrywise(self, operation: Callable[[Any, Any], Any], other: Any) -> Vector:
         if isinstance(other, Vector) and other._dimensions > self._dimensions:
@@ -178,10 +189,8 @@ class Vector:
         if self._keys is not None:
             return Vector(items, self._keys)
         # So that a + b has labels if b + a has.
-        takes_labels = (
-            isinstance(other, Vector) and self._axis.kind is Kind.POSITIONS and other._axis.kind is not Kind.POSITIONS
-        )
-        return Vector._labelled(items, other._axis if takes_labels else self._labels)
+        takes_labels = isinstance(other, Vector) and self._axis.is_counted and not other._axis.is_counted
+        return Vector._on_axis(items, other._axis if takes_labels else self._labels)
 
     def __add__(self, other: Any) -> Vector:
         return self._entrywise(operator.add, other)
@@ -206,7 +215,7 @@ class Vector:
         return self._entrywise(lambda item, _: abs(item), 0)
 
     def __truediv__(self, other: Any) -> Vector:
-        return self._entrywise(lambda item, divisor: item / exact(divisor), other)
+        return self._entrywise(lambda item, divisor: item / exact_number(divisor), other)
 
     def _limited(self, other: Any, side: int) -> list[Constraint]:
         def compare(item: Linear, value: Any) -> Constraint:

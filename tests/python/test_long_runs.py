@@ -195,16 +195,16 @@ def test_a_mixed_model_warns_its_caller():
     assert caught[0].filename == __file__
 
 
-def test_progress_tells_the_tolerance_and_stays_a_triple():
+def test_progress_tells_the_tolerance():
     def look(progress):
         if progress.tolerance:
-            raise StopIteration(len(progress), len(progress.tolerance))
+            raise StopIteration(progress.points > 0, len(progress.tolerance))
 
     with pytest.raises(StopIteration) as stop:
         package.front(
             package.parse(package.generate("budget-n300-m2-k4-s1")), tolerance="0.001%", time_limit=1e6, progress=look
         )
-    assert stop.value.args == (3, 4)
+    assert stop.value.args == (True, 4)
 
 
 def test_workers_keep_the_word_of_highs_apart_from_proofs(cluster, tmp_path):

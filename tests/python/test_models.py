@@ -114,7 +114,9 @@ def test_matrices(matrix):
     x = model.add_variables("x", "ab", upper=[np.inf, 5])
     rows = matrix([[0.1, 0.2], [1, 0]])
     # A data frame keeps @ for itself.
-    model.add_constraint((x @ rows.T if matrix is pd.DataFrame else rows @ x) <= np.array([0.4, 3]))
+    model.add_constraint(
+        (x @ rows.T.set_axis(["a", "b"]) if matrix is pd.DataFrame else rows @ x) <= np.array([0.4, 3])
+    )
     model.add_constraint(x - 1 >= [-np.inf, -1])
     model.maximize(np.array([1, 0]) @ x)
     model.maximize(x @ [0, 2])
@@ -206,8 +208,42 @@ def test_a_model_from_a_file_can_be_built_on_and_copied():
     variant = copy.copy(model)
     variant.add_constraint(variant.objectives["margin"] >= 1.1)
     assert (len(points(model)), len(points(variant))) == (9, 4)
-    with pytest.warns(UserWarning, match="misspelt"):
-        paretio.parse("Max\n x\nBounds\n y <= 1")
+
+
+def test_a_name_serves_one_constraint(xy):
+    model, x, y = xy
+    model.add_constraint(x <= 2, "cap")
+    model.add_constraint([x >= 0], "cap")
+    again = [
+        lambda m: m.add_constraint(m.variables["y"] <= 1, "cap"),
+        lambda m: m.add_constraint([m.variables["y"] <= 1] * 2, "cap"),
+        lambda m: m.add_constraint(pd.Series([m.variables["y"] <= 1] * 2, index=["a", "a"]), "other"),
+    ]
+    for mistake, each in product(again, [model, copy.copy(model), pickle.loads(pickle.dumps(model))]):
+        with pytest.raises(ModelError, match="another constraint is already named"):
+            mistake(each)
+        assert list(each.evaluate({}).slacks) == ["cap", "cap[0]"]
+    model.add_constraint({"a": y <= 1}, "other")
+    assert model.evaluate({}).slacks["other[a]"] == 1
+
+
+def test_a_file_may_give_two_constraints_one_name():
+    model = paretio.parse("Max\n x + y\nst\n cap: x <= 1\n cap: y <= 2\nEnd")
+    assert points(model) == [(3,)]
+    with pytest.raises(ModelError, match="already named 'cap'"):
+        model.add_constraint(model.variables["x"] <= 3, "cap")
+
+
+def test_the_keywords_of_read_and_parse(tmp_path):
+    text = "Max\n zysk: łódź\n b: y\n c: - y\nst\n łódź + y <= 2\nEnd\n"
+    (tmp_path / "plan.lp").write_text(text, encoding="cp1250")
+    (tmp_path / "point.txt").write_text("łódź=2", encoding="cp1250")
+    with pytest.raises(ModelError, match="encoding="):
+        paretio.read(tmp_path / "plan.lp")
+    model = paretio.read(tmp_path / "plan.lp", encoding="cp1250", objectives=["b", "zysk"])
+    assert model.evaluate(tmp_path / "point.txt").objectives == (0, 2)
+    assert list(paretio.parse(text.encode("cp1250"), encoding="cp1250", objectives="c,b").objectives) == ["c", "b"]
+    assert list(paretio.parse(f"\\ENCODING=ISO-8859-1\n{text}").variables) == ["łódź", "y"]
 
 
 def test_a_pickle_keeps_a_model_with_its_variables(xy):
@@ -216,7 +252,7 @@ def test_a_pickle_keeps_a_model_with_its_variables(xy):
     assert paretio.front(model).solutions[0].x[x] == 3
 
 
-@pytest.mark.parametrize("version", [1, 2, 3])
+@pytest.mark.parametrize("version", [1, 2, 3, 4])
 def test_stored_pickles_open(version):
     model, variable, result = pickle.loads((ROOT / "tests" / "python" / "stored" / f"{version}.pickle").read_bytes())
     again = paretio.front(model)

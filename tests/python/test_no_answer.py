@@ -36,13 +36,15 @@ def transport(total, plants, shops):
 
 
 @pytest.mark.parametrize(("plants", "shops"), [(3, 4), (7, 9), (6, 11)])
-def test_computed_shares_name_their_remedy(plants, shops):
+@pytest.mark.filterwarnings("ignore:.*relax=1e-9")
+def test_computed_shares_add_up_and_their_digits_name_their_remedy(plants, shops):
     model = transport(100, plants, shops)
-    with pytest.warns(UserWarning, match="relax=1e-9"):
-        result = paretio.front(model)
+    assert paretio.front(model).solutions[0].objectives == (0,)
+    result = paretio.front(model, exact=True)
+    assert "relax=1e-9" in str(result)
     assert (result.status, result.conflict.near_miss) == ("infeasible", True)
     for relax in (1e-9, "1e-9", Fraction(1, 10**9)):
-        result = paretio.front(model, relax=relax)
+        result = paretio.front(model, exact=True, relax=relax)
         assert (result.status, result.relax) == ("complete", Fraction(1, 10**9))
     assert "widened" in repr(result)
     assert json.loads(result.to_json())["relax"] == "1/1000000000"

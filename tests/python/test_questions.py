@@ -159,8 +159,12 @@ def test_pyomo_models_are_translated_exactly_and_loaded(shop):
     assert package.front(pickle.loads(pickle.dumps(model))).solutions == result.solutions
     assert list(package.from_pyomo(shop, preferences=[shop.second]).preferences) == ["second"]
     shop.second.deactivate()
-    with pytest.warns(UserWarning, match="left out: second"):
+    with pytest.raises(package.ModelError, match=r"'second' is deactivated.*objectives="):
         package.from_pyomo(shop)
+    assert list(package.from_pyomo(shop, objectives=[shop.share]).objectives) == ["share"]
+    assert list(package.from_pyomo(shop, preferences=[shop.second]).objectives) == ["share"]
+    shop.share.deactivate()
+    assert list(package.from_pyomo(shop).objectives) == ["share", "second"]
 
 
 @pytest.mark.parametrize(

@@ -163,7 +163,7 @@ def test_undefined_solutions_of_integer_models_are_skipped(seed):
     ],
 )
 def test_continuous_variables_are_kept_from_undefined_where_nothing_is_lost(text, expected):
-    with pytest.raises(paretio.ModelError, match="skip-undefined"):
+    with pytest.raises(paretio.ModelError, match="skip_undefined=True"):
         paretio.front(paretio.parse(text))
     result = paretio.front(paretio.parse(text), skip_undefined=True)
     assert (result.status, [each.objectives for each in result.solutions]) == ("complete", expected)
