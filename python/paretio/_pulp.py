@@ -1,7 +1,6 @@
 """Models from PuLP, and solutions back into them."""
 
-import itertools
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 from paretio._expressions import Linear, Ratio, Variable
@@ -15,18 +14,24 @@ Criteria = Mapping[str, Any] | None
 class PulpModel(TranslatedModel):
     """What `from_pulp` makes. A pickle or a copy of it is a plain `Model`."""
 
+    def __init__(self, problem: Any) -> None:
+        super().__init__()
+        self._problem = problem  # The variables of PuLP 4 live only as long as their problem.
+
     @staticmethod
     def _set_value(original: Any, value: int | float) -> None:
         original.varValue = value
 
 
 class _Translator:
-    def __init__(self) -> None:
-        self.model = PulpModel()
+    def __init__(self, problem: Any) -> None:
+        self.model = PulpModel(problem)
         self._pulp = optional_module("pulp", "pulp")
 
     def variable(self, original: Any) -> Variable:
-        if id(original) not in self.model._originals:
+        # PuLP 4 makes a new object at each access, and hashes it by its place in the problem.
+        key = hash(original), original.name
+        if key not in self.model._originals:
             if original.cat not in (self._pulp.LpInteger, self._pulp.LpContinuous):
                 raise ModelError(f"the category of '{original.name}' is {original.cat!r}, which PuLP does not solve")
             made = self.model.add_variable(
@@ -35,8 +40,8 @@ class _Translator:
                 lower=original.lowBound,
                 upper=original.upBound,
             )
-            self.model._originals[id(original)] = original, made
-        return self.model._originals[id(original)][1]
+            self.model._originals[key] = original, made
+        return self.model._originals[key][1]
 
     def terms(self, part: Any) -> Linear:
         """Of an expression or a constraint, without its constant. PuLP adds a term times 0 to an empty one."""
@@ -44,7 +49,8 @@ class _Translator:
         return Linear(self.model._scope, terms, 0)
 
     def linear(self, part: Any) -> Linear:
-        if isinstance(part, self._pulp.LpConstraint):
+        # In PuLP 4 a comparison is an expression with a sense.
+        if getattr(part, "sense", None) is not None:
             raise ModelError("expected an expression, but found a comparison")
         if isinstance(part, self._pulp.LpVariable):
             return self.variable(part)
@@ -69,12 +75,15 @@ class _Translator:
         )
 
 
-def _constraints(problem: Any) -> Iterator[tuple[str, Any]]:
-    """With the names that PuLP gives them. Its older versions have a dict of them, and no method."""
-    if not callable(problem.constraints):
-        return ((name, row) for name, row in problem.constraints.items())
-    numbers = itertools.count(1)
-    return ((row.name or f"_C{next(numbers)}", row) for row in problem.constraints())
+def _constraints(problem: Any) -> Iterable[tuple[str, Any]]:
+    """With the names that PuLP gives them. Before version 4, only the keys of its dict have all of these."""
+    rows = problem._constraints if hasattr(problem, "_constraints") else problem.constraints
+    return rows.items() if isinstance(rows, Mapping) else [(row.name, row) for row in rows()]
+
+
+def _variables_in_use(problem: Any) -> Any:
+    """PuLP 4 also lists those that stand in no objective and no constraint, which its solvers never see."""
+    return problem.exported_variables() if hasattr(problem, "exported_variables") else problem.variables()
 
 
 def from_pulp(
@@ -93,9 +102,9 @@ def from_pulp(
     pulp = optional_module("pulp", "pulp")
     if not isinstance(problem, pulp.LpProblem):
         raise ModelError(f"expected a pulp.LpProblem, but found {problem!r:.60}")
-    if problem.sos1 or problem.sos2:
+    if problem.has_sos() if hasattr(problem, "has_sos") else problem.sos1 or problem.sos2:
         raise ModelError("this problem has special ordered sets, which are not supported")
-    translator = _Translator()
+    translator = _Translator(problem)
     model = translator.model
     kinds = {
         "maximize": maximize,
@@ -109,14 +118,14 @@ def from_pulp(
         add = model.maximize if problem.sense == pulp.LpMaximize else model.minimize
         criteria.append((add, own.name or "objective", own))
     for keyword, given in kinds.items():
-        # A PuLP expression is itself a dict, of variables.
+        # An expression of PuLP 3 is itself a dict, of variables.
         if given is not None and (not isinstance(given, Mapping) or isinstance(given, pulp.LpAffineExpression)):
             raise ModelError(f"{keyword} takes a dict of expressions by name, as in {keyword}={{'cost': expression}}")
         criteria += [(getattr(model, keyword), *entry) for entry in (given or {}).items()]
 
     name = ""
     try:
-        for original in problem.variables():
+        for original in _variables_in_use(problem):
             if (name := original.name) != "__dummy":
                 translator.variable(original)
         for add, name, expression in criteria:

@@ -1,5 +1,6 @@
 """What the models from other modelling packages share."""
 
+from collections.abc import Hashable
 from typing import Any
 
 from paretio._answer import Solution
@@ -11,7 +12,7 @@ from paretio._numbers import ModelError, as_float
 class TranslatedModel(Model):
     def __init__(self) -> None:
         super().__init__()
-        self._originals: dict[int, tuple[Any, Variable]] = {}
+        self._originals: dict[Hashable, tuple[Any, Variable]] = {}
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Model, (), self.__getstate__()
