@@ -63,6 +63,8 @@ class ResultWriter {
     fields["rays"] = tuple_of(result_.rays, [&](const auto& ray) { return values(ray); });
     fields["faces"] = result_.faces ? nb::object(tuple_of(*result_.faces, face)) : nb::none();
     fields["rule"] = to_text(result_.rule);
+    fields["exact"] = result_.exact;
+    fields["warnings"] = tuple_of(result_.warnings, to_text);
     fields["relax"] = numbers_.fraction(result_.relax);
     if (const std::optional<Conflict>& conflict = result_.conflict) {
       fields["conflict"] =
@@ -212,6 +214,8 @@ Result to_result(nb::handle result) {
     });
   }
   made.rule = text("rule");
+  made.exact = nb::cast<bool>(result.attr("exact"));
+  made.warnings = nb::cast<std::vector<std::string>>(result.attr("warnings"));
   made.relax = to_rational(result.attr("relax"));
   if (!result.attr("conflict").is_none()) made.conflict = to_conflict(result.attr("conflict"));
   if (const nb::object direction = result.attr("direction"); !direction.is_none())

@@ -57,6 +57,8 @@ def summary(result: Answer) -> str:
         text += f", {result.direction.objective} keeps improving with {_first(list(result.direction.x.nonzero()))}"
     if result.relax:
         text += f", limits widened by {as_float(result.relax):g}"
+    if result.exact:
+        text += ", every digit as written"
     return printable(text)
 
 

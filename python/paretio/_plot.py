@@ -40,7 +40,7 @@ def _scatter(result: Answer, rows: list[list[float]], across: int, up: int, axes
         values = result.checked.objectives + result.checked.preferences
         axes.scatter(as_float(values[across]), as_float(values[up]), marker="x", color="C3", label="your point")
         axes.legend()
-    is_line = result.continuous and result.question == "front" and result.status == "complete"
+    is_line = result.stats.method in ("hull", "tantawy") and result.question == "front" and result.status == "complete"
     if is_line and len(result.objectives) == 2 and {across, up} == {0, 1}:
         axes.plot(xs, ys, color="C0")
         reach = max(max(xs) - min(xs), max(ys) - min(ys)) / 3 or 1

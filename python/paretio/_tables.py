@@ -2,13 +2,11 @@
 
 import csv
 import os
-import re
 from collections.abc import Iterable
 from typing import Any, Literal
 
 from paretio import _core
 from paretio._files import model_from_readings
-from paretio._messages import with_keywords
 from paretio._model import Model
 from paretio._numbers import ModelError
 from paretio._records import Reading
@@ -80,22 +78,9 @@ def from_table(
     settings |= {"skip_undefined": bool(skip_undefined), "skip_row": _texts(skip_row), "blank": blank is not None}
 
     def reading(is_exact: bool) -> Reading:
-        try:
-            return _core.parse_table(text, source, aims, limits, settings | {"exact": is_exact})
-        except ModelError as error:
-            raise ModelError(_with_table_keywords(str(error))) from None
+        return _core.parse_table(text, source, aims, limits, settings | {"exact": is_exact})
 
-    return model_from_readings(reading, bool(exact))
-
-
-def _with_table_keywords(message: str) -> str:
-    def as_list(flags: re.Match[str]) -> str:
-        return "skip_row=[" + ", ".join(re.findall(r'"[^"]*"', flags[0])) + "]"
-
-    message = re.sub(r'--skip-row "[^"]*"( --skip-row "[^"]*")*', as_list, message)
-    message = message.replace("--skip-row NAME", 'skip_row="NAME"')
-    message = re.sub(r"(?<=\d) --blank 0", ", --blank 0", message).replace("--blank 0", "blank=0")
-    return with_keywords(re.sub(r"--(rows|hidden|encoding) (\w+([:,]\w+)*)", r'\1="\2"', message))
+    return model_from_readings(reading, bool(exact), words["encoding"], os.fsdecode(source))
 
 
 def _as_csv(frame: Any, texts: list[str]) -> str:

@@ -47,7 +47,7 @@ TEST(Derive, KeepsEverySolutionForAnyArguments) {
     for (std::size_t j = 0; j < drawn.upper.size(); ++j)
       drawn.upper[j] = std::min<mpz_class>(*drawn.upper[j], *drawn.lower[j] + 2);
     SCOPED_TRACE(drawn.text());
-    const Problem problem = scale(parse(drawn.text())).problem;
+    const Problem problem = scale(model_of(drawn)).problem;
     const std::vector<Values> solutions = grid_solutions(drawn);
     CutPool pool(problem, {});
     std::vector<const PoolRow*> rows;

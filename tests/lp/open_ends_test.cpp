@@ -40,7 +40,7 @@ TEST(OpenVariables, AgreeWithEliminationInFloatingPoint) {
     const RandomModel drawn = draw_stock(seed);
     SCOPED_TRACE("seed " + std::to_string(seed) + "\n" + drawn.text());
     const MixedRegion region(drawn);
-    const Result result = front(parse(drawn.text()), {.method = "zones", .tolerance = parse_tolerance("8%")});
+    const Result result = front(model_of(drawn), {.method = "zones", .tolerance = parse_tolerance("8%")});
     ASSERT_EQ(result.status, Status::approximate);
     for (const Solution& solution : result.solutions) {
       const Values x = outcome_of(solution, drawn).x;
@@ -69,7 +69,7 @@ TEST(OpenVariables, KeepAZoneWhateverTheMultipliers) {
   for (unsigned seed = 0; seed < seeds(150) && !HasFailure(); ++seed) {
     const RandomModel drawn = draw_stock(seed);
     SCOPED_TRACE("seed " + std::to_string(seed) + "\n" + drawn.text());
-    const Pieces pieces{scale(parse(drawn.text())).problem};
+    const Pieces pieces{scale(model_of(drawn)).problem};
     const std::vector<PreparedProblem> prepared_pieces = prepare(pieces);
     ASSERT_TRUE(prepared_pieces.front().subproblem);
     // A solution far out, whose own values make the zone.

@@ -28,7 +28,7 @@ TEST_P(CorruptedMultipliers, LeaveTheFrontRight) {
   std::size_t corruptions = 0;
   for_each_model(GetParam(), 60, 0, [&](const RandomModel& drawn, const Enumeration& listed) {
     if (listed.divides_by_zero) return;
-    const Model model = parse(drawn.text());
+    const Model model = model_of(drawn);
     const ScaledModel scaled = scale(model);
     SolveMonitor monitor;
     const Pieces pieces = split_by_sign(model, scaled, scaled.problem, monitor);

@@ -23,7 +23,7 @@ void for_each_solvable(
     ModelKind kind, unsigned count, int preferences,
     const std::function<void(const RandomModel&, const Enumeration&, const Model&)>& check) {
   for_each_model(kind, count, preferences, [&](const RandomModel& drawn, const Enumeration& listed) {
-    if (!listed.divides_by_zero && !listed.feasible.empty()) check(drawn, listed, parse(drawn.text()));
+    if (!listed.divides_by_zero && !listed.feasible.empty()) check(drawn, listed, model_of(drawn));
   });
 }
 

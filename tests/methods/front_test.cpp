@@ -13,7 +13,7 @@ TEST_P(Front, AgreesWithBruteForce) {
                    const std::set<Outcome> expected = efficient(drawn, listed);
                    for_each_setting(
                        [&](Options options) {
-                         const auto solve = [&] { return front(parse(drawn.text()), options); };
+                         const auto solve = [&] { return front(model_of(drawn), options); };
                          if (listed.divides_by_zero) {
                            EXPECT_TRUE(contains(error_of(solve), "denominator"));
                          } else if (expected.empty()) {
@@ -120,7 +120,7 @@ TEST(WideRanges, AgreeWithBruteForceOnThinRegions) {
         {{{2 * slope, -2 * (slope + roll(1, 3)), roll(1, 9), 0}, one}, limit, limit + roll(0, 40)});
     SCOPED_TRACE(drawn.text());
     const std::set<Outcome> expected = efficient(drawn, enumerate(drawn));
-    const Result result = front(parse(drawn.text()), {.method = "zones"});
+    const Result result = front(model_of(drawn), {.method = "zones"});
     exact_solves += result.stats.exact_solves;
     if (expected.empty()) {
       EXPECT_EQ(result.status, Status::infeasible);

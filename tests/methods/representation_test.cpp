@@ -15,7 +15,7 @@ TEST_P(Points, AreEfficientAndReachTheirTolerance) {
       GetParam(), affordable_seeds(GetParam()) / 3, 0,
       [&](const RandomModel& drawn, const Enumeration& listed) {
         if (listed.divides_by_zero || listed.feasible.empty()) return;
-        const Model model = parse(drawn.text());
+        const Model model = model_of(drawn);
         const std::set<Outcome> expected = efficient(drawn, listed);
         count = count % 6 + 1;
         for_each_setting([&](Options options) {
@@ -42,7 +42,7 @@ TEST_P(Points, ToStartFromChangeNoAnswer) {
   for_each_model(GetParam(), affordable_seeds(GetParam()) / 6, 1,
                  [&](const RandomModel& drawn, const Enumeration& listed) {
                    if (listed.divides_by_zero || listed.feasible.empty()) return;
-                   const Model model = parse(drawn.text());
+                   const Model model = model_of(drawn);
                    Options options{.method = "zones"};
                    for (const Outcome& outcome : {*listed.feasible.begin(), *listed.feasible.rbegin()}) {
                      for (const int offset : {0, 1}) {
@@ -70,7 +70,7 @@ TEST(MixedPoints, AreEfficientAndReachTheirTolerance) {
     SCOPED_TRACE("seed " + std::to_string(seed) + "\n" + drawn.text());
     const MixedRegion region(drawn);
     if (region.is_empty() || region.divides_by_zero()) continue;
-    Result result = front(parse(drawn.text()), {.method = seed % 3 == 0 ? "sparse" : "auto", .points = 4});
+    Result result = front(model_of(drawn), {.method = seed % 3 == 0 ? "sparse" : "auto", .points = 4});
     ASSERT_EQ(result.status, result.tolerance ? Status::approximate : Status::complete);
     ASSERT_LE(result.solutions.size(), 4);
     for (const Solution& solution : result.solutions) {

@@ -31,7 +31,7 @@ TEST(ImpliedIntegers, GiveTheExactFront) {
     mixed.continuous = true;
     mixed.integers = 3;
     SCOPED_TRACE(mixed.text());
-    expect_exactly(front(parse(mixed.text()), {.all = true}), whole, efficient(whole, enumerate(whole)),
+    expect_exactly(front(model_of(mixed), {.all = true}), whole, efficient(whole, enumerate(whole)),
                    by_solution);
   }
 }

@@ -37,7 +37,7 @@ TEST_P(SavedNodes, LoseNoSolution) {
       GetParam(), affordable_seeds(GetParam()) / 8, 1,
       [&](const RandomModel& drawn, const Enumeration& listed) {
         if (listed.divides_by_zero || listed.feasible.empty()) return;
-        const Model model = parse(drawn.text());
+        const Model model = model_of(drawn);
         const std::string method = ++turn % 3 == 0 ? "auto" : "zones";
         const std::set<Outcome> expected = efficient(drawn, listed);
         expect_exactly(in_steps(front, model, {.all = true, .method = method}, 3, runs), drawn, expected,

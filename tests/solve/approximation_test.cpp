@@ -22,7 +22,7 @@ Values payoff_spans(const std::vector<Values>& front) {
 
 void expect_approximation(const RandomModel& drawn, const std::set<Outcome>& expected, Options options,
                           int percent) {
-  const Model model = parse(drawn.text());
+  const Model model = model_of(drawn);
   options.tolerance = {{{percent, 100}, true}};
   const Result shares = front(model, options);
   if (expected.empty()) {

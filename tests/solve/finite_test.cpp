@@ -133,7 +133,7 @@ void expect_best(const Result& chosen, const RandomModel& drawn, const std::vect
 
 void expect_finite_answers(Helpers helpers, const RandomModel& drawn, const MixedRegion& region,
                            Options options) {
-  const Model model = parse(drawn.text());
+  const Model model = model_of(drawn);
   const Result whole = front(model, options);
   expect_efficient(whole, drawn, region);
   const std::vector<Values> points = merits_of(whole);
@@ -193,7 +193,7 @@ TEST_P(FiniteFront, HasACertificate) {
     const RandomModel drawn = FiniteModelMaker(GetParam(), seed).drawn();
     SCOPED_TRACE("seed " + std::to_string(seed) + "\n" + drawn.text());
     if (MixedRegion(drawn).divides_by_zero()) continue;
-    const Model model = parse(drawn.text());
+    const Model model = model_of(drawn);
     const Scratch file;
     const Result found = front(model, {.certificate = file.name()});
     ASSERT_TRUE(found.is_certified) << found.warnings.at(0);
@@ -211,7 +211,7 @@ TEST(FiniteFronts, AreNotClaimedWhereObjectivesPullApart) {
   for (unsigned seed = 0; seed < seeds(10); ++seed) {
     const RandomModel drawn = FiniteModelMaker(Helpers::opposed, seed).drawn();
     const MixedRegion region(drawn);
-    const Result result = front(parse(drawn.text()));
+    const Result result = front(model_of(drawn));
     EXPECT_EQ(result.status, region.is_empty() ? Status::infeasible : Status::approximate) << drawn.text();
   }
 }

@@ -48,7 +48,7 @@ bool has_endless_objective(const RandomModel& drawn, const MixedRegion& region) 
   for (auto& end : boxed.upper) end = end.value_or(1'000'000);
   for (std::size_t i = 0; i < drawn.objectives.size(); ++i) {
     boxed.objectives = {drawn.objectives[i]};
-    const Result best = front(parse(boxed.text()));
+    const Result best = front(model_of(boxed));
     if (best.solutions.empty() || region.is_beaten(i, merits_of(best).front().front())) return true;
   }
   return false;
@@ -57,7 +57,7 @@ bool has_endless_objective(const RandomModel& drawn, const MixedRegion& region) 
 /// False where the model has no front to hold to the oracle.
 bool expect_answers(const RandomModel& drawn, const Options& options) {
   const MixedRegion region(drawn);
-  const Model model = parse(drawn.text());
+  const Model model = model_of(drawn);
   Result result;
   const std::string error = error_of([&] { result = front(model, options); });
   const bool is_open = std::ranges::any_of(drawn.upper, [](const auto& end) { return !end; });

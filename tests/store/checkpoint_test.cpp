@@ -63,7 +63,7 @@ TEST_P(Checkpoints, TakeAnApproximationOnToTheFront) {
                  [](const RandomModel& drawn, const Enumeration& listed) {
                    if (listed.divides_by_zero || listed.feasible.empty()) return;
                    const Scratch file;
-                   const Model model = parse(drawn.text());
+                   const Model model = model_of(drawn);
                    const std::vector<Values> whole = merits_of(front(model));
                    for (const char* tolerance : {"50%", "5%", "20%"}) {
                      expect_guarantee(

@@ -12,6 +12,11 @@
 
 namespace oracle {
 
+/// The oracles take every digit as written.
+inline paretio::Model model_of(const RandomModel& drawn) {
+  return paretio::parse(drawn.text(), "<text>", {.exact = true});
+}
+
 Values values_of(const std::vector<paretio::Rational>& values);
 Outcome outcome_of(const paretio::Solution& solution, const RandomModel& drawn);
 

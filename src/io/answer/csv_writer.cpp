@@ -26,9 +26,9 @@ bool may_be_formula(std::string_view text) {
 }
 
 /// A user's text as a cell that no spreadsheet runs as a formula.
-std::string text_cell(std::string text) {
+std::string text_cell(std::string text, bool is_quoted = false) {
   if (may_be_formula(text)) text.insert(0, "'");
-  if (text.find_first_of(",;\"\t\r\n") == std::string::npos) return text;
+  if (!is_quoted && text.find_first_of(",;\"\t\r\n") == std::string::npos) return text;
   std::string quoted = "\"";
   for (const char letter : text) quoted.append(letter == '"' ? 2 : 1, letter);
   return quoted + '"';
@@ -59,7 +59,7 @@ std::string csv_status(const Result& result) {
   if (result.tolerance) text += " within " + describe_tolerance(result.objectives, *result.tolerance);
   if (result.relax > 0) text += "; relaxed by " + rounded_decimal(result.relax, 6);
   if (!result.rays.empty()) text += "; open along " + counted(result.rays.size(), "ray");
-  return text_cell(text);
+  return text_cell(text, true);
 }
 
 std::string csv_titles(const Result& result) {
@@ -67,11 +67,12 @@ std::string csv_titles(const Result& result) {
   std::set<std::string> taken{"proved_efficient", has_status ? "status" : ""};
   std::string values;
   std::string exact_values;
-  const auto add = [&](std::string title, std::string_view kind, bool has_exact) {
+  const auto add = [&](const std::string& name, std::string_view kind, bool has_exact) {
+    std::string title = name;
     while (taken.contains(title) || (has_exact && taken.contains(title + " (exact)")))
       title += fmt::format(" ({})", kind);
-    values += text_cell(*taken.insert(title).first) + ',';
-    if (has_exact) exact_values += text_cell(*taken.insert(title + " (exact)").first) + ',';
+    values += text_cell(*taken.insert(title).first, title != name) + ',';
+    if (has_exact) exact_values += text_cell(*taken.insert(title + " (exact)").first, title != name) + ',';
   };
   for (const Heading& heading : all_headings(result)) add(heading.name, "objective", true);
   // No decimal states a third, and a corner that is rounded is no longer one.

@@ -205,9 +205,10 @@ class PointReader {
     }
     const std::size_t criteria = model_.objectives.size() + model_.preferences.size();
     const std::size_t columns = criteria + model_.variables.size();
-    const bool has_exact_values = names.size() == 2 * columns + 1;
-    if (names.back().text != "proved_efficient" ||
-        (names.size() != columns + criteria + 1 && !has_exact_values)) {
+    const bool has_status = names.size() > 1 && names.end()[-2].text == "status";
+    const std::size_t width = names.size() - (has_status ? 2 : 1);
+    const bool has_exact_values = width == 2 * columns;
+    if (names.back().text != "proved_efficient" || (width != columns + criteria && !has_exact_values)) {
       for (std::size_t at = 0; at < names.size(); ++at) assign(names[at], lines[1][at]);
       return;
     }
@@ -225,9 +226,12 @@ class PointReader {
                                      name.text, decimal.text, fraction.text));
   }
 
-  /// A spreadsheet's guard against formulas is no part of a name.
+  /// A guard against formulas is no part of a name, and neither is what keeps two titles apart.
   std::optional<std::size_t> index_of(std::string_view name) const {
+    constexpr std::string_view kRemark = " (variable)";
     auto entry = indices_.find(name);
+    if (entry == indices_.end() && name.ends_with(kRemark))
+      return index_of(name.substr(0, name.size() - kRemark.size()));
     if (entry == indices_.end() && name.starts_with('\'')) entry = indices_.find(name.substr(1));
     return entry == indices_.end() ? std::nullopt : std::optional(entry->second);
   }

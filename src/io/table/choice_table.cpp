@@ -183,6 +183,29 @@ const ColumnNumbers& ChoiceTable::numbers(std::size_t column) {
   return numbers;
 }
 
+void ChoiceTable::check_currency_columns() {
+  const auto states_currency = [](const auto& column) { return !column.second.currency.empty(); };
+  if (std::ranges::any_of(numbers_, states_currency)) return;
+  for (std::size_t column = 0; column < columns().size(); ++column) {
+    const auto currency = [&](const SheetRow& row) { return currency_named(row.text(column)); };
+    const auto is_other_text = [&](const SheetRow& row) {
+      return !row.text(column).empty() && currency(row).empty();
+    };
+    if (column == layout_.name_column || groups_.contains(column) ||
+        std::ranges::any_of(layout_.rows, is_other_text))
+      continue;
+    std::string first;
+    for (std::size_t row = 0; row < size(); ++row) {
+      const std::string own = currency(layout_.rows[row]);
+      if (first.empty()) first = own;
+      if (own.empty() || own == first) continue;
+      add_fault(row, column, "names another currency than a cell above it",
+                "Convert the amounts to one currency, and name it in their title, as in 'cost (EUR)'.");
+      break;
+    }
+  }
+}
+
 const std::map<std::string, std::vector<std::size_t>>& ChoiceTable::groups(std::size_t column) {
   const auto [known, is_new] = groups_.try_emplace(column);
   std::map<std::string, std::string> first_spellings;

@@ -31,6 +31,8 @@ class ChoiceTable {
   const std::map<std::string, std::vector<std::size_t>>& groups(std::size_t column);
 
   // These speak of the columns that have been read.
+  /// Adds a fault where a column gives the rows different currencies, and no amounts state their own.
+  void check_currency_columns();
   bool has_decimal_comma() const { return has_decimal_comma_; }
   bool has_shortened_numbers() const { return has_shortened_numbers_; }
 

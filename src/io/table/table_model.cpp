@@ -471,6 +471,7 @@ Model model_of_sheet(Sheet sheet, const TableQuestion& question) {
     if (faults.empty()) throw;
     throw ModelError(fmt::format("{}\n{}", error.what(), faults.error().what()));
   }
+  table.check_currency_columns();
   if (!faults.empty()) throw faults.error();
   reader.finish(question.skip_undefined);
   model.has_shortened_numbers = model.has_shortened_numbers || table.has_shortened_numbers();

@@ -236,3 +236,12 @@ def test_a_table_has_the_limit_on_digits(paretio):
     table = "name,cost\n" + "".join(f"row{row},{row + 1}e100000\n" for row in range(2000))
     done = paretio("front", "-", "--minimize", "cost", input=table)
     assert (done.returncode, "100000000 digits" in done.stderr) == (2, True), done.stderr
+
+
+def test_a_column_of_currencies_keeps_amounts_from_being_added(paretio, tmp_path):
+    file = tmp_path / "t.csv"
+    file.write_text("project,price,currency,price (EUR),jobs\nFerry,100,EUR,100,3\nMill,900,SEK,81,4\n")
+    done = paretio("front", file, "--maximize", "jobs", "--subject-to", "price <= 200")
+    assert (done.returncode, "'SEK' of row 'Mill' names another currency" in done.stderr) == (2, True)
+    done = paretio("front", file, "--maximize", "jobs", "--subject-to", "price (EUR) <= 200", "--format", "csv")
+    assert done.stdout.splitlines()[1].startswith("7,1,1")

@@ -71,7 +71,7 @@ TEST(Optimizer, IsRightWhateverIsProposed) {
     drawn.objectives = {{drawn.objectives[0].top, one}, {drawn.preferences[0].top, one}};
     drawn.preferences.clear();
     const Polyhedron region(drawn);
-    const ScaledModel scaled = scale(parse(drawn.text()));
+    const ScaledModel scaled = scale(model_of(drawn));
     if (!region.is_pointed() || !region.directions().empty() || !scaled.ratio_rows.empty()) continue;
     SCOPED_TRACE(drawn.text());
     const auto& [box, rows, criteria, continuous, stretch] = scaled.problem;

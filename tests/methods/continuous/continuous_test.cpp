@@ -151,7 +151,7 @@ struct Trial {
 /// Returns what kind of model it was.
 std::string hold_to_oracle(const RandomModel& drawn, int threads) {
   const Polyhedron region(drawn);
-  const Model model = parse(drawn.text());
+  const Model model = model_of(drawn);
   if (!region.is_pointed()) return "not pointed";
   if (region.vertices().empty()) {
     EXPECT_EQ(front(model).status, Status::infeasible);

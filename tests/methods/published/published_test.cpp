@@ -26,7 +26,7 @@ void for_each_model(int preferences, bool linear,
     }
     SCOPED_TRACE("seed " + std::to_string(seed) + "\n" + drawn.text());
     const Enumeration listed = enumerate(drawn);
-    check(drawn, listed, parse(drawn.text()));
+    check(drawn, listed, model_of(drawn));
     tried += listed.feasible.empty() ? 0 : 1;
   }
 }
@@ -79,7 +79,7 @@ TEST(Published, TantawyAgreesWithAllVertices) {
     drawn.preferences.clear();
     SCOPED_TRACE(drawn.text());
     const Polyhedron region(drawn);
-    const Model model = parse(drawn.text());
+    const Model model = model_of(drawn);
     if (region.vertices().empty() || region.divides_by_zero()) continue;
     if (!region.directions().empty()) {
       EXPECT_TRUE(contains(error_of([&] { front(model, options); }), "needs a bounded region"));

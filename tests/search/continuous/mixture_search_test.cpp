@@ -18,7 +18,7 @@ TEST_P(Sandwich, AgreesWithElimination) {
     SCOPED_TRACE("seed " + std::to_string(seed) + "\n" + drawn.text());
     const MixedRegion region(drawn);
     if (region.divides_by_zero()) continue;
-    const Model model = parse(drawn.text());
+    const Model model = model_of(drawn);
     Options options{.threads = static_cast<int>(1 + seed % 2)};
     options.tolerance = parse_tolerance("12.5%");
     if (seed % 3 == 0) options.time_limit = 1e6;

@@ -41,7 +41,7 @@ void expect_true_claims(const Result& result, const RandomModel& drawn,
 }
 
 void expect_all_questions(const RandomModel& drawn, const Enumeration& listed, Options options) {
-  const Model model = parse(drawn.text());
+  const Model model = model_of(drawn);
   const std::set<Outcome> efficient_set = efficient(drawn, listed);
   const auto is_proved = [&](const Result& result) {
     expect_true_claims(result, drawn, efficient_set);
@@ -96,7 +96,7 @@ TEST_P(WithoutProof, HighsGivesTheWholeAnswerAndSaysThatItIsUnproved) {
   unsigned unproved = 0;
   for_each_model(GetParam(), 30, 1, [&](const RandomModel& drawn, const Enumeration& listed) {
     if (listed.divides_by_zero || listed.feasible.empty()) return;
-    const Model model = parse(drawn.text());
+    const Model model = model_of(drawn);
     const std::set<Outcome> efficient_set = efficient(drawn, listed);
     const Result result = front(model, options);
     expect_true_claims(result, drawn, efficient_set);

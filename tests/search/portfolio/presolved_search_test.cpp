@@ -31,8 +31,8 @@ TEST_P(BranchAndCut, KeepsEveryEfficientSolution) {
     const std::set<Outcome> expected = efficient(drawn, listed);
     const Seams seams(knowing(expected));
     for (const bool all : {false, true}) {
-      expect_exactly(front(parse(drawn.text()), {.all = all, .method = "sparse", .threads = 1}), drawn,
-                     expected, all ? by_solution : by_objectives);
+      expect_exactly(front(model_of(drawn), {.all = all, .method = "sparse", .threads = 1}), drawn, expected,
+                     all ? by_solution : by_objectives);
     }
   });
 }
@@ -50,7 +50,7 @@ TEST(MixedBranchAndCut, CoversWhatEliminationFinds) {
       whole.upper[j] = std::min<mpz_class>(*whole.upper[j], *whole.lower[j] + 5);
     const Seams seams(knowing(efficient(whole, enumerate(whole))));
     const Result result =
-        front(parse(drawn.text()), {.method = "sparse", .threads = 1, .tolerance = parse_tolerance("12.5%")});
+        front(model_of(drawn), {.method = "sparse", .threads = 1, .tolerance = parse_tolerance("12.5%")});
     ASSERT_EQ(result.status, Status::approximate);
     for (const Solution& solution : result.solutions)
       ASSERT_TRUE(region.contains(outcome_of(solution, drawn).x));

@@ -66,7 +66,7 @@ TEST(Tree, GivesTheSameFrontOnAnotherSimplex) {
   for (const ModelKind kind : {ModelKind::plain, ModelKind::ties, ModelKind::packing}) {
     for_each_model(kind, 20, 0, [](const RandomModel& drawn, const Enumeration& listed) {
       if (listed.divides_by_zero || listed.feasible.empty()) return;
-      expect_exactly(front(parse(drawn.text()), {.all = true, .method = "zones", .threads = 1}), drawn,
+      expect_exactly(front(model_of(drawn), {.all = true, .method = "zones", .threads = 1}), drawn,
                      efficient(drawn, listed), by_solution);
     });
   }

@@ -116,7 +116,7 @@ TEST_P(Rules, AgreeWithBruteForce) {
       GetParam(), affordable_seeds(GetParam()) / 4, 0,
       [&](const RandomModel& drawn, const Enumeration& listed) {
         if (listed.divides_by_zero) return;
-        const Model model = parse(drawn.text());
+        const Model model = model_of(drawn);
         if (listed.feasible.empty()) {
           ASSERT_EQ(best(model, {.compromise = true}).status, Status::infeasible);
           return;
@@ -151,11 +151,7 @@ INSTANTIATE_TEST_SUITE_P(Choosing, Rules, testing::ValuesIn(kFiniteKinds), kind_
 class MixedRules {
  public:
   MixedRules(const RandomModel& drawn, std::string method, unsigned seed)
-      : drawn_(drawn),
-        region_(drawn),
-        model_(parse(drawn.text())),
-        method_(std::move(method)),
-        random_(seed) {}
+      : drawn_(drawn), region_(drawn), model_(model_of(drawn)), method_(std::move(method)), random_(seed) {}
 
   bool has_front() const { return !region_.is_empty() && !region_.divides_by_zero(); }
 

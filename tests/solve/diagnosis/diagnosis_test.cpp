@@ -50,7 +50,7 @@ TEST(Conflict, OfAContinuousModelIsInfeasibleAndMinimal) {
     make_linear(drawn);
     if (!MixedRegion(drawn).is_empty()) continue;
     SCOPED_TRACE(drawn.text());
-    const Conflict conflict = front(parse(drawn.text())).conflict.value();
+    const Conflict conflict = front(model_of(drawn)).conflict.value();
     ++conflicts;
     ASSERT_TRUE(conflict.minimal);
     ASSERT_TRUE(MixedRegion(part_of(drawn, conflict)).is_empty());
@@ -70,7 +70,7 @@ TEST(Conflict, OfAnIntegerModelHasNoSolutionNearby) {
   for_each_model(ModelKind::plain, 400, 0, [&](const RandomModel& drawn, const Enumeration& listed) {
     if (!listed.feasible.empty() || listed.divides_by_zero) return;
     ++conflicts;
-    const Conflict conflict = front(parse(drawn.text())).conflict.value();
+    const Conflict conflict = front(model_of(drawn)).conflict.value();
     EXPECT_TRUE(enumerate(part_of(drawn, conflict), 3).feasible.empty());
   });
   EXPECT_GT(conflicts, 0);
@@ -139,7 +139,7 @@ TEST(Direction, OfAnIntegerModelKeepsImproving) {
   int directions = 0;
   for_each_model(ModelKind::open, 300, 0, [&](const RandomModel& drawn, const Enumeration& listed) {
     Result result;
-    error_of([&] { result = front(parse(drawn.text())); });
+    error_of([&] { result = front(model_of(drawn)); });
     if (result.status != Status::unbounded || listed.feasible.empty()) return;
     ++directions;
     std::set<Values> starts;
@@ -156,7 +156,7 @@ TEST(Direction, OfAContinuousModelKeepsImproving) {
     const Polyhedron region(drawn);
     if (region.vertices().empty() || region.divides_by_zero()) continue;
     SCOPED_TRACE(drawn.text());
-    const Model model = parse(drawn.text());
+    const Model model = model_of(drawn);
     std::vector<Assignment> vertex;
     for (const mpq_class& value : *region.vertices().begin())
       vertex.push_back({vertex.size(), Rational::parse(value.get_str())});

@@ -40,7 +40,7 @@ TEST(OpenRegion, IsNeverAnsweredWrongly) {
     ++models;
     for (const bool all : {false, true}) {
       Result result;
-      const std::string error = error_of([&] { result = front(parse(drawn.text()), {.all = all}); });
+      const std::string error = error_of([&] { result = front(model_of(drawn), {.all = all}); });
       if (error != "no error") {
         EXPECT_TRUE(contains(error, "' needs a"));
         refused += all ? 0 : 1;
@@ -59,7 +59,7 @@ TEST(OpenRegion, IsNeverAnsweredWrongly) {
 TEST(OpenRegion, GivesNoWrongBest) {
   unsigned answered = 0;
   for_each_model(ModelKind::open, 200, 1, [&](const RandomModel& drawn, const Enumeration& listed) {
-    const Model model = parse(drawn.text());
+    const Model model = model_of(drawn);
     Result chosen;
     Result whole;
     if (error_of([&] { chosen = best(model), whole = front(model); }) != "no error") return;

@@ -39,7 +39,7 @@ TEST(WideVariables, SplitOnesGiveTheSameFront) {
     ++seed;
     const RandomModel split =
         with_split_variable(drawn, seed % 3 == 0 ? std::nullopt : std::optional(far_out(seed)));
-    const Result result = front(parse(split.text()), {.method = seed % 4 == 0 ? "sparse" : "auto"});
+    const Result result = front(model_of(split), {.method = seed % 4 == 0 ? "sparse" : "auto"});
     std::set<Values> found;
     for (const Solution& solution : result.solutions)
       found.insert(outcome_at(split, outcome_of(solution, split).x).value().objectives);
@@ -61,7 +61,7 @@ TEST(WideVariables, MixedModelsNeedNoBoundsForLinearObjectives) {
     drawn.continuous = true;
     drawn.integers = drawn.lower.size() - 1;
     SCOPED_TRACE(drawn.text());
-    const Result result = front(parse(drawn.text()), {.tolerance = parse_tolerance("12.5%")});
+    const Result result = front(model_of(drawn), {.tolerance = parse_tolerance("12.5%")});
     if (result.status != Status::approximate) continue;
     ++answered;
     // A part of the region can refute the answer.
