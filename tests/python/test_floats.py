@@ -5,7 +5,7 @@ import os
 import pickle
 import random
 import shutil
-import threading
+import subprocess
 from decimal import Decimal
 from fractions import Fraction
 
@@ -196,8 +196,8 @@ def test_denominators_that_agree_only_as_short_numbers():
 
 def test_a_pipe_gives_both_readings(tmp_path):
     os.mkfifo(tmp_path / "pipe.lp")
-    threading.Thread(target=(tmp_path / "pipe.lp").write_text, args=[THIRDS]).start()
-    model = paretio.read(tmp_path / "pipe.lp")
+    with subprocess.Popen(["sh", "-c", 'printf %s "$0" > pipe.lp', THIRDS], cwd=tmp_path):
+        model = paretio.read(tmp_path / "pipe.lp")
     assert (points(model), points(model, exact=True)) == ([(3,)], [(4,)])
 
 
