@@ -27,7 +27,7 @@ paretio_require(CLI11 libcli11-dev)
 add_compile_options(-Wall -Wextra -Wpedantic -Wshadow $<$<BOOL:${PARETIO_WERROR}>:-Werror>)
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
   # GCC 12 reports overlaps and overflows in plain std::string code (its bug 105329).
-  add_compile_options(-Wno-restrict -Wno-stringop-overflow)
+  add_compile_options(-Wno-restrict -Wno-stringop-overflow -Wno-array-bounds)
 endif()
 # The safe bound counts on IEEE arithmetic, whatever flags a parent project sets.
 add_compile_options(-fno-fast-math)

@@ -104,7 +104,8 @@ def test_foreign_files_are_refused_and_left_alone(paretio, model, tmp_path):
     for arguments, cause in [
         (["front", "examples/workshop.lp", "--checkpoint", file], "another model"),
         (["front", model, "--all", "--checkpoint", file], "another question"),
-        (["front", model, "--checkpoint", model], "not a checkpoint"),
+        (["front", model, "--checkpoint", model], "would replace the model"),
+        (["front", "examples/workshop.lp", "--checkpoint", model], "not a checkpoint"),
         (["front", model, "--checkpoint", file, "-o", file, "--format", "json"], "would replace the checkpoint"),
         (["front", model, "--checkpoint", tmp_path], "not a regular file"),
         (["front", model, "--checkpoint", tmp_path / "no" / "folder"], "No such file"),

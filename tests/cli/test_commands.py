@@ -149,7 +149,7 @@ def test_an_open_front_has_rays_and_faces(paretio):
     assert answer["rays"] == [["3", "2"]]
     assert answer["faces"] == [{"weights": ["2/5", "3/5"], "solutions": [0], "rays": [0]}]
     assert json.loads(paretio("front", "-", "--no-faces", "--format", "json", input=text).stdout)["faces"] is None
-    assert "rays" in paretio("front", "-", "--format", "csv", input=text).stderr
+    assert "open along 1 ray" in paretio("front", "-", "--format", "csv", input=text).stdout
 
 
 def test_an_approximation_states_its_guarantee_in_every_format(paretio):

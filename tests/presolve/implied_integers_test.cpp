@@ -46,8 +46,9 @@ TEST(ImpliedIntegers, AreNotAssumedWhereAFractionCanBeEfficient) {
   EXPECT_EQ(points_of(solve(apart, "x - m <= 0.5")), "3 5/2; 2 3/2; 1 1/2; 0 0");
   EXPECT_EQ(solve("Max\n a: x + m\nMin\n b: m", "x - m <= 0").status, Status::approximate);
   EXPECT_EQ(solve("Max\n a: x\nMin\n b: m / (x + m + 1)", "x - m <= 0").status, Status::approximate);
-  EXPECT_EQ(solve("Max\n a: x\nMin\n b: m + n", "x - m - n <= 0\n m - n = 0").status, Status::approximate);
-  EXPECT_EQ(solve(apart, "m / (x + 1) >= 0.5").status, Status::approximate);
+  const Result halves = solve("Max\n a: x\nMin\n b: m + n", "x - m - n <= 0\n m - n = 0");
+  EXPECT_EQ(points_of(halves), "3 3; 2 2; 1 1; 0 0");
+  EXPECT_EQ(points_of(solve(apart, "m / (x + 1) >= 0.5")), "3 2; 2 3/2; 1 1; 0 1/2");
 }
 
 TEST(ImpliedIntegers, KeepTheStepsOfAFractionalBound) {

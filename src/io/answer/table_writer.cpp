@@ -105,7 +105,7 @@ void write_solutions(Page& page, const Result& result) {
 /// Such as "1 2 5" for the indices 0, 1 and 4.
 std::string numbered(const std::vector<std::size_t>& indices) {
   std::string text;
-  for (const std::size_t index : indices) text += (text.empty() ? "" : " ") + std::to_string(index + 1);
+  for (const std::size_t index : indices) text += fmt::format("{}{}", text.empty() ? "" : " ", index + 1);
   return text;
 }
 

@@ -42,9 +42,9 @@ TEST(Table, TellsCloseValuesApart) {
 
 TEST(Csv, KeepsNamesAsText) {
   EXPECT_EQ(written(sample(), Format::csv),
-            "'=ratio,cost,'@x,\"y,\"\"1\"\"\",'=ratio (exact),cost (exact),proved_efficient\n"
-            "1.7659574468085106,12,0,-2,83/47,12,true\n"
-            "0.25,3,0,0,1/4,3,false\n");
+            "'=ratio,cost,'@x,\"y,\"\"1\"\"\",'=ratio (exact),cost (exact),status,proved_efficient\n"
+            "1.7659574468085106,12,0,-2,83/47,12,\"partial\",true\n"
+            "0.25,3,0,0,1/4,3,\"partial\",false\n");
 }
 
 TEST(Json, HoldsExactStrings) {
