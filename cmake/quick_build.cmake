@@ -1,7 +1,5 @@
 # What keeps the build short. Most of a C++ file's time goes into the headers and templates that its neighbours need too.
 
-option(PARETIO_JOIN_SOURCES "Precompile the common headers, and compile each folder as one file" ON)
-
 find_program(PARETIO_CCACHE ccache DOC "Keeps compiled files for the next build; OFF does without")
 if(PARETIO_CCACHE AND PROJECT_IS_TOP_LEVEL AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
   # Without this sloppiness, ccache keeps nothing that uses a precompiled header.
@@ -11,11 +9,8 @@ endif()
 
 # paretio_join_sources(TARGET [APART patterns...] HEADERS headers...)
 # Precompiles the headers, and compiles each folder as one file, but for the files that match a pattern. File-local names
-# must therefore differ within a folder. The linter reads each file alone, and so shows a missing include.
+# must therefore differ within a folder.
 function(paretio_join_sources target)
-  if(NOT PARETIO_JOIN_SOURCES)
-    return()
-  endif()
   cmake_parse_arguments(PARSE_ARGV 1 given "" "" "APART;HEADERS")
   if(given_HEADERS)
     target_precompile_headers(${target} PRIVATE ${given_HEADERS})
