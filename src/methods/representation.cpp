@@ -6,6 +6,8 @@
 #include "exact/arithmetic.hpp"
 #include "exact/decimal.hpp"
 #include "methods/payoff.hpp"
+#include "methods/rounds.hpp"
+#include "model/needs_bound.hpp"
 #include "pareto/split.hpp"
 #include "search/iterated_search.hpp"
 #include "search/seams.hpp"
@@ -17,6 +19,11 @@ namespace {
 constexpr int kOvershootPercent = 115;
 constexpr double kShareOfANearMiss = 0.08;  // So small that such a find still moves the zones.
 constexpr int kTriesBeforeExact = 3;
+// The rounds come after this share of a time limit or, without one, after so many seconds on a mixed model.
+constexpr double kShareBeforeRounds = 0.05;
+constexpr double kSecondsBeforeRounds = 2;
+constexpr double kShareOfRounds = 0.8;
+constexpr std::size_t kCandidatesPerPoint = 2;
 
 /// For a search whose proof can wait.
 std::size_t steps_alone() { return search_seams().takes_short_turns ? 1 : 1000; }
@@ -39,6 +46,7 @@ class Representation {
   /// Goes on from the points of an earlier call, whose searches may have trusted HiGHS.
   void choose(SearchMode mode, const std::function<void(const Amounts&)>& report) {
     searcher_.emplace(context_.prepared_pieces, context_.monitor, mode);
+    if (!is_front_) context_.monitor.check();
     proved_.reset();
     const std::vector<FrontPoint> earlier = points_;
     std::vector<FrontPoint> extremes = find_extremes();
@@ -60,6 +68,10 @@ class Representation {
         add(improved(std::move(*missed)));
       }
     } while (prove_efficiency());
+  }
+
+  void offer(std::span<const FrontPoint> points) {
+    for (const FrontPoint& point : points) known_.push_back({point.levels, point.solutions.front()});
   }
 
   bool rests_on_highs() const { return searcher_->took_highs_word(); }
@@ -325,12 +337,41 @@ class Representation {
   std::optional<Amounts> proved_;
 };
 
-}  // namespace
+/// So many of the points of some rounds. What they miss of those adds to what the rounds miss.
+Answer choose_from_rounds(const SolveContext& context, std::size_t count,
+                          const std::vector<FrontPoint>& known, Representation& exact) {
+  SolveMonitor& monitor = context.monitor;
+  FrontSearch rounds(context, stage::kApproximation);
+  rounds.offer(known);
+  const auto work = [&] {
+    approach(rounds, {}, [](const Amounts& /*proved*/) {}, kCandidatesPerPoint * count);
+  };
+  try {
+    if (monitor.has_time_limit()) {
+      monitor.within_share(kShareOfRounds, work);
+    } else {
+      work();
+    }
+  } catch (const Stopped&) {
+    monitor.cancel();  // The choice below needs no search, and every later one ends at once.
+  } catch (const NeedsBound&) {
+    return {false, {}};
+  }
+  const std::vector<FrontPoint> candidates = rounds.frontier().points();
+  exact.offer(candidates);
+  const FindBeyond nothing_beyond;
+  Representation choice(context, count, candidates, true, nothing_beyond);
+  choice.choose({}, [](const Amounts& /*proved*/) {});
+  Answer answer{false, choice.points(), rounds.frontier().proved()};
+  for (FrontPoint& point : answer.points) point.proved_efficient = false;
+  if (!choice.proved()) answer.tolerance.reset();
+  for (std::size_t i = 0; answer.tolerance && i < answer.tolerance->size(); ++i)
+    (*answer.tolerance)[i] += (*choice.proved())[i];
+  return answer;
+}
 
-Answer represent_front(const SolveContext& context, std::size_t count, std::vector<FrontPoint> known,
-                       bool is_front, const FindBeyond& find_beyond,
-                       const std::function<void(const Amounts&)>& report) {
-  Representation representation(context, count, std::move(known), is_front, find_beyond);
+Answer choose_exactly(const SolveContext& context, Representation& representation,
+                      const std::function<void(const Amounts&)>& report) {
   Answer answer;
   // The points come first, by the word of HiGHS where that is faster, and then the proof.
   for (const SearchMode attempt : {context.mode.trusting(), SearchMode()}) {
@@ -351,6 +392,35 @@ Answer represent_front(const SolveContext& context, std::size_t count, std::vect
   }
   if (answer.complete && answer.tolerance && is_within(*answer.tolerance, {})) answer.tolerance.reset();
   return answer;
+}
+
+}  // namespace
+
+Answer represent_front(const SolveContext& context, std::size_t count, std::vector<FrontPoint> known,
+                       bool is_front, const FindBeyond& find_beyond,
+                       const std::function<void(const Amounts&)>& report) {
+  SolveMonitor& monitor = context.monitor;
+  const Problem& problem = context.problem();
+  Representation representation(context, count, std::move(known), is_front, find_beyond);
+  const bool may_be_slow = monitor.has_time_limit() || problem.is_mixed();
+  if (is_front || problem.is_continuous() || !may_be_slow)
+    return choose_exactly(context, representation, report);
+
+  Answer first;
+  const auto try_first = [&] { first = choose_exactly(context, representation, report); };
+  if (monitor.has_time_limit() && !search_seams().takes_short_turns) {
+    monitor.within_share(kShareBeforeRounds, try_first);
+  } else {
+    monitor.until(search_seams().takes_short_turns ? 0 : monitor.seconds() + kSecondsBeforeRounds, try_first);
+  }
+  if (first.complete || monitor.is_out_of_memory()) return first;
+  Answer rough = choose_from_rounds(context, count, first.points, representation);
+  if (rough.tolerance) report(*rough.tolerance);
+  Answer last = choose_exactly(context, representation, report);
+  const auto merit = [](const Answer& answer) {
+    return std::tuple(answer.complete, answer.tolerance.has_value(), answer.points.size());
+  };
+  return std::ranges::max({std::move(last), std::move(first), std::move(rough)}, {}, merit);
 }
 
 }  // namespace paretio

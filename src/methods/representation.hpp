@@ -4,6 +4,10 @@
 // efficient points known. We start from each criterion's best point, and keep adding the one that is missed
 // most. One tree finds it: each find moves all zones a little beyond its own miss, so the last is nearly the
 // worst, and the empty zones prove a tolerance.
+//
+// To prove one point efficient can take longer than an approximation of the whole front. Where the points do
+// not come quickly, coarse rounds therefore give a first choice with its guarantee, which is the answer of a
+// stop.
 #pragma once
 
 #include "methods/answer.hpp"

@@ -51,7 +51,8 @@ Amounts first_round(FrontSearch& search, const Amounts& target) {
 
 }  // namespace
 
-void approach(FrontSearch& search, const Amounts& target, const std::function<void(const Amounts&)>& report) {
+void approach(FrontSearch& search, const Amounts& target, const std::function<void(const Amounts&)>& report,
+              std::size_t enough_points) {
   Frontier& frontier = search.frontier();
   const auto count_points = [&] {
     return static_cast<double>(frontier.with_archive([](const Archive& archive) { return archive.size(); }));
@@ -68,6 +69,7 @@ void approach(FrontSearch& search, const Amounts& target, const std::function<vo
     const double before = count_points();
     search.close(amounts);
     if (frontier.proved()) report(*frontier.proved());
+    if (count_points() >= static_cast<double>(enough_points)) return;
     lean = count_points() < (1 + kLeanGrowth) * before ? lean + 1 : 0;
     amounts = part_of(amounts, amounts.size() > 2 ? 2 : 3, target);
   }

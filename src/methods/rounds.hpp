@@ -9,9 +9,10 @@
 
 namespace paretio {
 
-/// Runs the rounds that are clearly coarser than the target, while they still add points, and reports each
-/// that ends. Goes on from the round that the search was in. Throws Stopped.
-void approach(FrontSearch& search, const Amounts& target, const std::function<void(const Amounts&)>& report);
+/// Runs the rounds that are clearly coarser than the target, while they still add points and have not enough,
+/// and reports each that ends. Goes on from the round that the search was in. Throws Stopped.
+void approach(FrontSearch& search, const Amounts& target, const std::function<void(const Amounts&)>& report,
+              std::size_t enough_points = ~std::size_t{0});
 
 /// For a stopped answer without a guarantee: adds the points and the tolerance of a fraction of a second of
 /// rounds.

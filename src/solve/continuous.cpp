@@ -131,6 +131,22 @@ class ContinuousFront {
     throw improves_along(hull_.members[*end].generator, point, objectives_);
   }
 
+  /// With up to two objectives, the ends of the front are its ranges. Adds each as it is found. False where
+  /// one does not exist, and only the whole front can tell why.
+  bool find_ends(Points& ends) {
+    if (objectives_ > 2 || !optimizer_.make_feasible(only(0))) return false;
+    for (std::size_t first = 0; first < objectives_; ++first) {
+      Generator end = optimizer_.maximize_ratio(only(first), objectives_);
+      const bool is_held = end.is_point() && optimizer_.hold_ratio(end, only(first), objectives_);
+      if (is_held) end = optimizer_.maximize_ratio(only(objectives_ - 1 - first), objectives_);
+      optimizer_.release();
+      if (!is_held || !end.is_point()) return false;
+      if (ends.empty() || levels_of(ends.front().generator, objectives_) != levels_of(end, objectives_))
+        ends.push_back({std::move(end), true});
+    }
+    return true;
+  }
+
   /// False where a limit comes first.
   bool find_faces() {
     if (hull_.shape == Hull::Shape::stopped) return false;
@@ -284,6 +300,16 @@ Result continuous_best(Run& run) {
 Result continuous_ranges(Run& run) {
   return answer(run, [&] {
     ContinuousFront whole_front(run);
+    Points ends;
+    try {
+      if (whole_front.find_ends(ends)) {
+        accept_points(run, ends);
+        return run.accept_ranges();
+      }
+    } catch (const Stopped&) {
+      accept_points(run, ends);
+      throw;
+    }
     if (!whole_front.find_front()) return;
     // Along a ray of the front, some objective improves without end.
     if (const Hull& hull = whole_front.hull();

@@ -23,11 +23,13 @@ constexpr double kLargestLikelyFront = 2000;
 constexpr double kSmallestLikelyFront = 10;
 // The share of its allowance that listing gets while the estimate speaks against it.
 constexpr double kBenefitOfDoubt = 0.1;
+// One of a few spread points costs as much as so many of a whole front, and hardly more with many objectives.
+constexpr double kPointsPerSpreadPoint = 10;
+constexpr std::size_t kObjectivesOfSpreadPoints = 3;
 
 /// What zones spend on one point of the front, in steps of listing. Fitted to both engines' times on models
 /// of two to eight objectives, and right within a factor of about three.
-double steps_per_point(const Problem& piece) {
-  const std::size_t objectives = piece.criteria.size();
+double steps_per_point(const Problem& piece, std::size_t objectives) {
   const auto tableau = static_cast<double>((piece.rows.size() + 2 * objectives) * piece.box.size());
   const auto k = static_cast<double>(objectives);
   // Without local search, finding the points costs more than proving the front.
@@ -38,7 +40,7 @@ double steps_per_point(const Problem& piece) {
 }  // namespace
 
 std::optional<Answer> try_listing(const Pieces& pieces, bool all, std::string_view method,
-                                  SolveMonitor& monitor) {
+                                  SolveMonitor& monitor, std::optional<int> wanted_points) {
   if (method == "zones") return std::nullopt;
   const bool can_list = std::ranges::all_of(pieces, ListingTable::can_hold);
   if (method == "listing") {
@@ -54,16 +56,20 @@ std::optional<Answer> try_listing(const Pieces& pieces, bool all, std::string_vi
   if (first.box.size() > kMostToPartition && is_partitioning(first)) return std::nullopt;
 
   const std::vector<ListingTable> tables(pieces.begin(), pieces.end());
-  const double rate = steps_per_point(first);
+  const std::size_t objectives = first.criteria.size();
+  const double rate =
+      steps_per_point(first, wanted_points ? std::min(objectives, kObjectivesOfSpreadPoints) : objectives);
+  const double most_points = wanted_points ? kPointsPerSpreadPoint * *wanted_points : HUGE_VAL;
+  const double most_steps = rate * std::min(most_points, kLargestLikelyFront);
   double expected_steps = 0;
   for (const ListingTable& table : tables) {
-    expected_steps +=
-        kStepsPerNode * Walk(table, monitor).estimate_nodes(rate * kLargestLikelyFront / kStepsPerNode);
-    if (expected_steps > rate * kLargestLikelyFront) return std::nullopt;
+    expected_steps += kStepsPerNode * Walk(table, monitor).estimate_nodes(most_steps / kStepsPerNode);
+    if (expected_steps > most_steps) return std::nullopt;
   }
   // The points that listing has met so far tell what zones would cost, and so how long it may go on.
   const auto may_continue = [&](std::size_t steps, std::size_t points) {
-    const double allowance = rate * std::max(static_cast<double>(points), kSmallestLikelyFront);
+    const double allowance =
+        rate * std::clamp(static_cast<double>(points), kSmallestLikelyFront, most_points);
     return static_cast<double>(steps) <= allowance * (expected_steps <= allowance ? 1 : kBenefitOfDoubt);
   };
   return front_by_listing(tables, all, may_continue, monitor);

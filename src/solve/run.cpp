@@ -285,7 +285,7 @@ bool Run::enclose(Pieces& pieces, bool all, std::size_t preferences) {
 
 std::optional<Answer> Run::list(const Pieces& pieces, bool all) {
   if (!plan_.may_list) return std::nullopt;
-  std::optional<Answer> listed = try_listing(pieces, all, options_.method, monitor_);
+  std::optional<Answer> listed = try_listing(pieces, all, options_.method, monitor_, options_.points);
   result_.stats.method = listed ? "listing" : "zones";
   return listed;
 }

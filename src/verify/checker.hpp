@@ -107,7 +107,8 @@ struct Checker {
       std::vector<std::uint32_t> named, own, rest;
       while (in.has_word() && named.size() <= front.zones.size() + facets.size()) named.push_back(in.index());
       ranges::sort(named);
-      for (const auto zone : c.live) (ranges::binary_search(named, zone) ? own : rest).push_back(zone);
+      ranges::set_intersection(c.live, named, std::back_inserter(own));
+      ranges::set_difference(c.live, named, std::back_inserter(rest));
       return {[&c, own] { c.live = own; }, [&c, rest] { c.live = rest; }};
     }
     require(step == "split" || step == "sign" || step == "case" || step == "facet", "no such step");

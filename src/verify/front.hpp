@@ -53,6 +53,22 @@ struct Front {
     }
   }
 
+  /// Needs the points best first in objective 0, so only an earlier one can dominate. Of those, one that the
+  /// next matches in all other objectives need not be kept.
+  void check_efficient(Reader& limits) const {
+    const auto is_below = [](const Ranks* a, const Ranks* b) {
+      return std::equal(a->begin() + 1, a->end(), b->begin() + 1, std::less_equal());
+    };
+    std::vector<const Ranks*> kept;
+    for (const Ranks& point : points) {
+      limits.spend(kept.size());
+      const auto is_above = [&](const Ranks* earlier) { return is_below(&point, earlier); };
+      require(ranges::none_of(kept, is_above), "a point dominates or repeats another");
+      std::erase_if(kept, [&](const Ranks* earlier) { return is_below(earlier, &point); });
+      kept.push_back(&point);
+    }
+  }
+
   /// Cuts the whole space by one point after another (Klamroth, Lacour and Vanderpooten, 2015). They come
   /// best first in objective 0, so no later point cuts a part that has a level there.
   void check_cover(bool is_complete, Reader& limits) {
@@ -68,8 +84,7 @@ struct Front {
       const auto first = ranges::lower_bound(listed, part, std::greater());
       require(has_one_below(first, listed.end(), part), "the zones do not cover what the points leave open");
     };
-    for (auto point = points.begin(); point != points.end() && is_complete; ++point)
-      require(!has_one_below(point + 1, points.end(), *point), "a point dominates or repeats another");
+    if (is_complete) check_efficient(limits);
     if (!listed.empty() && listed.back() == open.back()) return;
     for (const Ranks& point : points) {
       const auto misses = [&](const Ranks& part) { return !ranges::equal(part, point, std::less()); };

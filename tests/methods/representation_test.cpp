@@ -1,4 +1,5 @@
 // front() with a number of points, and with a start.
+#include "search/search.hpp"
 #include "support/elimination.hpp"
 #include "support/guarantee.hpp"
 
@@ -60,6 +61,40 @@ TEST_P(Points, ToStartFromChangeNoAnswer) {
 }
 
 INSTANTIATE_TEST_SUITE_P(Choosing, Points, testing::ValuesIn(kFiniteKinds), kind_name);
+
+TEST(StoppedPoints, KeepTheGuaranteeOfTheirRounds) {
+  const Seams seams({.takes_short_turns = true});
+  unsigned guaranteed = 0;
+  for (unsigned seed = 0; seed < seeds(40) && !HasFailure(); ++seed) {
+    RandomModel drawn = draw_mixed(ContinuousKind::generic, seed);
+    for (auto& end : drawn.lower) end = end.value_or(-9);
+    for (auto& end : drawn.upper) end = end.value_or(9);
+    SCOPED_TRACE("seed " + std::to_string(seed) + "\n" + drawn.text());
+    const MixedRegion region(drawn);
+    if (drawn.integers == 0 || region.is_empty() || region.divides_by_zero()) continue;
+    // Each pass over the points makes its own searches, so this stops a later pass with each try.
+    for (int passes = 3; passes < 8; ++passes) {
+      std::atomic<bool> stop = false;
+      search_seams().make_own_search = [&stop, left = passes](const PreparedProblem&, SolveMonitor&) mutable {
+        stop = --left < 0;
+        return std::unique_ptr<Search>();
+      };
+      const Result result =
+          front(model_of(drawn), {.method = "zones", .threads = 1, .stop = &stop, .points = 3});
+      ASSERT_LE(result.solutions.size(), 3);
+      if (result.status != Status::partial || !result.tolerance) continue;
+      ++guaranteed;
+      EXPECT_TRUE(region.is_covered_by(reaches_of(result)));
+    }
+  }
+  EXPECT_GT(guaranteed, 0);
+}
+
+TEST(FewPoints, AreNotListedFromAHugeFront) {
+  const Result result = front(parse(generate("linpref-n30-m3-k10-s1")), {.points = 10});
+  EXPECT_EQ(result.stats.method, "zones");
+  EXPECT_EQ(result.status, Status::approximate);
+}
 
 TEST(MixedPoints, AreEfficientAndReachTheirTolerance) {
   for (unsigned seed = 0; seed < seeds(120) && !HasFailure(); ++seed) {
