@@ -10,7 +10,7 @@ from typing import Any, NoReturn, overload
 
 from paretio._arrays import axis_of, rows_of, spread
 from paretio._expressions import NO_TRUTH, Constraint, Linear, Ratio, _common_scope
-from paretio._labels import Axis, Kind, check_keys, repeated, shown
+from paretio._labels import Axis, Kind, check_keys, matching_places, repeated, shown
 from paretio._numbers import ModelError, exact_number, limit
 from paretio._records import Exact, Term
 
@@ -162,7 +162,11 @@ class Vector:
         return self._product(matrix, is_transposed=True)
 
     def _spread(self, values: Any) -> list[Any]:
-        return spread(values, self._axis)
+        entries = spread(values, self._axis)
+        if isinstance(values, Vector):
+            # Data may have more labels than we need, but an expression must not be dropped.
+            matching_places(values._axis, self._axis)
+        return entries
 
     def _each(self, operation: Callable[[Any, Any], Any], other: Any) -> list[Any]:
         return list(map(operation, self._items, self._spread(other)))
@@ -188,9 +192,12 @@ class Vector:
         """With the labels that an operation on this and the other leaves."""
         if self._keys is not None:
             return Vector(items, self._keys)
-        # So that a + b has labels if b + a has.
-        takes_labels = isinstance(other, Vector) and self._axis.is_counted and not other._axis.is_counted
-        return Vector._on_axis(items, other._axis if takes_labels else self._labels)
+        # A counted vector takes the other's labels, so that what follows is matched by them.
+        given = axis_of(other) if self._axis.is_counted and not isinstance(other, Mapping) else None
+        takes_labels = (
+            given is not None and not given.is_counted and (isinstance(other, Vector) or not given.is_numbered)
+        )
+        return Vector._on_axis(items, given if takes_labels else self._labels)
 
     def __add__(self, other: Any) -> Vector:
         return self._entrywise(operator.add, other)

@@ -99,8 +99,12 @@ Run::Run(Question question, const Model& stated, const Options& options, Cluster
       cluster_(cluster) {
   const Model& model = model_;
   result_.exact = options.exact || stated.exact;
-  if (!result_.exact && (!checkpoint_ || checkpoint_->allows_rewriting()))
-    refuse_near_misses(model, widened_.has_value());
+  try {
+    if (!result_.exact) refuse_near_misses(sums_ ? sums_->model() : stated_, widened_.has_value());
+  } catch (const ModelError&) {
+    if (!checkpoint_ || checkpoint_->allows_rewriting()) throw;
+    result_.exact = !stated.has_shortened_numbers;
+  }
   if (has_address_limit()) fit_heaps_to_limit(monitor_.threads());
   scaled_ = scale(model);
   scaled_.skips_undefined = options.skip_undefined;

@@ -189,7 +189,7 @@ def test_a_checkpoint_of_version_3_goes_on_inside_its_zone(paretio, tmp_path):
     ("name", "is_exact", "front"),
     [
         ("computed", True, [(2, 0), (1, 1), (0, 3)]),
-        ("rounded", False, [(4, 0), (3, 1), (2, 2), (1, 3), (0, 4)]),
+        ("rounded", True, [(4, 0), (3, 1), (2, 2), (1, 3), (0, 4)]),
         ("totals", False, [(3, 0), (Fraction(3, 2), Fraction(1, 4)), (0, Fraction(1, 2))]),
     ],
 )

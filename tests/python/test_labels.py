@@ -218,3 +218,17 @@ def test_a_tuple_of_counts_is_refused():
         vector(np.ones(5).shape)
     assert [len(vector(keys)) for keys in ([2, 3], (0, 1), ("a", "b"))] == [2, 2, 2]
     assert str(vector(itertools.product(range(2), range(3)))[1, 2]) == "x[(1, 2)]"
+
+
+def test_no_entry_of_another_vector_is_dropped():
+    model = paretio.Model()
+    few, many = model.add_variables("a", ["N"]), model.add_variables("b", ["N", "S"])
+    for combine in (lambda: few + many, lambda: few >= many):
+        with pytest.raises(paretio.ModelError, match="'S'"):
+            combine()
+
+
+def test_a_counted_vector_keeps_the_labels_that_it_has_met():
+    x = paretio.Model().add_variables("x", 2)
+    total = (x * pd.Series({"oak": 10, "elm": 1})) @ pd.Series({"elm": 3, "oak": 5})
+    assert str(total) == "50 x[0] + 3 x[1]"

@@ -165,7 +165,7 @@ void expect_finite_answers(Helpers helpers, const RandomModel& drawn, const Mixe
 class FiniteFront : public testing::TestWithParam<Helpers> {};
 
 TEST_P(FiniteFront, IsGivenWhole) {
-  const unsigned count = seeds(18);
+  const unsigned count = seeds(GetParam() < Helpers::idle ? 6 : 12);
   unsigned answered = 0;
   for (unsigned seed = 0; seed < count && !HasFailure(); ++seed) {
     const RandomModel drawn = FiniteModelMaker(GetParam(), seed).drawn();

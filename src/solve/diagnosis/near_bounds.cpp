@@ -1,4 +1,5 @@
 #include "solve/diagnosis/near_bounds.hpp"
+#include "model/extrema.hpp"
 
 #include <algorithm>
 #include <array>
@@ -35,7 +36,9 @@ class Propagator {
     for (int round = 0; round < kPropagationRounds && std::exchange(has_changed_, false); ++round) {
       for (std::size_t i = 0; i < model_.constraints.size() && work_ < kMostExactTerms; ++i) {
         const Constraint& row = model_.constraints[i];
-        if (!row.function.denominator.terms.empty() || row.function.denominator.constant == 0) continue;
+        if (!row.function.denominator.terms.empty() || row.function.denominator.constant == 0 ||
+            std::ranges::any_of(row.function.numerator.terms, is_extremum, &Term::variable))
+          continue;
         const Affine sum = canonical(row.function).numerator;
         if (row.upper) propagate(i, sum.terms, *row.upper - sum.constant, 1);
         if (row.lower) propagate(i, sum.terms, *row.lower - sum.constant, -1);
@@ -43,6 +46,14 @@ class Propagator {
       }
     }
     return std::nullopt;
+  }
+
+  void narrow_continuous(std::vector<Variable>& variables) const {
+    for (std::size_t j = 0; j < variables.size(); ++j) {
+      if (variables[j].integer) continue;
+      variables[j].lower = ends_[j][0].exact;
+      variables[j].upper = ends_[j][1].exact;
+    }
   }
 
  private:
@@ -109,6 +120,11 @@ class Propagator {
 
 }  // namespace
 
-std::optional<NearBound> find_near_bound(const Model& model) { return Propagator(model).run(); }
+std::optional<NearBound> find_near_bound(const Model& model, std::vector<Variable>& variables) {
+  Propagator propagator(model);
+  std::optional<NearBound> found = propagator.run();
+  propagator.narrow_continuous(variables);
+  return found;
+}
 
 }  // namespace paretio

@@ -15,7 +15,7 @@ struct NearBound {
 };
 
 /// The first that a few rounds of propagation meet. Unlike the solver's, it keeps the fractions of continuous
-/// bounds.
-std::optional<NearBound> find_near_bound(const Model& model);
+/// bounds, and gives those variables the bounds that it has found.
+std::optional<NearBound> find_near_bound(const Model& model, std::vector<Variable>& variables);
 
 }  // namespace paretio

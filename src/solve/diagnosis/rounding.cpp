@@ -9,6 +9,7 @@
 #include "exact/arithmetic.hpp"
 #include "exact/decimal.hpp"
 #include "model/canonical.hpp"
+#include "model/extrema.hpp"
 #include "model/validation.hpp"
 #include "solve/diagnosis/near_bounds.hpp"
 
@@ -20,6 +21,7 @@ constexpr const char* kAdvice =
 constexpr double kLargestValue = 1e6;
 constexpr int kStepsPerRow = 1000;
 constexpr int kStepsPerModel = 20'000;
+constexpr std::size_t kMostCases = 16;
 
 /// Whether it has more digits than people type.
 bool is_computed(const Rational& value) { return !value.is_integer() && bit_length(value.numerator()) > 30; }
@@ -45,16 +47,6 @@ void check_bounds(const Model& model) {
                       name, excluded->to_string(), rounded_decimal(abs(*excluded - **bound), 1)));
     }
   }
-}
-
-void check_implied_bounds(const Model& model) {
-  const std::optional<NearBound> near = find_near_bound(model);
-  if (!near) return;
-  throw error_at(
-      model.source, model.constraints[near->constraint].place,
-      fmt::format("{} excludes {} = {} by only {}. {}", describe_constraint(model, near->constraint),
-                  model.variables[near->variable].name, near->excluded.to_string(),
-                  rounded_decimal(near->miss, 1), kAdvice));
 }
 
 /// The share by which the rounding of its shortest computed number can move a constraint. Looking farther
@@ -184,19 +176,55 @@ class NearMissSearch {
   int last_step_ = 0;
 };
 
-void check_rows(const Model& model) {
+/// The function with an abs, max or min replaced by each of its parts, as far as there is room.
+void add_cases(const Model& model, Ratio function, std::vector<Ratio>& cases) {
+  std::vector<Term>& terms = function.numerator.terms;
+  const auto held = std::ranges::find_if(terms, is_extremum, &Term::variable);
+  if (held == terms.end()) return cases.push_back(canonical(std::move(function)));
+  const Term term = *held;
+  terms.erase(held);
+  const Extremum& extremum = model.extrema[term.variable - kFirstExtremum];
+  for (const Affine& part : extremum.parts) {
+    for (const int sign : {1, -1}) {
+      if (cases.size() >= kMostCases || (sign < 0 && extremum.kind != Extremum::Kind::absolute)) continue;
+      Ratio one_case = function;
+      add_scaled(one_case.numerator, sign * term.coefficient, part);
+      add_cases(model, std::move(one_case), cases);
+    }
+  }
+}
+
+/// Puts each continuous variable at the bound that leaves this side of a constraint most room. Nothing where
+/// one has no such bound, or is in a ratio.
+std::optional<Ratio> on_integers(Ratio function, int side, const std::vector<Variable>& variables) {
+  const auto is_integer = [&](const Term& term) {
+    return !is_extremum(term.variable) && variables[term.variable].integer;
+  };
+  if (!std::ranges::all_of(function.denominator.terms, is_integer)) return std::nullopt;
+  for (Term& term : function.numerator.terms) {
+    if (is_integer(term)) continue;
+    const Variable& variable = variables[term.variable];
+    const std::optional<Rational>& bound = term.coefficient.sign() == side ? variable.lower : variable.upper;
+    if (!bound || !is_affine(function)) return std::nullopt;
+    function.numerator.constant += std::exchange(term.coefficient, 0) * *bound;
+  }
+  return canonical(std::move(function));
+}
+
+void check_rows(const Model& model, const std::vector<Variable>& variables) {
   int steps = kStepsPerModel;
-  const auto is_integer = [&](const Term& term) { return model.variables[term.variable].integer; };
   for (std::size_t i = 0; i < model.constraints.size() && steps > 0; ++i) {
     const Constraint& row = model.constraints[i];
-    if (!is_computed(row) || !std::ranges::all_of(row.function.numerator.terms, is_integer) ||
-        !std::ranges::all_of(row.function.denominator.terms, is_integer))
-      continue;
-    const Ratio function = canonical(row.function);
-    for (const auto& [limit, side] : {std::pair(&row.upper, 1), std::pair(&row.lower, -1)}) {
-      if (!*limit) continue;
-      if (const std::optional<std::string> miss =
-              NearMissSearch(model, function, **limit, side, steps).find()) {
+    if (!is_computed(row) && extrema_in(model, row.function).empty()) continue;
+    std::vector<Ratio> cases;
+    add_cases(model, row.function, cases);
+    for (const Ratio& one_case : cases) {
+      for (const auto& [limit, side] : {std::pair(&row.upper, 1), std::pair(&row.lower, -1)}) {
+        if (!*limit || (!is_computed(*limit) && !is_computed(one_case.numerator))) continue;
+        const std::optional<Ratio> function = on_integers(one_case, side, variables);
+        const auto miss =
+            function ? NearMissSearch(model, *function, **limit, side, steps).find() : std::nullopt;
+        if (!miss) continue;
         throw error_at(model.source, row.place,
                        fmt::format("{} excludes {}. {}", describe_constraint(model, i), *miss, kAdvice));
       }
@@ -217,14 +245,25 @@ void refuse_near_misses(const Model& model, bool is_widened) {
   const auto has_computed_bound = [](const Variable& each) {
     return is_computed(each.lower) || is_computed(each.upper);
   };
+  const auto has_computed_part = [](const Extremum& each) {
+    return std::ranges::any_of(each.parts, [](const Affine& part) { return is_computed(part); });
+  };
   if (std::ranges::none_of(model.variables, &Variable::integer) ||
       (std::ranges::none_of(model.variables, has_computed_bound) &&
+       std::ranges::none_of(model.extrema, has_computed_part) &&
        std::ranges::none_of(model.constraints, [](const Constraint& row) { return is_computed(row); })))
     return;
   check_bounds(model);
   if (is_widened) return;
-  check_rows(model);
-  check_implied_bounds(model);
+  std::vector<Variable> variables = model.variables;
+  const std::optional<NearBound> near = find_near_bound(model, variables);
+  check_rows(model, variables);
+  if (!near) return;
+  throw error_at(
+      model.source, model.constraints[near->constraint].place,
+      fmt::format("{} excludes {} = {} by only {}. {}", describe_constraint(model, near->constraint),
+                  model.variables[near->variable].name, near->excluded.to_string(),
+                  rounded_decimal(near->miss, 1), kAdvice));
 }
 
 }  // namespace paretio

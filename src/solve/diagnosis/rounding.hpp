@@ -16,7 +16,7 @@ std::optional<Integer> barely_excluded(const Rational& bound, bool is_upper);
 
 /// Throws ModelError at the first place found where such a miss rules out whole values. It looks at the
 /// bounds of the integer variables. Unless the constraints are widened, it also looks at the bounds that they
-/// imply, and at some solutions of each constraint on integer variables.
+/// imply, and at some solutions of each constraint.
 void refuse_near_misses(const Model& model, bool is_widened);
 
 }  // namespace paretio

@@ -191,9 +191,13 @@ TEST(Rounding, IsRefusedWhereItDecides) {
            {"Max\n x + y\nst\n 0.333333333334 x + 0.666666666667 y <= 1\nBin\n x y",
             "x = 1, y = 1 by only 1e-12", "21"},
            {"Min\n x + y\nst\n 0.3333333333 x + 0.3333333333 y >= 1\nGen\n x y", "by only 1e-10", "34"},
+           {"Max\n x + y\nst\n 0.666666666667 x + 0.666666666667 y - over <= 1\n over <= 1\nGen\n x y",
+            "by only 1e-12", "32"},
+           {"Max\n x + y\nst\n max(0.666666666667 x + 0.666666666667 y, y) <= 2\nGen\n x y", "by only 1e-12",
+            "32"},
            {"Min\n n\nst\n load >= 0.900000000001\n load - 0.3 n <= 0\nGen\n n", "n = 3", "34"},
            {"Max\n b\nst\n a / (a + b) >= 0.666666666667\nBounds\n 1 <= a <= 2\n b <= 5\nGen\n a b",
-            "a = 2, b = 1", "10"}}) {
+            "b = 1, a = 2", "10"}}) {
     const Model model = parse(text);
     for (const std::string& part : {miss, std::string("--relax 1e-9"), std::string("--exact")})
       EXPECT_TRUE(contains(error_of([&] { front(model); }), part));
