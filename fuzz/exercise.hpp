@@ -5,8 +5,7 @@
 #include <string>
 #include <string_view>
 
-#include "io/text/bzip2.hpp"
-#include "io/text/gzip.hpp"
+#include "io/text/compression.hpp"
 #include "io/verification.hpp"
 #include "paretio/paretio.hpp"
 #include "store/checkpoint_file.hpp"
@@ -47,12 +46,12 @@ inline void exercise_checkpoint(std::string_view bytes) {
 
 /// Any bytes survive both compressors, and as an archive they give a model or a ModelError.
 inline void exercise_compressed(std::string_view bytes) {
-  if (gunzip(gzip(bytes), bytes.size(), {}) != bytes || bunzip2(bzip2(bytes), bytes.size(), {}) != bytes)
+  if (unpacked(gzip(bytes), bytes.size(), {}) != bytes || unpacked(bzip2(bytes), bytes.size(), {}) != bytes)
     throw std::logic_error("a round trip changed the bytes");
   // A short archive can hold 256 MiB, which would take most of a fuzzer's time.
   constexpr std::size_t kMostBytes = 1 << 16;
   try {
-    if ((is_gzip(bytes) ? gunzip : bunzip2)(bytes, kMostBytes, {}).size() <= kMostBytes) parse(bytes);
+    if (unpacked(bytes, kMostBytes, {}).size() <= kMostBytes) parse(bytes);
   } catch (const ModelError&) {
     return;
   }

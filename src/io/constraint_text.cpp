@@ -2,7 +2,6 @@
 #include <fmt/format.h>
 
 #include "io/lp/lp_expression.hpp"
-#include "io/table/sheet.hpp"
 #include "io/table/table_names.hpp"
 #include "io/text/text.hpp"
 #include "model/extrema.hpp"
@@ -16,9 +15,7 @@ namespace {
 class ConstraintReader : Scope {
  public:
   ConstraintReader(Model& model, const std::string& text)
-      : model_(model),
-        extrema_(model.extrema),
-        lexer_(text, printable(fmt::format("\"{}\"", text)), own_name()) {
+      : model_(model), extrema_(model.extrema), lexer_(text, fmt::format("\"{}\"", text), own_name()) {
     lexer_.digits().shorten_for(model);
     for (const Variable& variable : model.variables) spellings_.emplace_back(variable.name);
     for (const Objective& objective : model.objectives) spellings_.emplace_back(objective.name);
@@ -59,13 +56,6 @@ class ConstraintReader : Scope {
     return std::move(*result);
   }
 
-  /// As in "cost: cost".
-  bool is_that_variable(std::size_t name, std::size_t variable) const {
-    const auto [top, bottom] = canonical(criterion_at(model_, name - model_.variables.size()).function);
-    return bottom.terms.empty() && top.constant == 0 && top.terms.size() == 1 &&
-           top.terms[0].variable == variable && top.terms[0].coefficient == 1;
-  }
-
   std::size_t variable(const Token& name) override {
     const std::vector<std::size_t> found = names_.find(name.text);
     if (found.empty() && is_call_without_blanks(name.text))
@@ -75,7 +65,8 @@ class ConstraintReader : Scope {
       throw lexer_.error({}, fmt::format("the model has no variable and no objective '{:.100}'{}", name.text,
                                          nearest_remark(name.text, spellings_)));
     }
-    if (found.size() > 1 && found[1] >= model_.variables.size() && !is_that_variable(found[1], found[0])) {
+    if (found.size() > 1 && found[1] >= model_.variables.size() &&
+        !is_just_variable(criterion_at(model_, found[1] - model_.variables.size()).function, found[0])) {
       throw lexer_.error({},
                          fmt::format("'{}' names both a variable and an objective that is something else; "
                                      "rename one of them in the model",

@@ -17,17 +17,9 @@ namespace {
 
 struct Interrupted : std::exception {};
 
-Integer read_integer(std::string_view digits) {
-  return digits.starts_with('-') ? -from_digits(digits.substr(1)) : from_digits(digits);
-}
-
 std::vector<Rational> read_fractions(std::istream& words, std::size_t count) {
   std::vector<Rational> values;
-  for (std::string word; values.size() < count && words >> word;) {
-    const std::size_t slash = word.find('/');
-    values.emplace_back(read_integer(word.substr(0, slash)),
-                        slash == std::string::npos ? 1 : read_integer(word.substr(slash + 1)));
-  }
+  for (std::string word; values.size() < count && words >> word;) values.push_back(Rational::parse(word));
   return values;
 }
 
@@ -38,7 +30,7 @@ void add_point(const Model& model, std::istream& words, checker::Reader& reader,
   std::string digits;
   for (std::size_t variable = 0; words >> variable >> digits;) {
     reader.poll();
-    Integer value = read_integer(digits);
+    Integer value = Rational::parse(digits).numerator();
     if (value.sign() != 0 && divisor.sign() != 0)
       solution.x.push_back({variable, Rational(std::move(value), divisor)});
   }

@@ -6,6 +6,7 @@
 
 #include "exact/decimal.hpp"
 #include "io/answer/writers.hpp"
+#include "io/text/text.hpp"
 #include "model/printable.hpp"
 
 namespace paretio {
@@ -31,12 +32,11 @@ std::string describe(const Conflict& conflict) {
 }
 
 std::string describe(const Direction& direction, const std::vector<std::string>& variables) {
-  std::string steps;
-  for (const auto& [variable, value] :
-       std::span(direction.x).first(std::min(direction.x.size(), kMostShown))) {
-    steps += fmt::format("{}{} {}{}", steps.empty() ? "" : ", ", variables[variable], value > 0 ? "+" : "",
-                         value.to_string());
-  }
+  const auto spell = [&](const Assignment& step) {
+    return fmt::format("{} {}{}", variables[step.variable], step.value > 0 ? "+" : "",
+                       step.value.to_string());
+  };
+  std::string steps = joined(std::span(direction.x).first(std::min(direction.x.size(), kMostShown)), spell);
   if (direction.x.size() > kMostShown) steps += fmt::format(" and {} more", direction.x.size() - kMostShown);
   return '\n' + printable(fmt::format("'{}' improves with every step of ({}), and no constraint stops that.",
                                       direction.objective, steps));

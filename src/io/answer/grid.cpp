@@ -7,7 +7,7 @@
 
 #include "exact/decimal.hpp"
 #include "io/text/text.hpp"
-#include "model/validation.hpp"
+#include "model/printable.hpp"
 
 namespace paretio {
 namespace {
@@ -73,30 +73,31 @@ std::string counted(std::size_t count, std::string_view noun) {
   return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
 }
 
-std::string trimmed(std::string cell) {
-  cell.erase(std::unique(cell.begin(), cell.end(), [](char a, char b) { return a == ' ' && b == ' '; }),
-             cell.end());
-  return cell.substr(0, cell.find_last_not_of(' ') + 1);
+std::size_t GridColumn::width() const {
+  std::size_t widest = display_width(title);
+  for (const std::string& cell : cells) widest = std::max(widest, display_width(cell));
+  return widest;
 }
 
-void write_grid(std::ostream& out, const std::vector<GridColumn>& columns) {
-  std::vector<std::size_t> widths;
-  for (const GridColumn& column : columns) {
-    widths.push_back(character_count(column.title));
-    if (&column == &columns.back() && column.left) break;
-    for (const std::string& cell : column.cells) {
-      widths.back() = std::max(widths.back(), character_count(cell));
-    }
+void make_printable(std::vector<GridColumn>& columns) {
+  for (GridColumn& column : columns) {
+    column.title = printable(std::move(column.title));
+    for (std::string& cell : column.cells) cell = printable(std::move(cell));
   }
+}
+
+void write_grid(std::ostream& out, std::vector<GridColumn> columns) {
+  make_printable(columns);
+  std::vector<std::size_t> widths(columns.size());
+  std::ranges::transform(columns, widths.begin(), &GridColumn::width);
   for (std::size_t row = 0; row <= columns.front().cells.size(); ++row) {
     std::string line;
     for (std::size_t at = 0; at < columns.size(); ++at) {
       const std::string& text = row == 0 ? columns[at].title : columns[at].cells[row - 1];
-      const std::string padding(widths[at] - std::min(widths[at], character_count(text)), ' ');
-      line.append(at > 0 ? "  " : "").append(columns[at].left ? text + padding : padding + text);
+      const std::string padding(widths[at] - display_width(text), ' ');
+      line.append(at > 0 ? kGap : 0, ' ').append(columns[at].left ? text + padding : padding + text);
     }
-    line.erase(line.find_last_not_of(' ') + 1);
-    out << printable(std::move(line)) << '\n';
+    out << line.erase(line.find_last_not_of(' ') + 1) << '\n';
   }
 }
 

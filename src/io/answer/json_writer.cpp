@@ -3,21 +3,16 @@
 
 #include "io/answer/writers.hpp"
 #include "io/text/json_tree.hpp"
+#include "io/text/text.hpp"
 
 namespace paretio {
 namespace {
 
 constexpr int kFormatVersion = 1;
 
-template <class Item, class Spell>
-std::string joined(const std::vector<Item>& items, const Spell& spell) {
-  std::string text;
-  for (const Item& item : items) text.append(text.empty() ? "" : ", ").append(spell(item));
-  return text;
-}
-
 std::string exact(const Rational& value) { return '"' + value.to_string() + '"'; }
 std::string list(const std::vector<Rational>& values) { return '[' + joined(values, exact) + ']'; }
+std::string list(const std::vector<std::string>& texts) { return '[' + joined(texts, json_string) + ']'; }
 
 std::string list_or_null(const std::optional<std::vector<Rational>>& values) {
   return values ? list(*values) : "null";
@@ -45,20 +40,17 @@ void write_lines(std::ostream& out, std::string_view name, const std::vector<Ite
 }
 
 std::string fields_of(const Steps& steps) {
-  std::string closed;
-  for (const auto& [rule, count] : steps.closed)
-    closed += fmt::format("{}{}: {}", closed.empty() ? "" : ", ", json_string(rule), count);
+  const auto spell = [](const auto& rule) {
+    return fmt::format("{}: {}", json_string(rule.first), rule.second);
+  };
   return fmt::format(R"(, "cuts": {}, "efficiency_tests": {}, "integer_programs": {}, "closed": {{{}}})",
-                     steps.cuts, steps.efficiency_tests, steps.integer_programs, closed);
+                     steps.cuts, steps.efficiency_tests, steps.integer_programs, joined(steps.closed, spell));
 }
 
 std::string object_of(const Conflict& conflict) {
-  const auto texts = [](const std::vector<std::string>& items) {
-    return '[' + joined(items, json_string) + ']';
-  };
   return fmt::format(R"({{"rows": {}, "bounds": {}, "minimal": {}, "near_miss": {}, "statements": {}}})",
-                     texts(conflict.rows), texts(conflict.bounds), conflict.minimal, conflict.near_miss,
-                     texts(conflict.statements));
+                     list(conflict.rows), list(conflict.bounds), conflict.minimal, conflict.near_miss,
+                     list(conflict.statements));
 }
 
 void write_shape(std::ostream& out, const Result& result) {
@@ -89,10 +81,7 @@ void write_json(std::ostream& out, const Result& result) {
   keys.reserve(result.variables.size());
   for (const std::string& name : result.variables) keys.push_back(json_string(name) + ": ");
   const auto values = [&](const std::vector<Assignment>& x) {
-    std::string text;
-    for (const auto& [variable, value] : x)
-      text.append(text.empty() ? "" : ", ").append(keys[variable]).append(exact(value));
-    return text;
+    return joined(x, [&](const Assignment& each) { return keys[each.variable] + exact(each.value); });
   };
   const auto object = [&](const Solution& solution) {
     return fmt::format(R"({{"objectives": {}, "preferences": {}, "x": {{{}}}, "proved_efficient": {}}})",
@@ -102,7 +91,7 @@ void write_json(std::ostream& out, const Result& result) {
   if (!result.rule.empty()) field("rule", json_string(result.rule));
   if (result.relax > 0) field("relax", exact(result.relax));
   if (result.exact) field("exact", "true");
-  if (!result.warnings.empty()) field("warnings", '[' + joined(result.warnings, json_string) + ']');
+  if (!result.warnings.empty()) field("warnings", list(result.warnings));
   if (result.conflict) field("conflict", object_of(*result.conflict));
   if (const std::optional<Direction>& direction = result.direction)
     field("direction", fmt::format(R"({{"objective": {}, "x": {{{}}}}})", json_string(direction->objective),

@@ -23,8 +23,9 @@ std::string title(const Heading& heading, bool is_preference) {
 /// Exact where that is short.
 std::string brief(const Rational& value) {
   constexpr std::size_t kLongest = 11;
+  if (value.is_integer()) return value.to_string();
   std::string exact = readable(value);
-  return value.is_integer() || exact.size() <= kLongest ? exact : "~" + rounded_decimal(value, 6);
+  return exact.size() <= kLongest ? exact : "~" + rounded_decimal(value, 6);
 }
 
 /// Where the table goes: whole into a stream, or fitted to a terminal.
@@ -37,20 +38,16 @@ struct Page {
   }
   std::string number(const Rational& value) { return terminal ? terminal->number(value) : brief(value); }
   void grid(std::vector<GridColumn> columns) {
-    terminal ? terminal->write_grid(std::move(columns)) : write_grid(out, columns);
+    terminal ? terminal->write_grid(std::move(columns)) : write_grid(out, std::move(columns));
   }
   void text(std::string_view lines) { terminal ? terminal->write_text(lines) : void(out << lines); }
 };
 
 std::string decisions(const Result& result, const Solution& solution, std::string_view separator) {
-  std::string text;
-  for (const auto& [variable, value] : solution.x) {
-    if (!text.empty()) text += separator;
-    text += result.variables[variable];
-    text += '=';
-    text += value.is_integer() ? value.to_string() : brief(value);
-  }
-  return text.empty() ? "(all 0)" : text;
+  const auto spell = [&](const Assignment& each) {
+    return result.variables[each.variable] + '=' + brief(each.value);
+  };
+  return solution.x.empty() ? "(all 0)" : joined(solution.x, spell, separator);
 }
 
 /// Adds the decisions to the columns.
@@ -104,9 +101,7 @@ void write_solutions(Page& page, const Result& result) {
 
 /// Such as "1 2 5" for the indices 0, 1 and 4.
 std::string numbered(const std::vector<std::size_t>& indices) {
-  std::string text;
-  for (const std::size_t index : indices) text += fmt::format("{}{}", text.empty() ? "" : " ", index + 1);
-  return text;
+  return joined(indices, [](std::size_t index) { return std::to_string(index + 1); }, " ");
 }
 
 /// A first column that counts the vectors, and one for each objective.
@@ -158,7 +153,7 @@ GridColumn names_of(const std::vector<Heading>& headings, std::size_t objectives
 /// Adds one cell to each of the columns after the first, with the digits that tell these values apart.
 void add_row(Page& page, std::vector<GridColumn>& columns, const std::vector<Rational>& values) {
   const std::vector<std::string> cells = page.numbers(values);
-  for (std::size_t at = 0; at < cells.size(); ++at) columns[at + 1].cells.push_back(trimmed(cells[at]));
+  for (std::size_t at = 0; at < cells.size(); ++at) columns[at + 1].cells.push_back(squeezed(cells[at]));
 }
 
 void write_ranges(Page& page, const Result& result) {
@@ -181,7 +176,7 @@ void write_comparison(Page& page, const Result& result) {
     add_row(page, columns, {value_at(before, i), value_at(after, i)});
     const Rational gain =
         (value_at(after, i) - value_at(before, i)) * (headings[i].sense == Sense::maximize ? 1 : -1);
-    columns.back().cells.push_back(trimmed(page.numbers({gain}).front()));
+    columns.back().cells.push_back(squeezed(page.numbers({gain}).front()));
   }
   page.grid(std::move(columns));
 
@@ -207,14 +202,11 @@ void write_comparison(Page& page, const Result& result) {
 }
 
 std::string effort(const Statistics& stats) {
-  std::string closed;
-  for (const auto& [rule, count] : stats.steps->closed) {
-    closed += fmt::format("{} {} {}", closed.empty() ? " Closed:" : ",", count, rule);
-  }
-  return fmt::format("{}, {}, {}, {}.{}{}", counted(stats.nodes, "node"), counted(stats.pivots, "pivot"),
-                     counted(stats.steps->cuts, "cut"),
-                     counted(stats.steps->efficiency_tests, "efficiency test"), closed,
-                     closed.empty() ? "" : ".");
+  const auto spell = [](const auto& rule) { return fmt::format("{} {}", rule.second, rule.first); };
+  return fmt::format(
+      "{}, {}, {}, {}.{}", counted(stats.nodes, "node"), counted(stats.pivots, "pivot"),
+      counted(stats.steps->cuts, "cut"), counted(stats.steps->efficiency_tests, "efficiency test"),
+      stats.steps->closed.empty() ? "" : " Closed: " + joined(stats.steps->closed, spell) + ".");
 }
 
 }  // namespace

@@ -15,7 +15,6 @@ namespace paretio {
 namespace {
 
 constexpr std::size_t kNarrowest = 36;
-constexpr std::size_t kGap = 2;
 constexpr std::size_t kLeastText = 22;
 constexpr std::size_t kMostShownDigits = 15;
 
@@ -107,20 +106,15 @@ std::string Terminal::list(const std::vector<std::string>& items, std::string_vi
 }
 
 std::vector<std::size_t> Terminal::fit(std::vector<GridColumn>& columns) {
-  const auto width_of = [](const GridColumn& column) {
-    std::size_t width = display_width(column.title);
-    for (const std::string& cell : column.cells) width = std::max(width, display_width(cell));
-    return width;
-  };
   std::vector<std::size_t> widths(columns.size());
-  std::ranges::transform(columns, widths.begin(), width_of);
+  std::ranges::transform(columns, widths.begin(), &GridColumn::width);
   if (std::reduce(widths.begin(), widths.end(), kGap * (columns.size() - 1)) <= width_) return widths;
   for (std::size_t at = 0; at < columns.size(); ++at) {
     GridColumn& column = columns[at];
     const std::size_t room = at == 0 ? width_ / 3 : width_ - widths[0] - kGap;
     column.title = cut(std::move(column.title), column.left ? room : std::min(room, width_ / 2));
     for (std::string& cell : column.cells) cell = cut(std::move(cell), room);
-    widths[at] = width_of(column);
+    widths[at] = column.width();
   }
   return widths;
 }
@@ -134,25 +128,17 @@ std::size_t Terminal::room_after(std::vector<GridColumn> columns) const {
 }
 
 void Terminal::write_grid(std::vector<GridColumn> columns) {
-  for (GridColumn& column : columns) {
-    column.title = printable(std::move(column.title));
-    for (std::string& cell : column.cells) cell = printable(std::move(cell));
-  }
+  make_printable(columns);
   const std::vector<std::size_t> widths = fit(columns);
-  for (std::size_t first = 1, end = 1; first < columns.size(); first = end) {
-    for (std::size_t used = widths[0]; end < columns.size() && used + kGap + widths[end] <= width_; ++end)
-      used += kGap + widths[end];
-    end = std::max(end, first + 1);
-    if (first > 1) out_ << '\n';
-    for (std::size_t row = 0; row <= columns[0].cells.size(); ++row) {
-      std::string line;
-      for (std::size_t at = 0; at < end; at = at == 0 ? first : at + 1) {
-        const std::string& text = row == 0 ? columns[at].title : columns[at].cells[row - 1];
-        const std::string padding(widths[at] - display_width(text), ' ');
-        line.append(at > 0 ? kGap : 0, ' ').append(columns[at].left ? text + padding : padding + text);
-      }
-      out_ << line.erase(line.find_last_not_of(' ') + 1) << '\n';
+  for (std::size_t at = 1; at < columns.size();) {
+    if (at > 1) out_ << '\n';
+    std::vector<GridColumn> block{columns[0]};
+    for (std::size_t used = widths[0]; at < columns.size(); ++at) {
+      used += kGap + widths[at];
+      if (used > width_ && block.size() > 1) break;
+      block.push_back(std::move(columns[at]));
     }
+    paretio::write_grid(out_, std::move(block));
   }
 }
 

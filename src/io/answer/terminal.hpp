@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "io/answer/grid.hpp"
+#include "io/text/text.hpp"
 
 namespace paretio {
 
@@ -17,7 +18,7 @@ class Terminal {
 
   /// Decimals with their points in line. Those of up to 15 digits are exact where the whole column has such.
   std::vector<std::string> numbers(const std::vector<Rational>& values);
-  std::string number(const Rational& value) { return trimmed(numbers({value}).front()); }
+  std::string number(const Rational& value) { return squeezed(numbers({value}).front()); }
 
   /// As many items as fit the room, and then how many more there are.
   std::string list(const std::vector<std::string>& items, std::string_view separator, std::size_t room);

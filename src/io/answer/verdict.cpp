@@ -6,6 +6,7 @@
 #include "exact/decimal.hpp"
 #include "io/answer/grid.hpp"
 #include "io/answer/writers.hpp"
+#include "io/text/text.hpp"
 #include "model/validation.hpp"
 
 namespace paretio {
@@ -113,7 +114,7 @@ std::string partial_verdict(const Result& result) {
   for (std::size_t i = 0; result.bound && i < result.preferences.size(); ++i) {
     const Heading& heading = result.preferences[i];
     text += fmt::format("\nAt best, {} is {}.", printable(heading.name),
-                        trimmed(number_cells({(*result.bound)[i]}).front()));
+                        squeezed(number_cells({(*result.bound)[i]}).front()));
   }
   return text + guarantee(result);
 }
@@ -137,10 +138,8 @@ std::string describe_guarantee(const Progress& progress) {
   if (progress.writes_certificate) return ", writing the certificate (Ctrl-C keeps the front)";
   const char* phase = progress.only_proof_remains ? ", only the proof remains (Ctrl-C keeps the front)" : "";
   if (!progress.tolerance) return phase;
-  std::string amounts;
-  for (const Rational& amount : *progress.tolerance)
-    amounts += (amounts.empty() ? "" : ", ") + decimal_above(amount);
-  return fmt::format("{}, nothing missed by more than ({})", phase, amounts);
+  const auto spell = [](const Rational& amount) { return decimal_above(amount); };
+  return fmt::format("{}, nothing missed by more than ({})", phase, joined(*progress.tolerance, spell));
 }
 
 std::string verified_claim(const Result& result) {

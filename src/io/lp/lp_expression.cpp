@@ -5,7 +5,6 @@
 
 #include "io/text/text.hpp"
 #include "model/extrema.hpp"
-#include "model/printable.hpp"
 
 namespace paretio {
 namespace {
@@ -48,7 +47,7 @@ class Parser {
   bool take_plain_term(Affine& sum) {
     const Token& name = lexer_.peek(2);
     if (lexer_.peek(1).kind != Kind::number || name.kind != Kind::name || name.starts_line ||
-        !lexer_.peek(3).is_sign())
+        name.text == "%" || !lexer_.peek(3).is_sign())
       return false;
     const bool negative = lexer_.take().kind == Kind::minus;
     Rational coefficient = read_number(lexer_);
@@ -107,7 +106,11 @@ class Parser {
 
   Ratio factor() {
     const Token token = lexer_.peek();
-    if (token.kind == Kind::number) return {{{}, read_number(lexer_)}};
+    if (token.kind == Kind::number) {
+      Rational value = read_number(lexer_);
+      if (scope_.has_percentages() && lexer_.peek().text == "%" && lexer_.take_if(Kind::name)) value /= 100;
+      return {{{}, std::move(value)}};
+    }
     if (token.kind == Kind::call) return call();
     if ((token.is_word("max") || token.is_word("min")) && lexer_.peek(1).kind == Kind::open &&
         lexer_.peek(1).text.data() == token.text.data() + token.text.size())
@@ -228,12 +231,18 @@ bool is_call_without_blanks(std::string_view name) {
 std::size_t read_call(std::string_view name, Place place, Scope& scope,
                       std::function<std::size_t(std::string_view)> own_name, Model& model) {
   const std::string text = std::string(name).insert(4, " ");
-  Lexer lexer(text, printable(std::string(name.substr(0, 100))), std::move(own_name));
+  Lexer lexer(text, std::string(name.substr(0, 100)), std::move(own_name));
   lexer.digits().shorten_for(model);
   const Ratio call = read_function(lexer, scope);
   if (lexer.peek().kind != Kind::end || call.numerator.terms.size() != 1) throw lexer.expected("one call");
   scope.extrema()->back().place = place;
   return call.numerator.terms.front().variable;
+}
+
+bool is_just_variable(const Ratio& function, std::size_t variable) {
+  const auto [top, bottom] = canonical(function);
+  return bottom.terms.empty() && top.constant == 0 && top.terms.size() == 1 &&
+         top.terms[0].variable == variable && top.terms[0].coefficient == 1;
 }
 
 Rational read_number(Lexer& lexer) {

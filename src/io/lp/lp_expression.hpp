@@ -21,6 +21,8 @@ class Scope {
   virtual std::size_t variable(const Token& name) = 0;
   /// Whether the next token is a label or a section's keyword, and so no variable.
   virtual bool at_heading() = 0;
+  /// Whether "6%" is the number 0.06.
+  virtual bool has_percentages() const { return false; }
   /// Where abs, max and min go, if they are allowed.
   virtual std::vector<Extremum>* extrema() { return nullptr; }
 };
@@ -38,6 +40,9 @@ bool is_call_without_blanks(std::string_view name);
 /// model says how numbers are read.
 std::size_t read_call(std::string_view name, Place place, Scope& scope,
                       std::function<std::size_t(std::string_view)> own_name, Model& model);
+
+/// As in "cost: cost".
+bool is_just_variable(const Ratio& function, std::size_t variable);
 
 /// Reads one unsigned number.
 Rational read_number(Lexer& lexer);

@@ -32,11 +32,6 @@ struct Limit {
   Place place;
 };
 
-struct Declared {
-  bool is_binary = false;
-  bool has_lower = false;
-};
-
 Kind mirrored(Kind relation) {
   if (relation == Kind::equal) return relation;
   return relation == Kind::at_most ? Kind::at_least : Kind::at_most;
@@ -67,7 +62,6 @@ class Reader : Scope {
     if (is_new) {
       model_.variables.push_back({.name = std::string(name.text), .place = name.place});
       usage_.emplace_back();
-      declared_.emplace_back();
     }
     return index;
   }
@@ -309,7 +303,7 @@ class Reader : Scope {
       limit.value.reset();
     }
     usage_[index].in_bounds = true;
-    declared_[index].has_lower |= relation != Kind::at_most;
+    usage_[index].has_lower |= relation != Kind::at_most;
     apply(relation, limit, model_.variables[index].lower, model_.variables[index].upper);
   }
 
@@ -342,7 +336,7 @@ class Reader : Scope {
   void read_integer(bool binary) {
     const std::size_t index = read_declared();
     model_.variables[index].integer = usage_[index].is_integer = true;
-    if (binary) declared_[index].is_binary = usage_[index].in_bounds = true;
+    if (binary) usage_[index].is_binary = usage_[index].in_bounds = true;
   }
 
   void warn(Place place, std::string_view text) {
@@ -363,7 +357,7 @@ class Reader : Scope {
     }
   }
 
-  void finish_bounds(Variable& variable, const Declared& declared) {
+  void finish_bounds(Variable& variable, const NameUsage& declared) {
     if (declared.is_binary) {
       variable.lower = std::max(variable.lower.value_or(0), Rational(0));
       variable.upper = std::min(variable.upper.value_or(1), Rational(1));
@@ -381,7 +375,7 @@ class Reader : Scope {
 
   void finish() {
     lexer_.digits().count_common_denominators(model_);
-    for (std::size_t j = 0; j < declared_.size(); ++j) finish_bounds(model_.variables[j], declared_[j]);
+    for (std::size_t j = 0; j < usage_.size(); ++j) finish_bounds(model_.variables[j], usage_[j]);
     resolve_meanings(model_, usage_, !is_typed_);
     if (is_typed_) {
       const std::vector<std::string> slips = find_slips(model_, usage_);
@@ -396,33 +390,20 @@ class Reader : Scope {
   bool is_typed_;
   NameIndex indices_;
   std::vector<NameUsage> usage_;
-  std::vector<Declared> declared_;
   std::optional<Token> bounds_label_;  // The last label, if it spells the heading Bounds.
 };
 
 using Names = std::set<std::string, std::less<>>;
 
-void read_with(std::string_view text, const Names& names_with_commas, Model& model) {
-  const LpAuthor author = author_of(text);
-  if (author != LpAuthor::person && !has_line(text, "end")) throw cut_short(text, model.source, "End");
-  // Only a file that has a word such as "a-b" pays for the pass that settles them.
-  std::optional<HyphenatedWords> hyphens;
-  Lexer lexer = Lexer::for_file(text, model.source, [&](std::string_view word, Place place) {
-    if (!hyphens) hyphens.emplace(text, model.source, author == LpAuthor::gurobi);
-    return hyphens->is_name(word, place);
-  });
-  if (!names_with_commas.empty()) lexer.keep_whole(names_with_commas);
-  lexer.digits().shorten_for(model);
-  try {
-    Reader(lexer, model, author == LpAuthor::person).read();
-  } catch (const ModelError&) {
-    if (!lexer.digits().is_exceeded()) refuse_other_dialects(text, model.source);
-    throw;
-  }
-}
-
 /// The names such as "y,1" that stand outside all calls, if the file has a call.
 Names names_with_commas(std::string_view text) {
+  // Only a file with a comma and such a word pays for the pass.
+  if (text.find(',') == std::string_view::npos) return {};
+  const auto is_in_text = [lower = lower_case(text)](const char* call) {
+    return lower.find(call) != std::string::npos;
+  };
+  if (std::ranges::none_of(std::array{"abs(", "abs (", "max(", "max (", "min(", "min ("}, is_in_text))
+    return {};
   Names names;
   bool has_call = false;
   for (Lexer lexer = Lexer::for_file(text, {}); lexer.peek().kind != Kind::end;) {
@@ -436,14 +417,23 @@ Names names_with_commas(std::string_view text) {
 }  // namespace
 
 void read_lp(std::string_view text, Model& model) {
-  // Only a file with a comma and such a word pays for that pass.
-  const bool may_call = text.find(',') != std::string_view::npos &&
-                        std::ranges::any_of(std::array{"abs", "max", "min"},
-                                            [lower = lower_case(text)](const std::string& word) {
-                                              return lower.find(word + "(") != std::string::npos ||
-                                                     lower.find(word + " (") != std::string::npos;
-                                            });
-  read_with(text, may_call ? names_with_commas(text) : Names(), model);
+  const Names names = names_with_commas(text);
+  const LpAuthor author = author_of(text);
+  if (author != LpAuthor::person && !has_line(text, "end")) throw cut_short(text, model.source, "End");
+  // Only a file that has a word such as "a-b" pays for the pass that settles them.
+  std::optional<HyphenatedWords> hyphens;
+  Lexer lexer = Lexer::for_file(text, model.source, [&](std::string_view word, Place place) {
+    if (!hyphens) hyphens.emplace(text, model.source, author == LpAuthor::gurobi);
+    return hyphens->is_name(word, place);
+  });
+  if (!names.empty()) lexer.keep_whole(names);
+  lexer.digits().shorten_for(model);
+  try {
+    Reader(lexer, model, author == LpAuthor::person).read();
+  } catch (const ModelError&) {
+    if (!lexer.digits().is_exceeded()) refuse_other_dialects(text, model.source);
+    throw;
+  }
   attribute_tolerances(text, Rank::Solver::unknown, model);
 }
 

@@ -17,6 +17,8 @@ struct NameUsage {
   bool in_bounds = false;  // Under Bounds or Binary.
   bool is_integer = false;
   bool is_limit = false;  // The whole right side of an inequality.
+  bool is_binary = false;
+  bool has_lower = false;
 };
 
 /// A message for each of the first slips. Objectives without a name in the file must still have none.

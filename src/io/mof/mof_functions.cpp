@@ -9,7 +9,7 @@
 namespace paretio {
 
 ModelError MofFunctions::error(const JsonValue& value, const std::string& cause) const {
-  return error_at(source_, value.place, printable(cause));
+  return error_at(source_, value.place, cause);
 }
 
 const JsonValue& MofFunctions::member(const JsonValue& object, std::string_view name) const {

@@ -133,10 +133,7 @@ class MofWriter {
 }  // namespace
 
 void write_mof(Draft& draft) {
-  draft.refuse_preferences();
-  draft.refuse_extrema();
-  draft.lose_ranks();
-  draft.refuse_mixed_senses();
+  draft.require_only({.ratios = true});
   draft.lose_names(draft.model.objectives, 'z', "objectives");
   draft.file.bytes = MofWriter(draft).write();
 }

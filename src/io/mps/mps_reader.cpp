@@ -327,7 +327,7 @@ class MpsReader {
                  fmt::format("column '{}' has two coefficients in row '{}'", column, row_name.text));
   }
   ModelError error(const Word& word, std::string_view cause) const {
-    return error_at(model_.source, word.place, printable(std::string(cause)));
+    return error_at(model_.source, word.place, cause);
   }
   ModelError doubtful_star(const Word& word, std::string_view remedy) {
     has_doubtful_star_ = true;

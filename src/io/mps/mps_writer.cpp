@@ -103,9 +103,7 @@ void write_bounds(Draft& draft) {
 }  // namespace
 
 void write_mps(Draft& draft) {
-  draft.refuse_preferences();
-  draft.refuse_ratios();
-  draft.refuse_extrema();
+  draft.require_only({.ranks = true});
   draft.fit_names(is_mps_name);
   const Model& model = draft.model;
   const Sense sense = model.objectives[0].sense;

@@ -1,10 +1,7 @@
 #include "io/point/point_fields.hpp"
 
-#include <nlohmann/json.hpp>
-
 #include "exact/decimal.hpp"
 #include "io/text/text.hpp"
-#include "model/validation.hpp"
 
 namespace paretio {
 namespace {
@@ -49,80 +46,6 @@ Fields split_line(std::string_view line, Place place,
   }
 }
 
-/// Keeps each number as the text that it was, which a double would round.
-class Collector : public nlohmann::json::json_sax_t {
- public:
-  using Take = std::function<void(const std::string&, const std::string&)>;
-  /// With `start` and `take`, it hands the listed solutions on, and keeps nothing.
-  explicit Collector(const std::string& source, std::function<void()> start = {}, Take take = {})
-      : source_(source), start_(std::move(start)), take_(std::move(take)) {}
-
-  bool null() override { return leaf("null"); }
-  bool boolean(bool value) override { return leaf(value ? "true" : "false"); }
-  bool number_integer(number_integer_t value) override { return leaf(std::to_string(value)); }
-  bool number_unsigned(number_unsigned_t value) override { return leaf(std::to_string(value)); }
-  bool number_float(number_float_t /*value*/, const string_t& text) override { return leaf(text); }
-  bool string(string_t& text) override { return leaf(text); }
-  bool binary(binary_t& /*bytes*/) override { return false; }
-  bool key(string_t& name) override {
-    keys_.back() = name;
-    is_answer_ = is_answer_ || name == "proved_efficient";
-    return true;
-  }
-  bool start_object(std::size_t /*size*/) override {
-    if (!keys_.empty() && keys_.back() == "x" && keys_.front() != "checked") ++solutions_;
-    if (start_ && keys_.size() == 3 && keys_[0] == "solutions" && keys_[2] == "x") start_();
-    return open();
-  }
-  bool start_array(std::size_t /*size*/) override { return open(); }
-  bool end_object() override { return close(); }
-  bool end_array() override { return close(); }
-  bool parse_error(std::size_t /*position*/, const std::string& /*token*/,
-                   const nlohmann::json::exception& error) override {
-    const std::string_view cause = error.what();
-    throw error_at(source_, {}, cause.substr(cause.find(' ') + 1));
-  }
-
-  JsonPoint point() const {
-    if (solutions_ == 0 && is_flat_) return {outermost_};
-    if (solutions_ == 1) return {in_solution_, is_answer_};
-    throw error_at(source_, {}, "expected one solution, but this JSON holds " + std::to_string(solutions_));
-  }
-
- private:
-  bool open() {
-    is_flat_ = keys_.empty();
-    keys_.emplace_back();
-    return true;
-  }
-  bool close() {
-    keys_.pop_back();
-    return true;
-  }
-  bool leaf(const std::string& text) {
-    if (take_) {
-      if (keys_.size() == 4 && keys_[0] == "solutions" && keys_[2] == "x") take_(keys_[3], text);
-      return true;
-    }
-    const Fields pair{{keys_.back(), {}}, {text, {}}};
-    if (keys_.size() == 1) outermost_.push_back(pair);
-    if (keys_.size() > 1 && keys_[keys_.size() - 2] == "x" && keys_.front() != "checked") {
-      in_solution_.push_back(pair);
-    }
-    return true;
-  }
-
-  const std::string& source_;
-  std::function<void()> start_;
-  Take take_;
-  std::vector<std::string> keys_;  // The way to the current value.
-  std::vector<Fields> outermost_;
-  std::vector<Fields> in_solution_;
-  std::size_t solutions_ = 0;
-  bool is_flat_ = true;
-  bool is_answer_ = false;
-};
-
 }  // namespace
 
 std::vector<Fields> split_fields(std::string_view text,
@@ -138,22 +61,6 @@ std::vector<Fields> split_fields(std::string_view text,
       lines.push_back(std::move(fields));
   }
   return lines;
-}
-
-JsonPoint json_fields(std::string_view text, const std::string& source) {
-  Collector collector(source);
-  nlohmann::json::sax_parse(text, &collector);
-  return collector.point();
-}
-
-bool visit_answer(std::string_view text, const std::string& source, const std::function<void()>& start,
-                  const std::function<void(const std::string&, const std::string&)>& take) {
-  if (!trim(text).starts_with('{') || text.find("\"solutions\"") == std::string_view::npos ||
-      text.find("\"format_version\"") == std::string_view::npos)
-    return false;
-  Collector collector(source, start, take);
-  nlohmann::json::sax_parse(text, &collector);
-  return true;
 }
 
 bool looks_like_a_number(std::string_view text) {

@@ -25,19 +25,6 @@ using Fields = std::vector<Field>;
 std::vector<Fields> split_fields(std::string_view text,
                                  const std::function<std::size_t(std::string_view)>& own_name);
 
-struct JsonPoint {
-  std::vector<Fields> pairs;
-  bool is_answer = false;  // One of ours, in which every variable that is left out is 0.
-};
-
-/// The name and the value of each member of the one "x" in a JSON answer, or else of the outermost object.
-JsonPoint json_fields(std::string_view text, const std::string& source);
-
-/// Calls `start()` for each solution of one of our answers, and `take(name, value)` for each of its values.
-/// False, with no call, for any other JSON.
-bool visit_answer(std::string_view text, const std::string& source, const std::function<void()>& start,
-                  const std::function<void(const std::string&, const std::string&)>& take);
-
 bool looks_like_a_number(std::string_view text);
 
 }  // namespace paretio

@@ -12,6 +12,7 @@
 #include "exact/computed.hpp"
 #include "io/point/point_fields.hpp"
 #include "io/point/solver_solution.hpp"
+#include "io/text/json_tree.hpp"
 #include "io/text/text.hpp"
 #include "model/point_check.hpp"
 #include "model/spelling.hpp"
@@ -71,6 +72,10 @@ class PointReader {
     return 0;
   }
 
+  std::vector<Fields> split(std::string_view text) const {
+    return split_fields(text, [&](std::string_view rest) { return long_name_length(rest); });
+  }
+
   void read_lines(const std::vector<Fields>& lines) {
     if (lines.empty()) throw error({}, "this holds no values; for all zeros, give any one variable as 0");
     // Lines without a variable may stand above a header such as "variable,value". Any other is a mistake.
@@ -87,11 +92,9 @@ class PointReader {
     for (const Fields& fields : lines) {
       for (std::size_t at = 0; at < fields.size(); at += 2) {
         if (!is_name(fields[at]) && !index_of(fields[at].text)) {
-          throw error(
-              fields[at],
-              fmt::format(
-                  "expected a name, but found '{}'; write numbers with a decimal point and no separators",
-                  fields[at].text));
+          throw error(fields[at], fmt::format("expected a name, but found '{}'; write numbers with a decimal "
+                                              "point and no separators",
+                                              fields[at].text));
         }
         if (at + 1 == fields.size()) {
           throw error(fields[at], fmt::format("'{}' has no value; write name=value", fields[at].text));
@@ -102,40 +105,50 @@ class PointReader {
   }
 
   void assign(const Field& name, const Field& value) {
-    const std::optional<std::size_t> index = index_of(name.text);
-    if (!index) throw error(name, unknown(name.text));
-    const auto [entry, is_new] = values_.emplace(*index, number(name, value));
+    const std::size_t index = variable(name);
+    const auto [entry, is_new] = values_.emplace(index, number(name, value));
     if (!is_new) throw error(name, fmt::format("'{}' is given twice", name.text));
     if (model_.exact) return;
     if (std::optional<Rational> meant = short_number(value.text, entry->second))
-      short_values_.emplace(*index, std::move(*meant));
+      short_values_.emplace(index, std::move(*meant));
   }
 
-  /// In one of our answers every digit counts, and a variable without a value is 0, even if it is fixed at
-  /// another.
-  void take_as_answer() {
+  /// An object of names and values, or one of our solutions, or one of our answers with one solution.
+  void read_json(const JsonValue& root) {
+    const JsonValue* list = root.find("solutions");
+    const bool is_list = list && list->kind == JsonValue::Kind::array;
+    if (is_list && list->items.size() != 1)
+      throw error({}, fmt::format("expected one solution, but this JSON holds {}", list->items.size()));
+    const JsonValue& solution = is_list ? list->items[0] : root;
+    const JsonValue* x = solution.find("x");
+    for (const JsonValue& value : (x && x->kind == JsonValue::Kind::object ? *x : solution).items)
+      assign({value.key, value.place}, {value.text, value.place});
+    if (!solution.find("proved_efficient")) return;
+    // In our answers every digit counts, and a variable without a value is 0, even if it is fixed at another.
     short_values_.clear();
     for (std::size_t j = 0; j < model_.variables.size(); ++j) values_.emplace(j, 0);
   }
 
-  /// All solutions of one of our JSON answers. Nothing for any other text.
-  std::optional<std::vector<std::vector<Assignment>>> read_answer(std::string_view text) const {
+  /// All solutions of one of our answers, in JSON or CSV. Nothing for any other text.
+  std::optional<std::vector<std::vector<Assignment>>> read_answer(const std::string& text) {
     std::vector<std::vector<Assignment>> points;
-    const auto take = [&](const std::string& name, const std::string& value) {
-      const std::optional<std::size_t> index = index_of(name);
-      if (!index) throw error({}, unknown(name));
-      points.back().push_back({*index, value == "1" ? Rational(1) : number({name, {}}, {value, {}})});
-    };
-    if (!visit_answer(text, source_, [&] { points.emplace_back(); }, take)) return std::nullopt;
-    return points;
-  }
-
-  /// All rows of our own CSV. Nothing for any other text.
-  std::optional<std::vector<std::vector<Assignment>>> read_rows(std::string_view text) {
-    const std::vector<Fields> lines =
-        split_fields(text, [&](std::string_view rest) { return long_name_length(rest); });
+    if (trim(text).starts_with('{')) {
+      const JsonValue root =
+          parse_json(text, source_, [&](const std::string& list, const JsonValue& solution) {
+            const JsonValue* x = solution.find("x");
+            if (list != "solutions" || !x) return;
+            std::vector<Assignment>& point = points.emplace_back();
+            for (const JsonValue& value : x->items) {
+              const Field name{value.key, value.place};
+              point.push_back({variable(name),
+                               value.text == "1" ? Rational(1) : number(name, {value.text, value.place})});
+            }
+          });
+      return root.find("format_version") && root.find("solutions") ? std::optional(std::move(points))
+                                                                   : std::nullopt;
+    }
+    const std::vector<Fields> lines = split(with_plain_signs(text));
     if (lines.empty() || lines[0].back().text != "proved_efficient") return std::nullopt;
-    std::vector<std::vector<Assignment>> points;
     for (const Fields& line : std::span(lines).subspan(1)) {
       values_.clear();
       short_values_.clear();
@@ -244,15 +257,17 @@ class PointReader {
     }
   }
 
-  std::string unknown(const std::string& name) const {
+  std::size_t variable(const Field& name) const {
+    if (const std::optional<std::size_t> index = index_of(name.text)) return *index;
     std::vector<std::string_view> names;
     names.reserve(model_.variables.size());
-    for (const Variable& variable : model_.variables) names.emplace_back(variable.name);
-    return fmt::format("the model has no variable '{}'{}", name, nearest_remark(name, names));
+    for (const Variable& each : model_.variables) names.emplace_back(each.name);
+    throw error(name,
+                fmt::format("the model has no variable '{}'{}", name.text, nearest_remark(name.text, names)));
   }
 
   ModelError error(const Field& field, std::string_view cause) const {
-    return error_at(source_, field.place, printable(std::string(cause)));
+    return error_at(source_, field.place, cause);
   }
 
   const Model& model_;
@@ -267,12 +282,9 @@ class PointReader {
 std::vector<Assignment> plain_point(const Model& model, std::string_view text, const std::string& source) {
   PointReader reader(model, source);
   if (trim(text).starts_with('{')) {
-    const JsonPoint json = json_fields(text, source);
-    for (const Fields& pair : json.pairs) reader.assign(pair[0], pair[1]);
-    if (json.is_answer) reader.take_as_answer();
+    reader.read_json(parse_json(text, source));
   } else {
-    reader.read_lines(
-        split_fields(text, [&](std::string_view rest) { return reader.long_name_length(rest); }));
+    reader.read_lines(reader.split(text));
   }
   return reader.point();
 }
@@ -302,9 +314,7 @@ std::vector<std::vector<Assignment>> read_points(const Model& model, const std::
   const std::string source = file.string();
   const std::string bytes = read_bytes(file);
   const std::string text = decode(bytes, source, is_utf8(bytes) ? "" : model.encoding);
-  PointReader reader(model, source);
-  if (auto points = reader.read_answer(text)) return std::move(*points);
-  if (auto points = reader.read_rows(with_plain_signs(text))) return std::move(*points);
+  if (auto points = PointReader(model, source).read_answer(text)) return std::move(*points);
   return {parse_point(model, bytes, source)};
 }
 

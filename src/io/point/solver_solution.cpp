@@ -3,8 +3,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <charconv>
-#include <cstdlib>
 #include <span>
 #include <unordered_set>
 #include <utility>
@@ -12,12 +10,16 @@
 #include "io/text/json_tree.hpp"
 #include "io/text/text.hpp"
 #include "io/text/words.hpp"
+#include "io/text/xml.hpp"
 #include "model/validation.hpp"
 
 namespace paretio {
 namespace {
 
 using Pairs = std::vector<Fields>;
+
+constexpr const char* kSeveralSolutions = "this file holds several solutions; keep one";
+constexpr const char* kNoSolution = "this file holds no solution: the solver wrote '{}'";
 
 /// A line that is not empty. Solvers' names hold no blanks, but may hold any other separator.
 struct Line {
@@ -38,13 +40,7 @@ std::vector<Line> split_lines(std::string_view text) {
   return lines;
 }
 
-std::optional<long> whole_number(std::string_view text) {
-  int value = 0;
-  const auto [stop, fault] = std::from_chars(text.data(), text.data() + text.size(), value);
-  return fault == std::errc() && stop == text.data() + text.size() ? std::optional<long>(value)
-                                                                   : std::nullopt;
-}
-
+bool is_index(const Field& word) { return to_index(word.text) != std::string::npos; }
 bool is_value(const Field& word) { return looks_like_a_number(word.text) || infinity_sign(word.text) != 0; }
 
 class SolutionReader {
@@ -83,18 +79,23 @@ class SolutionReader {
   }
 
   ModelError error(std::size_t at, const std::string& cause) const {
-    return error_at(source_, lines_[std::min(at, size() - 1)].words[0].place, printable(cause));
+    return error_at(source_, lines_[std::min(at, size() - 1)].words[0].place, cause);
   }
   ModelError no_solution(std::size_t at) const {
-    return error(at, fmt::format("this file holds no solution: the solver wrote '{}'", lines_[at].text));
+    return error(at, fmt::format(kNoSolution, lines_[at].text));
   }
   ModelError cut_short() const { return error(size(), "the file ends before its list of variables does"); }
   ModelError expected(std::size_t at, std::string_view what) const {
     return error(at, fmt::format("expected {}, but found '{}'", what, lines_[at].text));
   }
   void refuse_another(std::string_view start, std::size_t first) const {
-    if (const std::size_t at = find(start, first + 1); at < size())
-      throw error(at, "this file holds several solutions; keep one");
+    if (const std::size_t at = find(start, first + 1); at < size()) throw error(at, kSeveralSolutions);
+  }
+
+  /// The first two words of a line that must have so many.
+  Fields pair_in(std::size_t at, std::size_t words) const {
+    if (lines_[at].words.size() != words) throw expected(at, "a name and a value");
+    return {lines_[at].words[0], lines_[at].words[1]};
   }
 
   /// Tables for the eye print 1234567 as 1.23457e+06, which is another integer.
@@ -102,9 +103,8 @@ class SolutionReader {
     constexpr std::size_t kMostTrustedCharacters = 5;
     const std::size_t exponent = value.text.find("e+");
     if (exponent == std::string::npos || exponent <= kMostTrustedCharacters) return value;
-    throw error_at(
-        source_, value.place,
-        printable(fmt::format("the solver has rounded this value to {}; write it in full", value.text)));
+    throw error_at(source_, value.place,
+                   fmt::format("the solver has rounded this value to {}; write it in full", value.text));
   }
 
   static bool is_scip_heading(const Line& line) {
@@ -122,9 +122,7 @@ class SolutionReader {
       if (text == "Statistics") break;
       if (text.starts_with("solution status: infeasible")) throw no_solution(at);
       if (is_scip_heading(lines_[at]) || text.starts_with("# ") || text.starts_with("SCIP>")) continue;
-      if (words.size() < 2 || (words.size() > 2 && !words[2].text.starts_with("(obj:")))
-        throw expected(at, "a name and a value");
-      pairs.push_back({words[0], words[1]});
+      pairs.push_back(pair_in(at, words.size() > 2 && words[2].text.starts_with("(obj:") ? words.size() : 2));
     }
     if (pairs.empty() && lines_.back().text.starts_with("solution status:")) throw no_solution(size() - 1);
     return pairs;
@@ -141,17 +139,13 @@ class SolutionReader {
     }
     const std::size_t heading = find("# Columns ", title);
     if (heading == size()) throw cut_short();
-    const std::optional<long> count = whole_number(lines_[heading].words[2].text);
-    if (!count) throw expected(heading, "the number of columns");
-    const std::size_t end = heading + 1 + static_cast<std::size_t>(std::labs(*count));
+    const std::string& count = lines_[heading].words[2].text;
+    const bool is_sparse = count.starts_with('-');
+    const std::size_t end = heading + 1 + std::min(to_index(count.substr(is_sparse ? 1 : 0)), size());
     if (end > size()) throw cut_short();
     if (end < size() && !lines_[end].text.starts_with('#')) throw expected(end, "no more columns");
     Pairs pairs;
-    for (std::size_t at = heading + 1; at < end; ++at) {
-      const Fields& words = lines_[at].words;
-      if (words.size() != (*count < 0 ? 3 : 2)) throw expected(at, "a name and a value");
-      pairs.push_back({words[0], words[1]});
-    }
+    for (std::size_t at = heading + 1; at < end; ++at) pairs.push_back(pair_in(at, is_sparse ? 3 : 2));
     return pairs;
   }
 
@@ -181,7 +175,7 @@ class SolutionReader {
     }
     if (find("End of output", heading) == size()) throw cut_short();
     Pairs pairs;
-    for (std::size_t at = heading + 2; at + 1 < size() && whole_number(lines_[at].words[0].text); ++at) {
+    for (std::size_t at = heading + 2; at + 1 < size() && is_index(lines_[at].words[0]); ++at) {
       const Fields& first = lines_[at].words;
       const auto rest = first.size() > 2 ? std::span(first).subspan(2) : std::span(lines_[++at].words);
       const auto value = std::ranges::find_if(rest, is_value);
@@ -196,12 +190,11 @@ class SolutionReader {
     refuse_another("Variable Name Solution Value", heading);
     Pairs pairs;
     for (std::size_t at = heading + 1; at < size(); ++at) {
-      const auto& [text, words] = lines_[at];
+      const std::string& text = lines_[at].text;
       if (text.starts_with("All other variables") || text.starts_with("CPLEX>") ||
           text.starts_with("Constraint Name") || text.starts_with("Variable Name"))
         break;
-      if (words.size() != 2) throw expected(at, "a name and a value");
-      pairs.push_back({words[0], words[1]});
+      pairs.push_back(pair_in(at, 2));
     }
     return pairs;
   }
@@ -214,14 +207,14 @@ class SolutionReader {
       if (status.find(word) != std::string::npos) throw no_solution(0);
     }
     Pairs pairs;
-    long last_index = -1;
+    std::size_t last_index = 0;
     bool has_seen_rows = false;
     for (std::size_t at = 1; at < size(); ++at) {
       const auto words = std::span(lines_[at].words).subspan(lines_[at].words[0].text == "**" ? 1 : 0);
-      const std::optional<long> index =
-          words.size() == 3 || words.size() == 4 ? whole_number(words[0].text) : std::nullopt;
-      if (!index) throw expected(at, "an index, a name, a value and a reduced cost");
-      if (*index <= std::exchange(last_index, *index)) {
+      if (words.size() < 3 || words.size() > 4 || !is_index(words[0]))
+        throw expected(at, "an index, a name, a value and a reduced cost");
+      if (const std::size_t index = to_index(words[0].text);
+          index <= std::exchange(last_index, index) && at > 1) {
         if (std::exchange(has_seen_rows, true)) throw expected(at, "a higher index");
         pairs.clear();
       }
@@ -266,12 +259,52 @@ std::optional<Pairs> gurobi_json(std::string_view text, const std::string& sourc
   return pairs;
 }
 
+/// At its write levels 2 and 4, CPLEX leaves out the continuous variables whatever their values.
+void require_continuous(const Model& model, const Pairs& pairs, const std::string& source) {
+  std::unordered_set<std::string_view> given;
+  for (const Fields& pair : pairs) given.insert(pair[0].text);
+  for (const Variable& variable : model.variables) {
+    if (variable.integer || (variable.lower && variable.lower == variable.upper) ||
+        given.contains(variable.name))
+      continue;
+    throw error_at(source, {},
+                   fmt::format("this file holds only the integer variables, and no value for '{}'; "
+                               "write it with CPLEX's write level 1",
+                               variable.name));
+  }
+}
+
+/// CPLEX's .sol and .mst files.
+Pairs cplex_xml(const Model& model, std::string_view text, const std::string& source) {
+  Pairs pairs;
+  std::size_t solutions = 0;
+  bool has_variables = false;
+  bool has_only_integers = false;
+  const auto start = [&](const XmlElement& tag) {
+    if (tag.name == "CPLEXSolution" && ++solutions > 1)
+      throw error_at(source, tag.place(), kSeveralSolutions);
+    has_variables = has_variables || tag.name == "variables";
+    has_only_integers = has_only_integers || tag["writeLevel"] == "2" || tag["writeLevel"] == "4";
+    if (const std::string_view status = tag["solutionStatusString"];
+        status.find("infeasible") != std::string::npos)
+      throw error_at(source, tag.place(), fmt::format(kNoSolution, status));
+    if (tag.name == "variable")
+      pairs.push_back({{std::string(tag["name"]), tag.place()}, {std::string(tag["value"]), tag.place()}});
+  };
+  if (!read_xml([&] { return std::exchange(text, {}); }, {start}, "UTF-8"))
+    throw error_at(source, {}, "this is not valid XML, or the file ends before its solution does");
+  if (solutions == 0 || !has_variables)
+    throw error_at(source, {}, "this XML holds no solution in the format of CPLEX");
+  if (has_only_integers) require_continuous(model, pairs, source);
+  return pairs;
+}
+
 }  // namespace
 
 std::optional<Pairs> solver_fields(const Model& model, std::string_view text, const std::string& source) {
   const std::string_view start = trim(text);
   if (start.starts_with('{')) return gurobi_json(text, source);
-  if (start.starts_with("<?xml") || start.starts_with("<CPLEX")) return cplex_xml_fields(model, text, source);
+  if (start.starts_with("<?xml") || start.starts_with("<CPLEX")) return cplex_xml(model, start, source);
   return SolutionReader(model, text, source).read();
 }
 

@@ -15,7 +15,4 @@ namespace paretio {
 std::optional<std::vector<Fields>> solver_fields(const Model& model, std::string_view text,
                                                  const std::string& source);
 
-/// The same for the XML of CPLEX's .sol and .mst files.
-std::vector<Fields> cplex_xml_fields(const Model& model, std::string_view text, const std::string& source);
-
 }  // namespace paretio

@@ -7,20 +7,9 @@
 #include "io/answer/writers.hpp"
 #include "io/report/constraint_use.hpp"
 #include "io/report/redaction.hpp"
+#include "io/text/text.hpp"
 
 namespace paretio {
-namespace {
-
-/// Without a "<", no text can end the script element that holds it.
-void write_guarded(std::ostream& out, std::string_view json) {
-  for (std::size_t at = json.find('<'); at != std::string_view::npos; at = json.find('<')) {
-    out << json.substr(0, at) << "\\u003c";
-    json.remove_prefix(at + 1);
-  }
-  out << json;
-}
-
-}  // namespace
 
 void write_html(std::ostream& out, const Result& answer, const Model* model) {
   const Result result = redacted(answer);
@@ -40,13 +29,13 @@ void write_html(std::ostream& out, const Result& answer, const Model* model) {
   json << R"({"about": )" << about.dump(-1, ' ', true, nlohmann::json::error_handler_t::replace)
        << R"(, "answer": )";
   write_json(json, result);
-  json << '}';
+  std::string data = std::move(json).str() + '}';
+  // Without a "<", no text can end the script element that holds it.
+  replace_all(data, "<", "\\u003c");
 
   const std::string_view page = report_page();
   const std::size_t mark = page.find(kMark);
-  out << page.substr(0, mark);
-  write_guarded(out, json.view());
-  out << page.substr(mark + kMark.size());
+  out << page.substr(0, mark) << data << page.substr(mark + kMark.size());
 }
 
 }  // namespace paretio

@@ -88,10 +88,8 @@ CellDigits read_cell_digits(std::string_view cell) {
   if (is_digits(cell)) return {std::string(cell), std::string(cell)};
   if (cell.find_first_of("0123456789-\u2013") == std::string_view::npos) return {};
   std::string plain(without_asterisks(cell));
-  for (const auto& [fancy, ascii] : {std::pair{"\u2019", "'"}, {"\u2013", "-"}, {"\u2009", " "}}) {
-    for (std::size_t at = plain.find(fancy); at != std::string::npos; at = plain.find(fancy, at))
-      plain.replace(at, 3, ascii);
-  }
+  for (const auto& [fancy, ascii] : {std::pair{"\u2019", "'"}, {"\u2013", "-"}, {"\u2009", " "}})
+    replace_all(plain, fancy, ascii);
   std::string_view text = plain;
   CellDigits number;
   const bool is_bare = text.find_first_not_of("0123456789.,") == std::string_view::npos;

@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <set>
 
-#include "exact/computed.hpp"
 #include "io/table/cell_number.hpp"
 #include "io/table/currencies.hpp"
 #include "io/table/table_words.hpp"
@@ -21,12 +20,13 @@ constexpr const char* kCalculate =
 
 }  // namespace
 
-ChoiceTable::ChoiceTable(Sheet sheet, const TableQuestion& question, TableFaults& faults)
+ChoiceTable::ChoiceTable(Sheet sheet, const TableQuestion& question, TableFaults& faults, Model& model)
     : question_(question),
       faults_(faults),
       digits_(sheet.source),
       separator_(sheet.separator),
       layout_(find_layout(std::move(sheet), question, faults)) {
+  digits_.shorten_for(model);
   drop_note_marks();
   for (std::size_t row = 0; row < size(); ++row) {
     if (!name(row).text.empty()) check_filled(row, layout_.name_column);
@@ -137,9 +137,7 @@ Rational ChoiceTable::read_number(std::size_t row, std::size_t column, char mark
       if (is_new) known->second = currency_of(*at.format);
       unit = known->second;
     }
-    const std::optional<Rational> meant = question_.exact ? std::nullopt : short_number(decimal, value);
-    has_shortened_numbers_ = has_shortened_numbers_ || meant.has_value();
-    const Rational size = unit == "%" ? meant.value_or(value) / 100 : meant.value_or(value);
+    const Rational size = unit == "%" ? value / 100 : value;
     return digits.is_negative ? -size : size;
   }
   return 0;

@@ -18,7 +18,8 @@ struct ColumnNumbers {
 /// A cell that cannot be read adds a fault, and throws nothing.
 class ChoiceTable {
  public:
-  ChoiceTable(Sheet sheet, const TableQuestion& question, TableFaults& faults);
+  /// The model says how computed numbers are read.
+  ChoiceTable(Sheet sheet, const TableQuestion& question, TableFaults& faults, Model& model);
 
   const std::vector<TableColumn>& columns() const { return layout_.columns; }
   std::size_t size() const { return layout_.rows.size(); }
@@ -34,7 +35,6 @@ class ChoiceTable {
   /// Adds a fault where a column gives the rows different currencies, and no amounts state their own.
   void check_currency_columns();
   bool has_decimal_comma() const { return has_decimal_comma_; }
-  bool has_shortened_numbers() const { return has_shortened_numbers_; }
 
   /// The cause goes on from "the cell of row 'Mill'".
   void add_fault(std::size_t row, std::size_t column, std::string_view cause, const std::string& remedy = {});
@@ -56,7 +56,6 @@ class ChoiceTable {
   char separator_;
   TableLayout layout_;
   bool has_decimal_comma_ = false;
-  bool has_shortened_numbers_ = false;
   std::map<std::size_t, ColumnNumbers> numbers_;
   std::map<std::size_t, std::map<std::string, std::vector<std::size_t>>> groups_;
   std::map<const NumberFormat*, std::string> currencies_;

@@ -91,14 +91,6 @@ char guess_separator(std::string_view text) {
 
 }  // namespace
 
-std::string squeezed(std::string_view text) {
-  std::string plain(trim(text));
-  std::ranges::replace_if(plain, [](char byte) { return byte == '\t' || byte == '\n'; }, ' ');
-  plain.erase(std::unique(plain.begin(), plain.end(), [](char a, char b) { return a == ' ' && b == ' '; }),
-              plain.end());
-  return plain;
-}
-
 Sheet read_sheet(std::string_view text, const std::string& source, bool is_data_frame) {
   // Excel's way to name the separator.
   const bool is_told = text.size() > 5 && lower_case(text.substr(0, 4)) == "sep=" && text[5] == '\n';

@@ -9,7 +9,6 @@
 
 namespace paretio {
 
-inline constexpr std::size_t kMostCells = 10'000'000;
 inline constexpr std::string_view kTooManyCells = "a table may have at most 10,000,000 cells";
 /// So many rows tell the separator, the kinds of the columns, and which of them has the labels.
 inline constexpr std::size_t kSampleRows = 200;
@@ -39,8 +38,5 @@ Sheet read_sheet(std::string_view text, const std::string& source, bool is_data_
 
 /// Notes the gaps between the rows, and drops the empty columns on their left.
 void finish_rows(Sheet& sheet);
-
-/// With one blank for each run of blanks, and none at the ends.
-std::string squeezed(std::string_view text);
 
 }  // namespace paretio

@@ -30,7 +30,7 @@ bool belong_together(const Cells& upper, const Cells& lower) {
                                                             : has_spans || lacks_name;
 }
 
-Cells joined(const Cells& upper, const Cells& lower, const std::string& mentions) {
+Cells joined_titles(const Cells& upper, const Cells& lower, const std::string& mentions) {
   const auto has_own = [&](std::size_t column) {
     return is_filled(lower, column) && !lower[column].repeats_above;
   };
@@ -68,7 +68,7 @@ void join_stacked_header(Sheet& sheet, const TableQuestion& question) {
         !belong_together(sheet.rows[upper].cells, sheet.rows[upper + 1].cells))
       continue;
     sheet.rows[upper].cells =
-        joined(sheet.rows[upper].cells, sheet.rows[upper + 1].cells, all_texts(question));
+        joined_titles(sheet.rows[upper].cells, sheet.rows[upper + 1].cells, all_texts(question));
     sheet.rows.erase(sheet.rows.begin() + static_cast<std::ptrdiff_t>(upper + 1));
     return;
   }

@@ -7,10 +7,8 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
-#include <set>
 
 #include "exact/arithmetic.hpp"
-#include "exact/computed.hpp"
 #include "io/lp/lp_expression.hpp"
 #include "io/table/cell_number.hpp"
 #include "io/table/choice_table.hpp"
@@ -91,7 +89,7 @@ class TableReader : Scope {
     std::optional<std::size_t> group_column;
     read(text, [&] {
       limits = read_comparison(*lexer_, *this);
-      group_column = at_heading() ? std::optional(read_grouping(text)) : std::nullopt;
+      group_column = at_heading() ? std::optional(read_grouping()) : std::nullopt;
       expect_end("the end, or 'per' and the name of a column");
     });
     limits.function = without_objectives(limits.function);
@@ -103,10 +101,11 @@ class TableReader : Scope {
     for (const auto& [label, rows] : groups) {
       model_.constraints.push_back({label.empty() ? text : fmt::format("{} ({})", text, label),
                                     spread(limits.function, rows), limits.lower, limits.upper});
+      if (group_column) groupings_[model_.constraints.back().name] = " per " + title(*group_column);
     }
   }
 
-  void finish(bool skip_undefined) const {
+  void finish(bool skip_undefined) {
     if (table_.has_decimal_comma() && doubtful_number_) throw ModelError(*doubtful_number_);
     if (skip_undefined) return;
     const auto is_undefined = [](const auto& thing) {
@@ -123,10 +122,10 @@ class TableReader : Scope {
       if (thing == things.end()) return;
       throw error_at(
           model_.source, {},
-          printable(fmt::format(
+          fmt::format(
               "with no row chosen, '{}' divides by zero. To exclude that, add --subject-to \"{} >= 1{}\"{}",
-              thing->name, count_name_, grouping_of(thing->name),
-              thing->function.numerator.constant == 0 ? ", or --skip-undefined" : "")));
+              thing->name, count_name_, groupings_[thing->name],
+              thing->function.numerator.constant == 0 ? ", or --skip-undefined" : ""));
     };
     check(model_.constraints);
     check(model_.objectives);
@@ -185,14 +184,6 @@ class TableReader : Scope {
   }
   std::size_t first_objective() const { return count_ + 1 + table_.size(); }
 
-  /// " per region" for a constraint that has groups.
-  std::string grouping_of(const std::string& name) const {
-    const auto entry = groupings_.upper_bound(name);
-    return entry != groupings_.begin() && name.starts_with(std::prev(entry)->first)
-               ? " per " + std::prev(entry)->second
-               : "";
-  }
-
   /// Of "name:" at the start, unless the colon belongs to a title.
   std::size_t label_length(const std::string& text) const {
     const auto has_colon = [&](const TableColumn& column) {
@@ -202,28 +193,6 @@ class TableReader : Scope {
     return std::ranges::any_of(table_.columns(), has_colon) ? 0 : text.find(':') + 1;
   }
 
-  /// "6%" becomes "6e-2", unless a name has it.
-  std::string without_percent_signs(std::string text) {
-    percent_ends_.clear();
-    for (std::size_t at = text.find('%', 1); at != std::string::npos; at = text.find('%', at + 1)) {
-      const std::size_t last = text.find_last_not_of(' ', at - 1);
-      const std::string tail = text.substr(last, at + 1 - last);
-      const auto has_it = [&](const TableColumn& column) {
-        return column.title.text.find(tail) != std::string::npos;
-      };
-      const auto names_row = [&](const Variable& row) {
-        return row.name.find(tail) != std::string::npos && mentions_phrase(folded(text), folded(row.name));
-      };
-      if (text[last] < '0' || text[last] > '9' || std::ranges::any_of(table_.columns(), has_it) ||
-          (with_rows_ && std::ranges::any_of(model_.variables, names_row)))
-        continue;
-      text.replace(last + 1, at - last, "e-2");
-      percent_ends_.insert(last + 4);
-      at = last + 3;
-    }
-    return text;
-  }
-
   /// Reads the text with the columns' names alone and, failing that, with the rows' too. So no row's name can
   /// change what a text about columns means.
   void read(const std::string& text, const std::function<void()>& parse) {
@@ -231,9 +200,9 @@ class TableReader : Scope {
     for (const bool with_rows : {false, true}) {
       with_rows_ = with_rows;
       if (with_rows && !rows_) rows_ = row_names();
-      text_ = without_percent_signs(text);
       uses_name_ = false;
-      lexer_.emplace(lexer_for(text));
+      lexer_.emplace(new_lexer());
+      lexer_->digits().shorten_for(model_);
       try {
         parse();
         break;
@@ -241,40 +210,16 @@ class TableReader : Scope {
         if (with_rows) throw;
       }
     }
-    check_numbers(lexer_for(text));
-    std::string shortened = model_.exact ? text_ : with_short_numbers(lexer_for(text));
-    if (shortened == text_) return;
-    model_.has_shortened_numbers = true;
-    text_ = std::move(shortened);
-    lexer_.emplace(lexer_for(text));
-    parse();
+    check_numbers(new_lexer());
   }
 
-  std::size_t offset_of(const Token& token) const {
-    return static_cast<std::size_t>(token.text.data() - text_.data());
-  }
-
-  /// With a fraction in brackets for each number that a program computed.
-  std::string with_short_numbers(Lexer lexer) const {
-    std::string text;
-    std::size_t done = 0;
-    while (lexer.peek().kind != Kind::end) {
-      const Token token = lexer.take();
-      if (token.kind != Kind::number) continue;
-      const std::optional<Rational> meant = short_number(token.text, Rational::parse(token.text));
-      if (!meant) continue;
-      text += fmt::format("{}({})", text_.substr(done, offset_of(token) - done), meant->to_string());
-      done = offset_of(token) + token.text.size();
-    }
-    return text + text_.substr(done);
-  }
-
-  Lexer lexer_for(const std::string& typed) const {
-    return {text_, printable(fmt::format("\"{}\"", typed)), [this](std::string_view rest) {
-              return std::max(
-                  columns_.length_at_start(rest),
-                  with_rows_ ? std::max(rows_->length_at_start(rest), objective_names_.length_at_start(rest))
-                             : 0);
+  /// A percent sign that starts no name is a word of its own.
+  Lexer new_lexer() const {
+    return {typed_, fmt::format("\"{}\"", typed_), [this](std::string_view rest) {
+              const std::size_t length =
+                  std::max<std::size_t>(columns_.length_at_start(rest), rest.starts_with('%') ? 1 : 0);
+              if (!with_rows_) return length;
+              return std::max({length, rows_->length_at_start(rest), objective_names_.length_at_start(rest)});
             }};
   }
 
@@ -292,8 +237,7 @@ class TableReader : Scope {
     const std::vector<std::size_t> found = columns_.find(name.text);
     if (found.size() == 1) return found[0];
     if (!found.empty())
-      throw lexer_->error(name.place,
-                          printable(fmt::format("several columns are named '{}'; rename one", name.text)));
+      throw lexer_->error(name.place, fmt::format("several columns are named '{}'; rename one", name.text));
     if (is_call_without_blanks(name.text)) throw lexer_->error(name.place, kNoCallsInTables);
     const std::vector<std::string_view> titles = titles_of(table_.columns());
     std::vector<std::string_view> names = titles;
@@ -309,11 +253,10 @@ class TableReader : Scope {
         faults_.add(column.title.place, "this title is a formula that was not calculated");
     }
     throw lexer_->error(
-        name.place,
-        printable(fmt::format("{} has no column '{}'{}. Its header, {} {}, has {}{}",
-                              place_name(model_.source, {}), name.text, nearest_remark(name.text, names),
-                              is_sheet_source(model_.source) ? "in row" : "on line",
-                              table_.columns()[0].title.place.line, fmt::join(titles, ", "), remark)));
+        name.place, fmt::format("{} has no column '{}'{}. Its header, {} {}, has {}{}",
+                                place_name(model_.source, {}), name.text, nearest_remark(name.text, names),
+                                is_sheet_source(model_.source) ? "in row" : "on line",
+                                table_.columns()[0].title.place.line, fmt::join(titles, ", "), remark));
   }
 
   /// A label that is also a column's or a row's name must mean the same.
@@ -324,10 +267,7 @@ class TableReader : Scope {
     if (with_rows_ && columns_.find(name.text).empty() && rows_->find(name.text).empty())
       return first_objective() + labels.front();
     const std::size_t index = column_or_row(name);
-    const auto [top, bottom] = canonical(objectives_[labels.front()]);
-    if (bottom.terms.empty() && top.constant == 0 && top.terms.size() == 1 &&
-        top.terms[0].variable == index && top.terms[0].coefficient == 1)
-      return index;
+    if (is_just_variable(objectives_[labels.front()], index)) return index;
     throw lexer_->error(name.place,
                         fmt::format("'{}' names an objective, and also a {}; give the objective another name",
                                     name.text, index > count_ ? "row" : "column"));
@@ -339,9 +279,9 @@ class TableReader : Scope {
     if (rows.empty())
       return column_named(name, ". No row has that name either; --name chooses the column that names them");
     if (rows.size() == 1) return count_ + 1 + rows[0];
-    throw lexer_->error(name.place, printable(fmt::format("several rows are named '{}' but for the letter "
-                                                          "case; write it as the table does",
-                                                          name.text)));
+    throw lexer_->error(name.place, fmt::format("several rows are named '{}' but for the letter "
+                                                "case; write it as the table does",
+                                                name.text));
   }
 
   void expect_end(std::string_view what) {
@@ -361,15 +301,16 @@ class TableReader : Scope {
       const Token token = lexer.peek();
       depth += static_cast<int>(token.kind == Kind::open) - static_cast<int>(token.kind == Kind::close);
       if (token.kind != Kind::number) continue;
-      const Token& next = lexer.peek(1);
+      const bool is_percentage = lexer.peek(1).text == "%";
+      const Token& next = lexer.peek(is_percentage ? 2 : 1);
       const bool ends_side =
           next.is_relation() || next.kind == Kind::end || next.is_word("per") || next.is_word("for");
       const bool is_bare =
           (ends_side || next.is_sign()) && before.kind != Kind::times && before.kind != Kind::slash;
-      if (is_bare && depth == 0 && percent_ends_.contains(offset_of(token) + token.text.size()) &&
-          Rational::parse(token.text) != 0)
-        bare_percentage_ = token.text.substr(0, token.text.size() - 3);
-      if (with_rows_ && is_bare && (next.is_sign() || before.is_sign()) && !rows_->find(token.text).empty()) {
+      if (is_bare && depth == 0 && is_percentage && Rational::parse(token.text) != 0)
+        bare_percentage_ = token.text;
+      const bool is_summand = is_bare && !is_percentage && (next.is_sign() || before.is_sign());
+      if (with_rows_ && is_summand && !rows_->find(token.text).empty()) {
         throw lexer.error(token.place,
                           fmt::format("{0} is a number, and also names a row; write '{0}' for the row, or "
                                       "{0} * 1 for the number",
@@ -384,19 +325,19 @@ class TableReader : Scope {
     }
   }
 
+  bool has_percentages() const override { return true; }
   bool at_heading() override {
     return lexer_->peek().is_word("per") ||
            (lexer_->peek().is_word("for") && lexer_->peek(1).is_word("each"));
   }
 
   /// The column after "per".
-  std::size_t read_grouping(const std::string& text) {
+  std::size_t read_grouping() {
     if (lexer_->take().is_word("for")) lexer_->take();
     if (lexer_->peek().kind != Kind::name) throw lexer_->expected("the name of a column");
     const Token name = lexer_->take();
     const std::size_t column = column_named(name);
     if (column == count_) throw lexer_->error(name.place, "groups need a column of the table");
-    groupings_[text + " ("] = name.text;
     return column;
   }
 
@@ -435,12 +376,10 @@ class TableReader : Scope {
   TableNames objective_names_;
   std::vector<Ratio> objectives_;                 // As functions of the columns and rows.
   std::optional<TableNames> rows_;                // Built when a text first needs them.
-  std::map<std::string, std::string> groupings_;  // From the start of a constraint's names to its column.
+  std::map<std::string, std::string> groupings_;  // Such as " per region", by the name of a constraint.
   std::optional<ModelError> doubtful_number_;
   // Of the text that is being read.
   std::string typed_;
-  std::string text_;
-  std::set<std::size_t> percent_ends_;
   std::optional<std::string> bare_percentage_;
   bool with_rows_ = false;
   bool uses_name_ = false;
@@ -455,7 +394,7 @@ Model model_of_sheet(Sheet sheet, const TableQuestion& question) {
   model.encoding = question.encoding;
   model.exact = question.exact;
   TableFaults faults(model.source);
-  ChoiceTable table(std::move(sheet), question, faults);
+  ChoiceTable table(std::move(sheet), question, faults, model);
   TableReader reader(table, model, faults);
   try {
     if (!question.quantity_column.empty()) reader.set_quantities(question.quantity_column);
@@ -474,7 +413,6 @@ Model model_of_sheet(Sheet sheet, const TableQuestion& question) {
   table.check_currency_columns();
   if (!faults.empty()) throw faults.error();
   reader.finish(question.skip_undefined);
-  model.has_shortened_numbers = model.has_shortened_numbers || table.has_shortened_numbers();
   return model;
 }
 

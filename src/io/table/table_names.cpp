@@ -43,19 +43,15 @@ std::vector<std::size_t> TableNames::find(std::string_view name) const {
   for (const auto& [open, close] : kQuotes) {
     const std::size_t marks = open.size() + close.size();
     if (name.size() <= marks || !name.starts_with(open) || !name.ends_with(close)) continue;
-    std::vector<std::size_t> found = find_bare(name.substr(open.size(), name.size() - marks));
-    if (!found.empty()) return found;
+    const std::string_view bare = name.substr(open.size(), name.size() - marks);
+    const auto entry = by_folded_.find(folded(bare));
+    if (entry == by_folded_.end()) continue;
+    std::vector<std::size_t> exact;
+    std::vector<std::size_t> alike;
+    for (const auto& [spelling, index] : entry->second) (spelling == bare ? exact : alike).push_back(index);
+    return exact.empty() ? alike : exact;
   }
   return {};
-}
-
-std::vector<std::size_t> TableNames::find_bare(std::string_view name) const {
-  const auto entry = by_folded_.find(folded(name));
-  if (entry == by_folded_.end()) return {};
-  std::vector<std::size_t> exact;
-  std::vector<std::size_t> alike;
-  for (const auto& [spelling, index] : entry->second) (spelling == name ? exact : alike).push_back(index);
-  return exact.empty() ? alike : exact;
 }
 
 }  // namespace paretio

@@ -20,8 +20,6 @@ class TableNames {
   std::vector<std::size_t> find(std::string_view name) const;
 
  private:
-  std::vector<std::size_t> find_bare(std::string_view name) const;
-
   std::unordered_map<std::string, std::vector<std::pair<std::string, std::size_t>>> by_folded_;
   std::size_t longest_ = 0;
 };

@@ -4,7 +4,6 @@
 #include "io/table/table_model.hpp"
 #include "io/table/workbook_table.hpp"
 #include "io/text/text.hpp"
-#include "io/workbook/package.hpp"
 #include "model/validation.hpp"
 
 namespace paretio {

@@ -50,17 +50,16 @@ constexpr auto kNo = std::to_array<std::string_view>(
     {"no",  "n",   "false", "f",      "off", "nein", "nee", "nej", "nei", "falsch", "non", "faux",
      "não", "nao", "falso", "onwaar", "nie", "нет",  "否",  "✗",   "✘",   "☐",      "❌"});
 
+bool holds(Words list, std::string_view word) { return std::ranges::find(list, word) != list.end(); }
 bool is_one_of(std::string_view text, Words words) {
-  return std::ranges::count(words, folded(text.substr(0, text.find_last_not_of(":. ") + 1))) > 0;
+  return holds(words, folded(text.substr(0, text.find_last_not_of(":. ") + 1)));
 }
-
-bool is_ascii_digit(char byte) { return byte >= '0' && byte <= '9'; }
 
 bool ends_in_letter(std::string_view text) {
   std::size_t start = text.size();
   while (start > 0 && first_character(text.substr(--start)).code == Character::kInvalid) {
   }
-  return !text.empty() && !is_ascii_digit(text.back()) && starts_with_word(text.substr(start));
+  return !text.empty() && !is_digit(text.back()) && starts_with_word(text.substr(start));
 }
 
 /// The length of the run of these signs at one end of the text.
@@ -88,8 +87,7 @@ bool starts_with_word(std::string_view text) {
   if (text.empty()) return false;
   // An accent that is spelt apart from its letter has no width.
   const char32_t code = first_character(text).code;
-  return is_ascii_digit(text[0]) || code == '_' || is_letter(code) ||
-         (code > 0x7F && display_width(code) == 0);
+  return is_digit(text[0]) || code == '_' || is_letter(code) || (code > 0x7F && display_width(code) == 0);
 }
 
 std::vector<std::string_view> words_of(std::string_view text) {
@@ -115,14 +113,10 @@ std::size_t find_phrase(std::string_view text, std::string_view phrase, std::siz
 }
 
 Wording wording_of(std::string_view name) {
-  const auto holds = [](Words list, std::string_view word) {
-    return std::ranges::find(list, word) != list.end();
-  };
   // What stands in brackets at the end is a unit or a remark.
   const std::string text = folded(name.substr(0, name.find_first_of("([", 1)));
   std::vector<std::string_view> words = words_of(text);
-  std::erase_if(words,
-                [&](std::string_view word) { return is_ascii_digit(word[0]) || holds(kFillers, word); });
+  std::erase_if(words, [&](std::string_view word) { return is_digit(word[0]) || holds(kFillers, word); });
   std::size_t totals = 0;
   std::size_t averages = 0;
   std::size_t footers = 0;

@@ -29,7 +29,7 @@ Rational DigitBudget::parse(std::string_view text, Place place) {
   try {
     value = Rational::parse(text);
   } catch (const ModelError& cause) {
-    throw error_at(source_, place, printable(cause.what()));
+    throw error_at(source_, place, cause.what());
   }
   // The text counts and not the value, since "1e100000/1e100000" is as much work as its parts.
   count_digits(written_out_length(text), 1, place);

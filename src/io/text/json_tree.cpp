@@ -37,15 +37,15 @@ struct Cursor {
 
 class TreeBuilder final : public nlohmann::json::json_sax_t {
  public:
-  explicit TreeBuilder(const std::string& source) : source_(source) {}
+  TreeBuilder(const std::string& source, const JsonVisitor& take) : source_(source), take_(take) {}
 
   JsonValue build(std::string_view text) {
     nlohmann::json::sax_parse(Cursor{text.begin(), &place_}, Cursor{text.end(), &place_}, this);
     return std::move(open_.front().items.front());
   }
 
-  bool null() override { return add(Kind::other); }
-  bool boolean(bool /*value*/) override { return add(Kind::other); }
+  bool null() override { return add(Kind::other, "null"); }
+  bool boolean(bool value) override { return add(Kind::other, value ? "true" : "false"); }
   bool binary(binary_t& /*value*/) override { return add(Kind::other); }
   bool number_integer(number_integer_t value) override { return add(Kind::number, std::to_string(value)); }
   bool number_unsigned(number_unsigned_t value) override { return add(Kind::number, std::to_string(value)); }
@@ -70,7 +70,11 @@ class TreeBuilder final : public nlohmann::json::json_sax_t {
   bool end_array() override {
     JsonValue done = std::move(open_.back());
     open_.pop_back();
-    open_.back().items.push_back(std::move(done));
+    if (take_ && open_.size() == 3) {
+      take_(open_.back().key, done);
+    } else {
+      open_.back().items.push_back(std::move(done));
+    }
     return true;
   }
 
@@ -96,9 +100,10 @@ class TreeBuilder final : public nlohmann::json::json_sax_t {
     return true;
   }
 
-  ModelError error(const std::string& cause) const { return error_at(source_, place_, printable(cause)); }
+  ModelError error(const std::string& cause) const { return error_at(source_, place_, cause); }
 
   const std::string& source_;
+  const JsonVisitor& take_;
   Place place_{1, 0};
   std::string key_;
   std::vector<JsonValue> open_ = std::vector<JsonValue>(1);
@@ -124,9 +129,9 @@ const JsonValue* JsonValue::find(std::string_view name) const {
   return kind != Kind::object || item == items.end() ? nullptr : &*item;
 }
 
-JsonValue parse_json(std::string_view text, const std::string& source) {
+JsonValue parse_json(std::string_view text, const std::string& source, const JsonVisitor& take) {
   if (text.starts_with("\uFEFF")) text.remove_prefix(3);
-  return TreeBuilder(source).build(text);
+  return TreeBuilder(source, take).build(text);
 }
 
 std::string json_string(const std::string& text) {

@@ -1,6 +1,7 @@
 // JSON as a tree that keeps each number's text, and each value's place.
 #pragma once
 
+#include <functional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -30,8 +31,10 @@ struct JsonValue {
   std::vector<JsonValue> items = {};
 };
 
-/// Throws ModelError on bad syntax, a repeated key, or deep nesting.
-JsonValue parse_json(std::string_view text, const std::string& source);
+using JsonVisitor = std::function<void(const std::string&, const JsonValue&)>;
+/// Throws ModelError on bad syntax, a repeated key, or deep nesting. `take` gets each object in a list of the
+/// outermost object, with the list's key. The tree does not keep those, so that it stays small.
+JsonValue parse_json(std::string_view text, const std::string& source, const JsonVisitor& take = {});
 
 /// In quotes, with escapes.
 std::string json_string(const std::string& text);

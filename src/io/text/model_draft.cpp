@@ -16,11 +16,6 @@
 namespace paretio {
 namespace {
 
-Model checked(const Model& model) {
-  validate(model);
-  return canonical(model);
-}
-
 /// Gives each of some names a spelling that the format holds, and that none of the others has.
 std::string respell(const std::vector<std::string*>& names,
                     const std::function<bool(std::string_view)>& can_hold) {
@@ -46,8 +41,9 @@ std::string respell(const std::vector<std::string*>& names,
 
 }  // namespace
 
-Draft::Draft(const Model& original, std::string format)
-    : model(checked(original)), format_(std::move(format)) {
+Draft::Draft(const Model& original, std::string format) : format_(std::move(format)) {
+  validate(original);
+  model = canonical(original);
   const auto check = [&](const auto& things) {
     for (const auto& thing : things) {
       if (is_affine(thing.function) && thing.function.denominator.constant != 1)
@@ -88,44 +84,26 @@ ModelError Draft::refusal(Place place, std::string_view what) const {
       fmt::format("{} cannot hold {}{}", format_, what, format_ == "LP" ? "" : "; convert to .lp instead"));
 }
 
-void Draft::refuse_preferences() const {
+void Draft::require_only(Features features) {
   if (!model.preferences.empty())
     throw refusal(model.preferences[0].place,
                   fmt::format("preferences, such as '{}'", model.preferences[0].name));
-}
-
-void Draft::refuse_ratios() const {
-  for (std::size_t i = 0; i < model.objectives.size(); ++i) {
-    if (!is_affine(model.objectives[i].function))
-      throw refusal(model.objectives[i].place, "ratios, such as " + describe_criterion(model, i));
-  }
-  for (std::size_t i = 0; i < model.constraints.size(); ++i) {
-    if (!is_affine(model.constraints[i].function))
-      throw refusal(model.constraints[i].place, "ratios, such as " + describe_constraint(model, i));
-  }
-}
-
-void Draft::refuse_extrema() const {
-  const auto check = [&](const auto& things) {
-    for (const auto& thing : things) {
-      if (!extrema_in(model, thing.function).empty()) throw refusal(thing.place, "abs, max and min");
+  const auto check = [&](const auto& things, const auto& describe) {
+    for (std::size_t i = 0; i < things.size(); ++i) {
+      if (!features.ratios && !is_affine(things[i].function))
+        throw refusal(things[i].place, "ratios, such as " + describe(model, i));
+      if (!extrema_in(model, things[i].function).empty()) throw refusal(things[i].place, "abs, max and min");
     }
   };
-  check(model.objectives);
-  check(model.constraints);
-}
-
-void Draft::lose_ranks() {
-  if (!model.ranks.empty())
-    file.warnings.push_back(format_ +
-                            " cannot hold the objectives' priorities and weights; .lp and .mps can");
-}
-
-void Draft::refuse_mixed_senses() const {
+  check(model.objectives, describe_criterion);
+  check(model.constraints, describe_constraint);
   for (const Objective& objective : model.objectives) {
-    if (objective.sense != model.objectives[0].sense)
+    if (!features.ranks && objective.sense != model.objectives[0].sense)
       throw refusal(objective.place, "both maximised and minimised objectives");
   }
+  if (!features.ranks && !model.ranks.empty())
+    file.warnings.push_back(format_ +
+                            " cannot hold the objectives' priorities and weights; .lp and .mps can");
 }
 
 void Draft::refuse_huge(const std::optional<Rational>& limit, Place place) const {

@@ -28,14 +28,14 @@ class Draft {
     }
   }
 
-  void lose_ranks();
-
-  // Each throws ModelError where the model has what it names.
-  void refuse_preferences() const;
-  void refuse_ratios() const;
-  void refuse_extrema() const;
-  void refuse_mixed_senses() const;
-  /// Limits so large that the format means none by them.
+  /// What a format holds beyond linear objectives of one sense.
+  struct Features {
+    bool ratios = false;
+    bool ranks = false;  // With these, a negative weight gives the other sense.
+  };
+  /// Throws ModelError where the model has more than that, but only warns of lost ranks.
+  void require_only(Features features);
+  /// Throws ModelError on a limit so large that the format means none by it.
   void refuse_huge(const std::optional<Rational>& limit, Place place) const;
   ModelError refusal(Place place, std::string_view what) const;
 

@@ -5,14 +5,13 @@
 
 #include <algorithm>
 #include <cerrno>
+#include <charconv>
 #include <cstdint>
 #include <fstream>
 #include <system_error>
 
 #include "exact/arithmetic.hpp"
-#include "io/text/bzip2.hpp"
-#include "io/text/gzip.hpp"
-#include "model/printable.hpp"
+#include "io/text/compression.hpp"
 #include "model/validation.hpp"
 #include "paretio/io.hpp"
 
@@ -34,7 +33,7 @@ std::string converted(std::string_view bytes, const std::string& encoding, const
     throw error_at(source, {},
                    fmt::format("there is no encoding '{:.40}'; give one such as --encoding windows-1252. The "
                                "command iconv --list shows all",
-                               printable(encoding)));
+                               encoding));
   }
   std::string text(3 * bytes.size(), '\0');
   char* in = const_cast<char*>(bytes.data());  // iconv does not write to it.
@@ -49,7 +48,7 @@ std::string converted(std::string_view bytes, const std::string& encoding, const
   throw error_at(
       source, end_of(text),
       fmt::format("this is not {}; save the file as UTF-8, or name its encoding with --encoding NAME",
-                  printable(encoding)));
+                  encoding));
 }
 
 /// The encoding that a byte-order mark states, or none.
@@ -69,39 +68,6 @@ std::string declared_encoding(std::string_view bytes) {
     bytes.remove_prefix(std::min(bytes.find_first_not_of("\r\n", line.size()), bytes.size()));
   }
   return "";
-}
-
-void refuse_archives(std::string_view bytes, const std::string& source) {
-  if (is_gzip(bytes) || is_bzip2(bytes))
-    throw error_at(source, {}, "this archive is compressed twice; unpack it once");
-  if (bytes.starts_with("PK\x03\x04")) {
-    throw error_at(
-        source, {},
-        "this is a zip archive or a workbook, not text; unpack it, or read it as a table with an objective");
-  }
-  if (bytes.starts_with("\xD0\xCF\x11\xE0")) {
-    throw error_at(source, {},
-                   "this is an old .xls workbook, or one with a password; save it as .xlsx without a "
-                   "password, or save the sheet as CSV");
-  }
-  struct Signature {
-    std::string_view format;
-    std::string_view mark;
-    std::size_t offset = 0;
-  };
-  for (const auto& [format, mark, offset] : {Signature{"xz", "\3757zXZ"},
-                                             {"zstd", "\x28\xB5\x2F\xFD"},
-                                             {"lz4", "\x04\x22\x4D\x18"},
-                                             {"7z", "7z\xBC\xAF"},
-                                             {"rar", "Rar!\x1A"},
-                                             {"compress (.Z)", "\x1F\x9D"},
-                                             {"tar", "\0ustar"sv, 256}}) {
-    if (bytes.size() < offset || !bytes.substr(offset).starts_with(mark)) continue;
-    throw error_at(
-        source, {},
-        fmt::format("this is an archive in the {} format; unpack it, since only gzip and bzip2 are read",
-                    format));
-  }
 }
 
 }  // namespace
@@ -132,19 +98,25 @@ bool is_utf8(std::string_view bytes) {
 }
 
 std::string decode(std::string_view bytes, const std::string& source, const std::string& encoding) {
-  std::string unzipped;
-  if (bytes.size() <= kLargestFile && (is_gzip(bytes) || is_bzip2(bytes)))
-    bytes = unzipped = (is_gzip(bytes) ? gunzip : bunzip2)(bytes, kLargestFile, source);
+  std::string text;
+  if (bytes.size() <= kLargestFile && is_compressed(bytes))
+    bytes = text = unpacked(bytes, kLargestFile, source);
   if (bytes.size() > kLargestFile) throw error_at(source, {}, "a file may hold at most 256 MiB of text");
-  refuse_archives(bytes, source);
+  if (is_zip(bytes) || bytes.starts_with("\xD0\xCF\x11\xE0")) {
+    throw error_at(
+        source, {},
+        "this is a workbook or a zip archive, not text. Of these, only an .xlsx workbook without a "
+        "password is read, and only as a table with an objective; else save the sheet as CSV");
+  }
   std::string stated = marked_encoding(bytes);
   if (stated.empty()) stated = encoding;
-  if (stated.empty() && is_utf8(bytes)) return std::string(bytes);
-  if (stated.empty()) stated = declared_encoding(bytes);
-  if (!stated.empty()) return converted(bytes, stated, source);
+  if (stated.empty() && !is_utf8(bytes)) stated = declared_encoding(bytes);
+  if (!stated.empty()) bytes = text = converted(bytes, stated, source);
+  if (is_utf8(bytes)) return text.empty() ? std::string(bytes) : std::move(text);
   throw error_at(source, end_of(bytes.substr(0, std::min(valid_length(bytes), bytes.find('\0')))),
                  "this is not UTF-8. Save the file as UTF-8, or name its encoding, as in --encoding "
-                 "windows-1252 (Western European), windows-1250 (Central European) or utf-16le");
+                 "windows-1252 (Western European), windows-1250 (Central European) or utf-16le. If it is an "
+                 "archive, unpack it");
 }
 
 std::string uncompressed_name(std::string_view file_name) {
@@ -161,23 +133,39 @@ std::string with_plain_signs(std::string text) {
                                      {"\u2212", "-"},
                                      {"\r\n", "\n"},
                                      {"\r", "\n"},
-                                     {"\x1A", ""}}) {
-    if (text.find(fancy) == std::string::npos) continue;
-    std::string replaced;
-    std::size_t from = 0;
-    for (std::size_t at = text.find(fancy); at != std::string::npos; at = text.find(fancy, from)) {
-      replaced.append(text, from, at - from).append(plain);
-      from = at + fancy.size();
-    }
-    text = std::move(replaced.append(text, from));
-  }
+                                     {"\x1A", ""}})
+    replace_all(text, fancy, plain);
   return text;
+}
+
+void replace_all(std::string& text, std::string_view old_part, std::string_view new_part) {
+  std::string replaced;
+  std::size_t from = 0;
+  for (std::size_t at = text.find(old_part); at != std::string::npos; at = text.find(old_part, from)) {
+    replaced.append(text, from, at - from).append(new_part);
+    from = at + old_part.size();
+  }
+  if (from > 0) text = std::move(replaced.append(text, from));
 }
 
 std::string_view trim(std::string_view text) {
   constexpr std::string_view kBlanks = " \t\n";
   text.remove_prefix(std::min(text.find_first_not_of(kBlanks), text.size()));
   return text.substr(0, text.find_last_not_of(kBlanks) + 1);
+}
+
+std::string squeezed(std::string_view text) {
+  std::string plain(trim(text));
+  std::ranges::replace_if(plain, [](char byte) { return byte == '\t' || byte == '\n'; }, ' ');
+  plain.erase(std::unique(plain.begin(), plain.end(), [](char a, char b) { return a == ' ' && b == ' '; }),
+              plain.end());
+  return plain;
+}
+
+std::size_t to_index(std::string_view digits) {
+  std::size_t value = 0;
+  const auto [end, error] = std::from_chars(digits.data(), digits.data() + digits.size(), value);
+  return error == std::errc() && end == digits.data() + digits.size() ? value : std::string::npos;
 }
 
 int infinity_sign(std::string_view word) {

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <array>
 #include <utility>
 
@@ -17,18 +18,13 @@ constexpr auto kSolverComments = std::to_array<std::pair<std::string_view, Rank:
     {"ENCODING=", Rank::Solver::cplex},
 });
 
-Rank::Solver solver_of(std::string_view text, Rank::Solver otherwise) {
-  for (const auto& [comment, solver] : kSolverComments) {
-    if (text.find(comment) != std::string_view::npos) return solver;
-  }
-  return otherwise;
-}
-
 }  // namespace
 
 void attribute_tolerances(std::string_view text, Rank::Solver otherwise, Model& model) {
   if (model.ranks.empty()) return;
-  const Rank::Solver solver = solver_of(text, otherwise);
+  const auto* found = std::ranges::find_if(
+      kSolverComments, [&](const auto& each) { return text.find(each.first) != std::string_view::npos; });
+  const Rank::Solver solver = found == kSolverComments.end() ? otherwise : found->second;
   for (Rank& rank : model.ranks) {
     if (rank.absolute_tolerance != 0 || rank.relative_tolerance != 0) rank.solver = solver;
   }

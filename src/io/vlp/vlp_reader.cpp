@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <charconv>
 #include <map>
 
 #include "exact/arithmetic.hpp"
@@ -21,7 +20,17 @@ constexpr std::size_t kMostObjectives = 1000;
 
 using Line = std::vector<Word>;
 
-bool is_comment(const Line& line) { return line.front().text.find_first_of("cC#") == 0; }
+/// Skips comments. Empty at the end.
+const Line& next_record(WordReader& words) {
+  while (true) {
+    const Line& line = words.next_line();
+    if (line.empty() || line.front().text.find_first_of("cC#") != 0) return line;
+  }
+}
+
+bool is_problem_line(const Line& line) {
+  return line.size() > 1 && lower_case(line[0].text) == "p" && lower_case(line[1].text) == "vlp";
+}
 
 struct Limits {
   std::optional<Rational> lower = {};
@@ -45,7 +54,7 @@ class VlpReader {
     read_problem_line();
     if (!has_line(text, "e") && !has_line(text, "end")) throw cut_short(text, model_.source, "e");
     bool has_end = false;
-    for (const Line* line = &next(); !line->empty(); line = &next()) {
+    for (const Line* line = &next_record(words_); !line->empty(); line = &next_record(words_)) {
       if (has_end) throw error(line->front(), "this line stands after the 'e' that ends the file");
       const std::string kind = lower_case(line->front().text);
       if (kind == "a" || kind == "o") {
@@ -70,8 +79,7 @@ class VlpReader {
  private:
   static constexpr std::string_view kNoCones =
       "ordering cones are not supported: objectives are compared one by one. Multiply them by the generators "
-      "of "
-      "the dual cone first";
+      "of the dual cone first";
 
   /// One kind of index, with the count that the problem line gives for it.
   struct Range {
@@ -80,20 +88,12 @@ class VlpReader {
     std::size_t declared = 0;
   };
 
-  const Line& next() {
-    while (true) {
-      const Line& line = words_.next_line();
-      if (line.empty() || !is_comment(line)) return line;
-    }
-  }
-
   void read_problem_line() {
     constexpr std::string_view kShape = "p vlp min|max ROWS COLUMNS ENTRIES OBJECTIVES ENTRIES";
-    const Line& line = next();
-    if (line.size() < 2 || lower_case(line[0].text) != "p" || lower_case(line[1].text) != "vlp") {
+    const Line& line = next_record(words_);
+    if (!is_problem_line(line))
       throw error(line.empty() ? Word{} : line[0],
                   fmt::format("a VLP file starts with the line '{}'", kShape));
-    }
     if (line.size() > 8 && lower_case(line[8].text).ends_with("cone")) throw error(line[8], kNoCones);
     expect_words(line, 8, kShape);
     const std::string sense = lower_case(line[2].text);
@@ -211,11 +211,8 @@ class VlpReader {
   }
 
   std::size_t count(const Word& word) const {
-    std::size_t value = 0;
-    const char* end = word.text.data() + word.text.size();
-    const auto [stop, fault] = std::from_chars(end - word.text.size(), end, value);
-    if (stop != end) throw error(word, fmt::format("expected a whole number, but found '{}'", word.text));
-    return fault == std::errc() ? value : ~std::size_t{0};
+    if (std::ranges::all_of(word.text, is_digit)) return to_index(word.text);
+    throw error(word, fmt::format("expected a whole number, but found '{}'", word.text));
   }
 
   std::size_t index(const Word& word, const Range& range) const {
@@ -241,7 +238,7 @@ class VlpReader {
     return error(word, fmt::format("a file may have at most {} {}", range.most, range.noun));
   }
   ModelError error(const Word& word, std::string_view cause) const {
-    return error_at(model_.source, word.place, printable(std::string(cause)));
+    return error_at(model_.source, word.place, cause);
   }
 
   WordReader words_;
@@ -260,12 +257,7 @@ class VlpReader {
 
 bool looks_like_vlp(std::string_view text) {
   WordReader words(text);
-  while (true) {
-    const Line& line = words.next_line();
-    if (line.empty()) return false;
-    if (!is_comment(line))
-      return line.size() > 1 && lower_case(line[0].text) == "p" && lower_case(line[1].text) == "vlp";
-  }
+  return is_problem_line(next_record(words));
 }
 
 void read_vlp(std::string_view text, Model& model) { VlpReader(text, model).read(text); }

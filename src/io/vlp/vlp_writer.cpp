@@ -44,11 +44,7 @@ void write_vlp(Draft& draft) {
     if (variable.integer)
       throw draft.refusal(variable.place, fmt::format("integer variables, such as '{}'", variable.name));
   }
-  draft.refuse_preferences();
-  draft.refuse_extrema();
-  draft.lose_ranks();
-  draft.refuse_ratios();
-  draft.refuse_mixed_senses();
+  draft.require_only({});
   for (const Objective& objective : model.objectives) {
     if (objective.function.numerator.constant != 0)
       throw draft.refusal(objective.place, fmt::format("the constant of objective '{}'", objective.name));

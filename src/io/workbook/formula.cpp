@@ -4,7 +4,7 @@
 #include <cctype>
 #include <optional>
 
-#include "io/workbook/workbook.hpp"
+#include "io/text/text.hpp"
 #include "model/characters.hpp"
 
 namespace paretio {

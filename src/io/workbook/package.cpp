@@ -1,13 +1,10 @@
 #include "io/workbook/package.hpp"
 
-#include <expat.h>
 #include <fmt/format.h>
 #include <minizip/unzip.h>
 
 #include <algorithm>
 #include <array>
-#include <cstring>
-#include <exception>
 #include <vector>
 
 #include "io/text/text.hpp"
@@ -16,10 +13,6 @@
 
 namespace paretio {
 namespace {
-
-constexpr std::size_t kDeepestElement = 100;
-
-std::string_view without_prefix(std::string_view name) { return name.substr(name.find(':') + 1); }
 
 std::string entry_key(std::string_view name) {
   std::string key = lower_case(name);
@@ -57,80 +50,7 @@ struct MemoryFile {
   }
 };
 
-class XmlParser {
- public:
-  explicit XmlParser(const XmlHandlers& handlers) : handlers_(handlers) {
-    if (!parser_) throw std::bad_alloc();
-    XML_SetUserData(parser_.get(), this);
-    XML_SetStartElementHandler(parser_.get(), [](void* self, const char* name, const char** attributes) {
-      guarded(self, [&](XmlParser& own) {
-        if (++own.depth_ > kDeepestElement) return own.stop();
-        own.text_.clear();
-        own.handlers_.start({without_prefix(name), attributes});
-      });
-    });
-    XML_SetEndElementHandler(parser_.get(), [](void* self, const char* name) {
-      guarded(self, [&](XmlParser& own) {
-        --own.depth_;
-        if (own.handlers_.end) own.handlers_.end(without_prefix(name), own.text_);
-        own.text_.clear();
-      });
-    });
-    XML_SetCharacterDataHandler(parser_.get(), [](void* self, const char* text, int length) {
-      guarded(self, [&](XmlParser& own) { own.text_.append(text, static_cast<std::size_t>(length)); });
-    });
-    // The format allows no document type, so no entity is ever expanded or fetched.
-    XML_SetStartDoctypeDeclHandler(parser_.get(), [](void* self, const char*, const char*, const char*, int) {
-      static_cast<XmlParser*>(self)->stop();
-    });
-  }
-
-  /// An empty chunk is the end. False where the text is not well formed.
-  bool take(std::string_view chunk) {
-    const XML_Status status =
-        XML_Parse(parser_.get(), chunk.data(), static_cast<int>(chunk.size()), chunk.empty() ? 1 : 0);
-    if (failure_) std::rethrow_exception(failure_);
-    return status == XML_STATUS_OK;
-  }
-
- private:
-  /// No exception may pass through Expat's C code.
-  template <class Step>
-  static void guarded(void* self, const Step& step) {
-    XmlParser& own = *static_cast<XmlParser*>(self);
-    try {
-      if (!own.is_stopped_) step(own);
-    } catch (...) {
-      own.failure_ = std::current_exception();
-      own.stop();
-    }
-  }
-
-  void stop() {
-    is_stopped_ = true;
-    XML_StopParser(parser_.get(), XML_FALSE);
-  }
-
-  const XmlHandlers& handlers_;
-  std::unique_ptr<XML_ParserStruct, void (*)(XML_Parser)> parser_{XML_ParserCreate(nullptr), XML_ParserFree};
-  std::string text_;
-  std::size_t depth_ = 0;
-  bool is_stopped_ = false;
-  std::exception_ptr failure_;
-};
-
 }  // namespace
-
-std::string_view XmlElement::operator[](std::string_view attribute) const {
-  for (const char** pair = attributes; *pair != nullptr; pair += 2) {
-    if (without_prefix(pair[0]) == attribute) return pair[1];
-  }
-  return {};
-}
-
-bool XmlElement::is_set(std::string_view attribute) const {
-  return (*this)[attribute] == "1" || (*this)[attribute] == "true";
-}
 
 struct Package::Archive {
   MemoryFile file;
@@ -164,27 +84,28 @@ bool Package::has(std::string_view part) const { return entries_.contains(entry_
 
 void Package::read(std::string_view part, const XmlHandlers& handlers) {
   if (!has(part)) refuse(fmt::format("its part {} is missing", part));
-  const auto [offset, size] = entries_.at(entry_key(part));
-  if (size > kLargestFile - unpacked_) {
+  const Entry entry = entries_.at(entry_key(part));
+  if (entry.size > kLargestFile - unpacked_) {
     throw error_at(source_, {},
                    "the sheets of a workbook may unpack to at most 256 MiB; copy the table to a workbook of "
                    "its own, or save it as CSV");
   }
-  unpacked_ += size;
+  unpacked_ += entry.size;
   void* const zip = archive_->zip.get();
   const std::string damage = fmt::format("its part {} cannot be read", part);
-  if (unzSetOffset64(zip, offset) != UNZ_OK || unzOpenCurrentFile(zip) != UNZ_OK) refuse(damage);
-  XmlParser parser(handlers);
-  // Before version 2.6, Expat reads an unfinished token again with each chunk, so the chunks grow.
-  std::vector<char> chunk(std::size_t{1} << 15);
-  for (std::uint64_t done = 0;; chunk.resize(std::max<std::size_t>(chunk.size(), done / 8))) {
+  if (unzSetOffset64(zip, entry.offset) != UNZ_OK || unzOpenCurrentFile(zip) != UNZ_OK) refuse(damage);
+  std::vector<char> chunk;
+  std::uint64_t done = 0;
+  const auto next = [&] {
+    // Before version 2.6, Expat reads an unfinished token again with each chunk, so the chunks grow.
+    chunk.resize(std::max<std::size_t>(1 << 15, done / 8));
     const int count = unzReadCurrentFile(zip, chunk.data(), static_cast<unsigned>(chunk.size()));
     done += static_cast<std::uint64_t>(std::max(count, 0));
-    if (count < 0 || done > size || !parser.take({chunk.data(), static_cast<std::size_t>(count)}))
-      refuse(damage);
-    if (count == 0) break;
-  }
-  if (unzCloseCurrentFile(zip) != UNZ_OK) refuse(damage);  // The checksum differs.
+    if (count < 0 || done > entry.size) refuse(damage);
+    return std::string_view(chunk.data(), static_cast<std::size_t>(count));
+  };
+  // Closing compares the checksum.
+  if (!read_xml(next, handlers) || unzCloseCurrentFile(zip) != UNZ_OK) refuse(damage);
 }
 
 }  // namespace paretio

@@ -1,32 +1,15 @@
-// A zip archive of XML parts, as ECMA-376 packs a workbook. No other file sees minizip or Expat.
+// A zip archive of XML parts, as ECMA-376 packs a workbook. No other file sees minizip.
 #pragma once
 
 #include <cstdint>
-#include <functional>
 #include <map>
 #include <memory>
 #include <string>
 #include <string_view>
 
+#include "io/text/xml.hpp"
+
 namespace paretio {
-
-inline bool is_zip(std::string_view bytes) { return bytes.starts_with("PK\x03\x04"); }
-
-/// The start of an XML element. Names are given without their prefixes, which differ between writers.
-struct XmlElement {
-  std::string_view name;
-  const char** attributes;  // Names and values by turns, up to a null.
-
-  /// Empty where it is missing.
-  std::string_view operator[](std::string_view attribute) const;
-  bool is_set(std::string_view attribute) const;
-};
-
-struct XmlHandlers {
-  std::function<void(const XmlElement&)> start;
-  /// Gets the element's name, and its text since the last start or end of any element.
-  std::function<void(std::string_view, const std::string&)> end = {};
-};
 
 class Package {
  public:

@@ -5,6 +5,7 @@
 #include <map>
 #include <utility>
 
+#include "io/text/text.hpp"
 #include "model/validation.hpp"
 
 namespace paretio {
@@ -71,12 +72,6 @@ std::vector<NumberFormat> read_formats(Package& package, const std::string& part
 }
 
 }  // namespace
-
-std::size_t to_index(std::string_view digits) {
-  std::size_t value = 0;
-  const auto [end, error] = std::from_chars(digits.data(), digits.data() + digits.size(), value);
-  return error == std::errc() && end == digits.data() + digits.size() ? value : std::string::npos;
-}
 
 void RichText::end(std::string_view element, const std::string& text) {
   if (element == "t" && !is_phonetic_) text_ += text;

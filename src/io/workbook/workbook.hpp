@@ -53,7 +53,4 @@ class RichText {
   bool is_phonetic_ = false;
 };
 
-/// The value of decimal digits, and else the largest size_t.
-std::size_t to_index(std::string_view digits);
-
 }  // namespace paretio

@@ -14,7 +14,6 @@ namespace {
 
 using Kind = Cell::Kind;
 
-constexpr std::size_t kMostCells = 10'000'000;
 constexpr std::size_t kLastRow = 1'048'576;
 constexpr std::size_t kLastColumn = 16'384;
 

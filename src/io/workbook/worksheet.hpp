@@ -11,6 +11,8 @@
 
 namespace paretio {
 
+inline constexpr std::size_t kMostCells = 10'000'000;
+
 /// One cell of a workbook, or of a table that is saved as text. Most fields are only a workbook's.
 struct Cell {
   enum class Kind : unsigned char { text, number, error, uncalculated };
