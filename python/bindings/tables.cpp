@@ -1,5 +1,4 @@
 // Models from tables.
-#include <nanobind/stl/optional.h>
 #include <nanobind/stl/string.h>
 #include <nanobind/stl/tuple.h>
 #include <nanobind/stl/vector.h>
@@ -9,8 +8,7 @@
 namespace paretio::python {
 namespace {
 
-/// Reads a data frame's text, or else the file of that name.
-nb::tuple parse_table_of(const std::optional<std::string>& text, const nb::bytes& source,
+nb::tuple parse_table_of(const nb::bytes& content, const nb::bytes& source,
                          const std::vector<std::tuple<std::string, bool, bool>>& aims,
                          std::vector<std::string> constraints, const nb::dict& settings) {
   const auto setting = [&](const char* name) { return nb::cast<std::string>(settings[name]); };
@@ -24,21 +22,20 @@ nb::tuple parse_table_of(const std::optional<std::string>& text, const nb::bytes
                          .exact = is_set("exact"),
                          .skipped_rows = nb::cast<std::vector<std::string>>(settings["skip_row"]),
                          .is_blank_zero = is_set("blank"),
-                         .is_data_frame = text.has_value()};
+                         .is_data_frame = is_set("is_frame")};
   if (!setting("decimal").empty()) question.decimal_mark = setting("decimal") == "comma" ? ',' : '.';
   if (!setting("rows").empty()) question.rows = parse_row_ranges(setting("rows"));
   if (!setting("hidden").empty())
     question.hidden_rows = setting("hidden") == "keep" ? HiddenRows::keep : HiddenRows::skip;
   for (const auto& [aim, maximize, is_preference] : aims)
     question.aims.push_back({aim, maximize ? Sense::maximize : Sense::minimize, is_preference});
-  return with_warnings(text ? parse_table(*text, question, to_bytes(source))
-                            : read_table(to_bytes(source), question));
+  return with_warnings(parse_table(to_bytes(content), question, to_bytes(source)));
 }
 
 }  // namespace
 
 void define_tables(nb::module_& module) {
-  module.def("parse_table", parse_table_of, nb::arg("text").none(), nb::arg("source"), nb::arg("aims"),
+  module.def("parse_table", parse_table_of, nb::arg("content"), nb::arg("source"), nb::arg("aims"),
              nb::arg("constraints"), nb::arg("settings"));
 }
 

@@ -14,7 +14,7 @@ def parse(text: bytes, source: bytes, encoding: str, exact: bool, objectives: st
 def read_point(model: ModelRecord, file: bytes, exact: bool, encoding: str, /) -> list[Term]: ...
 def parse_point(model: ModelRecord, text: bytes, exact: bool, /) -> list[Term]: ...
 def parse_table(
-    text: str | None,
+    content: bytes,
     source: bytes,
     aims: Sequence[tuple[str, bool, bool]],
     constraints: Sequence[str],

@@ -68,8 +68,13 @@ def from_table(
     ]
     limits = _texts(subject_to)
     is_frame = hasattr(table, "to_csv")
-    text = _as_csv(table, [*(aim[0] for aim in aims), *limits, str(quantity or "")]) if is_frame else None
     source = b"<DataFrame>" if is_frame else os.fsencode(table)
+    if is_frame:
+        content = _as_csv(table, [*(aim[0] for aim in aims), *limits, str(quantity or "")]).encode(
+            errors="surrogatepass"
+        )
+    else:
+        content = _core.read_bytes(source)
     words = {"name": name, "quantity": quantity, "sheet": sheet, "decimal": decimal, "rows": rows, "hidden": hidden}
     words["encoding"] = None if is_frame else encoding
     settings: dict[str, str | bool | list[str]] = {
@@ -78,7 +83,7 @@ def from_table(
     settings |= {"skip_undefined": bool(skip_undefined), "skip_row": _texts(skip_row), "blank": blank is not None}
 
     def reading(is_exact: bool) -> Reading:
-        return _core.parse_table(text, source, aims, limits, settings | {"exact": is_exact})
+        return _core.parse_table(content, source, aims, limits, settings | {"exact": is_exact, "is_frame": is_frame})
 
     return model_from_readings(reading, bool(exact), words["encoding"], os.fsdecode(source))
 

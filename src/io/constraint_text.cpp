@@ -37,9 +37,9 @@ class ConstraintReader : Scope {
         part = std::move(own.numerator);
       }
     }
+    model_.extrema = std::move(extrema_);
     return row;
   }
-  std::vector<Extremum> take_extrema() { return std::move(extrema_); }
 
  private:
   std::function<std::size_t(std::string_view)> own_name() const {
@@ -91,11 +91,8 @@ class ConstraintReader : Scope {
 void add_constraint(Model& model, std::string_view text) {
   validate(model);
   const std::string plain = squeezed(with_plain_signs(std::string(text)));
-  ConstraintReader reader(model, plain);
-  Constraint row = reader.read();
-  row.name = plain;
-  model.extrema = reader.take_extrema();
-  model.constraints.push_back(std::move(row));
+  model.constraints.push_back(ConstraintReader(model, plain).read());
+  model.constraints.back().name = plain;
 }
 
 }  // namespace paretio

@@ -6,17 +6,10 @@
 
 #include "io/answer/writers.hpp"
 #include "io/lp/lp_keywords.hpp"
-#include "io/lp/lp_reader.hpp"
-#include "io/lp/lp_writer.hpp"
-#include "io/mof/mof_reader.hpp"
-#include "io/mof/mof_writer.hpp"
-#include "io/mps/mps_reader.hpp"
-#include "io/mps/mps_writer.hpp"
 #include "io/report/html_writer.hpp"
 #include "io/text/compression.hpp"
+#include "io/text/model_formats.hpp"
 #include "io/text/text.hpp"
-#include "io/vlp/vlp_reader.hpp"
-#include "io/vlp/vlp_writer.hpp"
 #include "model/spelling.hpp"
 #include "model/validation.hpp"
 #include "paretio/io.hpp"
@@ -25,7 +18,7 @@ namespace paretio {
 
 namespace {
 
-/// In the order of the writers. A format that is only read comes last.
+/// In the order of the writers.
 enum class Kind { lp, mps, vlp, mof };
 
 std::optional<Kind> kind_by_ending(std::string_view name) {
@@ -97,17 +90,15 @@ Model parse(std::string_view text, const std::string& source, const ReadOptions&
 }
 
 Encoded encode(const Model& model, std::string_view file_name) {
-  constexpr std::array kWriters{std::make_pair(std::string_view("LP"), &write_lp),
-                                std::make_pair(std::string_view("MPS"), &write_mps),
-                                std::make_pair(std::string_view("VLP"), &write_vlp),
-                                std::make_pair(std::string_view("MathOptFormat"), &write_mof)};
+  constexpr auto kWriters = std::to_array<std::pair<const char*, void (*)(Draft&)>>(
+      {{"LP", write_lp}, {"MPS", write_mps}, {"VLP", write_vlp}, {"MathOptFormat", write_mof}});
   const std::optional<Kind> kind = kind_by_ending(file_name);
-  if (!kind || static_cast<std::size_t>(*kind) >= kWriters.size())
+  if (!kind)
     throw error_at(std::string(file_name), {},
                    "this ending names no format of a model; use .lp, .mps, .mop, .vlp or .mof.json, each "
                    "also with .gz or .bz2");
   const auto [name, writer] = kWriters.at(static_cast<std::size_t>(*kind));
-  Draft draft(model, std::string(name));
+  Draft draft(model, name);
   writer(draft);
   if (lower_case(file_name).ends_with(".gz")) draft.file.bytes = gzip(draft.file.bytes);
   if (lower_case(file_name).ends_with(".bz2")) draft.file.bytes = bzip2(draft.file.bytes);

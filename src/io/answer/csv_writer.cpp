@@ -4,8 +4,8 @@
 #include <string>
 
 #include "exact/decimal.hpp"
-#include "io/answer/grid.hpp"
 #include "io/answer/writers.hpp"
+#include "io/text/text.hpp"
 #include "model/characters.hpp"
 
 namespace paretio {
@@ -29,9 +29,8 @@ bool may_be_formula(std::string_view text) {
 std::string text_cell(std::string text, bool is_quoted = false) {
   if (may_be_formula(text)) text.insert(0, "'");
   if (!is_quoted && text.find_first_of(",;\"\t\r\n") == std::string::npos) return text;
-  std::string quoted = "\"";
-  for (const char letter : text) quoted.append(letter == '"' ? 2 : 1, letter);
-  return quoted + '"';
+  replace_all(text, "\"", "\"\"");
+  return '"' + text + '"';
 }
 
 std::string number_cell(const Rational& value) {
@@ -88,19 +87,17 @@ void write_csv(std::ostream& out, const Result& result) {
 
   const auto write_row = [&](const Solution& solution) {
     std::string line;
+    std::string exact_values;
     for (std::size_t column = 0; column < headings.size(); ++column) {
       line += number_cell(value_at(solution, column)) + ',';
+      exact_values += value_at(solution, column).to_string() + ',';
     }
-    std::string exact_values;
     auto next = solution.x.begin();
     for (std::size_t variable = 0; variable < result.variables.size(); ++variable) {
       const bool is_listed = next != solution.x.end() && next->variable == variable;
       const Rational value = is_listed ? (next++)->value : 0;
       line += number_cell(value) + ',';
       if (result.continuous) exact_values += value.to_string() + ',';
-    }
-    for (std::size_t column = 0; column < headings.size(); ++column) {
-      line += value_at(solution, column).to_string() + ',';
     }
     out << line << exact_values << status << (status.empty() ? "" : ",")
         << (solution.proved_efficient ? "true\n" : "false\n");

@@ -1,9 +1,10 @@
-#include "io/answer/differences.hpp"
-
+// The decisions of an answer in little room: what its solutions share, and what sets each apart.
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <utility>
 
+#include "io/answer/writers.hpp"
 #include "model/characters.hpp"
 #include "model/printable.hpp"
 
@@ -17,6 +18,13 @@ constexpr std::size_t kLinesForOne = 40;
 constexpr std::size_t kLinesForShared = 3;
 constexpr std::size_t kLinesForEach = 3;
 constexpr std::size_t kMostWrapped = 50;  // With more solutions, each keeps to one line.
+
+struct Differences {
+  std::string title;
+  std::string remark = {};  // The lines below the table.
+  std::vector<Items> rows =
+      {};  // The lines of each solution. Empty where the only one is too long for its row.
+};
 
 /// The values of `a` that `b` has too, or those that it lacks.
 Values filtered(const Values& a, const Values& b, bool is_in_both) {
@@ -50,17 +58,12 @@ class DecisionWriter {
     if (solutions.size() == 1) return {{}, sentence("Solution: ", shared, kLinesForOne)};
     const std::string remark = shared.empty() ? "" : sentence("In all: ", shared, kLinesForShared);
     const std::size_t lines = solutions.size() <= kMostWrapped ? kLinesForEach : 1;
-    if (auto own = without(shared, room, lines)) {
-      own->remark = remark;
-      return std::move(*own);
-    }
-    Differences all{{"change from above", {}, true}, remark};
+    if (auto own = without(shared, room, lines)) return {own->title, remark, std::move(own->rows)};
+    Differences all{"change from above", remark};
     Values before = shared;
     for (const Solution& solution : solutions) {
       const Items items = changes(before, solution.x);
-      const Items cells = items.empty() ? Items{"(none)"} : fitted(items, room, lines);
-      all.column.cells.insert(all.column.cells.end(), cells.begin(), cells.end());
-      all.heights.push_back(cells.size());
+      all.rows.push_back(items.empty() ? Items{"(none)"} : fitted(items, room, lines));
       before = solution.x;
     }
     terminal_.note_omission();
@@ -82,7 +85,7 @@ class DecisionWriter {
 
   /// Each solution without these values. Nothing unless each fits in so many lines.
   std::optional<Differences> without(const Values& shared, std::size_t room, std::size_t lines) const {
-    Differences all{{shared.empty() ? "solution" : "what differs", {}, true}, ""};
+    Differences all{shared.empty() ? "solution" : "what differs"};
     for (const Solution& solution : result_.solutions) {
       const Values own = filtered(solution.x, shared, false);
       if (own.size() > room * lines) return std::nullopt;
@@ -90,8 +93,7 @@ class DecisionWriter {
           !own.empty() ? wrapped(items_of(own), room) : Items{shared.empty() ? "(all 0)" : "(nothing more)"};
       const auto is_too_wide = [&](const std::string& cell) { return display_width(cell) > room; };
       if (cells.size() > lines || std::ranges::any_of(cells, is_too_wide)) return std::nullopt;
-      all.column.cells.insert(all.column.cells.end(), cells.begin(), cells.end());
-      all.heights.push_back(cells.size());
+      all.rows.push_back(cells);
     }
     return all;
   }
@@ -154,8 +156,21 @@ class DecisionWriter {
 
 }  // namespace
 
-Differences describe_differences(const Result& result, Terminal& terminal, std::size_t room) {
-  return DecisionWriter(result, terminal).describe(room);
+void write_with_decisions(Terminal& terminal, const Result& result, std::vector<GridColumn> columns) {
+  const auto [title, remark, rows] = DecisionWriter(result, terminal).describe(terminal.room_after(columns));
+  if (!rows.empty()) {
+    for (GridColumn& column : columns) {
+      const Items cells = std::exchange(column.cells, {});
+      for (std::size_t row = 0; row < cells.size(); ++row) {
+        column.cells.push_back(cells[row]);
+        column.cells.resize(column.cells.size() + rows[row].size() - 1);
+      }
+    }
+    Items& cells = columns.emplace_back(GridColumn{title, {}, true}).cells;
+    for (const Items& lines : rows) cells.insert(cells.end(), lines.begin(), lines.end());
+  }
+  terminal.write_grid(std::move(columns));
+  terminal.write_text(remark);
 }
 
 }  // namespace paretio

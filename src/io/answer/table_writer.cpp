@@ -7,11 +7,8 @@
 #include <utility>
 
 #include "exact/decimal.hpp"
-#include "io/answer/differences.hpp"
-#include "io/answer/grid.hpp"
 #include "io/answer/writers.hpp"
 #include "io/text/text.hpp"
-#include "model/validation.hpp"
 
 namespace paretio {
 namespace {
@@ -50,23 +47,6 @@ std::string decisions(const Result& result, const Solution& solution, std::strin
   return solution.x.empty() ? "(all 0)" : joined(solution.x, spell, separator);
 }
 
-/// Adds the decisions to the columns.
-void write_fitted(Terminal& terminal, const Result& result, std::vector<GridColumn> columns) {
-  Differences differences = describe_differences(result, terminal, terminal.room_after(columns));
-  if (differences.column.cells.size() > result.solutions.size()) {
-    for (GridColumn& column : columns) {
-      const std::vector<std::string> cells = std::exchange(column.cells, {});
-      for (std::size_t row = 0; row < cells.size(); ++row) {
-        column.cells.push_back(cells[row]);
-        column.cells.resize(column.cells.size() + differences.heights[row] - 1);
-      }
-    }
-  }
-  if (!differences.column.cells.empty()) columns.push_back(std::move(differences.column));
-  terminal.write_grid(std::move(columns));
-  terminal.write_text(differences.remark);
-}
-
 void write_solutions(Page& page, const Result& result) {
   std::vector<GridColumn> columns{{"#"}};
   for (std::size_t row = 1; row <= result.solutions.size(); ++row) {
@@ -87,9 +67,7 @@ void write_solutions(Page& page, const Result& result) {
       columns.back().cells.emplace_back(solution.proved_efficient ? "proved" : doubt);
     }
   }
-  if (page.terminal) {
-    return write_fitted(*page.terminal, result, std::move(columns));
-  }
+  if (page.terminal) return write_with_decisions(*page.terminal, result, std::move(columns));
   const bool has_blanks = std::ranges::any_of(
       result.variables, [](const std::string& name) { return name.find(' ') != std::string::npos; });
   columns.push_back({"solution", {}, true});

@@ -1,13 +1,13 @@
-// The sentence that says what was proved.
+// The sentences that say what was proved, and why there is no front.
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <span>
 
 #include "exact/decimal.hpp"
-#include "io/answer/grid.hpp"
 #include "io/answer/writers.hpp"
 #include "io/text/text.hpp"
-#include "model/validation.hpp"
+#include "model/printable.hpp"
 
 namespace paretio {
 namespace {
@@ -93,10 +93,10 @@ std::string unproved_verdict(const Result& result) {
   return {};
 }
 
-std::string approximate_verdict(const Result& result) {
-  return fmt::format("Approximate front: {}, {} proved efficient.{}", extent(result),
-                     std::ranges::count(result.solutions, true, &Solution::proved_efficient),
-                     guarantee(result));
+/// Such as "7 points, 5 proved efficient".
+std::string extent_and_proofs(const Result& result) {
+  return fmt::format("{}, {} proved efficient", extent(result),
+                     std::ranges::count(result.solutions, true, &Solution::proved_efficient));
 }
 
 std::string partial_verdict(const Result& result) {
@@ -107,16 +107,44 @@ std::string partial_verdict(const Result& result) {
     return result.efficient ? "Partial: not efficient, but the better point is not proved efficient either."
                             : "Partial: stopped with no better point found, and no proof that there is none.";
   }
-  std::string text =
-      fmt::format("Partial: stopped with {}, {} proved efficient. {} may exist.", extent(result),
-                  std::ranges::count(result.solutions, true, &Solution::proved_efficient),
-                  result.question == Question::best ? "Better ones" : "More");
+  std::string text = fmt::format("Partial: stopped with {}. {} may exist.", extent_and_proofs(result),
+                                 result.question == Question::best ? "Better ones" : "More");
   for (std::size_t i = 0; result.bound && i < result.preferences.size(); ++i) {
     const Heading& heading = result.preferences[i];
     text += fmt::format("\nAt best, {} is {}.", printable(heading.name),
                         squeezed(number_cells({(*result.bound)[i]}).front()));
   }
   return text + guarantee(result);
+}
+
+constexpr std::size_t kMostShown = 20;
+
+std::string describe(const Conflict& conflict) {
+  const std::vector<std::string>& lines = conflict.statements;
+  std::string text =
+      lines.size() == 1 ? "\nThis cannot hold:"
+      : conflict.minimal
+          ? "\nThese cannot hold together, and none of them can be left out:"
+          : "\nThese cannot hold together, though there was no time to show that each is needed:";
+  for (const std::string& line : std::span(lines).first(std::min(lines.size(), kMostShown)))
+    text += "\n  " + printable(line);
+  if (lines.size() > kMostShown)
+    text += fmt::format("\n  and {} more, which the JSON lists", lines.size() - kMostShown);
+  return text + (conflict.near_miss
+                     ? "\nThey miss each other by less than a billionth. If that is only rounding, give "
+                       "--relax 1e-9. If every digit is meant, as with --exact, there is no solution."
+                     : "");
+}
+
+std::string describe(const Direction& direction, const std::vector<std::string>& variables) {
+  const auto spell = [&](const Assignment& step) {
+    return fmt::format("{} {}{}", variables[step.variable], step.value > 0 ? "+" : "",
+                       step.value.to_string());
+  };
+  std::string steps = joined(std::span(direction.x).first(std::min(direction.x.size(), kMostShown)), spell);
+  if (direction.x.size() > kMostShown) steps += fmt::format(" and {} more", direction.x.size() - kMostShown);
+  return '\n' + printable(fmt::format("'{}' improves with every step of ({}), and no constraint stops that.",
+                                      direction.objective, steps));
 }
 
 }  // namespace
@@ -148,17 +176,12 @@ std::string verified_claim(const Result& result) {
   if (result.status == Status::infeasible) return "Verified: no solution meets all the constraints.";
   if (result.tolerance)
     return fmt::format("Verified: an approximate front of {}, each feasible.{}", points, guarantee(result));
-  if (has_corners(result)) {
-    const std::string rays = result.rays.empty() ? "" : ", moved along " + counted(result.rays.size(), "ray");
-    return fmt::format(
-        "Verified: a complete front of {}, each feasible and efficient.\nEvery feasible solution is matched "
-        "by a mixture of them{}.",
-        counted(result.solutions.size(), "corner"), rays);
-  }
+  const std::string rays = result.rays.empty() ? "" : ", moved along " + counted(result.rays.size(), "ray");
   return fmt::format(
       "Verified: a complete front of {}, each feasible and efficient.\nEvery feasible solution is matched by "
-      "one of them.",
-      points);
+      "{}.",
+      has_corners(result) ? counted(result.solutions.size(), "corner") : points,
+      has_corners(result) ? "a mixture of them" + rays : "one of them");
 }
 
 std::string verdict(const Result& result) {
@@ -166,7 +189,7 @@ std::string verdict(const Result& result) {
     case Status::complete:
       return complete_verdict(result);
     case Status::approximate:
-      return approximate_verdict(result);
+      return fmt::format("Approximate front: {}.{}", extent_and_proofs(result), guarantee(result));
     case Status::unproved:
       return unproved_verdict(result);
     case Status::partial:
@@ -183,6 +206,20 @@ std::string verdict(const Result& result) {
               : "an objective");
   }
   return {};
+}
+
+std::string explanation(const Result& result) {
+  std::string text;
+  if (result.conflict) text = describe(*result.conflict);
+  if (result.direction) text = describe(*result.direction, result.variables);
+  if (!result.rule.empty() && !result.solutions.empty())
+    text += '\n' + printable("Chosen by " + result.rule + ".");
+  if (result.relax > 0) {
+    text += fmt::format("\nThis is for the model with each constraint's limits widened by {} of their size.",
+                        rounded_decimal(result.relax, 6));
+  }
+  if (result.exact) text += "\nThis is for the model with every digit as written.";
+  return text;
 }
 
 }  // namespace paretio

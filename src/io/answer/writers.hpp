@@ -6,6 +6,7 @@
 #include <string_view>
 #include <vector>
 
+#include "io/answer/grid.hpp"
 #include "paretio/options.hpp"
 #include "paretio/result.hpp"
 
@@ -15,6 +16,9 @@ namespace paretio {
 void write_table(std::ostream& out, const Result& result, std::size_t width = 0);
 void write_json(std::ostream& out, const Result& result);
 void write_csv(std::ostream& out, const Result& result);
+
+/// Writes the columns, and beside them the decisions of each solution. There must be at least one.
+void write_with_decisions(Terminal& terminal, const Result& result, std::vector<GridColumn> columns);
 
 /// The first line of a CSV of solutions, in which no title repeats.
 std::string csv_titles(const Result& result);

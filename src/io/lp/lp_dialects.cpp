@@ -17,15 +17,11 @@ constexpr auto kOpeningComments =
     std::to_array<std::string_view>({"\\ENCODING=", "\\ ENCODING=", "\\* Source Pyomo",
                                      "\\* Problem:", "\\ File written by HiGHS", "\\ SCIP STATISTICS"});
 
-bool is_among(const Token& token, std::initializer_list<std::string_view> words) {
-  return std::ranges::any_of(words, [&](std::string_view word) { return token.is_word(word); });
-}
-
 bool at_sos(Lexer& lexer) {
   const Token& token = lexer.peek();
-  if (is_among(token, {"s1", "s2"}))
+  if (token.is_among({"s1", "s2"}))
     return lexer.peek(1).kind == Kind::colon && lexer.peek(2).kind == Kind::colon;
-  return token.starts_line && is_among(token, {"sos", "sos1", "sos2"}) && lexer.peek(1).starts_line &&
+  return token.starts_line && token.is_among({"sos", "sos1", "sos2"}) && lexer.peek(1).starts_line &&
          lexer.peek(2).kind == Kind::colon;
 }
 
@@ -65,7 +61,7 @@ void refuse_other_dialects(std::string_view text, const std::string& source) {
   bool is_declaration = false;
   for (; lexer.peek().kind != Kind::end; lexer.take()) {
     const Token& token = lexer.peek();
-    if (token.starts_line) is_declaration = is_among(token, {"int", "bin", "free", "sec", "sin"});
+    if (token.starts_line) is_declaration = token.is_among({"int", "bin", "free", "sec", "sin"});
     if (at_sos(lexer)) throw lexer.error(token.place, "SOS constraints are not supported");
     if (at_c_comment(lexer)) throw lp_solve("this kind of comment", "start a comment with a backslash");
     if (token.text == ";" && (lacks_heading || is_declaration))

@@ -35,7 +35,7 @@ class Parser {
             "a ratio cannot be part of a sum; write the function as one ratio with brackets around "
             "each part, as in (x + y) / (w + 1)");
       }
-      add(total.numerator, std::move(next.numerator), lexer_.digits(), place);
+      lexer_.digits().add(total.numerator, std::move(next.numerator), place);
     }
     return total;
   }
@@ -62,8 +62,7 @@ class Parser {
   }
 
   Ratio signed_product() {
-    const bool negative = take_signs();
-    Ratio value = term();
+    Ratio value = signed_term();
     while (may_go_on()) {
       const Place place = lexer_.peek().place;
       if (lexer_.take_if(Kind::times)) {
@@ -82,12 +81,10 @@ class Parser {
         break;
       }
     }
-    return negative ? negated(std::move(value)) : std::move(value);
+    return value;
   }
 
-  Ratio signed_term() { return take_signs() ? negated(term()) : term(); }
-
-  Ratio term() { return juxtaposed(factor()); }
+  Ratio signed_term() { return take_signs() ? negated(juxtaposed(factor())) : juxtaposed(factor()); }
 
   /// A factor, times those that follow it without an operator, as in "2 x" and "3 (x + y)".
   Ratio juxtaposed(Ratio value) {
@@ -153,7 +150,7 @@ class Parser {
   }
 
   Ratio scaled(Ratio function, const Rational& factor, Place place) const {
-    scale(function.numerator, factor, lexer_.digits(), place);
+    lexer_.digits().scale(function.numerator, factor, place);
     return function;
   }
 

@@ -4,7 +4,6 @@
 #include <cstddef>
 
 #include "io/lp/lp_lexer.hpp"
-#include "io/text/affine_arithmetic.hpp"
 #include "model/canonical.hpp"
 #include "paretio/model.hpp"
 

@@ -1,10 +1,7 @@
 #include "io/lp/lp_keywords.hpp"
 
-#include <algorithm>
 #include <array>
 #include <string_view>
-
-#include "io/text/text.hpp"
 
 namespace paretio {
 namespace {
@@ -44,9 +41,6 @@ constexpr auto kSpellings = std::to_array<Spelling>({
     {"end", Section::end},
 });
 
-constexpr auto kMaximize = std::to_array<std::string_view>({"maximize", "maximise", "maximum", "max"});
-constexpr auto kMinimize = std::to_array<std::string_view>({"minimize", "minimise", "minimum", "min"});
-
 /// The number of tokens that spell the words; 0 if they do not.
 std::size_t match(Lexer& lexer, std::string_view words) {
   for (std::size_t tokens = 0;; ++tokens) {
@@ -63,13 +57,10 @@ std::size_t match(Lexer& lexer, std::string_view words) {
 std::optional<Keyword> keyword_spelled(Lexer& lexer) {
   const bool prefer = lexer.peek().is_word("prefer");
   const std::size_t tokens = prefer ? 2 : 1;
-  const auto is_next = [&](std::string_view word) { return lexer.peek(tokens - 1).is_word(word); };
-  if (std::ranges::any_of(kMaximize, is_next)) {
+  if (lexer.peek(tokens - 1).is_among({"maximize", "maximise", "maximum", "max"}))
     return Keyword{prefer ? Section::prefer_maximize : Section::maximize, tokens};
-  }
-  if (std::ranges::any_of(kMinimize, is_next)) {
+  if (lexer.peek(tokens - 1).is_among({"minimize", "minimise", "minimum", "min"}))
     return Keyword{prefer ? Section::prefer_minimize : Section::minimize, tokens};
-  }
   for (const auto& [words, section] : kSpellings) {
     if (const std::size_t matched = match(lexer, words)) return Keyword{section, matched};
   }

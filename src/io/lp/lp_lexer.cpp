@@ -134,6 +134,10 @@ bool Token::is_word(std::string_view word) const {
   return kind == Kind::name && text.size() == word.size() && lower_case(text) == word;
 }
 
+bool Token::is_among(std::initializer_list<std::string_view> words) const {
+  return std::ranges::any_of(words, [&](std::string_view word) { return is_word(word); });
+}
+
 Lexer::Lexer(std::string_view text, std::string source, std::function<std::size_t(std::string_view)> own_name)
     : rest_(text), source_(std::move(source)), own_name_(std::move(own_name)), digits_(source_) {
   if (rest_.starts_with("\uFEFF")) rest_.remove_prefix(3);
@@ -249,8 +253,7 @@ std::size_t Lexer::hyphenated_length(std::size_t first_part) {
   const std::string_view word = rest_.substr(0, length);
   const std::size_t next = rest_.find_first_not_of(" \t", length);
   if (next != std::string_view::npos && rest_[next] == ':') return length;
-  const Token whole{Kind::name, word, place_};
-  const bool is_keyword = whole.is_word("multi-objectives") || whole.is_word("semi-continuous");
+  const bool is_keyword = Token{Kind::name, word, place_}.is_among({"multi-objectives", "semi-continuous"});
   if (!is_keyword && (!is_name_ || is_name_(word, place_))) return length;
   after_difference_ = rest_.size() - length;
   return first_part;

@@ -37,6 +37,7 @@ struct Token {
   bool is_relation() const { return kind == Kind::at_most || kind == Kind::at_least || kind == Kind::equal; }
   /// Whether it is this name, in any letter case. The word must be in lower case.
   bool is_word(std::string_view word) const;
+  bool is_among(std::initializer_list<std::string_view> words) const;
 
   Kind kind = Kind::end;
   std::string_view text;

@@ -69,14 +69,13 @@ class Rewriter {
 
 class CallFinder : Scope {
  public:
-  CallFinder(Model& model, std::vector<NameUsage>& usage)
-      : model_(model), usage_(usage), count_(usage.size()) {}
+  CallFinder(Model& model, std::vector<NameUsage>& usage) : model_(model), usage_(usage) {}
 
   /// The words that can be read as calls, still without their meanings.
   Meanings find() {
-    for (std::size_t j = 0; j < count_; ++j) indices_.emplace(model_.variables[j].name, j);
+    for (std::size_t j = 0; j < usage_.size(); ++j) indices_.emplace(model_.variables[j].name, j);
     Meanings meanings;
-    for (std::size_t j = 0; j < count_; ++j) {
+    for (std::size_t j = 0; j < usage_.size(); ++j) {
       const std::string& name = model_.variables[j].name;
       if (!usage_[j].is_declared() && is_call_without_blanks(name) && is_call(name)) meanings[j] = {};
     }
@@ -143,7 +142,6 @@ class CallFinder : Scope {
 
   Model& model_;
   std::vector<NameUsage>& usage_;
-  std::size_t count_;  // Of the variables that stand outside such calls.
   std::map<std::string, std::size_t, std::less<>> indices_;
   std::optional<std::vector<std::string>> names_;  // Set while a reading only collects them.
   Place place_;

@@ -1,5 +1,3 @@
-#include "io/lp/lp_reader.hpp"
-
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
@@ -13,9 +11,9 @@
 #include "io/lp/lp_keywords.hpp"
 #include "io/lp/lp_meanings.hpp"
 #include "io/lp/lp_slips.hpp"
+#include "io/text/model_formats.hpp"
 #include "io/text/name_index.hpp"
 #include "io/text/text.hpp"
-#include "io/text/tolerances.hpp"
 #include "io/text/words.hpp"
 #include "model/extrema.hpp"
 #include "model/validation.hpp"
@@ -37,9 +35,7 @@ Kind mirrored(Kind relation) {
   return relation == Kind::at_most ? Kind::at_least : Kind::at_most;
 }
 
-bool is_infinity(const Token& token) {
-  return token.is_word("inf") || token.is_word("infinity") || token.text == "\u221E";
-}
+bool is_infinity(const Token& token) { return token.is_among({"inf", "infinity", "\u221E"}); }
 
 class Reader : Scope {
  public:
@@ -259,7 +255,7 @@ class Reader : Scope {
         usage_[terms[0].variable].is_limit = relation != Kind::equal && right.numerator.constant == 0;
       apply(relation, {std::exchange(right.numerator.constant, 0), false, right_place}, row.lower, row.upper);
       negate(right.numerator);
-      add(row.function.numerator, std::move(right.numerator), lexer_.digits(), right_place);
+      lexer_.digits().add(row.function.numerator, std::move(right.numerator), right_place);
     } else {
       row.function = std::move(right);
       apply(mirrored(relation), left, row.lower, row.upper);
@@ -345,9 +341,8 @@ class Reader : Scope {
 
   void name_the_unnamed(std::vector<Objective>& functions, char stem) {
     const auto is_taken = [&](const std::string& name) {
-      return std::ranges::count(model_.objectives, name, &Objective::name) +
-                 std::ranges::count(model_.preferences, name, &Objective::name) >
-             0;
+      return std::ranges::count(model_.objectives, name, &Objective::name) > 0 ||
+             std::ranges::count(model_.preferences, name, &Objective::name) > 0;
     };
     for (std::size_t index = 0; index < functions.size(); ++index) {
       if (!functions[index].name.empty()) continue;

@@ -1,6 +1,4 @@
 // A model with one linear objective comes out as a plain LP file, which other solvers read too.
-#include "io/lp/lp_writer.hpp"
-
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -10,8 +8,8 @@
 #include "io/lp/lp_expression.hpp"
 #include "io/lp/lp_keywords.hpp"
 #include "io/lp/lp_slips.hpp"
+#include "io/text/model_formats.hpp"
 #include "io/text/text.hpp"
-#include "io/text/tolerances.hpp"
 #include "model/extrema.hpp"
 
 namespace paretio {
@@ -31,13 +29,10 @@ bool is_lp_name(std::string_view name) {
   const std::string line = fmt::format("0 {}", name);
   Lexer lexer = Lexer::for_file(line, {});
   lexer.take();
-  const std::string word = lower_case(name);
-  const auto is_among = [&](std::initializer_list<std::string_view> words) {
-    return std::ranges::count(words, word) > 0;
-  };
   return lexer.peek().kind == Token::Kind::name && lexer.peek().text == name && !keyword_spelled(lexer) &&
-         !name.ends_with(',') && infinity_sign(name) == 0 &&
-         !is_among({"free", "nan", "prefer", "subject", "such", "lazy", "user", "multi", "\u221E"});
+         !name.ends_with(',') &&
+         !lexer.peek().is_among({"inf", "infinity", "free", "nan", "prefer", "subject", "such", "lazy",
+                                 "user", "multi", "\u221E"});
 }
 
 /// Other readers take brackets for quadratic terms, and the start of "inflow" for infinity.
@@ -61,8 +56,8 @@ class LpWriter {
     declares_all_ = !find_slips(model_, usage()).empty();
     if (declares_all_) list_all_variables();
     out_ += tolerance_comment(model_, '\\');
-    model_.ranks.empty() ? write_objectives(model_.objectives, "") : write_ranked_objectives();
-    write_objectives(model_.preferences, "Prefer ");
+    write_objectives(model_.objectives, model_.ranks, "");
+    write_objectives(model_.preferences, {}, "Prefer ");
     out_ += "Subject To\n";
     for (const Constraint& row : model_.constraints) write_constraint(row);
     out_ += "Bounds\n";
@@ -175,23 +170,6 @@ class LpWriter {
     --depth_;
   }
 
-  /// One section, as Gurobi and CPLEX write it, where the weight holds the sense.
-  void write_ranked_objectives() {
-    const Sense first = model_.objectives[0].sense;
-    out_ += first == Sense::maximize ? "Maximize multi-objectives\n" : "Minimize multi-objectives\n";
-    for (std::size_t i = 0; i < model_.objectives.size(); ++i) {
-      const Rank& rank = model_.ranks[i];
-      start(model_.objectives[i].name);
-      out_ += fmt::format(" Priority={} Weight={}{} AbsTol={} RelTol={}\n", spelled(rank.priority),
-                          model_.objectives[i].sense == first ? "" : "-", spelled(rank.weight),
-                          spelled(rank.absolute_tolerance), spelled(rank.relative_tolerance));
-      line_start_ = out_.size();
-      out_ += ' ';
-      write_function(model_.objectives[i].function);
-      out_ += '\n';
-    }
-  }
-
   void start(const std::string& name) {
     line_start_ = out_.size();
     out_.append(" ").append(name).append(":");
@@ -206,12 +184,22 @@ class LpWriter {
     out_ += " )";
   }
 
-  void write_objectives(const std::vector<Objective>& objectives, std::string_view prefix) {
+  /// With ranks they make one section, as Gurobi and CPLEX write it, where the weight holds the sense.
+  void write_objectives(const std::vector<Objective>& objectives, const std::vector<Rank>& ranks,
+                        std::string_view prefix) {
     for (std::size_t i = 0; i < objectives.size(); ++i) {
       const auto& [name, sense, function, place] = objectives[i];
-      if (i == 0 || sense != objectives[i - 1].sense)
-        out_.append(prefix).append(sense == Sense::maximize ? "Maximize\n" : "Minimize\n");
+      if (i == 0 || (ranks.empty() && sense != objectives[i - 1].sense)) {
+        out_ += fmt::format("{}{}{}\n", prefix, sense == Sense::maximize ? "Maximize" : "Minimize",
+                            ranks.empty() ? "" : " multi-objectives");
+      }
       start(name);
+      if (!ranks.empty()) {
+        out_ += fmt::format(" Priority={} Weight={}{} AbsTol={} RelTol={}\n ", spelled(ranks[i].priority),
+                            sense == objectives[0].sense ? "" : "-", spelled(ranks[i].weight),
+                            spelled(ranks[i].absolute_tolerance), spelled(ranks[i].relative_tolerance));
+        line_start_ = out_.size() - 1;
+      }
       write_function(function);
       out_ += '\n';
     }

@@ -5,7 +5,6 @@
 #include <algorithm>
 
 #include "exact/arithmetic.hpp"
-#include "io/text/affine_arithmetic.hpp"
 #include "model/canonical.hpp"
 #include "model/validation.hpp"
 
@@ -82,7 +81,7 @@ MofValue MofArithmetic::sum(MofValue left, MofValue right, Place place) {
     std::swap(left.merged, right.merged);
   }
   if (left.is_negated != right.is_negated) negate(addend);
-  add(total, std::move(addend), digits_, place);
+  digits_.add(total, std::move(addend), place);
   return left;
 }
 
@@ -95,7 +94,7 @@ MofValue MofArithmetic::scaled(MofValue value, const Rational& factor, Place pla
   Affine& numerator = value.function.numerator;
   if (factor.sign() == 0) numerator = {};
   count_terms(numerator.terms.size(), place);
-  scale(numerator, abs(factor), digits_, place);
+  digits_.scale(numerator, abs(factor), place);
   value.merged = numerator.terms.size();
   return value;
 }
@@ -119,13 +118,7 @@ void MofArithmetic::merge(MofValue& value, Place place) {
   if (terms.size() == value.merged) return;
   const auto unmerged = terms.begin() + static_cast<std::ptrdiff_t>(value.merged);
   std::ranges::sort(unmerged, terms.end(), {}, &Term::variable);
-  std::vector<Term> sorted;
-  sorted.reserve(terms.size());
-  std::merge(std::make_move_iterator(terms.begin()), std::make_move_iterator(unmerged),
-             std::make_move_iterator(unmerged), std::make_move_iterator(terms.end()),
-             std::back_inserter(sorted),
-             [](const Term& a, const Term& b) { return a.variable < b.variable; });
-  terms = std::move(sorted);
+  std::ranges::inplace_merge(terms, unmerged, {}, &Term::variable);
   for (std::size_t at = 1; at < terms.size(); ++at) {
     if (terms[at].variable != terms[at - 1].variable) continue;
     terms[at].coefficient =

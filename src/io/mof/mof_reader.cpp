@@ -1,10 +1,9 @@
-#include "io/mof/mof_reader.hpp"
-
 #include <fmt/format.h>
 
 #include <algorithm>
 
 #include "io/mof/mof_functions.hpp"
+#include "io/text/model_formats.hpp"
 #include "model/validation.hpp"
 
 namespace paretio {

@@ -1,6 +1,4 @@
 // Numbers are written as their exact decimals, which no JSON library would do.
-#include "io/mof/mof_writer.hpp"
-
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
@@ -8,6 +6,7 @@
 #include <cmath>
 
 #include "io/text/json_tree.hpp"
+#include "io/text/model_formats.hpp"
 #include "model/canonical.hpp"
 
 namespace paretio {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <optional>
+#include <string>
 
 #include "io/text/words.hpp"
 
@@ -48,5 +49,10 @@ class MpsLines {
   std::vector<Word> fields_;
   std::optional<MpsHeading> heading_;
 };
+
+/// Reads the lines that are left. Public files keep notes there, but some writers put sections of the model
+/// there too. Throws ModelError at a record, a section or a second model. Where the file's headings are in
+/// capitals, no other word is taken for one.
+void check_after_endata(MpsLines& lines, bool has_capital_headings, const std::string& source);
 
 }  // namespace paretio

@@ -1,5 +1,3 @@
-#include "io/mps/mps_reader.hpp"
-
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -7,11 +5,10 @@
 #include "exact/arithmetic.hpp"
 #include "io/mps/mps_comments.hpp"
 #include "io/mps/mps_lines.hpp"
-#include "io/mps/mps_trailer.hpp"
 #include "io/text/digit_budget.hpp"
+#include "io/text/model_formats.hpp"
 #include "io/text/name_index.hpp"
 #include "io/text/text.hpp"
-#include "io/text/tolerances.hpp"
 #include "model/validation.hpp"
 
 namespace paretio {

@@ -1,13 +1,11 @@
 // The free layout, with its fields in the fixed columns where the names are short enough.
-#include "io/mps/mps_writer.hpp"
-
 #include <fmt/format.h>
 
 #include <algorithm>
 
 #include "io/mps/mps_lines.hpp"
+#include "io/text/model_formats.hpp"
 #include "io/text/text.hpp"
-#include "io/text/tolerances.hpp"
 
 namespace paretio {
 namespace {

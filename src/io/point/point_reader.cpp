@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <array>
+#include <map>
 #include <set>
 #include <span>
 #include <unordered_map>
@@ -36,6 +37,11 @@ bool is_name_title(const Field& field) { return std::ranges::count(kNameTitles, 
 bool is_header(const Fields& line) {
   return line.size() > 1 && !line[0].before_equals && std::ranges::all_of(line, is_name);
 }
+
+struct Value {
+  Rational written = 0;
+  std::optional<Rational> meant = {};  // The short number next to a computed one.
+};
 
 class PointReader {
  public:
@@ -106,11 +112,10 @@ class PointReader {
 
   void assign(const Field& name, const Field& value) {
     const std::size_t index = variable(name);
-    const auto [entry, is_new] = values_.emplace(index, number(name, value));
-    if (!is_new) throw error(name, fmt::format("'{}' is given twice", name.text));
-    if (model_.exact) return;
-    if (std::optional<Rational> meant = short_number(value.text, entry->second))
-      short_values_.emplace(index, std::move(*meant));
+    Value both{number(name, value)};
+    if (!model_.exact && !is_answer_) both.meant = short_number(value.text, both.written);
+    if (!values_.emplace(index, std::move(both)).second)
+      throw error(name, fmt::format("'{}' is given twice", name.text));
   }
 
   /// An object of names and values, or one of our solutions, or one of our answers with one solution.
@@ -120,13 +125,11 @@ class PointReader {
     if (is_list && list->items.size() != 1)
       throw error({}, fmt::format("expected one solution, but this JSON holds {}", list->items.size()));
     const JsonValue& solution = is_list ? list->items[0] : root;
+    is_answer_ = solution.find("proved_efficient") != nullptr;
     const JsonValue* x = solution.find("x");
     for (const JsonValue& value : (x && x->kind == JsonValue::Kind::object ? *x : solution).items)
       assign({value.key, value.place}, {value.text, value.place});
-    if (!solution.find("proved_efficient")) return;
-    // In our answers every digit counts, and a variable without a value is 0, even if it is fixed at another.
-    short_values_.clear();
-    for (std::size_t j = 0; j < model_.variables.size(); ++j) values_.emplace(j, 0);
+    for (std::size_t j = 0; is_answer_ && j < model_.variables.size(); ++j) values_.try_emplace(j);
   }
 
   /// All solutions of one of our answers, in JSON or CSV. Nothing for any other text.
@@ -151,7 +154,6 @@ class PointReader {
     if (lines.empty() || lines[0].back().text != "proved_efficient") return std::nullopt;
     for (const Fields& line : std::span(lines).subspan(1)) {
       values_.clear();
-      short_values_.clear();
       read_row({lines[0], line});
       points.push_back(point());
     }
@@ -161,18 +163,13 @@ class PointReader {
   /// Computed values mean the short ones next to them, unless only the point as written is feasible.
   std::vector<Assignment> point() const {
     std::vector<Assignment> written;
-    for (const auto& [variable, value] : values_) {
-      if (value.sign() != 0 || default_value(model_.variables[variable]).sign() != 0)
-        written.push_back({variable, value});
+    std::vector<Assignment> meant;
+    for (const auto& [j, value] : values_) {
+      if (value.written.sign() == 0 && default_value(model_.variables[j]).sign() == 0) continue;
+      written.push_back({j, value.written});
+      meant.push_back({j, value.meant.value_or(value.written)});
     }
-    std::ranges::sort(written, {}, &Assignment::variable);
-    if (short_values_.empty()) return written;
-    std::vector<Assignment> meant = written;
-    for (auto& [variable, value] : meant) {
-      if (const auto entry = short_values_.find(variable); entry != short_values_.end())
-        value = entry->second;
-    }
-    return !is_feasible(meant) && is_feasible(written) ? written : meant;
+    return meant != written && !is_feasible(meant) && is_feasible(written) ? written : meant;
   }
 
  private:
@@ -275,8 +272,10 @@ class PointReader {
   std::unordered_map<std::string_view, std::size_t> indices_;
   std::unordered_set<std::string_view> long_names_;
   std::set<std::size_t, std::greater<>> long_lengths_;
-  std::unordered_map<std::size_t, Rational> values_;
-  std::unordered_map<std::size_t, Rational> short_values_;
+  std::map<std::size_t, Value> values_;
+  /// In our JSON answers every digit counts, and a variable without a value is 0, even if it is fixed at
+  /// another.
+  bool is_answer_ = false;
 };
 
 std::vector<Assignment> plain_point(const Model& model, std::string_view text, const std::string& source) {

@@ -31,11 +31,8 @@ std::vector<Line> split_lines(std::string_view text) {
   std::vector<Line> lines;
   WordReader reader(text);
   for (const std::vector<Word>& words = reader.next_line(); !words.empty(); reader.next_line()) {
-    Line& line = lines.emplace_back();
-    for (const auto& [word, place] : words) {
-      line.text.append(line.text.empty() ? "" : " ").append(word);
-      line.words.push_back({std::string(word), place});
-    }
+    lines.push_back({joined(words, [](const Word& word) { return word.text; }, " "), {}});
+    for (const auto& [word, place] : words) lines.back().words.push_back({std::string(word), place});
   }
   return lines;
 }

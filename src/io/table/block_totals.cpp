@@ -1,5 +1,8 @@
-#include "io/table/block_totals.hpp"
-
+// Rows that add up the block of rows above or below them.
+//
+// A block ends at an empty row, a heading or another total, and a total may take several blocks. A number
+// adds up a column where the rounding of the digits shown explains the difference, up to 2 % of the sum. The
+// sums are in floating point, since they only tell what a row is.
 #include <algorithm>
 #include <charconv>
 #include <cmath>
@@ -7,6 +10,7 @@
 #include <utility>
 
 #include "io/table/cell_number.hpp"
+#include "io/table/row_roles.hpp"
 #include "model/characters.hpp"
 
 namespace paretio {
@@ -61,8 +65,8 @@ struct Match {
   std::size_t equal = 0;
   std::size_t sums = 0;  // Those of the equal ones that add up several numbers.
   std::size_t used_sums = 0;
-  bool is_off =
-      false;  // Whether a column in use is nearer to its sum than to its average, and yet not equal.
+  /// Whether a column in use is nearer to its sum than to its average, and yet not equal.
+  bool is_off = false;
 
   bool is_copy() const { return rows == 1 && numbers > 0 && equal == numbers; }
   /// Two small numbers often add up to a third by chance, so a wide table needs more of its columns.

@@ -7,6 +7,7 @@
 #include <string_view>
 
 #include "io/table/sheet.hpp"
+#include "io/workbook/number_format.hpp"
 
 namespace paretio {
 
@@ -34,5 +35,18 @@ inline bool is_text(std::string_view cell) { return !cell.empty() && !is_number(
 
 /// The decimal mark of the column's first number that can have only one. 0 for none.
 char proved_mark(std::span<const SheetRow> rows, std::size_t column);
+
+// Each gives the currency's code where the spelling has only one, as "EUR" for "€", and else the spelling.
+// The result is empty for no currency.
+
+/// The whole word must be a currency.
+std::string currency_named(std::string_view word);
+/// The first one in a text such as "cost (k€)".
+std::string currency_in(std::string_view text);
+/// A sign that several currencies share keeps the format's language, as in "kr-41D".
+std::string currency_of(const NumberFormat& format);
+
+/// A sign without a language agrees with the same sign in any language.
+bool is_same_currency(std::string_view one, std::string_view other);
 
 }  // namespace paretio

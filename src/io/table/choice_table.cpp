@@ -6,7 +6,6 @@
 #include <set>
 
 #include "io/table/cell_number.hpp"
-#include "io/table/currencies.hpp"
 #include "io/table/table_words.hpp"
 #include "io/text/text.hpp"
 #include "model/characters.hpp"

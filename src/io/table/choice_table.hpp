@@ -2,7 +2,6 @@
 #pragma once
 
 #include <map>
-#include <optional>
 
 #include "io/table/table_layout.hpp"
 #include "io/text/digit_budget.hpp"

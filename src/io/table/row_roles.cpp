@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <set>
 
-#include "io/table/block_totals.hpp"
 #include "io/table/cell_number.hpp"
 #include "model/characters.hpp"
 

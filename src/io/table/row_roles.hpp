@@ -2,7 +2,6 @@
 #pragma once
 
 #include <span>
-#include <string_view>
 #include <vector>
 
 #include "io/table/table_header.hpp"
@@ -41,6 +40,15 @@ struct RowRole {
 /// One for each row below the header, whose names are in the column `labels` if there is such a column.
 std::vector<RowRole> find_roles(const Sheet& sheet, const TableHeader& header, std::size_t labels,
                                 const TableQuestion& question);
+
+struct SummedColumn {
+  std::size_t index = 0;
+  char decimal_mark = '.';
+  bool is_used = false;
+};
+
+/// Gives a row that adds up its block the role `total` where its name says so too, and else the role `sum`.
+void mark_totals(std::span<RowRole> lines, std::span<const SummedColumn> columns);
 
 /// Whether a row lacks the numbers in use, and has the title of such a column in their place.
 bool is_like_header(const SheetRow& row, const std::vector<TableColumn>& columns);

@@ -40,4 +40,9 @@ std::size_t column_titled(const std::vector<TableColumn>& columns, const std::st
 /// Those that are not empty.
 std::vector<std::string_view> titles_of(const std::vector<TableColumn>& columns);
 
+/// Joins the header with the row above or below it, where they belong together, as "cost" above the years
+/// 2026 and 2027 does. A column takes the title
+/// that the question mentions, of those that name it alone: both parts with a blank, or either one.
+void join_stacked_header(Sheet& sheet, const TableQuestion& question);
+
 }  // namespace paretio

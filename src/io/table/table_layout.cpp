@@ -5,9 +5,10 @@
 
 #include <algorithm>
 #include <map>
+#include <span>
 #include <unordered_map>
+#include <unordered_set>
 
-#include "io/table/row_names.hpp"
 #include "io/table/row_roles.hpp"
 #include "io/text/text.hpp"
 #include "model/characters.hpp"
@@ -17,7 +18,41 @@
 namespace paretio {
 namespace {
 
+using RowList = std::span<const SheetRow* const>;
+
 constexpr std::size_t kLongestAdvice = 50;  // In names or in ranges.
+
+std::size_t count_distinct(RowList rows, std::size_t column) {
+  std::unordered_set<std::string_view> seen(rows.size());
+  for (const SheetRow* row : rows) seen.insert(row->text(column));
+  seen.erase("");
+  return seen.size();
+}
+
+/// Whether the first column has no title and counts the rows, from 0 or from 1.
+bool starts_with_index(RowList rows, const std::vector<TableColumn>& columns) {
+  if (rows.empty() || !columns[0].title.text.empty()) return false;
+  std::size_t next = rows[0]->text(0) == "0" ? 0 : 1;
+  return std::ranges::all_of(rows,
+                             [&](const SheetRow* row) { return row->text(0) == std::to_string(next++); });
+}
+
+/// The first column where its cells differ, and else the first column of texts that do. A column in use is
+/// never the one. With `prefers_text`, such texts also go before a first column of numbers. The result is the
+/// number of columns where none can name the rows.
+std::size_t default_name_column(RowList rows, const std::vector<TableColumn>& columns, bool prefers_text) {
+  const bool is_second_best = columns[0].holds_numbers && (prefers_text || starts_with_index(rows, columns));
+  if (!columns[0].is_used && !is_second_best && count_distinct(rows, 0) == rows.size()) return 0;
+  // Names that mostly differ are still the names, so that a repeated one is a fault.
+  std::size_t fallback = columns[0].is_used ? columns.size() : 0;
+  for (std::size_t column = 1; column < columns.size(); ++column) {
+    if (columns[column].is_used || columns[column].holds_numbers) continue;
+    const std::size_t distinct = count_distinct(rows, column);
+    if (distinct == rows.size()) return column;
+    if (fallback == columns.size() && 2 * distinct > rows.size() + 1) fallback = column;
+  }
+  return fallback;
+}
 
 std::string_view doubt_of(Role role) {
   switch (role) {

@@ -12,7 +12,6 @@
 #include "io/lp/lp_expression.hpp"
 #include "io/table/cell_number.hpp"
 #include "io/table/choice_table.hpp"
-#include "io/table/currencies.hpp"
 #include "io/table/table_names.hpp"
 #include "io/table/table_words.hpp"
 #include "io/text/digit_budget.hpp"

@@ -69,6 +69,21 @@ Rational DigitBudget::quotient(const Rational& a, const Rational& b, Place place
   return a / b;
 }
 
+void negate(Affine& affine) {
+  for (Term& term : affine.terms) term.coefficient = -term.coefficient;
+  affine.constant = -affine.constant;
+}
+
+void DigitBudget::add(Affine& total, Affine addend, Place place) {
+  for (Term& term : addend.terms) total.terms.push_back(std::move(term));
+  if (addend.constant.sign() != 0) total.constant = sum(total.constant, addend.constant, place);
+}
+
+void DigitBudget::scale(Affine& affine, const Rational& factor, Place place) {
+  for (Term& term : affine.terms) term.coefficient = product(term.coefficient, factor, place);
+  affine.constant = product(affine.constant, factor, place);
+}
+
 void DigitBudget::count(const Rational& value, Place place) {
   if (!is_short(value)) count_digits(digits_of(value), 1, place);
 }

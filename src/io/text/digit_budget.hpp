@@ -29,6 +29,8 @@ class DigitBudget {
   Rational sum(const Rational& a, const Rational& b, Place place);
   Rational product(const Rational& a, const Rational& b, Place place);
   Rational quotient(const Rational& a, const Rational& b, Place place);
+  void add(Affine& total, Affine addend, Place place);
+  void scale(Affine& affine, const Rational& factor, Place place);
   /// Counts a number that came from elsewhere, or one more copy of a number.
   void count(const Rational& value, Place place);
   /// Counts what the solver adds when it brings each function to a common denominator. Call it once, at the
@@ -46,5 +48,8 @@ class DigitBudget {
   std::size_t used_ = 0;
   Model* shortened_ = nullptr;
 };
+
+/// This adds no digits, and so needs no budget.
+void negate(Affine& affine);
 
 }  // namespace paretio

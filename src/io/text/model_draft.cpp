@@ -1,7 +1,5 @@
 #include "io/text/model_draft.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <cctype>
 #include <set>
@@ -71,11 +69,6 @@ void Draft::fit_names(const std::function<bool(std::string_view)>& can_hold) {
       file.warnings.push_back(
           printable(fmt::format("{} cannot hold some names; for one, {}", format_, example)));
   }
-}
-
-void Draft::warn_of_lost_names(char stem, std::string_view noun) {
-  file.warnings.push_back(fmt::format(
-      "{0} has no names for {1}; they become {2}1, {2}2 and so on, in their order", format_, noun, stem));
 }
 
 ModelError Draft::refusal(Place place, std::string_view what) const {

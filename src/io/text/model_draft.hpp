@@ -1,6 +1,8 @@
 // What the writers of models share.
 #pragma once
 
+#include <fmt/format.h>
+
 #include <functional>
 #include <string>
 #include <string_view>
@@ -23,8 +25,9 @@ class Draft {
   template <class Thing>
   void lose_names(const std::vector<Thing>& things, char stem, std::string_view noun) {
     for (std::size_t at = 0; at < things.size(); ++at) {
-      if (!things[at].name.empty() && things[at].name != stem + std::to_string(at + 1))
-        return warn_of_lost_names(stem, noun);
+      if (things[at].name.empty() || things[at].name == stem + std::to_string(at + 1)) continue;
+      return file.warnings.push_back(fmt::format(
+          "{0} has no names for {1}; they become {2}1, {2}2 and so on, in their order", format_, noun, stem));
     }
   }
 
@@ -48,8 +51,6 @@ class Draft {
   Encoded file;
 
  private:
-  void warn_of_lost_names(char stem, std::string_view noun);
-
   std::string format_;
 };
 

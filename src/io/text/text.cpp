@@ -171,8 +171,8 @@ std::size_t to_index(std::string_view digits) {
 int infinity_sign(std::string_view word) {
   const int sign = word.starts_with('-') ? -1 : 1;
   if (word.find_first_of("+-") == 0) word.remove_prefix(1);
-  return word.find_first_of("iI") == 0 && (lower_case(word) == "inf" || lower_case(word) == "infinity") ? sign
-                                                                                                        : 0;
+  if (word.find_first_of("iI") != 0) return 0;
+  return lower_case(word) == "inf" || lower_case(word) == "infinity" ? sign : 0;
 }
 
 const Rational& no_limit() {

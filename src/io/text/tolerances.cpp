@@ -1,10 +1,11 @@
-#include "io/text/tolerances.hpp"
-
+// Gurobi and CPLEX mean different things by an objective's AbsTol and RelTol, so a rank says whose they are.
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
 #include <utility>
+
+#include "io/text/model_formats.hpp"
 
 namespace paretio {
 namespace {

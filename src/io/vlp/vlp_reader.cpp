@@ -1,12 +1,10 @@
-#include "io/vlp/vlp_reader.hpp"
-
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <map>
 
-#include "exact/arithmetic.hpp"
 #include "io/text/digit_budget.hpp"
+#include "io/text/model_formats.hpp"
 #include "io/text/text.hpp"
 #include "io/text/words.hpp"
 #include "model/validation.hpp"

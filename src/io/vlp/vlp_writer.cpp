@@ -1,6 +1,6 @@
-#include "io/vlp/vlp_writer.hpp"
-
 #include <fmt/format.h>
+
+#include "io/text/model_formats.hpp"
 
 namespace paretio {
 namespace {

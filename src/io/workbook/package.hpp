@@ -16,8 +16,6 @@ class Package {
   /// Keeps a view of the bytes. Throws ModelError where they are damaged.
   Package(std::string_view bytes, std::string source);
   ~Package();
-  Package(const Package&) = delete;
-  Package& operator=(const Package&) = delete;
 
   bool has(std::string_view part) const;
   /// Streams the part. Throws ModelError where it is missing or damaged, and before the parts read would

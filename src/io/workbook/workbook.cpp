@@ -3,7 +3,6 @@
 #include <charconv>
 #include <filesystem>
 #include <map>
-#include <utility>
 
 #include "io/text/text.hpp"
 #include "model/validation.hpp"

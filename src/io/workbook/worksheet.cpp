@@ -67,7 +67,9 @@ class WorksheetReader {
       has_value_ = !cell_.text.empty() || type_ == "str" || name == "is";
     } else if (name == "c") {
       interpret();
-      if (!cell_.text.empty() || cell_.kind != Kind::text) add(cell_);
+      if (cell_.text.empty() && cell_.kind == Kind::text) return;
+      count(1, cell_.text.size());
+      sheet_.cells.push_back(cell_);
     }
   }
 
@@ -123,11 +125,6 @@ class WorksheetReader {
     bytes_ += bytes;
     if (cells_ > kMostCells || bytes_ > kLargestFile)
       throw error_at(source_, {}, "a table may have at most 10,000,000 cells, with 256 MiB of text");
-  }
-
-  void add(Cell cell) {
-    count(1, cell.text.size());
-    sheet_.cells.push_back(std::move(cell));
   }
 
   void sort_cells() {

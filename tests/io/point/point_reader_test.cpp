@@ -59,7 +59,7 @@ TEST(PointReader, NamesThePlaceAndTheCause) {
       {"wind,x(1,2)\n1,1\n2,2", "p:3:1: this table holds several solutions"},
       {"wind,x(1,2)\n1,", "p:2:1: this row does not have one value for each name"},
       {R"({"solutions": [{"x": {}}, {"x": {}}]})", "this JSON holds 2"},
-      {R"({"wind": )", "p: parse error at line 1"},
+      {R"({"wind": )", "p:1:9: this is not valid JSON"},
   };
   for (const auto& each : cases) {
     EXPECT_TRUE(contains(error_of([&] { parse_point(sample_model(), each.first, "p"); }), each.second));

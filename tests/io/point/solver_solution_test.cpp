@@ -69,7 +69,7 @@ TEST(SolverSolutions, SayWhyTheyCannotBeUsed) {
       {"Problem:\nStatus: INTEGER EMPTY\n", "no solution"},
       {"# Primal solution values\nFeasible\n# Columns 2\na 1\n", "the file ends before"},
       {xml, "the file ends before"},
-      {xml + "<variable name='z", "the file ends inside a tag"},
+      {xml + "<variable name='z", "not valid XML"},
       {xml + "</CPLEXSolution>", "only the integer variables, and no value for 'z'"},
       {xml + "</CPLEXSolution><CPLEXSolution>", "several solutions"},
       {"objective value: 1\na 1\nobjective value: 2\nz 1\n", "p:3:1: this file holds several solutions"},

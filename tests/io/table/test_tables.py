@@ -1,8 +1,10 @@
 import csv
 import io
 import json
+import os
 import re
 import shlex
+import subprocess
 from fractions import Fraction
 from itertools import product
 
@@ -186,6 +188,15 @@ def test_the_numbers_of_a_frame():
     assert (cost([1.234], decimal="comma"), cost([True])) == (Fraction("1.234"), 1)
     with pytest.raises(package.ModelError, match='decimal="point"'):
         cost(["1.200 €"])
+
+
+def test_a_named_pipe_is_read_once(tmp_path):
+    os.mkfifo(tmp_path / "pipe.csv")
+    table = "name,cost\na,0.30000000000000004\n"
+    with subprocess.Popen(["sh", "-c", 'printf %s "$0" > pipe.csv', table], cwd=tmp_path):
+        model = package.from_table(tmp_path / "pipe.csv", maximize="cost")
+    assert package.front(model).solutions[0].objectives == (Fraction(3, 10),)
+    assert package.front(model, exact=True).solutions[0].objectives == (Fraction("0.30000000000000004"),)
 
 
 def messy_table():

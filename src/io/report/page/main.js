@@ -29,7 +29,6 @@ function setUpPlots() {
   if (objectiveCount > 2) byId("colour").value = 2;
   byId("axes").hidden = columns.length <= 2;
   byId("parallel-panel").hidden = objectiveCount <= 2;
-  const hasFaces = about.corners && about.question === "front" && answer.status === "complete";
   byId("legend").textContent = [
     hasFaces && "Every mixture along a line, or within a shaded face, is efficient too.",
     doubtLabel && "Hollow points are not proved efficient.",

@@ -79,8 +79,7 @@ class Scatter {
   /** The faces of a continuous front. With two objectives they make one line. */
   drawFront(context) {
     const axes = [this.across.index, this.up.index];
-    if (!about.corners || about.question !== "front" || answer.status !== "complete") return;
-    if (axes.some((index) => index >= objectiveCount)) return;
+    if (!hasFaces || axes.some((index) => index >= objectiveCount)) return;
     const { left, right, top, bottom } = this.box;
     context.rect(left, top, right - left, bottom - top);
     context.clip();

@@ -12,6 +12,7 @@ function element(tag, className, ...children) {
 
 const { about, answer } = JSON.parse(byId("answer").textContent);
 const objectiveCount = answer.objectives.length;
+const hasFaces = about.corners && about.question === "front" && answer.status === "complete";
 // What stands beside a point that is not proved efficient, in the answers that can have one.
 const doubtLabel = { partial: "not yet", approximate: "maybe", unproved: "maybe" }[answer.status];
 
