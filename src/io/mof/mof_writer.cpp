@@ -1,6 +1,4 @@
 // Numbers are written as their exact decimals, which no JSON library would do.
-#include "io/mof/mof_writer.hpp"
-
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
@@ -8,6 +6,7 @@
 #include <cmath>
 
 #include "io/text/json_tree.hpp"
+#include "io/text/model_formats.hpp"
 #include "model/canonical.hpp"
 
 namespace paretio {
@@ -133,10 +132,7 @@ class MofWriter {
 }  // namespace
 
 void write_mof(Draft& draft) {
-  draft.refuse_preferences();
-  draft.refuse_extrema();
-  draft.lose_ranks();
-  draft.refuse_mixed_senses();
+  draft.require_only({.ratios = true});
   draft.lose_names(draft.model.objectives, 'z', "objectives");
   draft.file.bytes = MofWriter(draft).write();
 }

@@ -1,13 +1,11 @@
 // The free layout, with its fields in the fixed columns where the names are short enough.
-#include "io/mps/mps_writer.hpp"
-
 #include <fmt/format.h>
 
 #include <algorithm>
 
 #include "io/mps/mps_lines.hpp"
+#include "io/text/model_formats.hpp"
 #include "io/text/text.hpp"
-#include "io/text/tolerances.hpp"
 
 namespace paretio {
 namespace {
@@ -103,9 +101,7 @@ void write_bounds(Draft& draft) {
 }  // namespace
 
 void write_mps(Draft& draft) {
-  draft.refuse_preferences();
-  draft.refuse_ratios();
-  draft.refuse_extrema();
+  draft.require_only({.ranks = true});
   draft.fit_names(is_mps_name);
   const Model& model = draft.model;
   const Sense sense = model.objectives[0].sense;

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <array>
+#include <map>
 #include <set>
 #include <span>
 #include <unordered_map>
@@ -12,6 +13,7 @@
 #include "exact/computed.hpp"
 #include "io/point/point_fields.hpp"
 #include "io/point/solver_solution.hpp"
+#include "io/text/json_tree.hpp"
 #include "io/text/text.hpp"
 #include "model/point_check.hpp"
 #include "model/spelling.hpp"
@@ -35,6 +37,11 @@ bool is_name_title(const Field& field) { return std::ranges::count(kNameTitles, 
 bool is_header(const Fields& line) {
   return line.size() > 1 && !line[0].before_equals && std::ranges::all_of(line, is_name);
 }
+
+struct Value {
+  Rational written = 0;
+  std::optional<Rational> meant = {};  // The short number next to a computed one.
+};
 
 class PointReader {
  public:
@@ -71,6 +78,10 @@ class PointReader {
     return 0;
   }
 
+  std::vector<Fields> split(std::string_view text) const {
+    return split_fields(text, [&](std::string_view rest) { return long_name_length(rest); });
+  }
+
   void read_lines(const std::vector<Fields>& lines) {
     if (lines.empty()) throw error({}, "this holds no values; for all zeros, give any one variable as 0");
     // Lines without a variable may stand above a header such as "variable,value". Any other is a mistake.
@@ -87,11 +98,9 @@ class PointReader {
     for (const Fields& fields : lines) {
       for (std::size_t at = 0; at < fields.size(); at += 2) {
         if (!is_name(fields[at]) && !index_of(fields[at].text)) {
-          throw error(
-              fields[at],
-              fmt::format(
-                  "expected a name, but found '{}'; write numbers with a decimal point and no separators",
-                  fields[at].text));
+          throw error(fields[at], fmt::format("expected a name, but found '{}'; write numbers with a decimal "
+                                              "point and no separators",
+                                              fields[at].text));
         }
         if (at + 1 == fields.size()) {
           throw error(fields[at], fmt::format("'{}' has no value; write name=value", fields[at].text));
@@ -102,43 +111,49 @@ class PointReader {
   }
 
   void assign(const Field& name, const Field& value) {
-    const std::optional<std::size_t> index = index_of(name.text);
-    if (!index) throw error(name, unknown(name.text));
-    const auto [entry, is_new] = values_.emplace(*index, number(name, value));
-    if (!is_new) throw error(name, fmt::format("'{}' is given twice", name.text));
-    if (model_.exact) return;
-    if (std::optional<Rational> meant = short_number(value.text, entry->second))
-      short_values_.emplace(*index, std::move(*meant));
+    const std::size_t index = variable(name);
+    Value both{number(name, value)};
+    if (!model_.exact && !is_answer_) both.meant = short_number(value.text, both.written);
+    if (!values_.emplace(index, std::move(both)).second)
+      throw error(name, fmt::format("'{}' is given twice", name.text));
   }
 
-  /// In one of our answers every digit counts, and a variable without a value is 0, even if it is fixed at
-  /// another.
-  void take_as_answer() {
-    short_values_.clear();
-    for (std::size_t j = 0; j < model_.variables.size(); ++j) values_.emplace(j, 0);
+  /// An object of names and values, or one of our solutions, or one of our answers with one solution.
+  void read_json(const JsonValue& root) {
+    const JsonValue* list = root.find("solutions");
+    const bool is_list = list && list->kind == JsonValue::Kind::array;
+    if (is_list && list->items.size() != 1)
+      throw error({}, fmt::format("expected one solution, but this JSON holds {}", list->items.size()));
+    const JsonValue& solution = is_list ? list->items[0] : root;
+    is_answer_ = solution.find("proved_efficient") != nullptr;
+    const JsonValue* x = solution.find("x");
+    for (const JsonValue& value : (x && x->kind == JsonValue::Kind::object ? *x : solution).items)
+      assign({value.key, value.place}, {value.text, value.place});
+    for (std::size_t j = 0; is_answer_ && j < model_.variables.size(); ++j) values_.try_emplace(j);
   }
 
-  /// All solutions of one of our JSON answers. Nothing for any other text.
-  std::optional<std::vector<std::vector<Assignment>>> read_answer(std::string_view text) const {
+  /// All solutions of one of our answers, in JSON or CSV. Nothing for any other text.
+  std::optional<std::vector<std::vector<Assignment>>> read_answer(const std::string& text) {
     std::vector<std::vector<Assignment>> points;
-    const auto take = [&](const std::string& name, const std::string& value) {
-      const std::optional<std::size_t> index = index_of(name);
-      if (!index) throw error({}, unknown(name));
-      points.back().push_back({*index, value == "1" ? Rational(1) : number({name, {}}, {value, {}})});
-    };
-    if (!visit_answer(text, source_, [&] { points.emplace_back(); }, take)) return std::nullopt;
-    return points;
-  }
-
-  /// All rows of our own CSV. Nothing for any other text.
-  std::optional<std::vector<std::vector<Assignment>>> read_rows(std::string_view text) {
-    const std::vector<Fields> lines =
-        split_fields(text, [&](std::string_view rest) { return long_name_length(rest); });
+    if (trim(text).starts_with('{')) {
+      const JsonValue root =
+          parse_json(text, source_, [&](const std::string& list, const JsonValue& solution) {
+            const JsonValue* x = solution.find("x");
+            if (list != "solutions" || !x) return;
+            std::vector<Assignment>& point = points.emplace_back();
+            for (const JsonValue& value : x->items) {
+              const Field name{value.key, value.place};
+              point.push_back({variable(name),
+                               value.text == "1" ? Rational(1) : number(name, {value.text, value.place})});
+            }
+          });
+      return root.find("format_version") && root.find("solutions") ? std::optional(std::move(points))
+                                                                   : std::nullopt;
+    }
+    const std::vector<Fields> lines = split(with_plain_signs(text));
     if (lines.empty() || lines[0].back().text != "proved_efficient") return std::nullopt;
-    std::vector<std::vector<Assignment>> points;
     for (const Fields& line : std::span(lines).subspan(1)) {
       values_.clear();
-      short_values_.clear();
       read_row({lines[0], line});
       points.push_back(point());
     }
@@ -148,18 +163,13 @@ class PointReader {
   /// Computed values mean the short ones next to them, unless only the point as written is feasible.
   std::vector<Assignment> point() const {
     std::vector<Assignment> written;
-    for (const auto& [variable, value] : values_) {
-      if (value.sign() != 0 || default_value(model_.variables[variable]).sign() != 0)
-        written.push_back({variable, value});
+    std::vector<Assignment> meant;
+    for (const auto& [j, value] : values_) {
+      if (value.written.sign() == 0 && default_value(model_.variables[j]).sign() == 0) continue;
+      written.push_back({j, value.written});
+      meant.push_back({j, value.meant.value_or(value.written)});
     }
-    std::ranges::sort(written, {}, &Assignment::variable);
-    if (short_values_.empty()) return written;
-    std::vector<Assignment> meant = written;
-    for (auto& [variable, value] : meant) {
-      if (const auto entry = short_values_.find(variable); entry != short_values_.end())
-        value = entry->second;
-    }
-    return !is_feasible(meant) && is_feasible(written) ? written : meant;
+    return meant != written && !is_feasible(meant) && is_feasible(written) ? written : meant;
   }
 
  private:
@@ -244,15 +254,17 @@ class PointReader {
     }
   }
 
-  std::string unknown(const std::string& name) const {
+  std::size_t variable(const Field& name) const {
+    if (const std::optional<std::size_t> index = index_of(name.text)) return *index;
     std::vector<std::string_view> names;
     names.reserve(model_.variables.size());
-    for (const Variable& variable : model_.variables) names.emplace_back(variable.name);
-    return fmt::format("the model has no variable '{}'{}", name, nearest_remark(name, names));
+    for (const Variable& each : model_.variables) names.emplace_back(each.name);
+    throw error(name,
+                fmt::format("the model has no variable '{}'{}", name.text, nearest_remark(name.text, names)));
   }
 
   ModelError error(const Field& field, std::string_view cause) const {
-    return error_at(source_, field.place, printable(std::string(cause)));
+    return error_at(source_, field.place, cause);
   }
 
   const Model& model_;
@@ -260,19 +272,18 @@ class PointReader {
   std::unordered_map<std::string_view, std::size_t> indices_;
   std::unordered_set<std::string_view> long_names_;
   std::set<std::size_t, std::greater<>> long_lengths_;
-  std::unordered_map<std::size_t, Rational> values_;
-  std::unordered_map<std::size_t, Rational> short_values_;
+  std::map<std::size_t, Value> values_;
+  /// In our JSON answers every digit counts, and a variable without a value is 0, even if it is fixed at
+  /// another.
+  bool is_answer_ = false;
 };
 
 std::vector<Assignment> plain_point(const Model& model, std::string_view text, const std::string& source) {
   PointReader reader(model, source);
   if (trim(text).starts_with('{')) {
-    const JsonPoint json = json_fields(text, source);
-    for (const Fields& pair : json.pairs) reader.assign(pair[0], pair[1]);
-    if (json.is_answer) reader.take_as_answer();
+    reader.read_json(parse_json(text, source));
   } else {
-    reader.read_lines(
-        split_fields(text, [&](std::string_view rest) { return reader.long_name_length(rest); }));
+    reader.read_lines(reader.split(text));
   }
   return reader.point();
 }
@@ -302,9 +313,7 @@ std::vector<std::vector<Assignment>> read_points(const Model& model, const std::
   const std::string source = file.string();
   const std::string bytes = read_bytes(file);
   const std::string text = decode(bytes, source, is_utf8(bytes) ? "" : model.encoding);
-  PointReader reader(model, source);
-  if (auto points = reader.read_answer(text)) return std::move(*points);
-  if (auto points = reader.read_rows(with_plain_signs(text))) return std::move(*points);
+  if (auto points = PointReader(model, source).read_answer(text)) return std::move(*points);
   return {parse_point(model, bytes, source)};
 }
 

@@ -1,6 +1,8 @@
 // What the writers of models share.
 #pragma once
 
+#include <fmt/format.h>
+
 #include <functional>
 #include <string>
 #include <string_view>
@@ -23,19 +25,20 @@ class Draft {
   template <class Thing>
   void lose_names(const std::vector<Thing>& things, char stem, std::string_view noun) {
     for (std::size_t at = 0; at < things.size(); ++at) {
-      if (!things[at].name.empty() && things[at].name != stem + std::to_string(at + 1))
-        return warn_of_lost_names(stem, noun);
+      if (things[at].name.empty() || things[at].name == stem + std::to_string(at + 1)) continue;
+      return file.warnings.push_back(fmt::format(
+          "{0} has no names for {1}; they become {2}1, {2}2 and so on, in their order", format_, noun, stem));
     }
   }
 
-  void lose_ranks();
-
-  // Each throws ModelError where the model has what it names.
-  void refuse_preferences() const;
-  void refuse_ratios() const;
-  void refuse_extrema() const;
-  void refuse_mixed_senses() const;
-  /// Limits so large that the format means none by them.
+  /// What a format holds beyond linear objectives of one sense.
+  struct Features {
+    bool ratios = false;
+    bool ranks = false;  // With these, a negative weight gives the other sense.
+  };
+  /// Throws ModelError where the model has more than that, but only warns of lost ranks.
+  void require_only(Features features);
+  /// Throws ModelError on a limit so large that the format means none by it.
   void refuse_huge(const std::optional<Rational>& limit, Place place) const;
   ModelError refusal(Place place, std::string_view what) const;
 
@@ -48,8 +51,6 @@ class Draft {
   Encoded file;
 
  private:
-  void warn_of_lost_names(char stem, std::string_view noun);
-
   std::string format_;
 };
 
