@@ -91,7 +91,7 @@ std::string normalized(std::string_view text) {
 }
 
 std::string folded(std::string_view text) {
-  if (!std::ranges::all_of(text, is_ascii)) return composed(text, UTF8PROC_CASEFOLD);
+  if (!std::ranges::all_of(text, is_ascii)) return composed(text, UTF8PROC_CASEFOLD | UTF8PROC_IGNORE);
   std::string lower(text);
   for (char& letter : lower) {
     if (letter >= 'A' && letter <= 'Z') letter = static_cast<char>(letter - 'A' + 'a');

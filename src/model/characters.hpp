@@ -32,7 +32,7 @@ bool is_currency_sign(char32_t code);
 
 /// In the composed normal form, so that the two spellings of an accent are one.
 std::string normalized(std::string_view text);
-/// The same without letter case, for comparing: "Zürich" and "ZÜRICH" give one text.
+/// The same without letter case and invisible marks, for comparing: "Zürich" and "ZÜRICH" give one text.
 std::string folded(std::string_view text);
 
 }  // namespace paretio

@@ -13,9 +13,9 @@ namespace {
 
 using Kind = Token::Kind;
 
-constexpr auto kOpeningComments =
-    std::to_array<std::string_view>({"\\ENCODING=", "\\ ENCODING=", "\\* Source Pyomo",
-                                     "\\* Problem:", "\\ File written by HiGHS", "\\ SCIP STATISTICS"});
+constexpr auto kOpeningComments = std::to_array<std::string_view>(
+    {"\\ENCODING=ISO-8859-1", "\\ ENCODING=ISO-8859-1", "\\Problem name:", "\\* Source Pyomo",
+     "\\* Problem:", "\\ File written by HiGHS", "\\ SCIP STATISTICS"});
 
 bool at_sos(Lexer& lexer) {
   const Token& token = lexer.peek();

@@ -252,7 +252,8 @@ class Reader : Scope {
       }
       if (const std::vector<Term>& terms = right.numerator.terms;
           terms.size() == 1 && !is_extremum(terms[0].variable))
-        usage_[terms[0].variable].is_limit = relation != Kind::equal && right.numerator.constant == 0;
+        usage_[terms[0].variable].as_limit +=
+            relation != Kind::equal && right.numerator.constant == 0 ? 1 : 0;
       apply(relation, {std::exchange(right.numerator.constant, 0), false, right_place}, row.lower, row.upper);
       negate(right.numerator);
       lexer_.digits().add(row.function.numerator, std::move(right.numerator), right_place);

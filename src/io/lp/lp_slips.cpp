@@ -43,6 +43,7 @@ class SlipFinder {
     for (const Objective& preference : model_.preferences) check_criterion(preference);
     check_spelling();
     check_unused();
+    check_isolated();
     for (std::size_t j = 0; j < usage_.size(); ++j) {
       if (!usage_[j].is_declared()) check_undeclared(j);
     }
@@ -105,6 +106,9 @@ class SlipFinder {
       if (usage_[j].in_functions > 0) stems.add(stem_of(model_.variables[j].name));
     }
     for (std::size_t j = 0, checked = 0; j < usage_.size() && checked < kMostSlips; ++j) {
+      const std::string& name = model_.variables[j].name;
+      if (usage_[j].in_functions == 0 && name.find(',') < name.find_first_of("([{") && lists_name(name))
+        add(j, "would be one new variable; give each variable a line of its own", kUse);
       if (usage_[j].in_functions > 0 || stems.contains(stem_of(model_.variables[j].name))) continue;
       ++checked;
       for (std::size_t other = 0; other < usage_.size() && !slips_.contains(j); ++other) {
@@ -114,14 +118,37 @@ class SlipFinder {
     }
   }
 
-  bool may_stand_for(std::size_t unused, std::size_t j) const {
+  /// A variable that meets no other and no objective cannot matter, however often it is written.
+  void check_isolated() {
+    std::vector<std::size_t> alone(usage_.size());
+    for (const Constraint& row : model_.constraints) {
+      const std::vector<Term>& terms = row.function.numerator.terms;
+      if (terms.size() == 1 && !is_extremum(terms[0].variable) && row.function.denominator.terms.empty())
+        ++alone[terms[0].variable];
+    }
+    for (std::size_t j = 0, checked = 0; j < usage_.size() && checked < kMostSlips; ++j) {
+      if (alone[j] == 0 || alone[j] < usage_[j].in_functions || usage_[j].in_bounds) continue;
+      ++checked;
+      for (std::size_t other = 0; other < usage_.size(); ++other) {
+        const std::string& name = model_.variables[other].name;
+        if (alone[other] < usage_[other].in_functions && stem_of(name) != stem_of(model_.variables[j].name) &&
+            is_near(j, other))
+          add(j, fmt::format("meets no other variable, and is nearly '{:.100}'", name), kDeclare);
+      }
+    }
+  }
+
+  bool is_near(std::size_t written, std::size_t meant) const {
     constexpr std::size_t kLongestCompared = 30;
+    const std::string& one = model_.variables[written].name;
+    const std::string& other = model_.variables[meant].name;
+    return std::max(one.size(), other.size()) <= kLongestCompared &&
+           3 * edit_distance(one, other) <= other.size();
+  }
+
+  bool may_stand_for(std::size_t unused, std::size_t j) const {
     if (usage_[j].in_functions == 0) return false;
-    if (usage_[unused].is_integer) return !usage_[j].is_integer;
-    const std::string& name = model_.variables[j].name;
-    const std::string& written = model_.variables[unused].name;
-    return !usage_[j].in_bounds && std::max(name.size(), written.size()) <= kLongestCompared &&
-           3 * edit_distance(name, written) <= name.size();
+    return usage_[unused].is_integer ? !usage_[j].is_integer : !usage_[j].in_bounds && is_near(unused, j);
   }
 
   void check_undeclared(std::size_t j) {
@@ -133,9 +160,8 @@ class SlipFinder {
           kDeclare);
     } else if (name == "%" || (is_currency_sign(first_character(name).code) && !has_letter(name))) {
       add(j, "would be a new variable; write numbers without a unit, and 20% as 0.2", kDeclare);
-    } else if (usage_[j].is_limit && uses(j) == 1) {
-      add(j, "stands only here, so it would be a new variable that voids this limit; write a number",
-          kDeclare);
+    } else if (usage_[j].as_limit == uses(j)) {
+      add(j, "stands only as a limit, so it would be a new variable that voids it; write a number", kDeclare);
     }
   }
 

@@ -14,9 +14,9 @@ struct NameUsage {
   bool is_declared() const { return in_bounds || is_integer; }
 
   std::size_t in_functions = 0;
-  bool in_bounds = false;  // Under Bounds or Binary.
+  std::size_t as_limit = 0;  // Of those uses, the ones as the whole right side of an inequality.
+  bool in_bounds = false;    // Under Bounds or Binary.
   bool is_integer = false;
-  bool is_limit = false;  // The whole right side of an inequality.
   bool is_binary = false;
   bool has_lower = false;
 };

@@ -74,7 +74,9 @@ const std::vector<Word>& MpsLines::next() {
     if (line.empty()) return line;
     line_ = line[0].place.line;
     if (line[0].text.starts_with('*')) {
-      pulp_maximizes_ |= line[0].text == "*SENSE:Maximize";
+      std::string comment = lower_case(words_.line_text());
+      std::erase(comment, ' ');
+      pulp_maximizes_ |= comment == "*sense:maximize";
       has_objectives_comment_ |= trim(words_.line_text()) == kObjectivesComment;
       if (line[0].place.column == 1 || !(is_in_data_ || expects_name_)) continue;
     }

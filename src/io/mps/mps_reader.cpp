@@ -248,7 +248,10 @@ class MpsReader {
 
   void finish() {
     for (std::size_t j = 0; j < columns_.size(); ++j) finish_column(model_.variables[j], columns_[j]);
-    if (!sense_ && lines_.pulp_maximizes()) sense_ = Sense::maximize;
+    if (sense_ == Sense::minimize && lines_.pulp_maximizes())
+      throw error_at(model_.source, {},
+                     "OBJSENSE says to minimise, and *SENSE:Maximize the opposite; remove one");
+    if (lines_.pulp_maximizes()) sense_ = Sense::maximize;
     if (objective_name_ && objective_name_->text.starts_with('*') &&
         !row_indices_.contains(objective_name_->text))
       objective_name_.reset();

@@ -95,14 +95,23 @@ constexpr std::string_view kCurrencyCodes =
 
 using Spelling = std::pair<std::string_view, std::string_view>;
 constexpr auto kCurrencySpellings = std::to_array<Spelling>(
-    {{"€", "EUR"},   {"Euro", "EUR"}, {"euro", "EUR"}, {"euros", "EUR"}, {"£", "GBP"},   {"US$", "USD"},
-     {"R$", "BRL"},  {"A$", "AUD"},   {"AU$", "AUD"},  {"C$", "CAD"},    {"CA$", "CAD"}, {"HK$", "HKD"},
-     {"NZ$", "NZD"}, {"S$", "SGD"},   {"MX$", "MXN"},  {"NT$", "TWD"},   {"CN¥", "CNY"}, {"JP¥", "JPY"},
-     {"RMB", "CNY"}, {"元", "CNY"},   {"円", "JPY"},   {"원", "KRW"},    {"₩", "KRW"},   {"₹", "INR"},
-     {"₽", "RUB"},   {"руб", "RUB"},  {"₴", "UAH"},    {"грн", "UAH"},   {"₺", "TRY"},   {"TL", "TRY"},
-     {"₪", "ILS"},   {"zł", "PLN"},   {"Kč", "CZK"},   {"Ft", "HUF"},    {"lei", "RON"}, {"лв", "BGN"},
-     {"Fr", "CHF"},  {"SFr", "CHF"},  {"Rp", "IDR"},   {"RM", "MYR"},    {"R", "ZAR"},   {"S/", "PEN"},
-     {"Rs", "Rs"},   {"kr", "kr"},    {"Kr", "kr"},    {"￥", "¥"}});
+    {{"€", "EUR"},      {"Euro", "EUR"}, {"euro", "EUR"}, {"euros", "EUR"}, {"£", "GBP"},   {"eur", "EUR"},
+     {"usd", "USD"},    {"gbp", "GBP"},  {"chf", "CHF"},  {"sek", "SEK"},   {"nok", "NOK"}, {"dkk", "DKK"},
+     {"kronor", "SEK"}, {"US$", "USD"},  {"R$", "BRL"},   {"A$", "AUD"},    {"AU$", "AUD"}, {"C$", "CAD"},
+     {"CA$", "CAD"},    {"HK$", "HKD"},  {"NZ$", "NZD"},  {"S$", "SGD"},    {"MX$", "MXN"}, {"NT$", "TWD"},
+     {"CN¥", "CNY"},    {"JP¥", "JPY"},  {"RMB", "CNY"},  {"元", "CNY"},    {"円", "JPY"},  {"원", "KRW"},
+     {"₩", "KRW"},      {"₹", "INR"},    {"₽", "RUB"},    {"руб", "RUB"},   {"₴", "UAH"},   {"грн", "UAH"},
+     {"₺", "TRY"},      {"TL", "TRY"},   {"₪", "ILS"},    {"zł", "PLN"},    {"Kč", "CZK"},  {"Ft", "HUF"},
+     {"lei", "RON"},    {"лв", "BGN"},   {"Fr", "CHF"},   {"SFr", "CHF"},   {"Rp", "IDR"},  {"RM", "MYR"},
+     {"R", "ZAR"},      {"S/", "PEN"},   {"Rs", "Rs"},    {"kr", "kr"},     {"Kr", "kr"},   {"￥", "¥"}});
+
+/// The "k" or "M" that ends the text before a currency. Thousands of euros are another unit than euros.
+std::string multiple_in(std::string_view before) {
+  const std::vector<std::string_view> words = words_of(before);
+  const bool has_one =
+      !words.empty() && before.ends_with(words.back()) && (words.back() == "k" || words.back() == "M");
+  return std::string(has_one ? words.back() : "");
+}
 
 }  // namespace
 
@@ -157,12 +166,17 @@ std::string currency_in(std::string_view text) {
   if (std::string whole = currency_named(trim(text)); !whole.empty()) return whole;
   for (std::string_view rest = text; !rest.empty();) {
     const Character next = first_character(rest);
-    if (is_currency_sign(next.code)) return currency_named(rest.substr(0, next.length));
+    if (is_currency_sign(next.code))
+      return multiple_in(text.substr(0, text.size() - rest.size())) +
+             currency_named(rest.substr(0, next.length));
     rest.remove_prefix(next.length);
   }
   for (const std::string_view word : words_of(text)) {
     // In a title such as "R&D", one letter is no currency.
     if (std::string currency = currency_named(word); !currency.empty() && word.size() > 1) return currency;
+    if (const std::string multiple = multiple_in(word.substr(0, 1));
+        word.size() == 4 && !multiple.empty() && !currency_named(word.substr(1)).empty())
+      return multiple + currency_named(word.substr(1));
   }
   return {};
 }

@@ -17,6 +17,10 @@ constexpr const char* kCalculate =
     "To calculate the formulas, open the workbook in Excel or LibreOffice, recalculate all of it, and save "
     "it.";
 
+std::string stated_currency(const TableColumn& column) {
+  return currency_in(column.title.text + ' ' + column.unit);
+}
+
 }  // namespace
 
 ChoiceTable::ChoiceTable(Sheet sheet, const TableQuestion& question, TableFaults& faults, Model& model)
@@ -105,8 +109,8 @@ char ChoiceTable::mark_for(std::size_t column) const {
     return !unit.empty() && unit != "%";
   };
   if (!marks.empty() || separator_ != ',' || has(",")) return 0;
-  return has(".") && (!currency_in(columns()[column].title.text).empty() ||
-                      std::ranges::any_of(layout_.rows, is_money))
+  return has(".") &&
+                 (!stated_currency(columns()[column]).empty() || std::ranges::any_of(layout_.rows, is_money))
              ? '\0'
              : '.';
 }
@@ -176,7 +180,15 @@ const ColumnNumbers& ChoiceTable::numbers(std::size_t column) {
   if (!numbers.has_percentages) without_percent.clear();
   for (const std::size_t row : without_percent)
     add_fault(row, column, "stands among percentages, so it could mean two things; write it as a percentage");
-  if (numbers.currency.empty()) numbers.currency = currency_in(columns()[column].title.text);
+  const std::string stated = stated_currency(columns()[column]);
+  // A sign such as "$" or "kr" may stand for a code, so only two codes contradict each other.
+  if (stated.size() == 3 && numbers.currency.size() == 3 && stated != numbers.currency &&
+      character_count(stated + numbers.currency) == 6) {
+    faults_.add(
+        columns()[column].title.place,
+        fmt::format("this title names the currency {}, and cells below it {}", stated, numbers.currency));
+  }
+  if (numbers.currency.empty()) numbers.currency = stated;
   return numbers;
 }
 

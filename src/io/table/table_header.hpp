@@ -15,6 +15,7 @@ struct TableColumn {
   bool holds_numbers = false;  // Or yes and no, in most of its cells.
   /// For its numbers or its groups. A title may also be mentioned as a part of a row's name.
   bool is_used = false;
+  std::string unit = {};  // From a row of units.
 };
 
 struct TableHeader {

@@ -109,6 +109,9 @@ class LayoutFinder {
         layout.note_marks.emplace_back(leading_mark(line.label->text));
     }
     std::erase(layout.note_marks, "");
+    for (std::size_t at = 0; at < header_.columns.size() && !lines_.empty() && lines_[0].role == Role::note;
+         ++at)
+      header_.columns[at].unit = lines_[0].row->text(at);
     skip_named_rows(name_column(sample, false));
     if (question_.rows.empty()) {
       refuse_other_tables();

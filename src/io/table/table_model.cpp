@@ -94,6 +94,7 @@ class TableReader : Scope {
     limits.function = without_objectives(limits.function);
     check_currencies(limits.function);
     if (bare_percentage_ && is_affine(limits.function)) check_percentage(limits.function.numerator);
+    if (!bare_percentage_ && is_affine(limits.function)) check_plain_limit(limits);
     const std::map<std::string, Rows> groups =
         group_column ? table_.groups(*group_column)
                      : std::map<std::string, Rows>{{"", index_range(0, table_.size())}};
@@ -160,7 +161,8 @@ class TableReader : Scope {
       if (column < count_) {
         const ColumnNumbers& numbers = table_.numbers(column);
         const auto is_large = [](const Rational& value) { return abs(value) > 1; };
-        if (numbers.has_percentages || (std::ranges::none_of(numbers.values, is_large) &&
+        const bool is_in_percent = title(column).find('%') != std::string::npos;
+        if (numbers.has_percentages || (!is_in_percent && std::ranges::none_of(numbers.values, is_large) &&
                                         !std::ranges::all_of(numbers.values, &Rational::is_integer)))
           continue;
       }
@@ -171,6 +173,20 @@ class TableReader : Scope {
                       typed_, *bare_percentage_, column == count_ ? count_name_ : title(column)));
       return;
     }
+  }
+
+  /// Beside percentages, a limit of 20 that all rows together cannot reach was meant as 20%.
+  void check_plain_limit(const Constraint& limits) {
+    const std::vector<Term>& terms = limits.function.numerator.terms;
+    if (terms.size() != 1 || terms[0].variable >= count_ || terms[0].coefficient != 1) return;
+    const ColumnNumbers& numbers = table_.numbers(terms[0].variable);
+    if (!numbers.has_percentages) return;
+    Rational most = 0;
+    for (const Rational& value : numbers.values) most += abs(value);
+    const Rational limit = std::max(limits.lower.value_or(0), limits.upper.value_or(0));
+    if (limit > std::max(most, Rational(1)))
+      faults_.add({},
+                  fmt::format("in \"{}\", the column holds percentages; write the limit as one too", typed_));
   }
 
   /// A function of the columns and rows alone.

@@ -21,16 +21,17 @@ constexpr auto kTotals = std::to_array<std::string_view>(
      "totale",    "totales",       "totali",      "totaux",         "totalt", "somme",     "soma",
      "suma",      "summa",         "razem",       "celkem",         "spolu",  "ukupno",    "összesen",
      "yhteensä",  "toplam",        "σύνολο",      "итого",          "всего",  "разом",     "合計",
-     "合计",      "小計",          "小计",        "总计",           "總計",   "総計",      "합계"});
+     "合计",      "小計",          "小计",        "总计",           "總計",   "総計",      "합계",
+     "σ"});
 constexpr auto kAverages =
     std::to_array<std::string_view>({"average", "averages", "avg", "mean", "median", "mittelwert",
                                      "durchschnitt", "moyenne", "promedio", "gemiddelde", "平均"});
 constexpr auto kFooters = std::to_array<std::string_view>(
-    {"all",       "overall",   "combined",   "altogether", "together",   "everything", "min",
-     "max",       "minimum",   "maximum",    "stdev",      "std",        "count",      "budget",
-     "limit",     "limits",    "cap",        "capacity",   "target",     "targets",    "goal",
-     "available", "remaining", "difference", "threshold",  "weight",     "weights",    "selected",
-     "chosen",    "required",  "ziel",       "objectif",   "presupuesto"});
+    {"all",       "overall",   "combined",   "altogether", "together",    "everything", "min",
+     "max",       "minimum",   "maximum",    "stdev",      "std",         "count",      "budget",
+     "limit",     "limits",    "cap",        "capacity",   "target",      "targets",    "goal",
+     "available", "remaining", "difference", "threshold",  "weight",      "weights",    "selected",
+     "chosen",    "required",  "ziel",       "objectif",   "presupuesto", "year"});
 // They may follow a word for a total, and name no group.
 constexpr auto kFillers =
     std::to_array<std::string_view>({"general", "général", "generale", "geral", "complessivo", "dev"});

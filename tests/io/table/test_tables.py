@@ -256,3 +256,21 @@ def test_a_column_of_currencies_keeps_amounts_from_being_added(paretio, tmp_path
     assert (done.returncode, "'SEK' of row 'Mill' names another currency" in done.stderr) == (2, True)
     done = paretio("front", file, "--maximize", "jobs", "--subject-to", "price (EUR) <= 200", "--format", "csv")
     assert done.stdout.splitlines()[1].startswith("7,1,1")
+
+
+@pytest.mark.parametrize(
+    ("table", "limit", "cause"),
+    [
+        ("name,cost,fee,jobs\n,EUR,SEK,\nA,10,100,3\nB,15,200,4", "cost + fee <= 150", "two currencies"),
+        ("name,cost_eur,fee_sek,jobs\nA,10,100,3\nB,15,200,4", "cost_eur + fee_sek <= 150", "two currencies"),
+        ("name,cost (k€),fee (€),jobs\nA,10,100,3\nB,15,200,4", "cost (k€) + fee (€) <= 150", "two currencies"),
+        ("name,cost (EUR),jobs\nA,100 SEK,3\nB,100,4", "cost (EUR) <= 150", "cells below it SEK"),
+        ("name,cost,jobs\n,EUR,\nA,1.200,3\nB,950,4", "cost <= 1000", "--decimal"),
+        ("name,risk (%),jobs\nA,0.5,3\nB,0.9,4", "risk (%) <= 1%", "no percentages"),
+        ("name,risk,jobs\nA,15%,3\nB,30%,4", "risk <= 20", "write the limit as one too"),
+    ],
+)
+def test_units_that_do_not_agree_are_refused(paretio, tmp_path, table, limit, cause):
+    (tmp_path / "t.csv").write_text(table)
+    done = paretio("front", tmp_path / "t.csv", "--maximize", "jobs", "--subject-to", limit)
+    assert (done.returncode, cause in done.stderr) == (2, True), done.stderr
