@@ -13,6 +13,7 @@ from bench import (
     growth,
     long_runs,
     parts,
+    questions,
     race,
     reading,
     speed,
@@ -42,6 +43,7 @@ PARTS = {
     "continuous": continuous.run,
     "certificates": certificates.run,
     "reading": reading.run,
+    "questions": questions.run,
 }
 
 

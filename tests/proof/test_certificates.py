@@ -94,23 +94,26 @@ def test_what_rules_a_certificate_out_is_said_before_the_solve(paretio, endless_
 
 def test_an_answer_without_a_proved_front_leaves_the_old_file(paretio, endless_model, tmp_path, proof):
     (tmp_path / "open.lp").write_text("Max\n x\nGen\n x")
-    proof.write_text("old")
+    proof.write_text("paretio-certificate of old")
     for file, status, code in (endless_model, "partial", 3), (tmp_path / "open.lp", "unbounded", 4):
         done = paretio("front", file, "--certificate", proof, "--time-limit", 0.1)
         assert done.returncode == code
         assert f"warning: no certificate is written: the answer is {status}" in done.stderr
-    assert proof.read_text() == "old"
+    assert proof.read_text() == "paretio-certificate of old"
 
 
 def test_a_full_disk_loses_neither_the_answer_nor_the_old_file(paretio, model, tmp_path, proof):
-    proof.write_text("old")
+    proof.write_text("paretio-certificate of old")
     done = paretio(
         "front", model, "--certificate", proof, preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (20, 20))
     )
     assert done.returncode == 1
     assert "Complete front" in done.stdout
     assert re.match("warning: no certificate is written: .*front.proof: cannot be written", done.stderr)
-    assert (sorted(os.listdir(tmp_path)), proof.read_text()) == (["front.proof", "model.lp"], "old")
+    assert (sorted(os.listdir(tmp_path)), proof.read_text()) == (
+        ["front.proof", "model.lp"],
+        "paretio-certificate of old",
+    )
 
 
 def test_a_stream_without_end_shows_progress_and_can_be_stopped(model):
