@@ -12,6 +12,7 @@
 #include "model/widening.hpp"
 #include "solve/diagnosis/rounding.hpp"
 #include "solve/diagnosis/subsystem.hpp"
+#include "solve/diagnosis/suspects.hpp"
 
 namespace paretio {
 namespace {
@@ -21,6 +22,7 @@ constexpr double kShareOfATest = 0.3;
 constexpr double kShareOfFiltering = 0.85;
 // With no more restrictions than this, the cheap tests would save nothing.
 constexpr std::size_t kFewRestrictions = 12;
+constexpr std::size_t kFewestSuspects = 16;
 constexpr std::size_t kMostTermsShown = 6;
 
 bool is_row(const Restriction& restriction) { return restriction.kind == Restriction::Kind::row; }
@@ -32,10 +34,10 @@ class DeletionFilter {
 
   /// Returns whether none of those that it keeps can be dropped.
   bool run() {
-    if (kept_.size() > kFewRestrictions) shrink_cheaply();
+    if (kept_.size() > kFewRestrictions && !keep_suspects()) shrink_cheaply();
     // Rows go first, while bounds keep the searches finite. What a larger set needs, a smaller one needs too.
     const bool are_rows_needed = filter(true, Reasoning::search);
-    drop_unrelated_bounds();
+    drop_unrelated_bounds(kept_);
     return filter(false, Reasoning::search) && are_rows_needed;
   }
 
@@ -83,6 +85,29 @@ class DeletionFilter {
     return outcome;
   }
 
+  /// Tests ever more of the suspects, while they are a small part of the model. Returns whether some clash.
+  bool keep_suspects() {
+    if (model_.constraints.size() <= 4 * kFewestSuspects) return false;
+    SolveMonitor monitor = monitor_for(kShareOfATest);
+    try {
+      const std::vector<std::size_t> suspects = suspect_constraints(model_, monitor);
+      for (std::size_t count = kFewestSuspects; 4 * count < model_.constraints.size(); count *= 4) {
+        monitor.check();
+        Restrictions some;
+        for (const std::size_t index : std::span(suspects).first(std::min(count, suspects.size())))
+          some.push_back({Restriction::Kind::row, index});
+        std::ranges::sort(some);
+        std::ranges::remove_copy_if(kept_, std::back_inserter(some), is_row);
+        drop_unrelated_bounds(some);
+        if (try_to_keep(std::move(some), Reasoning::search) == Feasibility::infeasible) return true;
+        if (count >= suspects.size()) break;
+      }
+    } catch (const Stopped&) {
+      return false;
+    }
+    return false;
+  }
+
   void shrink_cheaply() {
     if (test(kept_, Reasoning::propagation) == Feasibility::infeasible) {
       filter(true, Reasoning::propagation);
@@ -118,14 +143,14 @@ class DeletionFilter {
   }
 
   /// A variable that is in no row matters only if its own bounds leave it no value.
-  void drop_unrelated_bounds() {
+  void drop_unrelated_bounds(Restrictions& some) const {
     std::vector<bool> is_used(model_.variables.size());
-    for (const Restriction& each : kept_) {
+    for (const Restriction& each : some) {
       if (!is_row(each)) break;
       for (const std::size_t j : variables_in(model_, model_.constraints[each.index].function))
         is_used[j] = true;
     }
-    std::erase_if(kept_, [&](const Restriction& each) {
+    std::erase_if(some, [&](const Restriction& each) {
       if (is_row(each) || is_used[each.index]) return false;
       const auto& [name, integer, lower, upper, place] = model_.variables[each.index];
       return !lower || !upper || (integer ? Rational(ceil(*lower)) : *lower) <= *upper;

@@ -1,6 +1,7 @@
 #include "solve/diagnosis/subsystem.hpp"
 
 #include <algorithm>
+#include <array>
 #include <unordered_map>
 
 #include "lp/exact/optimizer.hpp"
@@ -10,7 +11,7 @@
 #include "presolve/propagation.hpp"
 #include "solve/extrema/expansion.hpp"
 #include "solve/region/feasibility.hpp"
-#include "solve/region/signs.hpp"
+#include "solve/region/undefined.hpp"
 
 namespace paretio {
 namespace {
@@ -20,6 +21,33 @@ using Kind = Restriction::Kind;
 bool has_feasible_relaxation(const Problem& problem, SolveMonitor& monitor) {
   const Program program(problem.box, problem.rows, {Form()});
   return Optimizer(program, monitor).make_feasible();
+}
+
+/// Whether some solution keeps the forms above 0, and meets the ratio rows without dividing by zero.
+bool meets_ratio_rows(Problem problem, std::vector<Form> positive, std::vector<RatioRow> rows,
+                      SolveMonitor& monitor) {
+  const auto assume = [](RatioRow row, int sign, Problem& part, std::vector<Form>& forms) {
+    if (sign < 0) row.ratio = {negated(row.ratio.numerator), negated(row.ratio.denominator)};
+    append_rows(row, part);
+    forms.push_back(std::move(row.ratio.denominator));
+  };
+  if (!propagate(problem, monitor)) return false;
+  std::erase_if(rows, [&](const RatioRow& row) {
+    const auto [least, most] = range_of(row.ratio.denominator, problem.box);
+    const int sign = least && least->sign() >= 0 ? 1 : most && most->sign() <= 0 ? -1 : 0;
+    if (sign != 0) assume(row, sign, problem, positive);
+    return sign != 0;
+  });
+  if (!find_positive(problem, positive, monitor)) return false;
+  if (rows.empty()) return true;
+  const RatioRow row = std::move(rows.back());
+  rows.pop_back();
+  return std::ranges::any_of(std::array{1, -1}, [&](int sign) {
+    Problem part = problem;
+    std::vector<Form> forms = positive;
+    assume(row, sign, part, forms);
+    return meets_ratio_rows(std::move(part), std::move(forms), rows, monitor);
+  });
 }
 
 Feasibility decide(const Model& system, Reasoning reasoning, SolveMonitor& monitor) {
@@ -34,12 +62,8 @@ Feasibility decide(const Model& system, Reasoning reasoning, SolveMonitor& monit
   if (reasoning == Reasoning::relaxation) return Feasibility::unknown;
   if (scaled.ratio_rows.empty() && (problem.rows.empty() || problem.is_continuous()))
     return Feasibility::feasible;
-  for (const Problem& piece : split_by_sign(system, scaled, std::move(problem), monitor)) {
-    if (piece.is_continuous() ? has_feasible_relaxation(piece, monitor)
-                              : find_solution(piece, monitor).has_value())
-      return Feasibility::feasible;
-  }
-  return Feasibility::infeasible;
+  return meets_ratio_rows(std::move(problem), {}, scaled.ratio_rows, monitor) ? Feasibility::feasible
+                                                                              : Feasibility::infeasible;
 }
 
 /// For each column and then each row, how the least violation changes as its limit moves.
@@ -104,13 +128,9 @@ Feasibility feasibility_of(const Model& system, Reasoning reasoning, SolveMonito
   std::optional<Expansion> expansion;
   try {
     if (!system.extrema.empty()) expansion.emplace(system, Question::front, Options(), monitor);
-  } catch (const ModelError&) {
-    return Feasibility::unknown;
-  }
-  try {
     return decide(expansion ? expansion->model() : system, reasoning, monitor);
   } catch (const ModelError&) {
-    return Feasibility::undefined;
+    return Feasibility::unknown;
   } catch (const NeedsBound&) {
     return Feasibility::unknown;
   } catch (const Stopped&) {

@@ -28,10 +28,10 @@ Model subsystem(const Model& model, std::span<const Restriction> restrictions);
 
 /// What may be tried, cheapest first. Each includes those before it.
 enum class Reasoning { propagation, relaxation, search };
-enum class Feasibility { infeasible, feasible, undefined, unknown };
+enum class Feasibility { infeasible, feasible, unknown };
 
-/// Of a model without objectives. Only a search says `feasible`, or `undefined` where a ratio divides by
-/// zero. A stop or an open region gives `unknown`.
+/// Ignores the objectives. A constraint does not hold where its ratio divides by zero. Only a search says
+/// `feasible`. A stop or an open region gives `unknown`.
 Feasibility feasibility_of(const Model& system, Reasoning reasoning, SolveMonitor& monitor);
 
 /// A guess at a small part that is infeasible too: what the least violation of the relaxation depends on.
