@@ -87,9 +87,14 @@ Result best(const Model& model, const Options& options, Cluster* cluster) {
   Run run(options.common ? Question::common : Question::best, model, options, cluster);
   if (run.rule()) return run.ask([&](Pieces pieces) { answer_by_rule(std::move(pieces), run); });
   if (model.preferences.empty()) {
-    throw error_at(model.source, {},
-                   "best needs a preference, and the model has none; add one under Prefer Maximize or Prefer "
-                   "Minimize, or choose with --priority, --weights, --target or --compromise");
+    const char* others =
+        takes_every_rule(run.model(), run.scaled()) ? ", --weights, --target or --compromise" : "";
+    throw error_at(
+        model.source, {},
+        std::string(
+            "best needs a preference, and the model has none; add one under Prefer Maximize or Prefer "
+            "Minimize, or choose with --priority") +
+            others);
   }
   if (is_published(options.method)) return answer_as_published(run);
   if (run.is_continuous()) return continuous_best(run);

@@ -8,6 +8,7 @@
 #include "model/no_maximum.hpp"
 #include "model/validation.hpp"
 #include "solve/choosing/scalarization.hpp"
+#include "solve/region/undefined.hpp"
 
 namespace paretio {
 namespace {
@@ -24,6 +25,23 @@ struct Stage {
     return Level::at_least(best.value() - std::max(goal->absolute, goal->relative * size) / factor);
   }
 };
+
+/// Whether steps along the ray never leave the piece.
+bool recedes_along(const Problem& piece, const SparseVector& ray) {
+  const auto allows = [](const Interval& range, const Integer& change) {
+    return change.sign() == 0 || !(change.sign() > 0 ? range.upper : range.lower);
+  };
+  return std::ranges::all_of(ray,
+                             [&](const Entry& step) { return allows(piece.box[step.index], step.value); }) &&
+         std::ranges::all_of(
+             piece.rows, [&](const Row& row) { return allows(row.range, evaluate(Form{row.terms}, ray)); });
+}
+
+/// A form that is positive at the solutions from which the criterion improves along the ray.
+Form gain_along(const Criterion& criterion, const SparseVector& ray) {
+  const auto& [top, bottom] = criterion;
+  return combine(evaluate(Form{top.terms}, ray), bottom, -evaluate(Form{bottom.terms}, ray), top);
+}
 
 class Chooser {
  public:
@@ -54,13 +72,25 @@ class Chooser {
     return unsettled.empty() ? point : in_turn(steps, unsettled, std::move(levels));
   }
 
-  /// Where a sum has no maximum, one of its objectives improves along the ray.
-  std::size_t objective_behind(const NoMaximum& endless) const {
+  /// Where a sum has no maximum, one of its objectives improves along the ray. Whether a ratio does depends
+  /// on the solution that one starts from, so an objective that never gets worse comes first.
+  std::size_t objective_behind(const NoMaximum& endless, SolveMonitor& monitor) const {
     if (endless.criterion < objectives_) return endless.criterion;
     const RuleGoal& goal = *std::ranges::find(stages_, endless.criterion, &Stage::criterion)->goal;
     const auto promise = [&](std::size_t i) {
-      return std::pair(goal.weights[i] > 0,
-                       evaluate(Form{pieces_.front().criteria[i].numerator.terms}, endless.ray).sign());
+      bool improves = false;
+      bool worsens = false;
+      for (const Problem& piece : pieces_) {
+        if (goal.weights[i] == 0 || !recedes_along(piece, endless.ray)) continue;
+        const auto is_ever_positive = [&](const Form& form) {
+          if (form.terms.empty() && pieces_.size() == 1) return form.constant.sign() > 0;
+          return find_positive(piece, {&form, 1}, monitor).has_value();
+        };
+        const Form gain = gain_along(piece.criteria[i], endless.ray);
+        improves = improves || is_ever_positive(gain);
+        worsens = worsens || is_ever_positive(negated(gain));
+      }
+      return std::pair(improves, !worsens);
     };
     return std::ranges::max(index_range(0, objectives_), {}, promise);
   }
@@ -150,12 +180,17 @@ class Chooser {
 
 }  // namespace
 
+bool takes_every_rule(const Model& model, const ScaledModel& scaled) {
+  return !scaled.problem.is_mixed() ||
+         share_a_denominator(scaled.problem, std::vector<Rational>(model.objectives.size(), 1));
+}
+
 void check_denominators(const Model& model, const ScaledModel& scaled, const Rule& rule) {
   const auto is_one_ratio = [&](const std::vector<Rational>& weights) {
     return share_a_denominator(scaled.problem, weights);
   };
   const bool has_sum = !std::ranges::all_of(rule.goals, is_one_ratio, &RuleGoal::weights);
-  const bool compares = !rule.target.empty() && !is_one_ratio(std::vector<Rational>(rule.target.size(), 1));
+  const bool compares = !rule.target.empty() && !takes_every_rule(model, scaled);
   if ((has_sum || compares) && scaled.problem.is_mixed()) {
     throw error_at(
         model.source, {},
@@ -189,7 +224,7 @@ Answer choose_by_rule(Pieces pieces, const std::vector<Unit>& units, const Rule&
       if (!chosen) chosen = steps.incumbent();
     } catch (NoMaximum& endless) {
       if (steps.rests_on_highs()) continue;
-      endless.criterion = chooser.objective_behind(endless);
+      endless.criterion = chooser.objective_behind(endless, monitor);
       throw;
     }
     if (!answer.complete || !steps.rests_on_highs() || mode.trusts_highs) break;

@@ -11,6 +11,9 @@
 
 namespace paretio {
 
+/// Whether weights and targets can choose in this model. A priority always can.
+bool takes_every_rule(const Model& model, const ScaledModel& scaled);
+
 /// Throws ModelError where the rule adds up or compares objectives whose denominators the search cannot join.
 void check_denominators(const Model& model, const ScaledModel& scaled, const Rule& rule);
 
