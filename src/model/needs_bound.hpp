@@ -1,6 +1,7 @@
 #pragma once
 
 #include <exception>
+#include <optional>
 
 #include "model/problem.hpp"
 
@@ -18,6 +19,8 @@ struct NeedsBound : std::exception {
   std::size_t variable;
   bool upper;
   Cause cause;
+  /// Where solutions approach this value of a criterion along the variable. Others may still reach it.
+  std::optional<Rational> limit;
 };
 
 }  // namespace paretio

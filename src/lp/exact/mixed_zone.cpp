@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "exact/arithmetic.hpp"
+#include "lp/exact/exact_zone.hpp"
 #include "lp/exact/optimizer.hpp"
 #include "model/needs_bound.hpp"
 
@@ -84,8 +85,8 @@ Integer length_of(const Form& form) {
   return power(2, bits + static_cast<std::size_t>(std::log2(std::max(squares, 1.0)) / 2));
 }
 
-std::optional<std::vector<Rational>> best_above(Restriction& region, const Criterion& ratio,
-                                                const Rational& level, const Box& box,
+std::optional<std::vector<Rational>> best_above(Restriction& region, const Problem& problem,
+                                                const Criterion& ratio, const Rational& level, const Box& box,
                                                 SolveMonitor& monitor) {
   const Form denominator = region.restricted(ratio.denominator);
   region.require(denominator, {.lower = 1});
@@ -95,9 +96,18 @@ std::optional<std::vector<Rational>> best_above(Restriction& region, const Crite
   if (!optimizer.make_feasible()) return std::nullopt;
   const Generator best = optimizer.maximize_ratio({1}, 1);
   if (best.forms[0] * level.denominator() <= best.forms[1] * level.numerator()) return std::nullopt;
-  if (!best.is_point())
-    throw NeedsBound(box, region.variable(best.x.front().index), NeedsBound::Cause::undecided);
-  return region.values_at(best);
+  if (best.is_point()) return region.values_at(best);
+
+  // The limit says something about solutions only if the way to it starts at one.
+  const auto gain = [&](const Generator& each) { return Rational(each.forms[0]) - level * each.forms[1]; };
+  Generator above = optimizer.solution().point();
+  const Integer steps = std::max(floor(-gain(above) / gain(best)) + 1, Integer(0));
+  above.x = combine(1, above.x, steps, best.x);
+  std::vector<Rational> values = region.values_at(above);
+  if (most_fractional(values, problem.continuous)) return values;
+  NeedsBound need(box, region.variable(best.x.front().index), NeedsBound::Cause::undecided);
+  if (best.forms[1].sign() > 0) need.limit = Rational(best.forms[0], best.forms[1]);
+  throw NeedsBound(std::move(need));
 }
 
 /// The program's forms are the depth, and then each criterion's two parts. Moves from a deepest point to one
@@ -133,7 +143,7 @@ std::optional<std::vector<Rational>> deepest_mixed_point(const Problem& problem,
       if (!zone[i].is_anything() && i != strict)
         region.require(region.restricted(excess(problem.criteria[i], zone[i].value())), {.lower = 0});
     }
-    return best_above(region, problem.criteria[strict], zone[strict].value(), box, monitor);
+    return best_above(region, problem, problem.criteria[strict], zone[strict].value(), box, monitor);
   }
 
   // Several strict levels are met exactly where the depth beyond them is positive.
