@@ -1,6 +1,7 @@
 #include "presolve/propagation.hpp"
 
 #include <algorithm>
+#include <random>
 
 #include "exact/arithmetic.hpp"
 
@@ -41,6 +42,8 @@ struct Changes {
   bool narrowed = false;
   bool closed = false;
   bool empty = false;
+  std::optional<std::size_t> spared = {};         // A variable to leave as it is.
+  std::vector<std::size_t>* variables = nullptr;  // If set, it collects those whose bounds change.
 };
 
 void narrow(const Problem& problem, const Row& row, const Side& side, Box& box, Changes& changes) {
@@ -48,7 +51,7 @@ void narrow(const Problem& problem, const Row& row, const Side& side, Box& box, 
   if (side.open_terms > 1 || changes.empty) return;
   for (const Entry& term : row.terms) {
     const std::optional<Integer>& start = least_end(term, side.direction, box);
-    if (side.open_terms == 1 && start) continue;
+    if ((side.open_terms == 1 && start) || term.index == changes.spared) continue;
     Interval& bounds = box[term.index];
     const Integer size = abs(term.value);
     if (bounds.is_finite() && size * (*bounds.upper - *bounds.lower) <= side.room) continue;
@@ -60,6 +63,7 @@ void narrow(const Problem& problem, const Row& row, const Side& side, Box& box, 
     if (old && (rises ? *old <= end : *old >= end)) continue;
     (old ? changes.narrowed : changes.closed) = true;
     old = end;
+    if (changes.variables) changes.variables->push_back(term.index);
   }
 }
 
@@ -134,6 +138,50 @@ bool propagate(const Problem& problem, std::span<const Row> rows, Box& box, Solv
     if (!changes.closed) ++round;
   }
   return true;
+}
+
+bool is_refuted_by_bounds(const Problem& problem, SolveMonitor& monitor) {
+  constexpr std::size_t kVisitsPerEntry = 40;
+  // Bounds are rounded outwards to whole numbers, which loses little in such small units.
+  const Integer units = power(2, 30);
+  const auto refine = [&](Interval& range) {
+    if (range.lower) *range.lower *= units;
+    if (range.upper) *range.upper *= units;
+  };
+  Problem fine{problem.box, problem.rows, {}, std::vector<bool>(problem.box.size(), true)};
+  std::ranges::for_each(fine.box, refine);
+  std::ranges::for_each(fine.rows, refine, &Row::range);
+  // In a random order, each link of a chain is visited a logarithmic number of times.
+  std::ranges::shuffle(fine.rows, std::minstd_rand(static_cast<unsigned>(fine.rows.size())));
+  std::vector<std::vector<std::size_t>> rows_of(fine.box.size());
+  for (std::size_t i = 0; i < fine.rows.size(); ++i) {
+    for (const Entry& term : fine.rows[i].terms) rows_of[term.index].push_back(i);
+  }
+  WorkMeter meter(monitor);
+  const std::size_t most_work = kVisitsPerEntry * count_entries(fine);
+  std::size_t work = 0;
+  // A row spares the variable whose change has called it. Otherwise each step down a chain would start a new
+  // run up.
+  std::vector<std::pair<std::size_t, std::optional<std::size_t>>> waiting(fine.rows.size());
+  for (std::size_t i = 0; i < waiting.size(); ++i) waiting[i].first = i;
+  while (!waiting.empty() && work <= most_work) {
+    const auto [index, cause] = waiting.back();
+    waiting.pop_back();
+    const Row& row = fine.rows[index];
+    meter.spend(row.terms.size());
+    work += row.terms.size();
+    std::vector<std::size_t> moved;
+    Changes changes{.spared = cause, .variables = &moved};
+    for_each_side(row, fine.box, [&](const Side& side) { narrow(fine, row, side, fine.box, changes); });
+    if (changes.empty) return true;
+    for (const std::size_t j : moved) {
+      for (const std::size_t other : rows_of[j]) {
+        if (other != index) waiting.emplace_back(other, j);
+      }
+      work += rows_of[j].size() / 2;
+    }
+  }
+  return false;
 }
 
 void cap_unhelpful_variables(Problem& problem, bool keep_ties) {
