@@ -150,7 +150,7 @@ std::vector<Assignment> to_assignments(const ScaledModel& scaled, const SparseVe
   std::vector<Assignment> values;
   values.reserve(x.size());
   for (const auto& [variable, value] : x) {
-    if (variable == kDivisor) continue;
+    if (variable == kDivisor || (scaled.stated && variable >= scaled.stated->variables.size())) continue;
     const bool is_unscaled = t == 1 && scaled.stretch[variable] == 1;
     values.push_back(
         {variable, is_unscaled ? Rational(value) : Rational(value, t * scaled.stretch[variable])});

@@ -34,6 +34,8 @@ struct ScaledModel {
   /// The solver's variable is the user's times this, which gives a continuous one whole bounds.
   std::vector<Integer> stretch;
   bool skips_undefined = false;  // Whether a point at which some ratio is 0/0 is no solution.
+  /// Where the last variables are helpers for abs, max and min: the model without them.
+  const Model* stated = nullptr;
 };
 
 /// Needs a valid model. Only what is integer is rounded.
@@ -41,7 +43,8 @@ ScaledModel scale(const Model& model);
 /// The same where these variables are taken to be whole.
 ScaledModel scale(const Model& model, const std::vector<bool>& whole);
 
-/// The user's values of the variables at the point x / t, or along the direction x where t is 1.
+/// The user's values of the variables at the point x / t, or along the direction x where t is 1. It leaves
+/// out the helpers.
 std::vector<Assignment> to_assignments(const ScaledModel& scaled, const SparseVector& x, const Integer& t);
 inline std::vector<Assignment> to_assignments(const ScaledModel& scaled, const SparseVector& solution) {
   return to_assignments(scaled, solution, divisor_of(solution));

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <span>
 #include <vector>
 
 #include "exact/arithmetic.hpp"
@@ -10,6 +11,13 @@
 
 namespace paretio {
 namespace {
+
+constexpr std::size_t kMostVariablesNamed = 20;
+
+template <class Item>
+std::span<const Item> first_few(const std::vector<Item>& items) {
+  return std::span(items).first(std::min(items.size(), kMostVariablesNamed));
+}
 
 constexpr std::string_view kSheetEnd = "'!";
 
@@ -138,31 +146,34 @@ std::string describe_criterion(const Model& model, std::size_t index) {
 
 std::string describe_terms(const Model& model, const SparseVector& terms) {
   std::string text;
-  for (const auto& [variable, coefficient] : terms) {
+  for (const auto& [variable, coefficient] : first_few(terms)) {
     if (!text.empty()) text += coefficient.sign() < 0 ? " - " : " + ";
     if (text.empty() && coefficient.sign() < 0) text += '-';
     if (abs(coefficient) != 1) text += abs(coefficient).to_string() + " ";
     text += model.variables[variable].name;
   }
-  return text;
+  return terms.size() > kMostVariablesNamed ? text + " + ..." : text;
 }
 
 std::string describe_solution(const Model& model, const std::vector<Assignment>& x) {
   if (x.empty()) return "every variable is 0";
   std::string text;
-  for (const auto& [variable, value] : x) {
+  for (const auto& [variable, value] : first_few(x)) {
     text +=
         fmt::format("{}{} = {}", text.empty() ? "" : ", ", model.variables[variable].name, value.to_string());
   }
+  if (x.size() > kMostVariablesNamed)
+    return fmt::format("{} and {} more that are not 0", text, x.size() - kMostVariablesNamed);
   return x.size() == model.variables.size() ? text : text + " and every other variable is 0";
 }
 
 std::string describe_direction(const Model& model, const std::vector<Assignment>& x) {
   std::string text;
-  for (const auto& [variable, value] : x) {
+  for (const auto& [variable, value] : first_few(x)) {
     text += fmt::format("{}{} {}{}", text.empty() ? "" : ", ", model.variables[variable].name,
                         value.sign() > 0 ? "+" : "", value.to_string());
   }
+  if (x.size() > kMostVariablesNamed) text += fmt::format(" and {} more", x.size() - kMostVariablesNamed);
   return "(" + text + ")";
 }
 

@@ -18,7 +18,8 @@ struct WithHelpers {
       : model(stated), first_helper(stated.variables.size()) {
     for (const auto& [name, is_integer, lower, upper, place] : stated.variables)
       units.push_back(is_integer ? 1 : lcm(lower.value_or(0).denominator(), upper.value_or(0).denominator()));
-    const std::vector<Need> needs = needs_of(stated, false, skips_undefined);
+    const std::vector<Need> needs =
+        needs_of(stated, {.skips_undefined = skips_undefined, .keeps_idle_helpers = true});
     for (const Extremum& each : stated.extrema) add_helper(each, needs[helpers.size()] != Need::exact);
     const auto translate = [&](Ratio& function) {
       function = {translated(function.numerator), translated(function.denominator)};

@@ -11,6 +11,7 @@
 #include "model/validation.hpp"
 #include "model/widening.hpp"
 #include "presolve/implied_integers.hpp"
+#include "presolve/propagation.hpp"
 #include "run/machine.hpp"
 #include "solve/diagnosis/conflict.hpp"
 #include "solve/diagnosis/rounding.hpp"
@@ -27,11 +28,19 @@
 namespace paretio {
 namespace {
 
-ModelError explain(const Model& model, const NeedsBound& need) {
+// From so many rows on, a linear program costs far more than a try at bounds.
+constexpr std::size_t kRowsWorthRefuting = 500;
+
+ModelError explain(const Model& model, std::size_t stated_variables, const NeedsBound& need) {
   const Variable& variable = model.variables[need.variable];
   const char* cause = need.cause == NeedsBound::Cause::endless_ties
                           ? "endlessly many efficient solutions tie"
                           : "the region is open, and neither a front nor an endless objective can be proved";
+  if (need.variable >= stated_variables) {
+    return error_at(model.source, variable.place,
+                    fmt::format("the variables in {} need bounds: {}. Give them some under Bounds",
+                                variable.name, cause));
+  }
   return error_at(model.source, variable.place,
                   fmt::format("variable '{}' needs {} bound: {}. Give it one under Bounds", variable.name,
                               need.upper ? "an upper" : "a lower", cause));
@@ -76,9 +85,12 @@ std::optional<Checkpoint> open_checkpoint(const Options& options, SolveMonitor& 
 }
 
 std::optional<Expansion> expand(Question question, const Model& model, const Options& options,
-                                SolveMonitor& monitor) {
+                                const std::optional<Checkpoint>& checkpoint, SolveMonitor& monitor) {
   if (model.extrema.empty()) return std::nullopt;
-  return std::optional<Expansion>(std::in_place, model, question, options, monitor);
+  const bool by_preferences =
+      (question == Question::best || question == Question::common) && !asks_for_rule(options);
+  return std::optional<Expansion>(std::in_place, model, by_preferences, options, monitor,
+                                  !checkpoint || checkpoint->allows_rewriting());
 }
 
 }  // namespace
@@ -92,7 +104,7 @@ Run::Run(Question question, const Model& stated, const Options& options, Cluster
       sums_(is_published(options.method) || (checkpoint_ && !checkpoint_->allows_rewriting())
                 ? std::nullopt
                 : NamedSums::of(stated_)),
-      expansion_(expand(question, sums_ ? sums_->model() : stated_, options, monitor_)),
+      expansion_(expand(question, sums_ ? sums_->model() : stated_, options, checkpoint_, monitor_)),
       model_(expansion_ ? expansion_->model()
              : sums_    ? sums_->model()
                         : stated_),
@@ -104,6 +116,7 @@ Run::Run(Question question, const Model& stated, const Options& options, Cluster
   if (has_address_limit()) fit_heaps_to_limit(monitor_.threads());
   scaled_ = scale(model);
   scaled_.skips_undefined = options.skip_undefined;
+  if (expansion_) scaled_.stated = &expansion_->stated();
   // A point to check may lie between the whole values, and a published method takes a model as it stands.
   if (question != Question::check && !is_published(options.method) &&
       (!checkpoint_ || checkpoint_->allows_implied_integers()) &&
@@ -153,7 +166,12 @@ Result Run::conclude(const std::function<void()>& question) {
       const SparseVector kept = to_solver(checked_.value_or(std::vector<Rational>()));
       keep_away_from_undefined(model_, scaled_, checked_ ? &kept : nullptr, options_.all, monitor_);
     }
-    question();
+    if (scaled_.problem.rows.size() >= kRowsWorthRefuting && scaled_.problem.is_mixed() &&
+        is_refuted_by_bounds(scaled_.problem, monitor_)) {
+      result_.status = Status::infeasible;
+    } else {
+      question();
+    }
   } catch (const Stopped&) {
     result_.status = Status::partial;
   } catch (const std::bad_alloc&) {
@@ -163,7 +181,7 @@ Result Run::conclude(const std::function<void()>& question) {
     result_.status = Status::unbounded;
     result_.direction = {criterion_at(model_, endless.criterion).name, shortest_step(scaled_, endless.ray)};
   } catch (const NeedsBound& need) {
-    throw explain(model_, need);
+    throw explain(model_, stated_.variables.size(), need);
   } catch (...) {
     if (checkpoint_) checkpoint_->finish();
     throw;

@@ -202,6 +202,16 @@ def test_a_checkpoint_of_version_3_keeps_the_reading_of_its_model(paretio, tmp_p
         assert sorted(points(answer)) == sorted(front)
 
 
+def test_a_checkpoint_of_version_3_keeps_its_helpers(paretio, tmp_path):
+    """A new search has other rows for the long max, and no helper for the preference."""
+    shutil.copy(STORED / "3-parts.checkpoint", tmp_path / "saved")
+    command = ["front", STORED / "parts.lp", "--format", "json"]
+    fresh = json.loads(paretio(*command).stdout)
+    for _ in range(2):
+        answer = json.loads(paretio(*command, "--checkpoint", tmp_path / "saved").stdout)
+        assert (answer["status"], points(answer), answer["stats"]["nodes"]) == ("complete", points(fresh), 0)
+
+
 def test_a_checkpoint_of_version_4_goes_on(paretio, tmp_path):
     shutil.copy(STORED / "4-totals.checkpoint", tmp_path / "saved")
     done = paretio("front", STORED / "totals.lp", "--checkpoint", tmp_path / "saved", "--format", "json")

@@ -1,3 +1,5 @@
+#include <fmt/format.h>
+
 #include "support/elimination.hpp"
 #include "support/faulty_solver.hpp"
 #include "support/guarantee.hpp"
@@ -156,6 +158,15 @@ TEST(MixedModels, SayWhatTheyCannotAnswer) {
   EXPECT_TRUE(contains(error_of([&] { front(model, {.all = true}); }), "cannot be listed"));
   EXPECT_TRUE(contains(error_of([&] { front(model, {.method = "listing"}); }), "needs integer"));
   EXPECT_TRUE(contains(error_of([&] { front(model, {.method = "ait-mehdi"}); }), "needs integer"));
+}
+
+TEST(MixedModels, AdviseOnlyRulesThatTheyTake) {
+  const auto advice = [](const char* second) {
+    const Model model = parse(fmt::format("Max\n a: - y\n b: {}\nst\n 2 y - x >= 0\nBin\n x", second));
+    return error_of([&] { best(model); });
+  };
+  EXPECT_TRUE(advice("x / (x + 2)").ends_with("choose with --priority"));
+  EXPECT_TRUE(contains(advice("x"), "--weights"));
 }
 
 TEST(MixedModels, MayBeOpen) {

@@ -38,8 +38,10 @@ std::string describe(const Direction& direction, const std::vector<std::string>&
                          value.to_string());
   }
   if (direction.x.size() > kMostShown) steps += fmt::format(" and {} more", direction.x.size() - kMostShown);
-  return '\n' + printable(fmt::format("'{}' improves with every step of ({}), and no constraint stops that.",
-                                      direction.objective, steps));
+  return '\n' +
+         printable(fmt::format(
+             "From some solution on, '{}' improves with every step of ({}), and no constraint stops that.",
+             direction.objective, steps));
 }
 
 }  // namespace

@@ -127,7 +127,7 @@ Model subsystem(const Model& model, std::span<const Restriction> restrictions) {
 Feasibility feasibility_of(const Model& system, Reasoning reasoning, SolveMonitor& monitor) {
   std::optional<Expansion> expansion;
   try {
-    if (!system.extrema.empty()) expansion.emplace(system, Question::front, Options(), monitor);
+    if (!system.extrema.empty()) expansion.emplace(system, false, Options(), monitor);
     return decide(expansion ? expansion->model() : system, reasoning, monitor);
   } catch (const ModelError&) {
     return Feasibility::unknown;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "exact/arithmetic.hpp"
 #include "model/canonical.hpp"
 #include "model/extrema.hpp"
 
@@ -33,22 +34,75 @@ int sign_by_bounds(const Model& model, const Affine& affine) {
   return 0;
 }
 
+/// Bounds on functions with abs, max and min, from the variables' own bounds.
+class PlainBounds {
+ public:
+  explicit PlainBounds(const Model& model) : model_(model) {
+    for (const auto& [kind, parts, place] : model.extrema) {
+      // The value is this sign times the largest of the parts times the sign.
+      const int sign = kind == Extremum::Kind::minimum ? -1 : 1;
+      std::optional<Rational> near;
+      if (kind == Extremum::Kind::absolute) near = 0;
+      for (const Affine& part : parts) near = std::max(near, least(sign, part));
+      near_ends_.push_back(std::move(near));
+    }
+  }
+
+  /// Of the sign times the function.
+  std::optional<Rational> least(int sign, const Affine& affine) const {
+    Rational sum = sign * affine.constant;
+    for (const auto& [j, coefficient] : affine.terms) {
+      const std::optional<Rational> end = least(sign * coefficient.sign(), j);
+      if (!end) return std::nullopt;
+      sum += abs(coefficient) * *end;
+    }
+    return sum;
+  }
+
+ private:
+  std::optional<Rational> least(int sign, std::size_t j) const {
+    if (is_extremum(j)) {
+      const bool is_minimum = model_.extrema[j - kFirstExtremum].kind == Extremum::Kind::minimum;
+      return is_minimum == (sign < 0) ? near_ends_[j - kFirstExtremum] : std::nullopt;
+    }
+    const std::optional<Rational>& end = sign > 0 ? model_.variables[j].lower : model_.variables[j].upper;
+    return end ? std::optional(sign * *end) : std::nullopt;
+  }
+
+  const Model& model_;
+  std::vector<std::optional<Rational>> near_ends_;  // The least of each abs and max, and of minus each min.
+};
+
 }  // namespace
 
-std::vector<Need> needs_of(const Model& model, bool by_preferences, bool exact_in_ratios) {
+std::vector<bool> plainly_defined_preferences(const Model& model) {
+  const PlainBounds bounds(model);
+  std::vector<bool> defined;
+  defined.reserve(model.preferences.size());
+  for (const Objective& each : model.preferences) {
+    const Affine& denominator = each.function.denominator;
+    defined.push_back(bounds.least(1, denominator) > Rational(0) ||
+                      bounds.least(-1, denominator) > Rational(0));
+  }
+  return defined;
+}
+
+std::vector<Need> needs_of(const Model& model, const Purpose& purpose) {
   std::vector<std::optional<Gains>> uses(model.extrema.size());
   const auto note = [&](const Affine& affine, Gains gains) {
     for (const auto& [variable, coefficient] : affine.terms) {
       if (!is_extremum(variable)) continue;
+      const Gains own = gains.times(coefficient.sign());
+      if (!own.up && !own.down && !purpose.keeps_idle_helpers) continue;
       std::optional<Gains>& use = uses[variable - kFirstExtremum];
       const Gains before = use.value_or(Gains());
-      const Gains own = gains.times(coefficient.sign());
       use = {before.up || own.up, before.down || own.down};
     }
   };
   const auto note_ratio = [&](const Ratio& function, Gains gains) {
-    const int sign =
-        exact_in_ratios && !is_affine(function) ? 0 : sign_by_bounds(model, function.denominator);
+    const bool may_be_skipped = purpose.skips_undefined && !is_affine(function);
+    const int sign = may_be_skipped ? 0 : sign_by_bounds(model, function.denominator);
+    if (may_be_skipped && !purpose.keeps_idle_helpers) gains = kBothWays;
     note(function.numerator, sign != 0 ? gains.times(sign) : gains.up || gains.down ? kBothWays : gains);
     note(function.denominator, kBothWays);
   };
@@ -57,7 +111,7 @@ std::vector<Need> needs_of(const Model& model, bool by_preferences, bool exact_i
   };
   for (const Objective& each : model.objectives) note_ratio(each.function, gains_of(each));
   for (const Objective& each : model.preferences)
-    note_ratio(each.function, by_preferences ? gains_of(each) : Gains());
+    note_ratio(each.function, purpose.by_preferences ? gains_of(each) : Gains());
   for (const Constraint& row : model.constraints)
     note_ratio(row.function, {row.lower.has_value(), row.upper.has_value()});
 

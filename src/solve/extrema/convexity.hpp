@@ -8,13 +8,23 @@
 namespace paretio {
 
 enum class Need {
-  none,    // No function holds it.
+  none,    // Its value decides nothing.
   convex,  // Nothing gains from a value beyond the true one.
   exact,
 };
 
-/// One for each extremum. Without `by_preferences`, what the preferences gain does not count. With
-/// `exact_in_ratios`, no value in a ratio may be loose.
-std::vector<Need> needs_of(const Model& model, bool by_preferences, bool exact_in_ratios);
+/// What the values of a model's functions are needed for.
+struct Purpose {
+  bool by_preferences = false;   // Without it, the preferences are only shown.
+  bool skips_undefined = false;  // Then it matters whether a numerator is 0.
+  /// Gives a helper also to what decides nothing, as certificates and the checkpoints before version 4 do.
+  bool keeps_idle_helpers = false;
+};
+
+/// One for each extremum.
+std::vector<Need> needs_of(const Model& model, const Purpose& purpose);
+
+/// For each preference, whether the variables' own bounds keep its denominator from being zero.
+std::vector<bool> plainly_defined_preferences(const Model& model);
 
 }  // namespace paretio

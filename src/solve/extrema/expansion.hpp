@@ -4,24 +4,28 @@
 // are enough, since every solution is then matched by one with the true value. Otherwise yes/no variables
 // choose the largest part: t <= e_i + M_i (1 - z_i), where M_i is proved from the other rows. abs(e) is
 // max(e, -e), and min is the mirror image. If the parts' variables are whole, a multiple of t is too, so an
-// integer model stays one.
+// integer model stays one. A preference that the question only shows gets no helpers, unless it may divide by
+// zero.
 #pragma once
 
 #include <optional>
 #include <vector>
 
 #include "paretio/options.hpp"
-#include "paretio/result.hpp"
 #include "run/monitor.hpp"
 #include "solve/extrema/convexity.hpp"
 
 namespace paretio {
 
+class UpperBounds;
+
 class Expansion {
  public:
   /// Needs a valid model, which must outlive this. Throws ModelError where a bound is missing. Once the
-  /// monitor stops it, the model lacks rows and must not be solved.
-  Expansion(const Model& stated, Question question, const Options& options, SolveMonitor& monitor);
+  /// monitor stops it, the model lacks rows and must not be solved. Without `by_preferences`, they are only
+  /// shown. Without `is_compact`, it is the model that the checkpoints before version 4 are for.
+  Expansion(const Model& stated, bool by_preferences, const Options& options, SolveMonitor& monitor,
+            bool is_compact = true);
 
   /// The helpers come after the stated variables, and their rows after the stated constraints.
   const Model& model() const { return model_; }
@@ -38,19 +42,34 @@ class Expansion {
     Integer stretch = 1;
     std::vector<Affine> parts = {};
     std::optional<std::size_t> first_choice = {};
+    /// Of many parts: for each but the last, a variable that says whether a later one is chosen.
+    std::optional<std::size_t> first_later = {};
+    /// If there are any, the choice is among these values, in rising order, and not among the parts.
+    std::vector<Rational> levels = {};
   };
 
   Affine translated(const Affine& affine) const;
   void add_helper(std::size_t extremum, std::vector<bool>& whole);
   /// sign * value - the part, times the stretch. It is never negative.
   static Affine gap(const Helper& helper, std::size_t part);
+  bool has_many_parts(const Helper& helper) const;
   void add_choices(const std::vector<Need>& needs, bool wants_all, SolveMonitor& monitor);
   void add_choice(Helper& helper, const std::vector<Rational>& largest_gaps);
+  /// Of equal parts the first is chosen, so that a solution has one set of helpers. This takes the rows for
+  /// that in a size proportional to the number of parts.
+  void order_many_ties(Helper& helper);
+  /// The largest part is at most the top of the chosen one. That keeps the relaxation from spreading its
+  /// choice.
+  void cap_by_tops(const Helper& helper, const UpperBounds& bounds);
+  /// Where each part is switched between two values by one whole variable, the choice is among the distinct
+  /// upper values, which are often few. Returns whether that is so.
+  bool add_choice_of_level(Helper& helper, const UpperBounds& bounds);
 
   const Model& stated_;
+  bool is_compact_;
   Model model_;
   std::vector<Helper> helpers_;
-  std::vector<std::size_t> helper_of_;  // For each extremum that is in use.
+  std::vector<std::optional<std::size_t>> helper_of_;  // For each extremum.
 };
 
 }  // namespace paretio

@@ -8,13 +8,8 @@
 namespace paretio {
 namespace {
 
-void drop_helpers(const Model& model, std::vector<Assignment>& x) {
-  std::erase_if(x, [&](const Assignment& entry) { return entry.variable >= model.variables.size(); });
-}
-
 /// Returns whether an objective's value has changed.
 bool restore(const Model& model, Solution& solution) {
-  drop_helpers(model, solution.x);
   std::vector<Rational> dense(model.variables.size());
   for (const auto& [variable, value] : solution.x) dense[variable] = value;
   const PointValues values(model, std::move(dense));
@@ -38,7 +33,6 @@ Corner levels_of(const Model& model, const Solution& solution) {
 void remove_helpers(const Expansion& expansion, Result& result) {
   const Model& model = expansion.stated();
   result.variables.resize(model.variables.size());
-  if (result.direction) drop_helpers(model, result.direction->x);
   if (result.checked) restore(model, *result.checked);
   std::vector<Solution>& solutions = result.solutions;
   std::vector<Corner> improved;

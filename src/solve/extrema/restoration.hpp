@@ -1,6 +1,7 @@
 // From the answer for a model with helpers to that for the stated one.
 #pragma once
 
+#include "paretio/result.hpp"
 #include "solve/extrema/expansion.hpp"
 
 namespace paretio {

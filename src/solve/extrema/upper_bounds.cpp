@@ -34,7 +34,8 @@ std::pair<SparseVector, Rational> factored(const Affine& affine) {
 
 }  // namespace
 
-UpperBounds::UpperBounds(const Model& model, SolveMonitor& monitor) : model_(model), monitor_(monitor) {
+UpperBounds::UpperBounds(const Model& model, std::size_t stated_variables, SolveMonitor& monitor)
+    : model_(model), stated_variables_(stated_variables), monitor_(monitor) {
   ScaledModel scaled = scale(model);
   Problem problem = relaxation_of(scaled);
   for (const Constraint& row : model.constraints) {
@@ -101,8 +102,7 @@ std::variant<Rational, OpenEnd> UpperBounds::by_program(const Affine& function) 
   // The stated variables come first, and a helper runs off only with one of them.
   const auto gains = [&](const Entry& step) { return evaluate(form, {step}).sign() > 0; };
   const auto own = std::ranges::find_if(best.x, gains);
-  const Entry& step =
-      own != best.x.end() && model_.variables[own->index].place.line > 0 ? *own : best.x.front();
+  const Entry& step = own != best.x.end() && own->index < stated_variables_ ? *own : best.x.front();
   return OpenEnd{step.index, step.value.sign() > 0};
 }
 

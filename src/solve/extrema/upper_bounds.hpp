@@ -19,8 +19,9 @@ struct OpenEnd {
 
 class UpperBounds {
  public:
-  /// Keeps the model by reference. It may gain variables and rows, but must have no extrema.
-  UpperBounds(const Model& model, SolveMonitor& monitor);
+  /// Keeps the model by reference. It may gain variables and rows, but must have no extrema. Its first
+  /// variables are so many stated ones.
+  UpperBounds(const Model& model, std::size_t stated_variables, SolveMonitor& monitor);
 
   /// From the bounds that single rows give, or else from a linear program. Anything on an infeasible model.
   std::variant<Rational, OpenEnd> of(const Affine& function);
@@ -40,6 +41,7 @@ class UpperBounds {
   std::variant<Rational, OpenEnd> by_program(const Affine& function);
 
   const Model& model_;
+  std::size_t stated_variables_;
   SolveMonitor& monitor_;
   std::map<SparseVector, Ends> rows_;  // By their terms, made whole and coprime.
   std::vector<Ends> ends_;

@@ -2,22 +2,19 @@
 
 #include <fmt/format.h>
 
-#include <algorithm>
-
 #include "exact/decimal.hpp"
+#include "model/extrema.hpp"
 #include "model/validation.hpp"
 
 namespace paretio {
 namespace {
 
-bool is_zero_at(const Form& form, const ScaledModel& scaled, const std::vector<Assignment>& point) {
-  Rational sum = form.constant;
-  for (const auto& [variable, value] : point) {
-    const auto term = std::ranges::lower_bound(form.terms, variable, {}, &Entry::index);
-    if (term != form.terms.end() && term->index == variable)
-      sum += value * term->value * scaled.stretch[variable];
-  }
-  return sum.sign() == 0;
+bool has_zero_numerator(const Model& model, const Owner& owner, const std::vector<Assignment>& point) {
+  std::vector<Rational> values(model.variables.size());
+  for (const auto& [variable, value] : point) values[variable] = value;
+  const Ratio& function = owner.is_constraint ? model.constraints[owner.index].function
+                                              : criterion_at(model, owner.index).function;
+  return PointValues(model, std::move(values)).of(function.numerator).sign() == 0;
 }
 
 std::string whole_remedy(const Model& model, const Form& form, const Interval& range) {
@@ -46,17 +43,18 @@ std::string continuous_remedy(const Model& model, const ScaledModel& scaled, con
 
 Owner owner_of(const Model& model, const RatioRow& row) {
   return {describe_constraint(model, row.constraint), model.constraints[row.constraint].place,
-          row.ratio.denominator, row.ratio.numerator};
+          row.ratio.denominator, true, row.constraint};
 }
 
 Owner owner_of(const Model& model, std::size_t criterion, const Criterion& ratio) {
   return {describe_criterion(model, criterion), criterion_at(model, criterion).place, ratio.denominator,
-          ratio.numerator};
+          false, criterion};
 }
 
 ModelError zero_denominator(const Model& model, const ScaledModel& scaled, const Owner& owner,
                             const Interval& range, const std::vector<Assignment>& point) {
   const Form& form = owner.denominator;
+  const Model& stated = scaled.stated ? *scaled.stated : model;
   if (form.terms.empty()) {
     return error_at(model.source, owner.place,
                     fmt::format("the denominator of {} is always zero", owner.description));
@@ -64,10 +62,10 @@ ModelError zero_denominator(const Model& model, const ScaledModel& scaled, const
   return error_at(
       model.source, owner.place,
       fmt::format("the denominator of {} is zero at a feasible point: {}. To exclude it, add {}{}",
-                  owner.description, describe_solution(model, point),
+                  owner.description, describe_solution(stated, point),
                   scaled.problem.is_whole(form) ? whole_remedy(model, form, range)
                                                 : continuous_remedy(model, scaled, form, range),
-                  is_zero_at(owner.numerator, scaled, point) && !scaled.skips_undefined
+                  has_zero_numerator(stated, owner, point) && !scaled.skips_undefined
                       ? ". Or leave out all solutions at which a ratio is 0/0, with --skip-undefined"
                       : ""));
 }

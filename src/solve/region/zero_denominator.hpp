@@ -14,7 +14,8 @@ struct Owner {
   std::string description;
   Place place;
   Form denominator;
-  Form numerator;
+  bool is_constraint = false;
+  std::size_t index = 0;  // Among the constraints, or else the criteria.
 };
 
 Owner owner_of(const Model& model, const RatioRow& row);

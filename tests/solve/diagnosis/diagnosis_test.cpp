@@ -1,11 +1,16 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <numeric>
 
 #include <sstream>
 
+#include "model/scaling.hpp"
+#include "presolve/propagation.hpp"
+#include "solve/diagnosis/conflict.hpp"
 #include "solve/diagnosis/subsystem.hpp"
+#include "solve/diagnosis/suspects.hpp"
 #include "support/compare.hpp"
 #include "support/elimination.hpp"
 
@@ -112,6 +117,93 @@ TEST(Conflict, IsNoNearMissWhereWideningOnlyDividesByZero) {
                    .near_miss);
 }
 
+TEST(Conflict, NeedsNoRowToKeepARatioFromDividingByZero) {
+  for (const char* rest : {"share: 1 / x >= 2\nGen\n x", "share: x / x >= 2", "share: (x + 1) / x <= 1"}) {
+    const Conflict conflict =
+        front(parse(fmt::format("Max\n x\nst\n some: x >= 1\n {}", rest))).conflict.value();
+    EXPECT_TRUE(conflict.minimal) << rest;
+    EXPECT_EQ(conflict.rows, std::vector<std::string>{"share"}) << rest;
+  }
+}
+
+TEST(Conflict, TakesARatioThatDividesByZeroToBeViolated) {
+  int undefined = 0;
+  for_each_model(ModelKind::changing_signs, 400, 0, [&](RandomModel drawn, const Enumeration& /*listed*/) {
+    const Model model = model_of(drawn);
+    drawn.objectives.resize(1);
+    std::ranges::fill(drawn.objectives[0].bottom, 0);
+    drawn.objectives[0].bottom.back() = 1;
+    const Enumeration listed = enumerate(drawn);
+    undefined += listed.divides_by_zero ? 1 : 0;
+    SolveMonitor monitor;
+    EXPECT_EQ(feasibility_of(subsystem(model, restrictions_of(model)), Reasoning::search, monitor),
+              listed.feasible.empty() ? Feasibility::infeasible : Feasibility::feasible);
+  });
+  EXPECT_GT(undefined, 0);
+}
+
+/// Thousands of covering rows, with others in their middle.
+Model hidden_among_covers(const std::string& rows, bool is_binary) {
+  constexpr unsigned kCount = 6000;
+  std::minstd_rand random(static_cast<unsigned>(rows.size()));
+  std::string text = "Min\n x0\nst\n";
+  std::string names;
+  for (unsigned i = 0; i < kCount; ++i) {
+    text += fmt::format(" x{} + x{} + x{} >= 1\n{}", i, random() % kCount, random() % kCount,
+                        i == kCount / 2 ? rows : "");
+    names += fmt::format(" x{}{}\n", i, is_binary ? "" : " <= 1");
+  }
+  return parse(text + (is_binary ? "Binary\n" : "Bounds\n") + names);
+}
+
+TEST(Conflict, IsFoundAmongThousandsOfRows) {
+  const std::string pair = " u: x1 + x2 + x3 >= 2\n v: x1 + x2 + x3 + x4 <= 1\n";
+  const std::string parity = " u: x1 + x2 = 1\n v: x1 - x2 = 0\n";
+  const std::string distance = " u: abs(x1 - x2 - x3) >= 2\n v: x2 + x3 <= 1\n";
+  for (const auto& [rows, is_binary] :
+       {std::pair(pair, true), {pair, false}, {parity, true}, {distance, true}}) {
+    const Conflict conflict = find_conflict(hidden_among_covers(rows, is_binary), 100, nullptr);
+    EXPECT_EQ(conflict.rows, (std::vector<std::string>{"u", "v"}));
+    // Without its bounds, abs cannot be decided, so they are not proved to be needed.
+    EXPECT_EQ(conflict.minimal, rows != distance);
+  }
+  SolveMonitor monitor;
+  std::vector<std::size_t> suspects = suspect_constraints(hidden_among_covers(pair, true), monitor);
+  suspects.resize(2);
+  EXPECT_EQ(std::set(suspects.begin(), suspects.end()), (std::set<std::size_t>{3001, 3002}));
+}
+
+TEST(Infeasibility, OfAContinuousChainTakesNoPivot) {
+  std::vector<std::string> links;
+  links.reserve(2000);
+  for (int i = 0; i < 2000; ++i) links.push_back(fmt::format(" t{} - t{} >= 0.3\n", i + 1, i));
+  for (unsigned order = 0; order < 3; ++order) {
+    const auto chain = [&](const char* due) {
+      return parse(fmt::format("Min\n a: t2000\n b: t1\nst\n{} t2000 <= {}", fmt::join(links, ""), due));
+    };
+    const Result result = front(chain("599.99"));
+    EXPECT_EQ(result.status, Status::infeasible);
+    EXPECT_EQ(result.stats.pivots, 0);
+    SolveMonitor monitor;
+    EXPECT_FALSE(is_refuted_by_bounds(scale(chain("600")).problem, monitor));
+    std::ranges::reverse(links);
+    if (order > 0) std::ranges::shuffle(links, std::minstd_rand(order));
+  }
+}
+
+TEST(Infeasibility, ByBoundsAgreesWithElimination) {
+  int refuted = 0;
+  for (unsigned seed = 1; seed <= seeds(600); ++seed) {
+    RandomModel drawn = draw_continuous(kContinuousKinds[seed % std::size(kContinuousKinds)], seed);
+    make_linear(drawn);
+    SolveMonitor monitor;
+    if (!is_refuted_by_bounds(scale(model_of(drawn)).problem, monitor)) continue;
+    ++refuted;
+    EXPECT_TRUE(MixedRegion(drawn).is_empty()) << drawn.text();
+  }
+  EXPECT_GT(refuted, 0);
+}
+
 /// From one of the solutions, a step, a long way and a very long one stay feasible, and each is better.
 void expect_endless(const RandomModel& drawn, const Result& result, const std::set<Values>& starts,
                     const std::function<bool(const Values&)>& is_feasible) {
@@ -179,6 +271,25 @@ TEST(Direction, NamesThePreferenceThatHasNoEnd) {
   const Direction direction = best(model, {.common = true}).direction.value();
   EXPECT_EQ(direction.objective, "p");
   EXPECT_EQ(direction.x, (std::vector<Assignment>{{1, 3}, {2, 2}}));
+}
+
+TEST(Direction, IsPromisedOnlyForSomeSolution) {
+  // From x = 0, steps in x lead to the zero of the denominator and past the constraint's limit.
+  const Result result = front(parse("Max\n a: x\nst\n 1 / (2 x - 3) <= 0.5\nGen\n x"));
+  std::ostringstream text;
+  write(text, result);
+  EXPECT_TRUE(contains(text.str(), "From some solution on, 'a' improves with every step of (x +1)"));
+}
+
+TEST(Direction, UnderWeightsNamesAnObjectiveThatImproves) {
+  // The numerator of a grows with x, while a falls from 5 towards 1. Both signs of the denominator are tried.
+  for (const char* ratios :
+       {"a: (x + 5) / (x + 1)\n b: -9 / (x + 1)", "a: (-x - 5) / (-x - 1)\n b: 9 / (-x - 1)"}) {
+    for (const char* section : {"", "Gen\n x"}) {
+      const Model model = parse(fmt::format("Max\n {}\n{}", ratios, section));
+      EXPECT_EQ(best(model, {.weights = {{"a", 1}, {"b", 1}}}).direction.value().objective, "b");
+    }
+  }
 }
 
 TEST(Rounding, IsRefusedWhereItDecides) {

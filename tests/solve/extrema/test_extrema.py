@@ -101,6 +101,94 @@ def test_files_pickles_and_python_agree(seed, tmp_path):
         assert listed(paretio.front(each, all=True)) == expected
 
 
+@pytest.mark.parametrize("seed", range(40))
+def test_many_parts(seed):
+    rng = random.Random(seed)
+    name = ["max", "min"][seed % 2]
+    many = f"{rng.choice(['1', '-1', '0.5'])}*{name}({', '.join(draw(rng, int(i < seed % 3)) for i in range(35))})"
+    objectives = [many, draw(rng, 0)]
+    grid = list(itertools.product(VALUES, repeat=3))
+    expected = efficient({x: tuple(value(each, x) for each in objectives) for x in grid})
+    model = paretio.parse(text_of(objectives, []))
+    assert listed(paretio.front(model, all=True, method="zones")) == expected
+    assert [each.objectives for each in paretio.front(model).solutions] == sorted({z for _, z in expected})[::-1]
+    x = rng.choice(grid)
+    assert paretio.check(model, dict(zip(NAMES, x, strict=True))).efficient == (x in dict(expected))
+    start = dict(zip(NAMES, expected[0][0], strict=True))
+    assert paretio.front(model, all=True, start=[start]).warnings == ()
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_many_parts_that_are_switched_on_or_off(seed):
+    rng = random.Random(seed)
+    parts = [f"{rng.randint(-20, 20) / 2}*{rng.choice(NAMES)} + {rng.randint(-3, 3)}" for _ in range(35)]
+    many = f"{rng.choice(['1', '-1'])}*{['max', 'min'][seed % 2]}({', '.join(parts)})"
+    objectives = [many if seed % 3 else f"abs({many} - 9)", draw(rng, 0)]
+    grid = list(itertools.product((1, 2), repeat=3))
+    expected = efficient({x: tuple(value(each, x) for each in objectives) for x in grid})
+    model = paretio.parse(text_of(objectives, []).replace("-2 <=", "1 <="))
+    assert listed(paretio.front(model, all=True, method="zones")) == expected
+    for x in grid:
+        assert paretio.check(model, dict(zip(NAMES, x, strict=True))).efficient == (x in dict(expected))
+
+
+def test_many_parts_need_only_be_near_each_other():
+    parts = ", ".join(f"x{i}" for i in range(40))
+    rows = "".join(f" -1 <= x{i} - x0 <= {i}\n" for i in range(1, 40))
+    assert paretio.front(paretio.parse(f"Max\n max({parts}) - x0\nst\n{rows}")).solutions[0].objectives == (39,)
+    with pytest.raises(paretio.ModelError, match="variable 'y' needs an upper bound"):
+        paretio.front(paretio.parse(f"Max\n max({parts}, y) - x0\nst\n{rows}Bounds\n x0 <= 5"))
+
+
+def test_the_largest_of_thousands():
+    names = [f"x{i}" for i in range(4000)]
+    parts = ", ".join(f"{1 + i % 20} {name}" for i, name in enumerate(names))
+    cost = " + ".join(f"{1 + i % 7} {name}" for i, name in enumerate(names))
+    model = paretio.parse(f"Max\n top: max({parts})\nMin\n cost: {cost}\nBinary\n {' '.join(names)}")
+    assert [each.objectives for each in paretio.front(model).solutions] == [(20, 1), (0, 0)]
+
+
+@pytest.mark.parametrize(
+    ("preference", "shown"), [("abs(x - y)", 3), ("max(x, y) / 2", 1.5), ("x / (abs(x - y) + 1)", 0.75)]
+)
+def test_a_preference_that_is_only_shown_needs_no_bound(preference, shown):
+    model = paretio.parse(f"Min\n a: x + 2 y\n b: 2 x + y\nPrefer Max\n p: {preference}\nst\n x + y >= 3\nGen\n x y")
+    for result in (
+        paretio.best(model, priority=["a"]),
+        paretio.best(model, weights={"a": 3, "b": 1}, all=True),
+        paretio.front(model, all=True),
+    ):
+        assert (result.solutions[0].objectives, result.solutions[0].preferences) == ((3, 6), (shown,))
+
+
+def test_a_helper_makes_no_ties():
+    model = paretio.parse("Min\n cost: x + t\nPrefer Min\n p: abs(x - 1)\nBounds\n x <= 3\n t <= 5\nGen\n x")
+    assert [(each.objectives, each.preferences) for each in paretio.front(model, all=True).solutions] == [((0,), (1,))]
+
+
+def test_a_zero_in_a_preference_is_judged_by_its_true_numerator():
+    text = "Max\n a: x\nMin\n b: x + y\nPrefer Min\n p: {} / (x + y)\nBounds\n x <= 2\n y <= 2\nGen\n x y"
+    model = paretio.parse(text.format("abs(x - y)"))
+    assert [each.objectives for each in paretio.front(model, skip_undefined=True).solutions] == [(2, 2), (1, 1)]
+    with pytest.raises(paretio.ModelError, match=r"point: every variable is 0\..*skip_undefined"):
+        paretio.front(model)
+    for skips in (False, True):
+        with pytest.raises(paretio.ModelError, match=r"point: every variable is 0\..*'x \+ y >= 1'$"):
+            paretio.front(paretio.parse(text.format("abs(x - 1)")), skip_undefined=skips)
+
+
+def test_a_message_is_short_and_names_no_helper():
+    names = [f"x{i}" for i in range(1000)]
+    text = f"Min\n a: abs(y - 5) + max(y, 2)\n b: 1 / ({' + '.join(names)} - 1000)\nBounds\n y <= 9\n"
+    with pytest.raises(paretio.ModelError, match="more that are not 0") as error:
+        paretio.front(paretio.parse(f"{text}Gen\n y\nBin\n {' '.join(names)}"))
+    assert len(str(error.value)) < 600
+    with pytest.raises(paretio.ModelError, match=r"point: x = 1\. "):
+        paretio.front(paretio.parse("Min\n a: abs(x - 5)\n b: 1 / (x - 1)\nBin\n x"))
+    with pytest.raises(paretio.ModelError, match="variable 'y' needs an upper bound"):
+        paretio.front(paretio.parse("Max\n a: min(max(x, 1) + y, 4) + max(abs(y), x)\nBounds\n x <= 3"))
+
+
 def test_a_convex_function_keeps_a_model_continuous():
     result = paretio.front(paretio.parse("Min\n far: abs(x - 3) + max(y, 1)\nMax\n sum: x + y\nst\n x + y <= 6"))
     assert (result.status, result.stats.method) == ("complete", "hull")
