@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "methods/thinning.hpp"
+#include "model/needs_bound.hpp"
 
 namespace paretio {
 namespace {
@@ -47,7 +48,17 @@ bool raise(Searcher& searcher, Point& point, std::size_t criterion, Corner zone,
     };
     zone[criterion] = point.levels[criterion].strictly();
     Batch batch({zone});
-    searcher.search(batch, {.found = found, .poll = poll, .rounds_early = true});
+    try {
+      searcher.search(batch, {.found = found, .poll = poll, .rounds_early = true});
+    } catch (const NeedsBound& need) {
+      if (!need.limit) throw;
+      // Some solutions only approach the limit, so there is a best one only if another reaches it.
+      zone[criterion] = Level::at_least(*need.limit);
+      Searcher::SearchResult reaching = searcher.find_any({zone}, Searcher::kUnlimited);
+      if (!reaching.point) throw;
+      point = std::move(*reaching.point);
+      continue;
+    }
     if (gave_up || finds < kMostFinds) return !gave_up;
     double_the_gain(searcher, point, criterion, zone, (point.levels[criterion].value() - start) / kMostFinds);
   }

@@ -77,6 +77,8 @@ std::string continuum(const Model& model, const ScaledModel& scaled) {
   const std::vector<bool>& marks = scaled.problem.continuous;
   const Variable& continuous =
       model.variables[static_cast<std::size_t>(std::find(marks.begin(), marks.end(), true) - marks.begin())];
+  if (scaled.stated && integer - model.variables.begin() >= std::ssize(scaled.stated->variables))
+    return fmt::format("variable '{}' is continuous and some abs, max or min is not convex", continuous.name);
   return fmt::format("variable '{}' is continuous and '{}' is integer", continuous.name, integer->name);
 }
 
@@ -93,8 +95,10 @@ void plan_for_continuum(Question question, const Model& model, const ScaledModel
   if (question == Question::best || question == Question::common) {
     throw refuse(
         "best cannot answer this model",
-        "The efficient solutions are then no closed set, so a best one need not exist. Use front, whose "
-        "solutions show their preferences, or choose by a priority, weights or a target");
+        fmt::format(
+            "The efficient solutions are then no closed set, so a best one need not exist. Use front, "
+            "whose solutions show their preferences, or choose by a priority{}",
+            takes_every_rule(model, scaled) ? ", weights or a target" : ""));
   }
   if (question == Question::range && model.objectives.size() > 2) {
     throw refuse("range cannot prove a nadir point for more than two objectives here",

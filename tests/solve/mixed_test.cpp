@@ -154,6 +154,9 @@ TEST(MixedModels, HaveAnExactOptimum) {
 TEST(MixedModels, SayWhatTheyCannotAnswer) {
   const Model model = parse("Max\n a: x\n b: y\n c: - y\nPrefer Max\n p: y\nst\n x + 2 y <= 4\nGen\n x");
   EXPECT_TRUE(contains(error_of([&] { best(model); }), "best cannot answer"));
+  const Model ratios = parse("Max\n a: x / (y + 1)\n b: y / (x + 2)\nPrefer Max\n p: y\nst\n x + y <= 1");
+  EXPECT_TRUE(error_of([&] { best(ratios); }).ends_with("choose by a priority"));
+  EXPECT_FALSE(contains(error_of([&] { best(parse("Max\n a: abs(x - 1)\n b: x\nst\n x <= 3")); }), "choice"));
   EXPECT_TRUE(contains(error_of([&] { ranges(model); }), "more than two objectives"));
   EXPECT_TRUE(contains(error_of([&] { front(model, {.all = true}); }), "cannot be listed"));
   EXPECT_TRUE(contains(error_of([&] { front(model, {.method = "listing"}); }), "needs integer"));
@@ -167,6 +170,38 @@ TEST(MixedModels, AdviseOnlyRulesThatTheyTake) {
   };
   EXPECT_TRUE(advice("x / (x + 2)").ends_with("choose with --priority"));
   EXPECT_TRUE(contains(advice("x"), "--weights"));
+}
+
+TEST(MixedModels, HaveAnOptimumThoughSomeNodesOnlyApproachALimit) {
+  int optima = 0;
+  for (unsigned seed = 0; seed < seeds(300) && !HasFailure(); ++seed) {
+    // For each choice of the two whole variables, the first objective tends to 1 as the third one grows.
+    std::mt19937 random(seed);
+    const auto small = [&](int least) { return mpq_class(least + static_cast<int>(random() % 7)); };
+    const Function tending{{small(-3), small(-3), 1, small(-5)}, {small(0), 0, 1, small(1)}};
+    const Function other{{small(-3), small(-3), 0, 0}, {0, 0, 0, 1}};
+    const Limit row{{{small(0), small(0), 0, 0}, {0, 0, 0, 1}}, {}, small(5)};
+    const RandomModel drawn{{0, 0, 0}, {3, 3, std::nullopt}, {tending, other}, {}, {row}, 0, true, 2};
+    SCOPED_TRACE(drawn.text());
+    const MixedRegion region(drawn);
+    const bool is_attained = region.reaches({{1, false}, {}});
+    const Options options{.method = std::array{"auto", "zones", "sparse", "highs"}[seed % 4]};
+    Model alone = model_of(drawn);
+    alone.objectives.resize(1);
+    Options by_priority = options;
+    by_priority.priority = {alone.objectives[0].name};
+    for (const Result& result : {front(alone, options), best(model_of(drawn), by_priority)}) {
+      ASSERT_EQ(result.status, is_attained ? Status::complete : Status::unbounded);
+      EXPECT_FALSE(is_attained && region.is_beaten(0, merits_of(result).front().front()));
+    }
+    optima += is_attained ? 1 : 0;
+  }
+  EXPECT_GT(optima, 0);
+}
+
+TEST(MixedModels, AreRefusedWhereARowOfThePayoffTableIsOnlyALimit) {
+  const Model model = parse("Max\n a: (y + 5 x) / (y + 1)\n b: - x\nBin\n x");
+  EXPECT_TRUE(contains(error_of([&] { ranges(model); }), "variable 'y' needs an upper bound"));
 }
 
 TEST(MixedModels, MayBeOpen) {
