@@ -52,7 +52,7 @@ void HighsSearch::begin(Batch& batch, const Listener& listener) {
 }
 
 void HighsSearch::cancel() {
-  if (solve_) solve_->thread->cancel(monitor_);
+  if (solve_ && solve_->thread->cancel(monitor_) == MipThread::Turn::stuck) solver_.reset();
   solve_.reset();
 }
 
@@ -64,9 +64,11 @@ void HighsSearch::note(const Point& point) {
 }
 
 bool HighsSearch::has_solver() {
-  if (solver_ || is_beyond_solver_) return !is_beyond_solver_;
+  if (is_beyond_solver_ || (profile_ && MipThread::is_stuck_on(*profile_))) return false;
+  if (solver_) return true;
   const std::optional<MipModel> model = program_.emplace(prepared_.problem).model();
   const auto& seam = search_seams().make_mip_solver;
+  if (model && MipThread::is_stuck_on(profile_.emplace(*model))) return false;
   if (model) solver_ = seam ? seam(*model) : make_highs_solver(*model);
   is_beyond_solver_ = !solver_;
   return !is_beyond_solver_;
@@ -106,11 +108,14 @@ bool HighsSearch::work(std::vector<ZoneId> zones, double seconds) {
     start_solve(*zone);
   }
   const double start = monitor_.seconds();
-  const bool has_ended = solve_->thread->resume(std::min(seconds, kSecondsBetweenReports), monitor_);
+  const MipThread::Turn turn = solve_->thread->resume(std::min(seconds, kSecondsBetweenReports), monitor_);
   solve_->seconds += monitor_.seconds() - start;
   collect_hints();
-  if (has_ended) {
+  if (turn == MipThread::Turn::ended) {
     finish();
+  } else if (turn == MipThread::Turn::stuck) {
+    report(std::nullopt);
+    return false;
   } else if (is_overdue()) {
     postpone();
   } else if (unreported_ > 0 && monitor_.seconds() >= solve_->next_report) {
@@ -139,7 +144,7 @@ void HighsSearch::start_solve(ZoneId zone) {
   }
   unreported_ = 0;
   question->query.start = start_for(*question);
-  auto thread = std::make_unique<MipThread>(solver_, question->query);
+  auto thread = std::make_unique<MipThread>(solver_, question->query, *profile_);
   solve_ = {zone, std::move(*question), std::move(thread), next_report()};
 }
 

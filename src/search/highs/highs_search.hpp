@@ -31,6 +31,8 @@ class HighsSearch final : public Search {
   /// Goes on with these live zones for about so long, or to the end of a solve. False where there is nothing
   /// that it can do.
   bool work(std::vector<ZoneId> zones, double seconds);
+  /// After search(): whether that has ended because the solver is stuck. work() then goes on with its solve.
+  bool is_in_a_solve() const { return solve_.has_value(); }
   bool holds_empty(ZoneId zone);
   /// Whether it is just after a solve that has made progress, with more zones than it needs.
   bool can_spare_zones() const { return !solve_ && has_gained_ && open_.size() > 1; }
@@ -82,6 +84,7 @@ class HighsSearch final : public Search {
   const PreparedProblem& prepared_;
   SolveMonitor& monitor_;
   std::optional<ZoneProgram> program_;
+  std::optional<MipProfile> profile_;
   std::shared_ptr<MipSolver> solver_;
   bool is_beyond_solver_ = false;
   WeightedSums sums_;

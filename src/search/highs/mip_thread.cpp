@@ -1,10 +1,13 @@
 #include "search/highs/mip_thread.hpp"
 
+#include <unistd.h>
+
 #include <algorithm>
 #include <chrono>
 #include <condition_variable>
 #include <mutex>
 #include <new>
+#include <numeric>
 #include <system_error>
 #include <utility>
 
@@ -16,34 +19,28 @@ constexpr std::chrono::milliseconds kBetweenChecks{20};
 constexpr std::chrono::milliseconds kPatience{100};
 constexpr double kLongestTurn = 3600;
 
-/// Threads that were told to stop and have not yet. The process must not unload their library under them.
-class DetachedThreads {
- public:
-  ~DetachedThreads() {
-    for (auto& [thread, state] : threads_) thread.join();
-  }
-
-  /// The thread holds its state until it ends.
-  void add(std::thread thread, std::weak_ptr<void> state) {
-    const std::scoped_lock lock(mutex_);
-    for (auto& [earlier, its_state] : threads_) {
-      if (its_state.expired()) earlier.join();
-    }
-    std::erase_if(threads_, [](const auto& entry) { return !entry.first.joinable(); });
-    threads_.emplace_back(std::move(thread), std::move(state));
-  }
-
- private:
-  std::mutex mutex_;
-  std::vector<std::pair<std::thread, std::weak_ptr<void>>> threads_;
-};
+constexpr std::chrono::seconds kWaitAtExit{1};
+// HiGHS presolves and solves its root without a callback.
+constexpr double kSilenceOfAnyModel = 2;
+constexpr double kSilencePerEntry = 1e-4;
 
 }  // namespace
+
+MipProfile::MipProfile(const MipModel& model) : patience(kSilenceOfAnyModel) {
+  const auto mix = [](std::size_t sum, double value) { return 31 * sum + std::hash<double>()(value); };
+  hash = std::accumulate(model.upper.begin(), model.upper.end(), hash, mix);
+  for (const MipRow& row : model.rows) {
+    hash = std::accumulate(row.values.begin(), row.values.end(), mix(mix(hash, row.lower), row.upper), mix);
+    patience += kSilencePerEntry * static_cast<double>(row.values.size());
+  }
+}
 
 /// What both threads use, under its lock.
 class MipThread::Exchange final : public MipMonitor {
  public:
   enum class Phase { paused, running, ended };
+
+  explicit Exchange(const MipProfile& its_profile) : profile(its_profile) {}
 
   void found(std::span<const double> x) override {
     const std::scoped_lock lock(mutex);
@@ -52,7 +49,8 @@ class MipThread::Exchange final : public MipMonitor {
 
   bool goes_on() override {
     std::unique_lock lock(mutex);
-    if (!is_cancelled && Clock::now() >= deadline) {
+    last_heard = Clock::now();
+    if (!is_cancelled && last_heard >= deadline) {
       phase = Phase::paused;
       changed.notify_all();
       changed.wait(lock, [&] { return phase == Phase::running || is_cancelled; });
@@ -79,26 +77,81 @@ class MipThread::Exchange final : public MipMonitor {
     return changed.wait_for(lock, time, [&] { return phase != Phase::running; });
   }
 
+  bool is_stuck() {
+    const std::scoped_lock lock(mutex);
+    return phase == Phase::running &&
+           std::chrono::duration<double>(Clock::now() - last_heard).count() > profile.patience;
+  }
+
   void wake(double seconds, bool cancels) {
     const std::scoped_lock lock(mutex);
     deadline =
         Clock::now() + std::chrono::duration_cast<Clock::duration>(std::chrono::duration<double>(seconds));
     is_cancelled = is_cancelled || cancels;
-    if (phase == Phase::paused) phase = Phase::running;
+    if (phase == Phase::paused) {
+      phase = Phase::running;
+      last_heard = Clock::now();
+    }
     changed.notify_all();
   }
 
+  const MipProfile profile;
   std::mutex mutex;
   std::condition_variable changed;
   Phase phase = Phase::running;
   Clock::time_point deadline = Clock::now();
+  Clock::time_point last_heard = Clock::now();
   bool is_cancelled = false;
   std::vector<std::vector<double>> solutions;
   std::optional<double> bound;
 };
 
-MipThread::MipThread(std::shared_ptr<MipSolver> solver, MipQuery query)
-    : exchange_(std::make_shared<Exchange>()) {
+/// The solves that were told to stop and have not yet. Each thread holds its exchange until it ends.
+class MipThread::Abandoned {
+ public:
+  static Abandoned& all() {
+    static Abandoned abandoned;
+    return abandoned;
+  }
+
+  /// Most end soon, and then do not meet the destruction of their library's static objects.
+  ~Abandoned() {
+    const Clock::time_point end = Clock::now() + kWaitAtExit;
+    while (!std::ranges::all_of(solves_, is_gone) && Clock::now() < end)
+      std::this_thread::sleep_for(kBetweenChecks);
+  }
+
+  void add(const std::shared_ptr<Exchange>& exchange) {
+    const std::scoped_lock lock(mutex_);
+    std::erase_if(solves_, is_gone);
+    solves_.push_back({exchange, getpid()});
+  }
+
+  bool has_stuck(std::size_t hash) {
+    const std::scoped_lock lock(mutex_);
+    return std::ranges::any_of(solves_, [&](const Solve& solve) {
+      const std::shared_ptr<Exchange> exchange = is_gone(solve) ? nullptr : solve.exchange.lock();
+      return exchange && exchange->profile.hash == hash && exchange->is_stuck();
+    });
+  }
+
+ private:
+  struct Solve {
+    std::weak_ptr<Exchange> exchange;
+    pid_t process;
+  };
+
+  /// A forked child inherits the list without the threads.
+  static bool is_gone(const Solve& solve) { return solve.exchange.expired() || solve.process != getpid(); }
+
+  std::mutex mutex_;
+  std::vector<Solve> solves_;
+};
+
+bool MipThread::is_stuck_on(const MipProfile& profile) { return Abandoned::all().has_stuck(profile.hash); }
+
+MipThread::MipThread(std::shared_ptr<MipSolver> solver, MipQuery query, const MipProfile& profile)
+    : exchange_(std::make_shared<Exchange>(profile)) {
   try {
     thread_ = std::thread([exchange = exchange_, solver = std::move(solver), query = std::move(query)] {
       exchange->solve(*solver, query);
@@ -113,22 +166,31 @@ MipThread::~MipThread() {
   if (exchange_->wait(kPatience)) {
     thread_.join();
   } else {
-    static DetachedThreads detached;
-    detached.add(std::move(thread_), exchange_);
+    thread_.detach();
+    Abandoned::all().add(exchange_);
   }
 }
 
-bool MipThread::resume(double seconds, SolveMonitor& monitor) {
+MipThread::Turn MipThread::resume(double seconds, SolveMonitor& monitor) {
   exchange_->wake(std::min(seconds, kLongestTurn), false);
-  do monitor.check();
-  while (!exchange_->wait(kBetweenChecks));
-  const std::scoped_lock lock(exchange_->mutex);
-  return exchange_->phase == Exchange::Phase::ended;
+  monitor.check();
+  return wait(monitor);
 }
 
-void MipThread::cancel(SolveMonitor& monitor) {
+MipThread::Turn MipThread::cancel(SolveMonitor& monitor) {
   exchange_->wake(0, true);
-  while (!exchange_->wait(kBetweenChecks)) monitor.check();
+  return wait(monitor);
+}
+
+MipThread::Turn MipThread::wait(SolveMonitor& monitor) {
+  while (!exchange_->is_stuck()) {
+    if (exchange_->wait(kBetweenChecks)) {
+      const std::scoped_lock lock(exchange_->mutex);
+      return exchange_->phase == Exchange::Phase::ended ? Turn::ended : Turn::paused;
+    }
+    monitor.check();
+  }
+  return Turn::stuck;
 }
 
 std::vector<std::vector<double>> MipThread::take_solutions() {

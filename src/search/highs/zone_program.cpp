@@ -5,6 +5,7 @@
 
 #include "exact/arithmetic.hpp"
 #include "lp/exact/optimizer.hpp"
+#include "search/highs/wide_integers.hpp"
 
 namespace paretio {
 namespace {
@@ -95,8 +96,6 @@ std::optional<MipModel> ZoneProgram::model() const {
     model.upper.push_back(rough_end(problem_.box[j].upper, 1 / unit(j), kNoLimit));
     model.is_integer.push_back(problem_.is_whole(j));
     if (!is_in_range(model.lower[j], model.upper[j])) return std::nullopt;
-    const double size = std::max({model.lower[j], -model.upper[j], 0.0});
-    if (model.is_integer[j] && size > 1 / kShareMarginOfSteps) return std::nullopt;
   }
   for (const auto& [terms, range] : problem_.rows) {
     MipRow& row = model.rows.emplace_back();
@@ -113,7 +112,11 @@ std::optional<MipModel> ZoneProgram::model() const {
     const auto is_lost = [](double value) { return std::abs(value) < kSmallestEntry; };
     if (!is_in_range(row) || std::ranges::any_of(row.values, is_lost)) return std::nullopt;
   }
-  return model.lower.empty() ? std::nullopt : std::optional(std::move(model));
+  std::vector<MipRow> numerators;
+  numerators.reserve(criteria_.size());
+  for (const RoughCriterion& criterion : criteria_) numerators.push_back({criterion.columns, criterion.top});
+  if (model.lower.empty() || has_wide_integer(model, numerators)) return std::nullopt;
+  return model;
 }
 
 std::size_t ZoneProgram::choose_lead(const Corner& zone, bool is_exact) const {

@@ -22,7 +22,8 @@ SharedSearch::SharedSearch(std::unique_ptr<Search> own, const PreparedProblem& p
       share_(prepared.problem) {}
 
 Evidence SharedSearch::search(Batch& batch, const Listener& listener) {
-  if (mode_.highs == SearchMode::Highs::leads) {
+  const bool highs_leads = mode_.highs == SearchMode::Highs::leads;
+  if (highs_leads) {
     const Evidence word = highs_.search(batch, listener);
     if (word == Evidence::proof || (word == Evidence::highs && mode_.trusts_highs)) return word;
   }
@@ -31,7 +32,7 @@ Evidence SharedSearch::search(Batch& batch, const Listener& listener) {
   has_begun_ = false;
   skipped_.clear();
   proved_count_ = 0;
-  highs_.begin(batch, listener);
+  if (!highs_leads || !highs_.is_in_a_solve()) highs_.begin(batch, listener);
   counted_at_ = booked_until_ = monitor_.seconds();
   if (!run_highs()) run_own();
   highs_.cancel();

@@ -1,6 +1,11 @@
+#include <sys/wait.h>
+#include <unistd.h>
+
 #include <future>
+#include <thread>
 
 #include "search/highs/mip_solver.hpp"
+#include "search/highs/wide_integers.hpp"
 #include "support/faulty_solver.hpp"
 #include "support/guarantee.hpp"
 #include "support/scratch.hpp"
@@ -192,15 +197,84 @@ class UnstoppableSolver final : public MipSolver {
   std::shared_future<void> release_;
 };
 
+/// Seams whose solvers hang until `release` is set.
+SearchSeams hanging_solvers(std::atomic<bool>& has_begun, std::promise<void>& release) {
+  return {[&, released = release.get_future().share()](const MipModel& /*model*/) {
+    return std::make_unique<UnstoppableSolver>(has_begun, released);
+  }};
+}
+
 TEST(Stopping, DoesNotWaitForHighs) {
   std::atomic<bool> stop = false;
   std::promise<void> release;
-  const Seams seams({[&, released = release.get_future().share()](const MipModel& /*model*/) {
-    return std::make_unique<UnstoppableSolver>(stop, released);
-  }});
+  const Seams seams(hanging_solvers(stop, release));
   const Result result = front(parse(generate("budget-n30-m2-k2-s1")), {.method = "highs", .stop = &stop});
   release.set_value();
   EXPECT_EQ(result.status, Status::partial);
+}
+
+TEST(ASolverThatHangs, LeavesTheWorkToOurSearchAndIsNotStartedAgain) {
+  const Model model = parse(generate("budget-n20-m2-k2-s2"));
+  const std::string whole = points_of(front(model));
+  for (const bool by_turns : {false, true}) {
+    std::atomic<bool> has_begun = false;
+    std::promise<void> release;
+    SearchSeams hanging = hanging_solvers(has_begun, release);
+    hanging.takes_short_turns = by_turns;
+    const Seams seams(hanging);
+    const Options options{.method = by_turns ? "auto" : "highs", .threads = 1, .time_limit = 60};
+    for (const bool is_first : {true, false}) {
+      const Result result = front(model, options);
+      EXPECT_EQ(result.status, Status::complete);
+      EXPECT_EQ(points_of(result), whole);
+      EXPECT_EQ(has_begun.exchange(false), is_first);
+    }
+    release.set_value();
+    // The next round needs the solver to have ended.
+    std::this_thread::sleep_for(std::chrono::milliseconds(500));
+  }
+}
+
+TEST(ASolverThatHangs, LetsTheProcessAndItsChildEnd) {
+  GTEST_FLAG_SET(death_test_style, "threadsafe");
+  const auto stop_fork_and_exit = [] {
+    alarm(30);
+    std::atomic<bool> stop = false;
+    std::promise<void> never;
+    const Seams seams(hanging_solvers(stop, never));
+    front(parse(generate("budget-n30-m2-k2-s1")), {.method = "highs", .threads = 1, .stop = &stop});
+    int status = 0;
+    if (const pid_t child = fork(); child != 0) waitpid(child, &status, 0);
+    std::exit(status == 0 ? 0 : 1);
+  };
+  EXPECT_EXIT(stop_fork_and_exit(), testing::ExitedWithCode(0), "");
+}
+
+TEST(WideIntegers, AreFoundAlsoWhereRowsImplyThem) {
+  // factor x - y <= 0, with x from 0 to 1,000.
+  const auto is_wide = [](double factor, double upper, bool is_integer) {
+    return has_wide_integer(
+        {{0, 0}, {1000, upper}, {true, is_integer}, {{{0, 1}, {factor, -1}, -kNoLimit, 0}}}, {});
+  };
+  EXPECT_FALSE(is_wide(1e7, 1e9, true));
+  EXPECT_TRUE(is_wide(1, 3e9, true));
+  EXPECT_FALSE(is_wide(1e5, kNoLimit, true));
+  EXPECT_TRUE(is_wide(1e7, kNoLimit, true));
+  EXPECT_TRUE(is_wide(1e7, kNoLimit, false));
+  EXPECT_FALSE(is_wide(1e7 + 0.5, kNoLimit, false));
+}
+
+TEST(WideIntegers, NeverReachTheSolver) {
+  bool is_made = false;
+  const Seams seams({[&](const MipModel& model) {
+    is_made = true;
+    return make_highs_solver(model);
+  }});
+  const Model model = parse(
+      "Max\n a: 5000000003 x + 4000000001 y - 2 loan\n b: x + 2 y\nst\n"
+      " 2000000011 x + 3000000019 y - loan <= 1000000007\nGen\n loan\nBin\n x y");
+  EXPECT_EQ(points_of(front(model, {.method = "highs", .threads = 1})), "2999999995 1; 999999958 3");
+  EXPECT_FALSE(is_made);
 }
 
 TEST(Threads, ShareTheZonesOfHighs) {
