@@ -124,6 +124,7 @@ void LocalSearch::try_raises(std::size_t lowered, Frontier& frontier) {
     return kept;
   });
   for (const std::uint32_t raised : std::span(raises_.data(), open)) {
+    meter_.spend(open);
     const auto is_beaten_by = [&](std::uint32_t other) {
       bool is_beaten = other != raised;
       bool is_same = true;

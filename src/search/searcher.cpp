@@ -2,7 +2,22 @@
 
 #include <algorithm>
 
+#include "search/greedy_point.hpp"
+
 namespace paretio {
+namespace {
+
+/// A large problem gets a first point before its presolve and its root, so that an early stop has an answer.
+void start_greedily(const PreparedProblem& prepared, Batch& batch, const Listener& listener) {
+  constexpr std::size_t kManyVariables = 20'000;
+  if (prepared.problem.box.size() < kManyVariables || prepared.problem.is_mixed() || !prepared.subproblem)
+    return;
+  const std::optional<Point> point = greedy_point(prepared);
+  const auto holds_it = [&](ZoneId zone) { return meets(point->levels, batch.corner(zone)); };
+  if (point && std::ranges::any_of(batch.live(), holds_it)) listener.found(*point, batch);
+}
+
+}  // namespace
 
 Searcher::Searcher(const std::vector<PreparedProblem>& prepared_pieces, SolveMonitor& monitor,
                    SearchMode mode, std::size_t stack_bytes)
@@ -32,6 +47,7 @@ Evidence Searcher::search(Batch& batch, const Listener& listener) {
   };
   // One piece cannot speak for the others.
   if (searches_.size() > 1) with_doubling.proved = {};
+  if (monitor_.points == 0) start_greedily(prepared_pieces_.front(), batch, with_doubling);
   return search_pieces(batch, with_doubling);
 }
 

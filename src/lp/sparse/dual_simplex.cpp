@@ -14,6 +14,7 @@ constexpr double kPivotMismatch = 1e-7;
 constexpr double kPerturbation = 2e-9;
 constexpr std::size_t kStallingPivots = 25;
 constexpr int kMostUnsoundPivots = 10;
+constexpr std::size_t kGroupsBeforeBisection = 32;
 
 }  // namespace
 
@@ -147,11 +148,35 @@ std::size_t DualSimplex::ratio_test(Violation violation) {
     gain += take(near, count, 8 * std::max(step, 0.0), step);
   if (!(gain >= needed)) return kNonbasic;
 
-  // Harris's test, on one group of nearly equal steps after another.
+  // Takes all the shortest steps that together fall short, in linear time.
+  const auto bisect = [&](std::size_t& taken) {
+    for (std::size_t limit = near; limit - taken > 1;) {
+      const std::size_t middle = (taken + limit) / 2;
+      const std::span<Candidate> rest(&candidates[taken], limit - taken);
+      std::ranges::nth_element(rest, rest.begin() + static_cast<std::ptrdiff_t>(middle - taken), {},
+                               [](const Candidate& each) { return each.cost / each.size; });
+      double unused = 0;
+      std::size_t half = taken;
+      const double more = take(half, middle, kInfinity, unused);
+      if (gain + more < needed) {
+        gain += more;
+        taken = middle;
+      } else {
+        limit = middle;
+      }
+    }
+  };
+
+  // Harris's test, on one group of nearly equal steps after another. Each group costs a pass over the rest.
   std::size_t group = 0;
   std::size_t end = 0;
+  std::size_t groups = 0;
   gain = 0;
   for (double step = first_step; gain < needed && end < near && step < kInfinity;) {
+    if (++groups == kGroupsBeforeBisection) {
+      bisect(end);
+      take(end, near, -kInfinity, step);
+    }
     group = end;
     gain += take(end, near, std::max(step, 0.0) * (1 + 1e-15), step);
   }

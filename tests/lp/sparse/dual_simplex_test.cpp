@@ -50,6 +50,25 @@ void expect_optimal(const Relaxation& relaxation, const Subproblem& subproblem, 
   EXPECT_NEAR(bound, relaxation.objective(), 1e-5);
 }
 
+TEST(DualSimplex, FlipsThousandsOfColumnsInOnePivot) {
+  constexpr std::size_t kItems = 5000;
+  std::mt19937 random(5);
+  Problem problem{Box(kItems, {0, 1}), {{{}, {.upper = 500'000}}}, {{}}};
+  for (std::size_t j = 0; j < kItems; ++j) {
+    problem.rows[0].terms.push_back({j, std::uniform_int_distribution(1, 999)(random)});
+    problem.criteria[0].numerator.terms.push_back({j, std::uniform_int_distribution(1, 999)(random)});
+  }
+  const Subproblem subproblem(problem);
+  SolveMonitor monitor;
+  SparseSimplex simplex(problem, monitor);
+  const std::unique_ptr<Relaxation> root = simplex.make_relaxation();
+  const std::vector<Goal> goals(1);
+  root->start(subproblem, subproblem.box(), goals);
+  ASSERT_EQ(root->solve(-kInfinity), Relaxation::Outcome::optimal);
+  EXPECT_EQ(simplex.pivots, 1);
+  expect_optimal(*root, subproblem, goals);
+}
+
 TEST(DualSimplex, StaysOptimalThroughZonesBoundsAndCopies) {
   std::mt19937 random(3);
   for (unsigned seed = 0; seed < oracle::seeds(12) && !HasFailure(); ++seed) {
