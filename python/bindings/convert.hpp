@@ -38,6 +38,7 @@ class Numbers {
 
  private:
   nb::object fraction_type_;
+  nb::object lowest_terms_type_;
   nb::dict small_;
 };
 

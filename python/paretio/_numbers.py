@@ -7,7 +7,7 @@ import numbers
 from collections.abc import Iterable, Iterator
 from decimal import Decimal
 from fractions import Fraction
-from typing import Any, SupportsFloat
+from typing import Any, NamedTuple, SupportsFloat
 
 from paretio import _core
 from paretio._computed import Computed, Plain, in_each_reading
@@ -34,6 +34,14 @@ class ModelError(ValueError):
 
 class NeedsExactDigits(ModelError):
     """A checkpoint or a certificate does not fit the model, and may fit its digits as written."""
+
+
+@numbers.Rational.register
+class LowestTerms(NamedTuple):
+    """`Fraction` copies a `Rational` as it is. Given two long ints, it would spend quadratic time on reducing them."""
+
+    numerator: int
+    denominator: int
 
 
 @contextlib.contextmanager

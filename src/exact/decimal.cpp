@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 #include <cstdlib>
 
 #include "exact/arithmetic.hpp"
@@ -133,13 +134,19 @@ std::optional<std::string> exact_decimal(const Rational& value, std::size_t max_
 std::string rounded_decimal(const Rational& value, std::size_t digits) {
   if (value.sign() == 0) return "0";
   const Rational size = abs(value);
-  long exponent = static_cast<long>(size.numerator().to_string().size()) -
-                  static_cast<long>(size.denominator().to_string().size());
-  if (size < power_of_ten(exponent)) --exponent;
+  // Nothing here reduces a long fraction or writes out its digits, since either takes far longer than the
+  // rest.
+  const double bits =
+      static_cast<double>(bit_length(size.numerator())) - static_cast<double>(bit_length(size.denominator()));
+  auto exponent = static_cast<long>(std::floor(bits * std::log10(2.0))) + 1;
+  while (size < power_of_ten(exponent)) --exponent;
   const bool plain = exponent >= -5 && exponent < 15;
   const long places = static_cast<long>(digits) - 1 - exponent;
   const long kept_places = plain ? std::max(places, 0L) : places;
-  const std::string kept = floor(size * power_of_ten(kept_places) + Rational(1, 2)).to_string();
+  const Rational scale = power_of_ten(kept_places);
+  const Integer divisor = size.denominator() * scale.denominator();
+  const std::string kept =
+      floor_divide(size.numerator() * scale.numerator() * 2 + divisor, divisor * 2).to_string();
   const std::string sign = value.sign() < 0 ? "-" : "";
   if (plain) return sign + place_point(kept, static_cast<std::size_t>(kept_places));
   return fmt::format("{}{}e{}", sign, place_point(kept, kept.size() - 1),

@@ -10,6 +10,7 @@
 #include <ostream>
 
 #include "exact/arithmetic.hpp"
+#include "exact/hexadecimal.hpp"
 
 namespace paretio {
 
@@ -165,6 +166,17 @@ std::string Integer::to_string() const {
 }
 
 std::ostream& operator<<(std::ostream& out, const Integer& value) { return out << value.to_string(); }
+
+std::string to_hexadecimal(const Integer& value) {
+  std::string text(bit_length(value) / 4 + 3, '\0');
+  mpz_get_str(text.data(), 16, Operand(value).get());
+  text.resize(text.find('\0'));
+  return text;
+}
+
+Integer from_hexadecimal(const std::string& text) {
+  return compute([&](mpz_ptr result) { mpz_set_str(result, text.c_str(), 16); });
+}
 
 std::size_t bit_length(const Integer& value) {
   if (is_word(value)) return std::bit_width(static_cast<std::uint64_t>(std::abs(to_word(value))));

@@ -8,6 +8,12 @@
 namespace paretio {
 namespace {
 
+/// About the operations in a product or a quotient of two numbers of this length.
+std::size_t product_cost(const Integer& value) {
+  const std::size_t words = 1 + bit_length(value) / 64;
+  return words * words;
+}
+
 /// The value modulo an odd modulus, nearest to zero.
 Integer balanced(const Integer& value, const Integer& modulus) {
   if (bit_length(value) + 1 < bit_length(modulus)) return value;
@@ -39,12 +45,16 @@ std::optional<Fractions> reconstruct(const std::vector<Integer>& residues, const
   Fractions x;
   x.numerators.reserve(residues.size());
   for (const Integer& value : residues) {
+    meter.spend(product_cost(modulus));
     Integer numerator = balanced(value * x.denominator, modulus);
     if (bit_length(numerator) >= bits) {
       const std::optional<Integer> factor = find_denominator(abs(numerator), modulus, bits, meter);
       if (!factor) return std::nullopt;
       x.denominator *= *factor;
-      for (Integer& earlier : x.numerators) earlier *= *factor;
+      for (Integer& earlier : x.numerators) {
+        meter.spend(product_cost(*factor) + bits / 64);
+        earlier *= *factor;
+      }
       numerator = balanced(numerator * *factor, modulus);
     }
     x.numerators.push_back(std::move(numerator));
