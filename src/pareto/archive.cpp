@@ -17,8 +17,13 @@ std::size_t answer_bytes(std::size_t criteria, const SparseVector& x) {
   constexpr std::size_t kPerSolution = 200;
   constexpr std::size_t kPerNumber = 64;
   std::size_t bytes = kPerSolution + kPerNumber * (criteria + x.size());
-  // Each value gets a denominator of its own, and its digits as text.
-  for (const Entry& entry : x) bytes += is_word(entry.value) ? 0 : 2 * kPerNumber + bit_length(entry.value);
+  // Each value gets a denominator of its own, and its digits as text. The bytes also stand for the time of
+  // that, which grows faster than the length.
+  for (const Entry& entry : x) {
+    if (is_word(entry.value)) continue;
+    const std::size_t bits = bit_length(entry.value);
+    bytes += 2 * kPerNumber + bits * std::clamp<std::size_t>(bits / 4096, 1, 12);
+  }
   return bytes;
 }
 
