@@ -75,6 +75,15 @@ std::optional<Checkpoint> open_checkpoint(const Options& options, SolveMonitor& 
   return std::optional<Checkpoint>(std::in_place, options, monitor);
 }
 
+bool has_stopped(SolveMonitor& monitor) {
+  try {
+    monitor.check();
+  } catch (const Stopped&) {
+    return true;
+  }
+  return false;
+}
+
 std::optional<Expansion> expand(Question question, const Model& model, const Options& options,
                                 SolveMonitor& monitor) {
   if (model.extrema.empty()) return std::nullopt;
@@ -111,7 +120,9 @@ Run::Run(Question question, const Model& stated, const Options& options, Cluster
     scaled_.problem.continuous.clear();
   }
   plan_ = make_plan(question, model, scaled_, options, cluster != nullptr);
-  if (checkpoint_) checkpoint_->assign(model, command_of(question, options));
+  // An expansion that was stopped lacks rows, so its fingerprint is not the model's. No search follows it.
+  if (checkpoint_ && !(expansion_ && has_stopped(monitor_)))
+    checkpoint_->assign(model, command_of(question, options));
   if (is_continuous() && options.all && model.variables.size() > stated.variables.size()) {
     throw error_at(model.source, {},
                    "with abs, max or min, a continuous model has no extreme points of its own to list. Leave "
