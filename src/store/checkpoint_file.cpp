@@ -8,6 +8,7 @@
 #include <cerrno>
 #include <filesystem>
 #include <fstream>
+#include <stdexcept>
 #include <system_error>
 #include <utility>
 
@@ -17,6 +18,9 @@ namespace paretio {
 namespace {
 
 namespace fs = std::filesystem;
+
+constexpr std::uintmax_t kLargestCheckpoint = std::uintmax_t{4} << 30;
+constexpr const char* kCheckpointTooLarge = "a checkpoint may have at most 4 GiB";
 
 void require(bool has_succeeded) {
   if (!has_succeeded) throw std::system_error(errno, std::generic_category());
@@ -40,11 +44,11 @@ void unlock_and_close(int descriptor) {
 fs::path place_of(const std::string& name) { return fs::weakly_canonical(fs::absolute(name)); }
 std::string draft_of(const std::string& name) { return place_of(name).string() + ".draft"; }
 
-/// Whether the file holds something that no stopped run has left there.
-bool is_foreign(const std::string& draft) {
-  if (std::error_code ignored; !fs::is_regular_file(draft, ignored)) return false;
+/// Whether the file holds something that no run has written.
+bool is_foreign(const std::string& file) {
+  if (std::error_code ignored; !fs::is_regular_file(file, ignored)) return false;
   std::string start(kCheckpointMagic.size(), ' ');
-  std::ifstream in(draft, std::ios::binary);
+  std::ifstream in(file, std::ios::binary);
   start.resize(static_cast<std::size_t>(in.read(start.data(), std::ssize(start)).gcount()));
   return !kCheckpointMagic.starts_with(start);
 }
@@ -149,10 +153,16 @@ ModelError CheckpointFile::refusal(const std::string& cause) const {
 std::string CheckpointFile::read() const {
   std::ifstream in(name_, std::ios::binary);
   if (!in) throw refusal(std::generic_category().message(errno));
-  return {std::istreambuf_iterator<char>(in), {}};
+  const std::uintmax_t size = fs::file_size(name_);
+  if (size > kLargestCheckpoint) throw refusal(kCheckpointTooLarge);
+  // The start of a file of another kind is enough to refuse it.
+  std::string bytes(is_foreign(name_) ? kCheckpointMagic.size() : size, ' ');
+  bytes.resize(static_cast<std::size_t>(in.read(bytes.data(), std::ssize(bytes)).gcount()));
+  return bytes;
 }
 
 void CheckpointFile::replace(std::string_view bytes) {
+  if (bytes.size() > kLargestCheckpoint) throw std::length_error(kCheckpointTooLarge);
   const std::unique_ptr<Draft> draft = draft_ ? std::move(draft_) : std::make_unique<Draft>(name_, true);
   unlock_and_close(std::exchange(descriptor_, draft->publish(bytes)));
 }

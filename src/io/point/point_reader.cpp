@@ -21,6 +21,9 @@
 namespace paretio {
 namespace {
 
+constexpr std::size_t kWordsOfAPoint = 500'000;
+constexpr std::size_t kWordsOfStarts = 10'000'000;
+
 constexpr auto kValueTitles = std::to_array<std::string_view>(
     {"value", "values", "val", "level", "amount", "quantity", "count", "solution"});
 
@@ -264,6 +267,20 @@ class PointReader {
   std::unordered_map<std::size_t, Rational> short_values_;
 };
 
+/// Counts before anything is split, since a field takes many times the memory of its text.
+void limit_words(const Model& model, std::string_view text, const std::string& source, std::size_t spare) {
+  constexpr std::size_t kWordsPerName = 50;  // Solvers list the constraints too, with a line for each.
+  const std::size_t most = spare + kWordsPerName * (model.variables.size() + model.constraints.size());
+  const std::string separators = std::string(kFieldSeparators) + '\n';
+  std::size_t words = 0;
+  for (std::size_t at = 0; (at = text.find_first_not_of(separators, at)) < text.size(); ++words) {
+    if (words == most)
+      throw error_at(source, {},
+                     fmt::format("for this model, such a file may hold at most {} words and numbers", most));
+    at = text.find_first_of(separators, at);
+  }
+}
+
 std::vector<Assignment> plain_point(const Model& model, std::string_view text, const std::string& source) {
   PointReader reader(model, source);
   if (trim(text).starts_with('{')) {
@@ -281,6 +298,7 @@ std::vector<Assignment> plain_point(const Model& model, std::string_view text, c
 
 std::vector<Assignment> parse_point(const Model& model, std::string_view text, const std::string& source) {
   const std::string decoded = with_plain_signs(decode(text, source, is_utf8(text) ? "" : model.encoding));
+  limit_words(model, decoded, source, kWordsOfAPoint);
   try {
     if (const std::optional<std::vector<Fields>> pairs = solver_fields(model, decoded, source)) {
       PointReader reader(model, source);
@@ -302,6 +320,10 @@ std::vector<std::vector<Assignment>> read_points(const Model& model, const std::
   const std::string source = file.string();
   const std::string bytes = read_bytes(file);
   const std::string text = decode(bytes, source, is_utf8(bytes) ? "" : model.encoding);
+  // One of our answers in JSON is read one solution at a time.
+  const bool is_streamed =
+      trim(text).starts_with('{') && text.find("\"format_version\"") != std::string::npos;
+  if (!is_streamed) limit_words(model, text, source, kWordsOfStarts);
   PointReader reader(model, source);
   if (auto points = reader.read_answer(text)) return std::move(*points);
   if (auto points = reader.read_rows(with_plain_signs(text))) return std::move(*points);
