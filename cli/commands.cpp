@@ -122,11 +122,11 @@ ExitCode run(int argc, char** argv) {
   ExitCode code = kSuccess;
 
   add_question(app, "front", "One efficient solution for each point of the Pareto front", request)
-      .callback([&] { code = answer(request, front); });
+      .callback([&] { code = answer(Question::front, request, front); });
   add_question(app, "best", "The efficient solution that is best by a rule, or in the preferences", request)
-      .callback([&] { code = answer(request, best); });
+      .callback([&] { code = answer(Question::best, request, best); });
   add_question(app, "range", "Each objective's best and worst value on the front", request).callback([&] {
-    code = answer(request, ranges);
+    code = answer(Question::range, request, ranges);
   });
 
   std::string& point = request.point;
@@ -140,7 +140,7 @@ ExitCode run(int argc, char** argv) {
            ->type_name("VALUES");
   source.add_option("--point-file", point, "The same from a text, CSV or JSON file")->type_name("FILE");
   check_command.callback([&] {
-    code = answer(request, [&](const Model& model, const Options& options) {
+    code = answer(Question::check, request, [&](const Model& model, const Options& options) {
       // What cannot be a list of values is taken for a file's name.
       const bool is_file =
           typed.empty() || (!point.empty() && point.find_first_of("={") == std::string::npos);
@@ -181,6 +181,7 @@ ExitCode run(int argc, char** argv) {
 }  // namespace
 
 int run_program(int argc, char** argv) {
+  survive_lost_streams();
   ExitCode code = kFailure;
   try {
     code = run(argc, argv);

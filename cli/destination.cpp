@@ -5,7 +5,8 @@
 #include <unistd.h>
 
 #include <cerrno>
-#include <fstream>
+#include <csignal>
+#include <filesystem>
 #include <iostream>
 #include <sstream>
 #include <system_error>
@@ -33,17 +34,24 @@ bool is_terminal(const fs::path& file) {
   return answer;
 }
 
-bool fill(const fs::path& file, const std::function<void(std::ostream&)>& content) {
-  std::ofstream out(file, std::ios::binary);
-  if (out) write_to(out, is_terminal(file), content);
-  out.close();
-  return out.good();
-}
-
 }  // namespace
 
 void write_to_standard_output(const std::function<void(std::ostream&)>& content) {
+  // A reader such as `head` that has seen enough ends the program quietly.
+  std::signal(SIGPIPE, SIG_DFL);
   write_to(std::cout, isatty(STDOUT_FILENO) != 0, content);
+  std::cout.flush();
+  std::signal(SIGPIPE, SIG_IGN);
+}
+
+void survive_lost_streams() {
+  std::signal(SIGPIPE, SIG_IGN);
+  std::signal(SIGXFSZ, SIG_IGN);
+  // The next file to be opened would get the number of a closed stream, and then its text. The stand-in is
+  // open in the other direction, so each use of it fails.
+  for (const int stream : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}) {
+    if (fcntl(stream, F_GETFD) < 0) open("/dev/null", stream == STDIN_FILENO ? O_WRONLY : O_RDONLY);
+  }
 }
 
 std::size_t terminal_width() {
@@ -56,21 +64,20 @@ std::size_t terminal_width() {
 Destination::Destination(const std::string& name) {
   if (name.empty() || name == "-") return;
   file_ = name;
-  const fs::path replaced = replaceable_file(name);
-  replaceable_ = !replaced.empty();
-  if (replaceable_) file_ = replaced;
+  replaceable_file(name);
 }
 
 void Destination::write(const std::function<void(std::ostream&)>& content) const {
-  errno = 0;
   if (!is_file()) {
+    errno = 0;
     write_to_standard_output(content);
-    if (!std::cout.flush()) throw std::runtime_error(cannot_write("standard output", errno));
-  } else if (!replaceable_) {
-    if (!fill(file_, content)) throw std::runtime_error(cannot_write(file_, errno));
-  } else if (DraftFile draft(file_);
-             !draft.exists() || !fill(draft.name(), content) || !draft.replace_target()) {
-    throw std::runtime_error(cannot_write(file_, errno));
+    if (!std::cout) throw std::runtime_error(cannot_write("standard output", errno));
+    return;
+  }
+  try {
+    write_file(file_, [&, shows = is_terminal(file_)](std::ostream& out) { write_to(out, shows, content); });
+  } catch (const Unwritable& failure) {
+    throw std::runtime_error(failure.what());  // The input was good.
   }
 }
 

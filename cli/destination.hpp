@@ -1,7 +1,6 @@
 // Where an answer goes: standard output, or a file that is replaced whole or not at all.
 #pragma once
 
-#include <filesystem>
 #include <functional>
 #include <ostream>
 #include <string>
@@ -10,6 +9,9 @@ namespace paretio::cli {
 
 /// CSV and model files hold names as they are, so for a terminal this makes them printable.
 void write_to_standard_output(const std::function<void(std::ostream&)>& content);
+
+/// Makes a closed stream, a broken pipe and a limit on file size errors of a write, which do not end the run.
+void survive_lost_streams();
 
 class Destination {
  public:
@@ -22,8 +24,7 @@ class Destination {
   void write(const std::function<void(std::ostream&)>& content) const;
 
  private:
-  std::filesystem::path file_;
-  bool replaceable_ = true;  // A pipe or a device is written in place.
+  std::string file_;
 };
 
 /// In characters, or 0 where standard output is no terminal.

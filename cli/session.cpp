@@ -16,9 +16,12 @@
 #include "model/spelling.hpp"
 #include "store/stream_file.hpp"
 #include "table_flags.hpp"
+#include "watchdog.hpp"
 
 namespace paretio::cli {
 namespace {
+
+constexpr const char* kStoppedInReading = "paretio: the time limit was met before the input was read\n";
 
 // A signal handler can reach nothing but a global.
 std::atomic<bool> stop_requested = false;
@@ -31,7 +34,6 @@ void catch_signals() {
   action.sa_flags = SA_RESTART;
   sigaction(SIGINT, &action, nullptr);
   sigaction(SIGTERM, &action, nullptr);
-  std::signal(SIGXFSZ, SIG_IGN);  // A limit on file size is then an error like a full disk.
 }
 
 /// Rewrites one line on a terminal, which must not wrap it, and adds a line each second to a log.
@@ -147,16 +149,15 @@ void refuse_to_replace_input(const Request& request) {
   }
 }
 
+double seconds_since(std::chrono::steady_clock::time_point start) {
+  return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+}
+
 /// The time since `start` counts towards the limit.
 Result solve(const Model& model, Request request, const Solver& solver,
              std::chrono::steady_clock::time_point start) {
   Options& options = request.options;
-  for (const std::string& file : request.starts)
-    std::ranges::move(read_points(model, file), std::back_inserter(options.start));
-  if (options.time_limit > 0) {
-    const std::chrono::duration<double> reading = std::chrono::steady_clock::now() - start;
-    options.time_limit = std::max(0.0, *options.time_limit - reading.count());
-  }
+  if (options.time_limit > 0) options.time_limit = std::max(0.0, *options.time_limit - seconds_since(start));
   ProgressLine line;
   if (!request.quiet && (request.progress || (!options.on_trace && isatty(STDERR_FILENO) != 0))) {
     options.on_progress = [&](const Progress& progress) { line.show(progress); };
@@ -177,17 +178,30 @@ struct Solved {
 
 /// A stored checkpoint or certificate may be for the model with every digit as written. The result then says
 /// so.
-Solved read_and_solve(Request request, const Solver& solver) {
+Solved read_and_solve(Request request, const Solver& solver, const std::function<int()>& give_up) {
+  // A small file is read even with no time at all, so that the answer has its names.
+  constexpr double kSecondsBeyondLimit = 0.7;
   const auto start = std::chrono::steady_clock::now();
-  const ModelFile file(request);
-  Solved solved{file.load(request), {}};
+  std::optional<ModelFile> file;
+  const auto load = [&] {
+    std::optional<double> seconds = request.options.time_limit;
+    if (seconds) seconds = std::max(*seconds - seconds_since(start), 0.0) + kSecondsBeyondLimit;
+    const Watchdog watchdog(seconds, give_up);
+    if (!file) file.emplace(request);
+    Model model = file->load(request);
+    request.options.start.clear();
+    for (const std::string& name : request.starts)
+      std::ranges::move(read_points(model, name), std::back_inserter(request.options.start));
+    return model;
+  };
+  Solved solved{load(), {}};
   warn(request, solved.model.warnings);
   try {
     solved.result = solve(solved.model, request, solver, start);
   } catch (const NeedsExactDigits& first) {
     request.options.exact = true;
     try {
-      solved.model = file.load(request);
+      solved.model = load();
       solved.result = solve(solved.model, request, solver, start);
     } catch (const ModelError&) {
       throw ModelError(first);
@@ -227,6 +241,20 @@ void report_status(const Result& result) {
               << '\n';
 }
 
+/// A partial answer without names or solutions. A report would have nothing to draw.
+ExitCode answer_unread(Question question, Format format, const Destination& destination) {
+  Result result;
+  result.question = question;
+  result.status = Status::partial;
+  std::cerr << kStoppedInReading;
+  try {
+    return format == Format::html || write_answer(result, {}, format, destination) ? kPartial : kFailure;
+  } catch (const std::exception& error) {
+    std::cerr << "paretio: " << printable_lines(error.what()) << '\n';
+    return kFailure;
+  }
+}
+
 }  // namespace
 
 void convert(const Request& request) {
@@ -242,11 +270,12 @@ void convert(const Request& request) {
   destination.write([&](std::ostream& out) { out << file.bytes; });
 }
 
-ExitCode answer(const Request& request, const Solver& solver) {
+ExitCode answer(Question question, const Request& request, const Solver& solver) {
   const Format format = choose_format(request);
   refuse_to_replace_input(request);
   const Destination destination(request.output);
-  const auto [model, result] = read_and_solve(request, solver);
+  const auto [model, result] =
+      read_and_solve(request, solver, [&] { return answer_unread(question, format, destination); });
   if (!write_answer(result, model, format, destination)) return kFailure;
   const bool is_plain = result.status == Status::complete && result.relax == 0;
   if (!is_plain && !request.quiet && (destination.is_file() || format == Format::csv)) report_status(result);
@@ -269,7 +298,10 @@ ExitCode check_certificate(const Request& request) {
   const auto check = [](const Model& given, const Options& options) {
     return verify(given, options.certificate, options);
   };
-  const auto [model, result] = read_and_solve(request, check);
+  const auto [model, result] = read_and_solve(request, check, [] {
+    std::cerr << kStoppedInReading;
+    return kPartial;
+  });
   const bool lists = result.is_certified && (!request.format.empty() || !request.output.empty());
   if (lists && !write_answer(result, model, format, destination)) return kFailure;
   const bool shares_output = lists && !destination.is_file();

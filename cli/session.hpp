@@ -26,7 +26,7 @@ struct Request {
 
 using Solver = std::function<Result(const Model&, const Options&)>;
 
-ExitCode answer(const Request& request, const Solver& solver);
+ExitCode answer(Question question, const Request& request, const Solver& solver);
 /// Checks the certificate of the options, and prints its claim.
 ExitCode check_certificate(const Request& request);
 /// Writes the model in the format of the output's ending.

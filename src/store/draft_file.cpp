@@ -6,33 +6,59 @@
 #include <unistd.h>
 
 #include <cerrno>
+#include <fstream>
 #include <random>
 #include <system_error>
 
-#include "paretio/error.hpp"
-
 namespace paretio {
+namespace {
+
+/// Tries names beside the target until `make` finds one free. Empty, with the cause in errno, where it fails.
+std::string with_free_name(const std::filesystem::path& target,
+                           const std::function<bool(const char*)>& make) {
+  while (true) {
+    std::string name = target.parent_path() / fmt::format(".paretio-{:08x}", std::random_device()());
+    if (make(name.c_str())) return name;
+    if (errno != EEXIST) return {};
+  }
+}
+
+}  // namespace
 
 DraftFile::DraftFile(std::filesystem::path target) : target_(std::move(target)) {
-  struct stat old{};
-  const bool has_old = stat(target_.c_str(), &old) == 0;
-  do {
-    name_ = (target_.parent_path() / fmt::format(".paretio-{:08x}", std::random_device()())).string();
-    descriptor_ = open(name_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, has_old ? 0600 : 0666);
-  } while (!exists() && errno == EEXIST);
+  const mode_t mode = access(target_.c_str(), F_OK) == 0 ? 0600 : 0666;
+#ifdef O_TMPFILE
+  if (access("/proc/self/fd", F_OK) == 0) {
+    descriptor_ = open((target_.parent_path() / ".").c_str(), O_WRONLY | O_TMPFILE | O_CLOEXEC, mode);
+    name_ = fmt::format("/proc/self/fd/{}", descriptor_);
+  }
+#endif
+  if (exists()) return;
+  name_ = with_free_name(target_, [&](const char* name) {
+    descriptor_ = open(name, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, mode);
+    return exists();
+  });
+  is_in_folder_ = exists();
 }
 
 DraftFile::~DraftFile() {
-  if (!exists()) return;
-  close(descriptor_);
-  if (!is_renamed_) unlink(name_.c_str());
+  if (exists()) close(descriptor_);
+  if (is_in_folder_) unlink(name_.c_str());
 }
 
 bool DraftFile::replace_target() {
   // Some file systems have no modes, and that is no reason to lose the file.
   if (struct stat old{}; stat(target_.c_str(), &old) == 0) fchmod(descriptor_, old.st_mode & 0777);
-  is_renamed_ = fsync(descriptor_) == 0 && rename(name_.c_str(), target_.c_str()) == 0;
-  return is_renamed_;
+  if (fsync(descriptor_) != 0) return false;
+  if (!is_in_folder_) {
+    // A link cannot replace a file.
+    name_ = with_free_name(target_, [&](const char* name) {
+      return linkat(AT_FDCWD, name_.c_str(), AT_FDCWD, name, AT_SYMLINK_FOLLOW) == 0;
+    });
+    if (name_.empty()) return false;
+  }
+  is_in_folder_ = rename(name_.c_str(), target_.c_str()) != 0;
+  return !is_in_folder_;
 }
 
 std::string cannot_write(const std::filesystem::path& file, int error) {
@@ -43,13 +69,29 @@ std::string cannot_write(const std::filesystem::path& file, int error) {
 std::filesystem::path replaceable_file(const std::string& name) {
   std::error_code ignored;
   const std::filesystem::file_status status = std::filesystem::status(name, ignored);
-  if (is_directory(status)) throw ModelError(cannot_write(name, EISDIR));
-  if (exists(status) && access(name.c_str(), W_OK) != 0) throw ModelError(cannot_write(name, errno));
+  if (is_directory(status)) throw Unwritable(name, EISDIR);
+  if (exists(status) && access(name.c_str(), W_OK) != 0) throw Unwritable(name, errno);
   if (exists(status) && !is_regular_file(status)) return {};
   std::filesystem::path file =
       exists(status) ? std::filesystem::canonical(name) : std::filesystem::path(name);
-  if (!DraftFile(file).exists()) throw ModelError(cannot_write(name, errno));
+  if (!DraftFile(file).exists()) throw Unwritable(name, errno);
   return file;
+}
+
+void write_file(const std::string& name, const std::function<void(std::ostream&)>& content) {
+  const auto fill = [&](const std::string& file) {
+    errno = 0;
+    std::ofstream out(file, std::ios::binary);
+    if (out) content(out);
+    out.close();
+    if (!out) throw Unwritable(name, errno);
+  };
+  const std::filesystem::path target = replaceable_file(name);
+  if (target.empty()) return fill(name);
+  DraftFile draft(target);
+  if (!draft.exists()) throw Unwritable(name, errno);
+  fill(draft.name());
+  if (!draft.replace_target()) throw Unwritable(name, errno);
 }
 
 bool is_same_place(const std::string& a, const std::string& b) {
