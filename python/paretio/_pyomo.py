@@ -23,7 +23,7 @@ class _Translator:
         self.model = PyomoModel()
         self._pyomo = optional_module("pyomo.environ", "pyomo")
         self._range = optional_module("pyomo.core.expr.relational_expr", "pyomo").RangedExpression
-        self._expressions = ExpressionTranslator(self.variable)
+        self._expressions = ExpressionTranslator(self.variable, self.model._scope)
 
     def variable(self, original: Any) -> Variable:
         if id(original) not in self.model._originals:

@@ -13,9 +13,9 @@ from typing import Any, Generic, TypeVar
 
 from paretio._combinations import Combination, size
 from paretio._computed import Plain, in_each_reading, reading
-from paretio._expressions import Linear, Ratio, Variable, as_expression, extremum
-from paretio._numbers import ModelError, optional_module, reciprocal
-from paretio._records import Exact
+from paretio._expressions import Linear, Ratio, Scope, Variable, as_expression, extremum
+from paretio._numbers import ModelError, exact_number, optional_module, reciprocal
+from paretio._records import Exact, Term
 
 _NODES_SHOWN = 100
 _EXTREMA = {"AbsExpression": "abs", "MaxExpression": "max", "MinExpression": "min"}
@@ -29,15 +29,26 @@ def _is_operation(node: Any) -> bool:
 
 
 class _Evaluator(Generic[_Value]):
-    """Evaluates expressions from the leaves up and from left to right, a shared one only once."""
+    """Evaluates expressions from the leaves up and from left to right, a shared one only once.
 
-    def __init__(self, leaf: Callable[[Any], _Value], operation: Callable[[Any, list[_Value]], _Value]) -> None:
+    `shortcut` may give the value of an operation at once, or else None.
+    """
+
+    def __init__(
+        self,
+        leaf: Callable[[Any], _Value],
+        operation: Callable[[Any, list[_Value]], _Value],
+        shortcut: Callable[[Any], _Value | None] = lambda _: None,
+    ) -> None:
         self._leaf = leaf
+        self._shortcut = shortcut
         self._operation = operation
         self._term = optional_module("pyomo.core.expr.numeric_expr", "pyomo").MonomialTermExpression
         self._known: dict[int, tuple[Any, _Value]] = {}  # Holding a node keeps its id from being used again.
 
     def __call__(self, root: Any) -> _Value:
+        if not _is_operation(root):
+            return self._leaf(root)
         result: list[_Value] = []
         stack = [(None, iter([root]), result)]
         entered = set()
@@ -53,6 +64,9 @@ class _Evaluator(Generic[_Value]):
                     values.append(self._known[id(argument)][1])
                 elif id(argument) in entered:
                     raise ModelError("an Expression is defined in terms of itself")
+                elif (whole := self._shortcut(argument)) is not None:
+                    self._known[id(argument)] = argument, whole
+                    values.append(whole)
                 else:
                     entered.add(id(argument))
                     stack.append((argument, iter(argument.args), []))
@@ -130,11 +144,13 @@ def _power(base: _Part, exponent: Exact | None) -> _Part | None:
 class ExpressionTranslator:
     """Translates the expressions of one model. `variable` gives ours for each of Pyomo's that is not fixed."""
 
-    def __init__(self, variable: Callable[[Any], Variable]) -> None:
+    def __init__(self, variable: Callable[[Any], Variable], scope: Scope) -> None:
         self._variable = variable
         self._pyomo = optional_module("pyomo.environ", "pyomo")
         self._nodes = optional_module("pyomo.core.expr.numeric_expr", "pyomo")
-        self._translate = _Evaluator(self._leaf, self._operation)
+        self._translate: _Evaluator[_Part] = _Evaluator(self._leaf, self._operation, self._plain_sum)
+        self._indices: dict[int, int] = {}  # By the id of a variable, which the model holds.
+        self._scope = scope
         self._float_value = _Evaluator(self._leaf_value, lambda node, values: node._apply_operation(values))
 
     def expression(self, node: Any) -> Linear | Ratio:
@@ -142,8 +158,8 @@ class ExpressionTranslator:
 
     def limit(self, node: Any) -> Any:
         """A bound of a variable or a constraint: a number, an infinity or None."""
-        if node is None:
-            return None
+        if node is None or type(node) is int:
+            return node
         try:
             number = _number(self._translate(node))
         except ModelError:
@@ -161,10 +177,35 @@ class ExpressionTranslator:
             raise ModelError("an Expression is empty" if node is None else f"'{node}' has no value")
         return value
 
-    def _leaf(self, node: Any) -> _Part:
+    def _leaf(self, node: Any) -> Linear:
         if hasattr(node, "is_variable_type") and node.is_variable_type() and not node.fixed:
             return self._variable(node)
-        return as_expression(self._leaf_value(node) if node is None or hasattr(node, "is_expression_type") else node)
+        value = self._leaf_value(node) if node is None or hasattr(node, "is_expression_type") else node
+        return Linear(None, [], exact_number(value))
+
+    def _plain_sum(self, node: Any) -> Linear | None:
+        """Most of a large model is sums of numbers times variables, whose terms need no expression each."""
+        if not isinstance(node, self._nodes.SumExpression):
+            return None
+        terms: list[Term] = []
+        constant: Exact = 0
+        monomial, indices = self._nodes.MonomialTermExpression, self._indices
+        for part in node.args:
+            factor, leaf = part.args if type(part) is monomial else (1, part)
+            if type(factor) is not int:
+                if _is_operation(factor):
+                    return None
+                factor = exact_number(factor if type(factor) is float else self._leaf_value(factor))
+            if (index := indices.get(id(leaf))) is None:
+                if _is_operation(leaf):
+                    return None
+                value = self._leaf(leaf)
+                if not isinstance(value, Variable):
+                    constant += factor * value._constant
+                    continue
+                index = indices[id(leaf)] = value._terms[0][0]
+            terms.append((index, factor))
+        return Linear(self._scope if terms else None, terms, constant)
 
     def _operation(self, node: Any, parts: list[_Part]) -> _Part:
         if isinstance(node, self._nodes.ProductExpression):
