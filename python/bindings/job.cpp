@@ -7,6 +7,7 @@
 #include <mutex>
 
 #include "convert.hpp"
+#include "interruptible.hpp"
 #include "io/answer/writers.hpp"
 #include "paretio/io.hpp"
 #include "solve/questions.hpp"
@@ -63,7 +64,9 @@ class Job {
     warnings_ = model_.warnings;
     for (const nb::handle start : settings["start"]) {
       if (nb::isinstance<nb::bytes>(start)) {
-        std::ranges::move(read_points(model_, to_bytes(nb::cast<nb::bytes>(start))),
+        std::ranges::move(interruptible([model = model_, file = to_bytes(nb::cast<nb::bytes>(start))] {
+                            return read_points(model, file);
+                          }),
                           std::back_inserter(options_.start));
       } else {
         options_.start.push_back(to_assignments(start, numbers));

@@ -1,6 +1,7 @@
 #include <nanobind/stl/string.h>
 
 #include "convert.hpp"
+#include "interruptible.hpp"
 #include "model/printable.hpp"
 
 namespace paretio::python {
@@ -43,6 +44,7 @@ class ModelReader {
   }
 
   Affine affine(nb::handle record) {
+    handle_signals();
     Affine part{{}, numbers_.read(record[1])};
     part.terms.reserve(nb::len(nb::object(record[0])));
     for (const nb::handle term : record[0]) {
@@ -117,6 +119,7 @@ class ModelWriter {
   static nb::tuple place(Place at) { return nb::make_tuple(at.line, at.column); }
 
   nb::tuple affine(const Affine& part) {
+    handle_signals();
     nb::list terms;
     for (const Term& term : part.terms)
       terms.append(nb::make_tuple(term.variable, numbers_.plain(term.coefficient)));

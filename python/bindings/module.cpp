@@ -5,13 +5,16 @@
 #include <nanobind/stl/tuple.h>
 #include <nanobind/stl/vector.h>
 
+#include <cerrno>
 #include <sstream>
 
 #include "commands.hpp"
 #include "convert.hpp"
 #include "exact/computed.hpp"
+#include "interruptible.hpp"
 #include "io/text/text.hpp"
 #include "model/printable.hpp"
+#include "store/draft_file.hpp"
 
 namespace paretio::python {
 namespace {
@@ -47,6 +50,19 @@ nb::str render_report(nb::handle result, nb::handle record, const std::vector<st
   return to_text(out.view());
 }
 
+void write_bytes(const nb::bytes& file, const nb::bytes& content) {
+  try {
+    const std::string name = to_bytes(file);
+    const std::string_view bytes(content.c_str(), content.size());
+    const nb::gil_scoped_release released;
+    write_file(name, [&](std::ostream& out) { out << bytes; });
+  } catch (const Unwritable& failure) {
+    errno = failure.error == 0 ? EIO : failure.error;
+    PyErr_SetFromErrnoWithFilename(PyExc_OSError, file.c_str());
+    throw nb::python_error();
+  }
+}
+
 int run_command(const std::vector<nb::bytes>& arguments) {
   std::vector<std::string> words;
   std::vector<char*> pointers;
@@ -80,18 +96,23 @@ void define(nb::module_& module) {
   module.attr("first_extremum") = kFirstExtremum;
   module.attr("build") = build_id();
   module.def("short_number", short_number_of);
-  module.def("read_bytes", [](const nb::bytes& file) { return as_bytes(read_bytes(to_bytes(file))); });
+  module.def("read_bytes", [](const nb::bytes& file) {
+    return as_bytes(interruptible([name = to_bytes(file)] { return read_bytes(name); }));
+  });
+  module.def("write_bytes", write_bytes);
   module.def("parse", [](const nb::bytes& text, const nb::bytes& source, const std::string& encoding,
                          bool exact, nb::handle objectives) {
-    return with_warnings(
-        parse(to_bytes(text), to_bytes(source), to_read_options(encoding, exact, objectives)));
+    return with_warnings(interruptible(
+        [bytes = to_bytes(text), name = to_bytes(source),
+         options = to_read_options(encoding, exact, objectives)] { return parse(bytes, name, options); }));
   });
-  module.def("read_point",
-             [](nb::handle record, const nb::bytes& file, bool exact, const std::string& encoding) {
-               Model model = to_model(record, exact);
-               model.encoding = encoding;
-               return from_point(read_point(model, to_bytes(file)));
-             });
+  module.def(
+      "read_point", [](nb::handle record, const nb::bytes& file, bool exact, const std::string& encoding) {
+        Model model = to_model(record, exact);
+        model.encoding = encoding;
+        return from_point(
+            interruptible([own = std::move(model), name = to_bytes(file)] { return read_point(own, name); }));
+      });
   module.def("parse_point", [](nb::handle record, const nb::bytes& text, bool exact) {
     return from_point(parse_point(to_model(record, exact), to_bytes(text)));
   });

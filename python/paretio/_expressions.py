@@ -27,6 +27,7 @@ class Scope:
 
     exact = False  # Whether it was read with `exact`, which then holds for every question.
     encoding = ""  # That of its file, which also serves the files of points.
+    file = ""  # The absolute path of that file, which no answer may replace.
     exact_fault = ""  # Why its digits cannot count as written, if they cannot.
 
     def __init__(self, names: Iterable[str] = (), extrema: Iterable[ExtremumRecord] = ()) -> None:

@@ -28,6 +28,7 @@ def model_from_readings(
             exact_fault = "this model has a fault or another shape; read it with exact=True"
     scope = Scope((variable[0] for variable in record[1]), record[5])
     scope.exact, scope.encoding, scope.exact_fault = bool(exact), encoding or "", exact_fault
+    scope.file = os.path.abspath(source) if os.path.isfile(source) else ""
     model = Model()
     model._load(record, scope)
     for remark in remarks:

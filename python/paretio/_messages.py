@@ -1,9 +1,11 @@
 """Text for the user: names that are safe to show, keywords for flags, and warnings that point at the user's line."""
 
+import contextlib
 import inspect
 import re
+import sys
 import warnings
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 
 # C0, DEL and C1, the line and paragraph separators, and the marks of direction and annotation.
 _CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069\ufff9-\ufffb]")
@@ -36,12 +38,25 @@ def printable_lines(message: str) -> str:
     return "\n".join(map(printable, message.split("\n")))
 
 
+@contextlib.contextmanager
+def ignoring_closed_stderr() -> Iterator[None]:
+    """Text that nobody can read is no reason to lose an answer."""
+    try:
+        yield
+    except OSError:
+        pass
+    except ValueError:
+        if not getattr(sys.stderr, "closed", False):
+            raise
+
+
 def warn(message: str) -> None:
     """Warns at the innermost line outside this package, which operators reach at many depths."""
     frame, level = inspect.currentframe(), 1
     while frame is not None and frame.f_globals.get("__package__") == __package__:
         frame, level = frame.f_back, level + 1
-    warnings.warn(printable_lines(message), stacklevel=level)
+    with ignoring_closed_stderr():
+        warnings.warn(printable_lines(message), stacklevel=level)
 
 
 def _keyword(flag: re.Match[str]) -> str:

@@ -9,7 +9,6 @@ import operator
 import os
 from collections.abc import Iterable, Iterator, Mapping
 from numbers import Integral
-from pathlib import Path
 from types import MappingProxyType
 from typing import Any, TypedDict, Unpack, cast, overload
 
@@ -308,7 +307,7 @@ class Model:
             content, remarks = _core.encode(self._record(), os.fsencode(file), self._scope.is_exact(exact))
         for remark in remarks:
             warn(remark)
-        Path(file).write_bytes(content)
+        _core.write_bytes(os.fsencode(file), content)
 
     def __repr__(self) -> str:
         counts = len(self._variables), len(self._objectives), len(self._preferences), len(self._constraints)

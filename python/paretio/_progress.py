@@ -11,6 +11,7 @@ from typing import Any
 
 from paretio import _core
 from paretio._dask import Cluster
+from paretio._messages import ignoring_closed_stderr
 
 _SECONDS_BETWEEN_REPORTS = 0.1
 _SECONDS_BEFORE_BAR = 0.5
@@ -38,6 +39,7 @@ class _Bar:
         self._time_limit = time_limit
         self._bar: Any = None
 
+    @ignoring_closed_stderr()
     def __call__(self, now: Progress) -> None:
         if now.seconds < _SECONDS_BEFORE_BAR:
             return
@@ -51,13 +53,16 @@ class _Bar:
             f"{now.points} points, {now.open_zones} open zones, {now.seconds:.1f} s{now._guarantee}"
         )
 
+    @ignoring_closed_stderr()
     def close(self) -> None:
         if self._bar is not None:
             self._bar.close()
 
 
 def _is_interactive() -> bool:
-    return "ipykernel" in sys.modules or (sys.stderr is not None and sys.stderr.isatty())
+    with ignoring_closed_stderr():
+        return "ipykernel" in sys.modules or sys.stderr.isatty()
+    return False
 
 
 @contextlib.contextmanager
@@ -111,7 +116,9 @@ def run(
             on_warning(warning)
 
     bar = _Bar(settings.get("time_limit"))
-    wants_bar = progress is True or (progress is None and trace is None and _is_interactive())
+    wants_bar = sys.stderr is not None and (
+        progress is True or (progress is None and trace is None and _is_interactive())
+    )
     report = progress if callable(progress) else bar if wants_bar else None
     worker = threading.Thread(target=work, name="paretio")
     with _saving_on_sigterm(job, bool(settings.get("checkpoint"))):

@@ -12,7 +12,7 @@ from paretio._computed import nested_reading
 from paretio._dask import Cluster
 from paretio._expressions import Constraint
 from paretio._keywords import BestKeywords, CheckKeywords, FrontKeywords, RangesKeywords
-from paretio._messages import warn, with_keywords
+from paretio._messages import ignoring_closed_stderr, warn, with_keywords
 from paretio._model import Model
 from paretio._numbers import NeedsExactDigits, Number, keywords_in_errors
 from paretio._options import settings_of, spelled_out
@@ -55,11 +55,16 @@ def _starts(model: Model, start: Any, exact: bool) -> list[bytes | list[Term]]:
     return [model._terms(start, exact)]
 
 
+def _print_step(line: str) -> None:
+    with ignoring_closed_stderr():
+        print(line, file=sys.stderr)
+
+
 def _ask(question: str, model: Model, options: Mapping[str, Any], point: Point | None = None) -> Result:
     given = settings_of("front" if question == "verify" else question, options)
     record, texts = _constrained(_checked(model), options.get("subject_to"))
     trace, client = options.get("trace", False), options.get("client")
-    tracer = trace if callable(trace) else (lambda line: print(line, file=sys.stderr)) if trace else None
+    tracer = trace if callable(trace) else _print_step if trace else None
 
     def own_texts() -> Iterator[str]:
         typed = (os.fsdecode(each) for each in (*options.values(), point) if isinstance(each, str | os.PathLike))
@@ -75,7 +80,7 @@ def _ask(question: str, model: Model, options: Mapping[str, Any], point: Point |
         _progress.run(
             job, options.get("progress"), tracer, settings, cluster, lambda text: warn(with_keywords(text, own_texts()))
         )
-        return result_of(job.result(), (record, texts, exact))
+        return result_of(job.result(), (record, texts, exact), model._scope.file)
 
     with keywords_in_errors(own_texts()):
         if not model._scope.is_exact(options.get("exact", False)):

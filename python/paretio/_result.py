@@ -4,18 +4,23 @@ from __future__ import annotations
 
 import os
 from dataclasses import dataclass
-from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from paretio import _core, _display, _plot
 from paretio._answer import Answer, Conflict, Direction, Face, Heading, Solution, Statistics, Steps, Values
 from paretio._messages import with_keywords
 from paretio._named import named
+from paretio._numbers import ModelError
 from paretio._records import ModelRecord
 
 if TYPE_CHECKING:
     import matplotlib.axes
     import pandas
+
+
+def _refuse_to_replace(model_file: str, file: str | os.PathLike[str]) -> None:
+    if os.path.isfile(model_file) and os.path.exists(file) and os.path.samefile(model_file, file):
+        raise ModelError(f"{os.fsdecode(file)}: the answer would replace the model; choose another file")
 
 
 @dataclass(frozen=True, repr=False)
@@ -54,10 +59,12 @@ class Result(Answer):
         return _plot.plot(self, x, y, ax)
 
     def _render(self, format: str, file: str | os.PathLike[str] | None) -> str:
+        if file is not None:
+            _refuse_to_replace(self.__dict__.get("_model_file", ""), file)
         asked = self.__dict__.get("_asked")
         text = _core.render_report(self, *asked) if format == "html" and asked else _core.render(self, format)
         if file is not None:
-            Path(file).write_text(text, encoding="utf-8", newline="")
+            _core.write_bytes(os.fsencode(file), text.encode())
         return text
 
     def to_html(self, file: str | os.PathLike[str] | None = None) -> str:
@@ -84,7 +91,7 @@ class Result(Answer):
         return _display.notebook_table(self)
 
 
-def result_of(fields: dict[str, Any], asked: tuple[ModelRecord, list[str], bool]) -> Result:
+def result_of(fields: dict[str, Any], asked: tuple[ModelRecord, list[str], bool], model_file: str) -> Result:
     """`asked` is what the report needs: the model, the texts of its further constraints, and `exact`."""
     indices = {name: index for index, name in enumerate(fields["variables"])}
     no_preferences = named((), ())
@@ -108,5 +115,5 @@ def result_of(fields: dict[str, Any], asked: tuple[ModelRecord, list[str], bool]
         typed["direction"] = Direction(fields["direction"][0], Values(indices, fields["direction"][1]))
     fields.update(typed)  # Frees the plain tuples as their named copies take their places.
     result = Result(**fields)
-    result.__dict__["_asked"] = asked
+    result.__dict__.update(_asked=asked, _model_file=model_file)
     return result
