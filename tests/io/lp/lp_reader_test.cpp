@@ -148,7 +148,7 @@ TEST(LpReader, NamesThePlaceAndTheCause) {
       {"General\n x, y", "m:2:2: separate names with spaces"},
       {"SOS\n s1: S1:: x:1", "m:1:1: SOS constraints are not supported"},
       {"End\n x <= 1", "m:2:2: there is more text after End"},
-      {"\x1F\x8B", "m: this gzip file is cut short"},
+      {"\x1F\x8B", "m: this compressed file is damaged or cut short"},
   };
   for (const auto& each : cases) {
     EXPECT_TRUE(contains(error_of([&] { parse(each.first, "m"); }), each.second));

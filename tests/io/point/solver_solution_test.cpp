@@ -71,7 +71,7 @@ TEST(SolverSolutions, SayWhyTheyCannotBeUsed) {
       {xml, "the file ends before"},
       {xml + "<variable name='z", "not valid XML"},
       {xml + "</CPLEXSolution>", "only the integer variables, and no value for 'z'"},
-      {xml + "</CPLEXSolution><CPLEXSolution>", "several solutions"},
+      {"<CPLEXSolutions>" + xml + "</CPLEXSolution><CPLEXSolution>", "several solutions"},
       {"objective value: 1\na 1\nobjective value: 2\nz 1\n", "p:3:1: this file holds several solutions"},
       {"objective value: 1\nq 1 (obj:0)\n", "p:2:1: the model has no variable 'q'"},
       {"Optimal - objective value 1\n 0 a 1.2345679e+08 0\n", "has rounded this value"},
