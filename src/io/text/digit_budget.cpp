@@ -29,7 +29,7 @@ Rational DigitBudget::parse(std::string_view text, Place place) {
   try {
     value = Rational::parse(text);
   } catch (const ModelError& cause) {
-    throw error_at(source_, place, printable(cause.what()));
+    throw error_at(source_, place, cause.what());
   }
   // The text counts and not the value, since "1e100000/1e100000" is as much work as its parts.
   count_digits(written_out_length(text), 1, place);
@@ -67,6 +67,21 @@ Rational DigitBudget::quotient(const Rational& a, const Rational& b, Place place
   count_fraction(digits_of(a.numerator()) + digits_of(b.denominator()),
                  digits_of(a.denominator()) + digits_of(b.numerator()), place);
   return a / b;
+}
+
+void negate(Affine& affine) {
+  for (Term& term : affine.terms) term.coefficient = -term.coefficient;
+  affine.constant = -affine.constant;
+}
+
+void DigitBudget::add(Affine& total, Affine addend, Place place) {
+  for (Term& term : addend.terms) total.terms.push_back(std::move(term));
+  if (addend.constant.sign() != 0) total.constant = sum(total.constant, addend.constant, place);
+}
+
+void DigitBudget::scale(Affine& affine, const Rational& factor, Place place) {
+  for (Term& term : affine.terms) term.coefficient = product(term.coefficient, factor, place);
+  affine.constant = product(affine.constant, factor, place);
 }
 
 void DigitBudget::count(const Rational& value, Place place) {
