@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <stdexcept>
 
+#include "search/idle_block.hpp"
 #include "search/seams.hpp"
 
 namespace paretio {
@@ -22,7 +23,9 @@ std::vector<Values> known_solutions_of(const Problem& problem) {
 }  // namespace
 
 PresolvedProblem::PresolvedProblem(const Problem& given, bool keep_ties, SolveMonitor& monitor)
-    : presolved(given, keep_ties, monitor, known_solutions_of(given),
+    : presolved(keep_ties || !search_seams().known_solutions.empty() ? given
+                                                                     : with_idle_block_fixed(given, monitor),
+                keep_ties, monitor, known_solutions_of(given),
                 uses_part(SearchSeams::Part::presolve) ? Presolved::kProbings : 0) {
   if (presolved.is_infeasible) return;
   const auto audit = [this](const Row& row) {

@@ -2,6 +2,7 @@
 #include "lp/dense/tableau.hpp"
 #include "search/continuous/mixture_search.hpp"
 #include "search/exact/exact_tree.hpp"
+#include "search/idle_block.hpp"
 #include "search/node_saver.hpp"
 #include "search/portfolio/presolved_search.hpp"
 #include "search/portfolio/shared_search.hpp"
@@ -28,13 +29,16 @@ std::unique_ptr<Search> make_tree(const PreparedProblem& prepared, SolveMonitor&
   };
   if (monitor.trees == Trees::sparse) return sparse();
   const bool is_hurried = search_seams().takes_short_turns;
-  if ((is_dense(prepared.problem) || is_assignment(prepared.problem)) && !is_hurried) return dense();
+  // Only branch and cut has the presolve that fixes such a block.
+  const bool has_idle_block = !mode.keeps_ties && !idle_block(prepared.problem).empty();
+  if ((is_dense(prepared.problem) || is_assignment(prepared.problem)) && !is_hurried && !has_idle_block)
+    return dense();
   const std::size_t cells = prepared.subproblem->rows() * prepared.subproblem->width();
   // The open nodes in a checkpoint are those of one problem: the given one, or the presolved one.
   const bool resumes_dense = has_saved_nodes(prepared.problem, monitor);
   if (cells > kCellsForSparseOnly && !resumes_dense) return sparse();
   const bool sparse_leads =
-      !resumes_dense && prepared.prefers_sparse().value_or(cells > kCellsForSparseFirst);
+      !resumes_dense && prepared.prefers_sparse().value_or(cells > kCellsForSparseFirst || has_idle_block);
   if (monitor.trees == Trees::by_measure) {
     stack_bytes = stack_bytes / 3 * 2;  // Each of the two keeps its memory.
     return std::make_unique<TreeChoice>(dense(), sparse(), prepared, monitor, sparse_leads);

@@ -1,5 +1,6 @@
 // Branch and cut, with known solutions carried through presolve, the cuts and the tree.
 #include "model/scaling.hpp"
+#include "search/idle_block.hpp"
 #include "search/presolved_problem.hpp"
 #include "search/searcher.hpp"
 #include "support/elimination.hpp"
@@ -38,6 +39,29 @@ TEST_P(BranchAndCut, KeepsEveryEfficientSolution) {
 }
 
 INSTANTIATE_TEST_SUITE_P(, BranchAndCut, testing::ValuesIn(kFiniteKinds), kind_name);
+
+TEST(AnIdleBlock, IsSolvedOnceAndLosesNoPoint) {
+  std::string sum;
+  std::string names;
+  for (int j = 0; j < 18; ++j) {
+    sum += " + " + std::to_string(101 + 7 * j * j) + " y" + std::to_string(j);
+    names += " y" + std::to_string(j);
+  }
+  const auto model_with = [&](const std::string& end) {
+    return parse("Max\n a: p\n b: q\nst\n p + q <= 2\n idle: " + sum + end + "\nGen\n p q\nBin\n" + names);
+  };
+  const auto problem_with = [&](const std::string& end) {
+    Problem problem = scale(model_with(end)).problem;
+    problem.box[0] = problem.box[1] = {0, 2};
+    return problem;
+  };
+  SolveMonitor monitor;
+  const Problem fixed = with_idle_block_fixed(problem_with(" = 373"), monitor);
+  EXPECT_EQ(std::ranges::count_if(fixed.box, &Interval::is_fixed), 18);
+  EXPECT_TRUE(idle_block(problem_with(" + p = 373")).empty());
+  EXPECT_EQ(points_of(front(model_with(" = 373"), {.method = "zones"})), "2 0; 1 1; 0 2");
+  EXPECT_EQ(front(model_with(" = 374"), {.method = "zones"}).status, Status::infeasible);
+}
 
 TEST(MixedBranchAndCut, CoversWhatEliminationFinds) {
   for (unsigned seed = 0; seed < seeds(150) && !HasFailure(); ++seed) {
