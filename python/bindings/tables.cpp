@@ -4,6 +4,7 @@
 #include <nanobind/stl/vector.h>
 
 #include "convert.hpp"
+#include "interruptible.hpp"
 
 namespace paretio::python {
 namespace {
@@ -29,7 +30,9 @@ nb::tuple parse_table_of(const nb::bytes& content, const nb::bytes& source,
     question.hidden_rows = setting("hidden") == "keep" ? HiddenRows::keep : HiddenRows::skip;
   for (const auto& [aim, maximize, is_preference] : aims)
     question.aims.push_back({aim, maximize ? Sense::maximize : Sense::minimize, is_preference});
-  return with_warnings(parse_table(to_bytes(content), question, to_bytes(source)));
+  return with_warnings(interruptible([bytes = to_bytes(content), question, name = to_bytes(source)] {
+    return parse_table(bytes, question, name);
+  }));
 }
 
 }  // namespace

@@ -112,3 +112,20 @@ def test_a_huge_checkpoint_is_refused_unread(paretio, tmp_path, gibibytes, cause
         file.truncate(gibibytes << 30)
     done = paretio("front", WORKSHOP, "--checkpoint", tmp_path / "saved", preexec_fn=in_little_memory)
     assert (done.returncode, cause in done.stderr) == (2, True), done.stderr
+
+
+def test_very_long_fractions_are_written_in_time(paretio, tmp_path):
+    """A store that loses a little in each period gives each of its values thousands of digits."""
+    draw, periods = random.Random(1).randrange, range(150)
+    aims = (f" {name}: " + " + ".join(f"{draw(10, 90)} b{t}" for t in periods) for name in ("cost", "co2"))
+    rows = (f" s{t} - 0.99999871234567 s{(t - 1) % len(periods)} - 0.9 b{t} = -{draw(1, 9)}" for t in periods)
+    (tmp_path / "m.lp").write_text("\n".join(["Minimize", *aims, "Subject To", *rows, "End"]))
+    command = [PROGRAM, "front", tmp_path / "m.lp", "--progress", "--threads", "1", "-o", tmp_path / "a.csv"]
+    with subprocess.Popen(command, stderr=subprocess.PIPE, text=True) as process:
+        try:
+            next(line for line in process.stderr if not line.startswith("0 points"))
+            process.send_signal(signal.SIGINT)
+            assert process.wait(timeout=10) in (0, 3)
+        finally:
+            process.kill()
+    assert (tmp_path / "a.csv").stat().st_size > 100_000

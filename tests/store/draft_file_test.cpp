@@ -10,8 +10,8 @@
 namespace paretio {
 namespace {
 
-TEST(ADraft, IsGoneAfterAKill) {
-  GTEST_FLAG_SET(death_test_style, "fast");
+TEST(DraftDeathTest, IsGoneAfterAKill) {
+  GTEST_FLAG_SET(death_test_style, "fast");  // The child must write into this process's folder.
   const oracle::Scratch scratch;
   const std::filesystem::path folder = scratch.name() + ".folder";
   std::filesystem::create_directory(folder);

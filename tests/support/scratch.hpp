@@ -20,7 +20,10 @@ class Scratch {
 
   const std::string& name() const { return name_; }
   void clear() const { unlink(name_.c_str()); }
-  std::string read() const { return paretio::CheckpointFile(name_).read(); }
+  std::string read() const {
+    std::ifstream in(name_, std::ios::binary);
+    return {std::istreambuf_iterator<char>(in), {}};
+  }
   void write(const std::string& bytes) const { std::ofstream(name_, std::ios::binary) << bytes; }
 
  private:
