@@ -114,7 +114,7 @@ class Job {
     nb::list amounts;
     for (const Rational& amount : progress_.tolerance.value_or(std::vector<Rational>()))
       amounts.append(numbers.fraction(amount));
-    const nb::object tolerance = amounts.size() > 0 ? nb::object(nb::tuple(amounts)) : nb::none();
+    const nb::object tolerance = amounts.empty() ? nb::none() : nb::object(nb::tuple(amounts));
     return nb::make_tuple(progress_.points, progress_.open_zones, progress_.seconds, tolerance,
                           progress_.only_proof_remains, describe_guarantee(progress_));
   }

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <map>
 #include <numeric>
+#include <ranges>
 
 #include "exact/arithmetic.hpp"
 #include "model/canonical.hpp"
@@ -152,13 +153,12 @@ class FixedVariables {
       if (!sum.terms.empty()) pivots.emplace(sum.terms.front().variable, sum);
     }
     bool has_fixed = false;
-    for (auto pivot = pivots.rbegin(); pivot != pivots.rend(); ++pivot) {
-      Affine& sum = pivot->second;
+    for (auto& [variable, sum] : std::views::reverse(pivots)) {
       for (std::size_t position = 1; position < sum.terms.size();) {
         if (!eliminate_from(sum, position)) ++position;
       }
       if (sum.terms.size() > 1) continue;
-      fix(pivot->first);
+      fix(variable);
       has_fixed = true;
     }
     return has_fixed;

@@ -20,16 +20,16 @@ std::string meaning_of(const std::string& text) {
 /// The rule as the docs state it, for digits / 10^places, by trying every denominator.
 mpq_class meaning_by_trial(const std::string& digits, unsigned places) {
   const auto ten_to = [](std::size_t exponent) { return mpz_class("1" + std::string(exponent, '0')); };
-  const mpq_class value = mpq_class(mpz_class(digits)) / ten_to(places);
+  mpq_class value = mpq_class(mpz_class(digits)) / ten_to(places);
   if (digits.size() < 15 || digits.size() > 17 || value.get_den() == 1) return value;
   const mpq_class reach = std::max<mpq_class>(value / ten_to(15), mpq_class(1, 2) / ten_to(places));
   const auto nearest = [&](const mpq_class& step) -> mpq_class {
     return mpz_class(value / step + mpq_class(1, 2)) * step;
   };
-  const mpq_class decimal = nearest(mpq_class(ten_to(digits.size() - 12)) / ten_to(places));
+  mpq_class decimal = nearest(mpq_class(ten_to(digits.size() - 12)) / ten_to(places));
   if (abs(decimal - value) <= reach) return decimal;
   for (int denominator = 1; denominator <= 1000; ++denominator) {
-    const mpq_class fraction = nearest(mpq_class(1, denominator));
+    mpq_class fraction = nearest(mpq_class(1, denominator));
     if (abs(fraction - value) <= reach && fraction.get_num() < 1'000'000'000) return fraction;
   }
   return value;

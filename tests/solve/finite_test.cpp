@@ -1,4 +1,6 @@
 // Models with continuous variables and a finite front.
+#include <fmt/format.h>
+
 #include "support/elimination.hpp"
 #include "support/faulty_solver.hpp"
 #include "support/guarantee.hpp"
@@ -220,10 +222,8 @@ TEST(FiniteFronts, FollowAChainThatIsTooLongToWriteOut) {
   constexpr int kPeriods = 400;
   std::string text =
       "Max\n left: stock" + std::to_string(kPeriods) + "\nMin\n held: stock1\nst\n stock0 = 0.5\n";
-  for (int t = 1; t <= kPeriods; ++t) {
-    const std::string period = std::to_string(t);
-    text += " stock" + period + " - stock" + std::to_string(t - 1) + " - 0.25 make" + period + " = 0\n";
-  }
+  for (int t = 1; t <= kPeriods; ++t)
+    text += fmt::format(" stock{0} - stock{1} - 0.25 make{0} = 0\n", t, t - 1);
   text += "Bin\n";
   for (int t = 1; t <= kPeriods; ++t) text += " make" + std::to_string(t);
   const Result result = front(parse(text), {.all = true});

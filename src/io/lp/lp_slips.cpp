@@ -48,6 +48,7 @@ class SlipFinder {
       if (!usage_[j].is_declared()) check_undeclared(j);
     }
     std::vector<std::string> messages;
+    messages.reserve(slips_.size());
     for (auto& [j, message] : slips_) messages.push_back(std::move(message));
     return messages;
   }
@@ -82,6 +83,7 @@ class SlipFinder {
 
   void check_spelling() {
     std::vector<CountedName> names;
+    names.reserve(usage_.size() + model_.objectives.size() + kHeadings.size());
     for (std::size_t j = 0; j < usage_.size(); ++j) names.push_back({model_.variables[j].name, uses(j)});
     for (const Objective& objective : model_.objectives) names.push_back({objective.name, 2});
     const std::size_t first_heading = names.size();

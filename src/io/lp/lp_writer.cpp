@@ -104,8 +104,9 @@ class LpWriter {
 
   std::vector<NameUsage> usage() const {
     std::vector<NameUsage> all;
+    all.reserve(model_.variables.size());
     for (const Variable& variable : model_.variables)
-      all.push_back({0, needs_bounds(variable), variable.integer});
+      all.push_back({.in_bounds = needs_bounds(variable), .is_integer = variable.integer});
     for_each_term([&](const Term& term) {
       if (!is_extremum(term.variable)) ++all[term.variable].in_functions;
     });

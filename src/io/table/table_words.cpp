@@ -57,10 +57,10 @@ bool is_one_of(std::string_view text, Words words) {
 }
 
 bool ends_in_letter(std::string_view text) {
-  std::size_t start = text.size();
-  while (start > 0 && first_character(text.substr(--start)).code == Character::kInvalid) {
-  }
-  return !text.empty() && !is_digit(text.back()) && starts_with_word(text.substr(start));
+  if (text.empty() || is_digit(text.back())) return false;
+  std::size_t start = text.size() - 1;
+  while (start > 0 && first_character(text.substr(start)).code == Character::kInvalid) --start;
+  return starts_with_word(text.substr(start));
 }
 
 /// The length of the run of these signs at one end of the text.

@@ -138,12 +138,12 @@ Tolerances tolerances_of(const Model& model, std::vector<Rank> ranks, Place plac
   using Solver = Rank::Solver;
   const Solver solver = std::ranges::max(ranks, {}, &Rank::solver).solver;
   if (solver == Solver::cplex) return blend(ranks, solver);
-  const Tolerances stated = blend(ranks, Solver::gurobi);
+  Tolerances stated = blend(ranks, Solver::gurobi);
   const Rational default_of_gurobi(1, 1'000'000);
   for (Rank& rank : ranks) {
     if (rank.absolute_tolerance == default_of_gurobi) rank.absolute_tolerance = 0;
   }
-  const Tolerances chosen = blend(ranks, Solver::gurobi);
+  Tolerances chosen = blend(ranks, Solver::gurobi);
   if (solver == Solver::unknown && chosen != blend(ranks, Solver::cplex)) {
     throw error_at(
         model.source, place,

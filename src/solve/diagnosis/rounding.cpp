@@ -181,7 +181,7 @@ void add_cases(const Model& model, Ratio function, std::vector<Ratio>& cases) {
   std::vector<Term>& terms = function.numerator.terms;
   const auto held = std::ranges::find_if(terms, is_extremum, &Term::variable);
   if (held == terms.end()) return cases.push_back(canonical(std::move(function)));
-  const Term term = *held;
+  const Term term = std::move(*held);
   terms.erase(held);
   const Extremum& extremum = model.extrema[term.variable - kFirstExtremum];
   for (const Affine& part : extremum.parts) {

@@ -46,22 +46,23 @@ TEST(TableRows, ThatArePlainlyNoChoicesAreLeftOut) {
   const std::string a = "a,12,31\n";
   const std::string b = "b,45,7\n";
   const std::string c = "c,30,41\n";
-  for (const std::string& rows : {
-           a + b + c + "Total,87,79",
-           a + b + c + "\nGRAND TOTAL:,87,",
-           a + b + c + "Total général,88,79",
-           a + b + c + "Total projects,87,79",
-           a + b + c + "ИТОГО,87,26.3",
-           "Total (2030),87,79\n" + a + b + c,
-           a + "\n" + b + "\n" + c + "\nSumme,87,79",
-           a + b + "East total,57,38\n\n" + c + "Sub-total,30,41\nTotal,87,79",
-           ",EUR,points\n" + a + b + c + "-----",
-           "Unit,(€),(%)\n" + a + b + c,
-           a + b + titled(c),
-           a + b + c + "\nSource: the treasury,,",
-           a + b + c + "Source: a; b\nNote: c; d\nNote: e; f",
-           a + b + c + "\n* estimated\n(1) net of tax\nNotes:\nIn euros",
-       }) {
+  const Texts tables{
+      a + b + c + "Total,87,79",
+      a + b + c + "\nGRAND TOTAL:,87,",
+      a + b + c + "Total général,88,79",
+      a + b + c + "Total projects,87,79",
+      a + b + c + "ИТОГО,87,26.3",
+      "Total (2030),87,79\n" + a + b + c,
+      a + "\n" + b + "\n" + c + "\nSumme,87,79",
+      a + b + "East total,57,38\n\n" + c + "Sub-total,30,41\nTotal,87,79",
+      ",EUR,points\n" + a + b + c + "-----",
+      "Unit,(€),(%)\n" + a + b + c,
+      a + b + titled(c),
+      a + b + c + "\nSource: the treasury,,",
+      a + b + c + "Source: a; b\nNote: c; d\nNote: e; f",
+      a + b + c + "\n* estimated\n(1) net of tax\nNotes:\nIn euros",
+  };
+  for (const std::string& rows : tables) {
     const Model model = table("Plans for 2030\n\n" + titled(rows));
     EXPECT_EQ(names(model), (Texts{"a", "b", "c"})) << rows;
     EXPECT_EQ(costs(model), "12 45 30");
