@@ -242,10 +242,13 @@ void report_status(const Result& result) {
 }
 
 /// A partial answer without names or solutions. A report would have nothing to draw.
-ExitCode answer_unread(Question question, Format format, const Destination& destination) {
+ExitCode answer_unread(Question question, const Options& options, Format format,
+                       const Destination& destination) {
   Result result;
   result.question = question;
   result.status = Status::partial;
+  result.stats.method = options.method;
+  result.stats.seconds = options.time_limit.value_or(0);
   std::cerr << kStoppedInReading;
   try {
     return format == Format::html || write_answer(result, {}, format, destination) ? kPartial : kFailure;
@@ -274,8 +277,8 @@ ExitCode answer(Question question, const Request& request, const Solver& solver)
   const Format format = choose_format(request);
   refuse_to_replace_input(request);
   const Destination destination(request.output);
-  const auto [model, result] =
-      read_and_solve(request, solver, [&] { return answer_unread(question, format, destination); });
+  const auto [model, result] = read_and_solve(
+      request, solver, [&] { return answer_unread(question, request.options, format, destination); });
   if (!write_answer(result, model, format, destination)) return kFailure;
   const bool is_plain = result.status == Status::complete && result.relax == 0;
   if (!is_plain && !request.quiet && (destination.is_file() || format == Format::csv)) report_status(result);

@@ -35,7 +35,7 @@ def test_a_plain_sum_makes_no_expression_for_each_term(shop, monkeypatch):
     shop.z[2].fix(5)
     monkeypatch.setattr("paretio._pyomo_expressions._product", None)
     terms = [3 * shop.x, 0.5 * shop.y, shop.two * shop.z[0], shop.z[1], 4 * shop.z[2], shop.x, shop.two, 1]
-    assert str(translated(shop, sum(terms))) == "4 x + 0.5 y + 2 z[0] + z[1] + 23"
+    assert str(translated(shop, sum(terms))) == "4 x + 1/2 y + 2 z[0] + z[1] + 23"
 
 
 def test_a_long_chain_with_a_new_variable_in_each_link(shop):
