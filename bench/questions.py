@@ -4,6 +4,7 @@ The plainest way is the whole front, or the front within 1 % where it is no list
 seconds on one thread, with reading and writing.
 """
 
+import bisect
 import json
 import random
 import resource
@@ -50,13 +51,13 @@ def _depots(sites: int, customers: int) -> str:
 
 def _models() -> Iterator[tuple[str, str]]:
     """The second of each kind has ten times the non-zeros."""
-    for size in (20, 200):
+    for size in (30, 300):
         yield f"dense {size}", generate(f"budget-n{size}-m2-k2-s7")
-    for size in (12, 120):
+    for size in (15, 150):
         yield f"sparse {size}", _covering(size)
-    for sites, customers in ((4, 8), (10, 32)):
+    for sites, customers in ((5, 16), (16, 50)):
         yield f"mixed {sites}x{customers}", _depots(sites, customers)
-    for columns, rows in ((30, 20), (100, 60)):
+    for columns, rows in ((125, 80), (400, 250)):
         yield f"continuous {columns}x{rows}", generate(f"shared-n{columns}-m{rows}-k2-s7")
 
 
@@ -133,9 +134,11 @@ def _check(name: str, question: Question, answer: dict[str, Any], plain: dict[st
     def merits(solution: dict[str, Any]) -> list[Fraction]:
         return [sign * Fraction(value) for sign, value in zip(signs, solution["objectives"], strict=True)]
 
-    known = list(map(merits, plain["solutions"]))
+    known = sorted(map(merits, plain["solutions"]))
     for own in (merits(each) for each in answer["solutions"] if each["proved_efficient"]):
-        if any(other != own and other[0] >= own[0] and other[1] >= own[1] for other in known):
+        # Of the points that are better in the first objective, the next one is best in the second.
+        at = bisect.bisect_right(known, own)
+        if at < len(known) and known[at][1] >= own[1]:
             raise SystemExit(f"{name}, {question}: a solution is dominated")
 
 

@@ -82,7 +82,7 @@ struct Conflict {
   bool near_miss = false;  ///< Whether they all hold with Options::relax at 1e-9.
 };
 
-/// A step that keeps a solution feasible, and along which an objective or a preference keeps improving.
+/// A step that keeps some solution feasible, and along which an objective or a preference keeps improving.
 struct Direction {
   std::string objective;
   std::vector<Assignment> x = {};  ///< In the order of the variables, without zeros.

@@ -20,6 +20,7 @@ constexpr double kThinningShare = 0.3;
 constexpr double kMixedThinningShare = 0.45;
 constexpr double kThinningSeconds = 0.003;
 constexpr double kMixedThinningSeconds = 0.1;
+constexpr double kContinuousThinningSeconds = 0.03;
 // Beyond this size, its linear programs cost more than all of a continuous front.
 constexpr std::size_t kMostCellsToThin = 10'000;
 
@@ -171,7 +172,9 @@ class Approximation {
     const Problem& problem = context_.problem();
     if (problem.is_continuous() && problem.rows.size() * problem.box.size() > kMostCellsToThin) return;
     const double now = context_.monitor.seconds();
-    const double least = run_.is_mixed() ? kMixedThinningSeconds : kThinningSeconds;
+    const double least = problem.is_continuous() ? kContinuousThinningSeconds
+                         : run_.is_mixed()       ? kMixedThinningSeconds
+                                                 : kThinningSeconds;
     thin_by_proofs(context_, points, target_.amounts,
                    now + std::max((run_.is_mixed() ? kMixedThinningShare : kThinningShare) * now, least));
   }

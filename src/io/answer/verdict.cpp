@@ -121,11 +121,10 @@ constexpr std::size_t kMostShown = 20;
 
 std::string describe(const Conflict& conflict) {
   const std::vector<std::string>& lines = conflict.statements;
-  std::string text =
-      lines.size() == 1 ? "\nThis cannot hold:"
-      : conflict.minimal
-          ? "\nThese cannot hold together, and none of them can be left out:"
-          : "\nThese cannot hold together, though it is not proved that each is needed:";
+  std::string text = lines.size() == 1 ? "\nThis cannot hold:"
+                     : conflict.minimal
+                         ? "\nThese cannot hold together, and none of them can be left out:"
+                         : "\nThese cannot hold together, though it is not proved that each is needed:";
   for (const std::string& line : std::span(lines).first(std::min(lines.size(), kMostShown)))
     text += "\n  " + printable(line);
   if (lines.size() > kMostShown)
@@ -143,8 +142,10 @@ std::string describe(const Direction& direction, const std::vector<std::string>&
   };
   std::string steps = joined(std::span(direction.x).first(std::min(direction.x.size(), kMostShown)), spell);
   if (direction.x.size() > kMostShown) steps += fmt::format(" and {} more", direction.x.size() - kMostShown);
-  return '\n' + printable(fmt::format("From some solution on, '{}' improves with every step of ({}), and no constraint stops that.",
-                                      direction.objective, steps));
+  return '\n' +
+         printable(fmt::format(
+             "From some solution on, '{}' improves with every step of ({}), and no constraint stops that.",
+             direction.objective, steps));
 }
 
 }  // namespace
