@@ -47,7 +47,8 @@ Evidence Searcher::search(Batch& batch, const Listener& listener) {
   };
   // One piece cannot speak for the others.
   if (searches_.size() > 1) with_doubling.proved = {};
-  if (monitor_.points == 0) start_greedily(prepared_pieces_.front(), batch, with_doubling);
+  if (monitor_.points == 0 && !prepared_pieces_.empty())
+    start_greedily(prepared_pieces_.front(), batch, with_doubling);
   return search_pieces(batch, with_doubling);
 }
 

@@ -91,7 +91,7 @@ TEST(StoppedPoints, KeepTheGuaranteeOfTheirRounds) {
 }
 
 TEST(FewPoints, AreNotListedFromAHugeFront) {
-  const Result result = front(parse(generate("linpref-n30-m3-k10-s1")), {.points = 10});
+  const Result result = front(parse(generate("linpref-n60-m2-k10-s1")), {.points = 10});
   EXPECT_EQ(result.stats.method, "zones");
   EXPECT_EQ(result.status, Status::approximate);
 }

@@ -167,7 +167,8 @@ void expect_finite_answers(Helpers helpers, const RandomModel& drawn, const Mixe
 class FiniteFront : public testing::TestWithParam<Helpers> {};
 
 TEST_P(FiniteFront, IsGivenWhole) {
-  const unsigned count = seeds(GetParam() < Helpers::idle ? 6 : 12);
+  // Some seeds give a model without solutions, so even the least effort takes a few.
+  const unsigned count = std::max(seeds(GetParam() < Helpers::idle ? 6 : 12), 2U);
   unsigned answered = 0;
   for (unsigned seed = 0; seed < count && !HasFailure(); ++seed) {
     const RandomModel drawn = FiniteModelMaker(GetParam(), seed).drawn();
