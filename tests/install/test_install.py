@@ -44,7 +44,7 @@ def test_the_install_page_lists_the_packages_of_the_build():
     def packages(pattern, file):
         return set(re.search(pattern, (ROOT / file).read_text(), re.DOTALL)[1].replace("\\", "").split())
 
-    built_with = packages(r"install_packages (g\+\+.*?)\n  local", "dev") - {"libgtest-dev"}
+    built_with = packages(r"install_packages (g\+\+.*?)\n  local", "dev") - {"libgtest-dev", "ccache"}
     assert packages(r"apt-get install (.*?[^\\])\n", "docs/install.md") == built_with | {
         "git",
         "ca-certificates",
