@@ -102,6 +102,13 @@ def test_range_as_csv(paretio, model):
     assert lines[1:] == ["a,max,2,0.66666666666666667,2,2/3", "b,max,2,0,2,0"]
 
 
+def test_range_needs_only_the_ends_of_a_continuous_front(paretio):
+    """The front's middle corner, (3/2, 0), is only a limit as n grows."""
+    text = "Max\n a: (2 - 2 y + 3 n) / (y + 2 n + 1)\n b: (2 y - 1) / (y + 2 n + 1)\nst\n y + n >= 3\n y <= 3\n"
+    lines = paretio("range", "-", "--format", "csv", input=text).stdout.splitlines()
+    assert [line.split(",")[-2:] for line in lines[1:]] == [["11/7", "-1"], ["5/4", "-1/7"]]
+
+
 @pytest.mark.parametrize(("question", "field"), [("front", "tolerance"), ("best", "bound"), ("range", "nadir")])
 def test_what_is_not_proved_is_null(paretio, endless_model, question, field):
     done = paretio(question, endless_model, "--time-limit", "0", "--format", "json")

@@ -109,7 +109,7 @@ def test_a_full_disk_loses_neither_the_answer_nor_the_old_file(paretio, model, t
     )
     assert done.returncode == 1
     assert "Complete front" in done.stdout
-    assert re.match("warning: no certificate is written: .*front.proof: cannot be written", done.stderr)
+    assert done.stderr == "warning: no certificate is written: its file cannot be written: File too large\n"
     assert (sorted(os.listdir(tmp_path)), proof.read_text()) == (
         ["front.proof", "model.lp"],
         "paretio-certificate of old",
