@@ -1,10 +1,12 @@
 #include "solve/extrema/convexity.hpp"
 
 #include <algorithm>
+#include <array>
 
 #include "exact/arithmetic.hpp"
 #include "model/canonical.hpp"
 #include "model/extrema.hpp"
+#include "solve/extrema/upper_bounds.hpp"
 
 namespace paretio {
 namespace {
@@ -73,18 +75,43 @@ class PlainBounds {
   std::vector<std::optional<Rational>> near_ends_;  // The least of each abs and max, and of minus each min.
 };
 
+bool holds_extremum(const Ratio& function) {
+  return std::ranges::any_of(function.numerator.terms, is_extremum, &Term::variable) ||
+         std::ranges::any_of(function.denominator.terms, is_extremum, &Term::variable);
+}
+
+/// Whether the rows keep the function from zero. They bound its linear part, and the plain bounds the rest.
+bool is_nonzero_by_rows(const Affine& function, const PlainBounds& plain, UpperBounds& by_rows) {
+  Affine extrema = function;
+  std::erase_if(extrema.terms, [](const Term& term) { return !is_extremum(term.variable); });
+  return std::ranges::any_of(std::array{1, -1}, [&](int sign) {
+    const std::optional<Rational> least = plain.least(sign, extrema);
+    if (!least) return false;
+    Affine fall;
+    for (const auto& [j, coefficient] : function.terms) {
+      if (!is_extremum(j)) fall.terms.push_back({j, -sign * coefficient});
+    }
+    const auto most = by_rows.of(fall);
+    return std::holds_alternative<Rational>(most) && std::get<Rational>(most) < *least;
+  });
+}
+
 }  // namespace
 
-std::vector<bool> plainly_defined_preferences(const Model& model) {
+std::vector<Constraint> rows_without_extrema(const Model& model) {
+  std::vector<Constraint> rows = model.constraints;
+  std::erase_if(rows, [](const Constraint& row) { return holds_extremum(row.function); });
+  return rows;
+}
+
+bool is_plainly_defined(const Ratio& function, const Model& model, SolveMonitor& monitor) {
   const PlainBounds bounds(model);
-  std::vector<bool> defined;
-  defined.reserve(model.preferences.size());
-  for (const Objective& each : model.preferences) {
-    const Affine& denominator = each.function.denominator;
-    defined.push_back(bounds.least(1, denominator) > Rational(0) ||
-                      bounds.least(-1, denominator) > Rational(0));
-  }
-  return defined;
+  const Affine& denominator = function.denominator;
+  if (bounds.least(1, denominator) > Rational(0) || bounds.least(-1, denominator) > Rational(0)) return true;
+  if (!holds_extremum(function)) return false;
+  const Model linear{model.variables, {{"", Sense::maximize, {}}}, {}, rows_without_extrema(model), {}, {}};
+  UpperBounds by_rows(linear, model.variables.size(), monitor);
+  return is_nonzero_by_rows(denominator, bounds, by_rows);
 }
 
 std::vector<Need> needs_of(const Model& model, const Purpose& purpose) {

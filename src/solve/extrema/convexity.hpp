@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "paretio/model.hpp"
+#include "run/monitor.hpp"
 
 namespace paretio {
 
@@ -24,7 +25,10 @@ struct Purpose {
 /// One for each extremum.
 std::vector<Need> needs_of(const Model& model, const Purpose& purpose);
 
-/// For each preference, whether the variables' own bounds keep its denominator from being zero.
-std::vector<bool> plainly_defined_preferences(const Model& model);
+std::vector<Constraint> rows_without_extrema(const Model& model);
+
+/// Whether the variables' bounds keep the denominator from being zero or, for a function with an extremum,
+/// the rows without one. Throws Stopped.
+bool is_plainly_defined(const Ratio& function, const Model& model, SolveMonitor& monitor);
 
 }  // namespace paretio

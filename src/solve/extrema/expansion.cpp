@@ -73,24 +73,27 @@ Gaps gaps_of_many(const std::vector<Affine>& parts, UpperBounds& bounds) {
   return gaps;
 }
 
+/// A preference that is only shown matters to the search only where it may be undefined.
+void drop_shown_preferences(Model& model, SolveMonitor& monitor) {
+  for (Objective& each : model.preferences) {
+    try {
+      if (!is_plainly_defined(each.function, model, monitor)) continue;
+    } catch (const Stopped&) {
+      monitor.cancel();  // No search follows, so the preference needs no helper.
+    }
+    each.function = {};
+  }
+}
+
 }  // namespace
 
 Expansion::Expansion(const Model& stated, bool by_preferences, const Options& options, SolveMonitor& monitor,
                      bool is_compact)
     : stated_(stated), is_compact_(is_compact), model_(stated), helper_of_(stated.extrema.size()) {
-  if (!by_preferences && is_compact) {
-    const std::vector<bool> is_defined = plainly_defined_preferences(stated);
-    for (std::size_t i = 0; i < is_defined.size(); ++i) {
-      if (is_defined[i]) model_.preferences[i].function = {};
-    }
-  }
+  if (!by_preferences && is_compact) drop_shown_preferences(model_, monitor);
   const std::vector<Need> needs = needs_of(model_, {by_preferences, options.skip_undefined, !is_compact});
   model_.extrema.clear();
-  const auto holds_extremum = [](const Constraint& row) {
-    return std::ranges::any_of(row.function.numerator.terms, is_extremum, &Term::variable) ||
-           std::ranges::any_of(row.function.denominator.terms, is_extremum, &Term::variable);
-  };
-  std::erase_if(model_.constraints, holds_extremum);
+  model_.constraints = rows_without_extrema(stated);
   std::vector<bool> whole = whole_variables(model_);
   const bool is_integer = std::ranges::count(whole, false) == 0;
   model_.constraints = stated.constraints;

@@ -149,7 +149,15 @@ def test_the_largest_of_thousands():
 
 
 @pytest.mark.parametrize(
-    ("preference", "shown"), [("abs(x - y)", 3), ("max(x, y) / 2", 1.5), ("x / (abs(x - y) + 1)", 0.75)]
+    ("preference", "shown"),
+    [
+        ("abs(x - y)", 3),
+        ("max(x, y) / 2", 1.5),
+        ("x / (abs(x - y) + 1)", 0.75),
+        ("abs(x - y) / (x + y)", 1),
+        ("x / (abs(x - y) + x + y)", 0.5),
+        ("abs(x - y) / (2 - x - y)", -3),
+    ],
 )
 def test_a_preference_that_is_only_shown_needs_no_bound(preference, shown):
     model = paretio.parse(f"Min\n a: x + 2 y\n b: 2 x + y\nPrefer Max\n p: {preference}\nst\n x + y >= 3\nGen\n x y")
@@ -159,6 +167,13 @@ def test_a_preference_that_is_only_shown_needs_no_bound(preference, shown):
         paretio.front(model, all=True),
     ):
         assert (result.solutions[0].objectives, result.solutions[0].preferences) == ((3, 6), (shown,))
+
+
+@pytest.mark.parametrize("denominator", ["x + y - 3", "3 - x - y", "abs(x - y) + x + y - 4", "x + y - abs(x - y)"])
+def test_a_shown_preference_that_the_rows_let_divide_by_zero_is_refused(denominator):
+    text = f"Min\n a: x\n b: y\nPrefer Max\n p: abs(x - 1) / ({denominator})\n"
+    with pytest.raises(paretio.ModelError, match="zero"):
+        paretio.front(paretio.parse(f"{text}st\n x + y >= 3\n x <= 5\n y <= 5\nGen\n x y"))
 
 
 def test_a_helper_makes_no_ties():
