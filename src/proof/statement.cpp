@@ -5,9 +5,9 @@
 #include "exact/arithmetic.hpp"
 #include "model/canonical.hpp"
 #include "model/extrema.hpp"
+#include "prepare/extrema/convexity.hpp"
 #include "presolve/implied_integers.hpp"
 #include "presolve/reduction.hpp"
-#include "solve/extrema/convexity.hpp"
 
 namespace paretio {
 namespace {

@@ -6,10 +6,10 @@
 
 #include "exact/arithmetic.hpp"
 #include "lp/exact/optimizer.hpp"
+#include "prepare/region/wide_ends.hpp"
 #include "presolve/coefficients.hpp"
 #include "proof/exact_proof.hpp"
 #include "search/prepared_problem.hpp"
-#include "solve/region/wide_ends.hpp"
 
 namespace paretio {
 namespace {

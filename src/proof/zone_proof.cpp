@@ -6,12 +6,12 @@
 
 #include "exact/arithmetic.hpp"
 #include "pareto/zone_pool.hpp"
+#include "prepare/region/wide_ends.hpp"
 #include "proof/exact_proof.hpp"
 #include "proof/proof_tree.hpp"
 #include "proof/strengthening.hpp"
 #include "run/thread_pool.hpp"
 #include "search/seams.hpp"
-#include "solve/region/wide_ends.hpp"
 
 namespace paretio {
 namespace {

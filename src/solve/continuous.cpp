@@ -14,8 +14,8 @@
 #include "model/no_maximum.hpp"
 #include "model/validation.hpp"
 #include "pareto/archive.hpp"
+#include "prepare/region/shared_form.hpp"
 #include "solve/continuous_result.hpp"
-#include "solve/region/shared_form.hpp"
 
 namespace paretio {
 namespace {

@@ -5,7 +5,7 @@
 
 #include "exact/arithmetic.hpp"
 #include "pareto/level.hpp"
-#include "solve/region/shared_form.hpp"
+#include "prepare/region/shared_form.hpp"
 
 namespace paretio {
 namespace {

@@ -6,12 +6,12 @@
 #include "methods/rounds.hpp"
 #include "methods/ties.hpp"
 #include "paretio/solve.hpp"
+#include "prepare/region/undefined.hpp"
 #include "solve/approximation.hpp"
 #include "solve/certification.hpp"
 #include "solve/continuous.hpp"
 #include "solve/published.hpp"
 #include "solve/questions.hpp"
-#include "solve/region/undefined.hpp"
 
 namespace paretio {
 namespace {

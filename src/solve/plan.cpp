@@ -9,10 +9,10 @@
 #include "model/fixed_variables.hpp"
 #include "model/spelling.hpp"
 #include "model/validation.hpp"
+#include "prepare/region/shared_form.hpp"
 #include "search/seams.hpp"
 #include "solve/choosing/chooser.hpp"
 #include "solve/published.hpp"
-#include "solve/region/shared_form.hpp"
 #include "solve/tolerance.hpp"
 
 namespace paretio {

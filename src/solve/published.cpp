@@ -11,10 +11,10 @@
 #include "methods/published/method_state.hpp"
 #include "methods/published/tantawy.hpp"
 #include "model/validation.hpp"
+#include "prepare/region/bounds.hpp"
+#include "prepare/region/feasibility.hpp"
+#include "prepare/region/shared_form.hpp"
 #include "solve/continuous_result.hpp"
-#include "solve/region/bounds.hpp"
-#include "solve/region/feasibility.hpp"
-#include "solve/region/shared_form.hpp"
 
 namespace paretio {
 namespace {

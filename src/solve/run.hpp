@@ -9,9 +9,9 @@
 #include "paretio/model.hpp"
 #include "paretio/options.hpp"
 #include "paretio/result.hpp"
+#include "prepare/extrema/expansion.hpp"
 #include "run/monitor.hpp"
 #include "search/solve_context.hpp"
-#include "solve/extrema/expansion.hpp"
 #include "solve/plan.hpp"
 
 namespace paretio {

@@ -9,8 +9,8 @@
 #include "lp/exact/optimizer.hpp"
 #include "methods/payoff.hpp"
 #include "model/validation.hpp"
+#include "prepare/region/wide_ends.hpp"
 #include "solve/choosing/rule_text.hpp"
-#include "solve/region/wide_ends.hpp"
 
 namespace paretio {
 namespace {

@@ -3,8 +3,8 @@
 
 #include "model/scaling.hpp"
 #include "pareto/archive.hpp"
+#include "prepare/region/signs.hpp"
 #include "search/searcher.hpp"
-#include "solve/region/signs.hpp"
 #include "support/compare.hpp"
 
 namespace paretio {

@@ -7,8 +7,8 @@
 #include "exact/arithmetic.hpp"
 #include "model/no_maximum.hpp"
 #include "model/validation.hpp"
+#include "prepare/region/undefined.hpp"
 #include "solve/choosing/scalarization.hpp"
-#include "solve/region/undefined.hpp"
 
 namespace paretio {
 namespace {

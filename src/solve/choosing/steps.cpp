@@ -6,9 +6,9 @@
 #include "methods/payoff.hpp"
 #include "model/no_maximum.hpp"
 #include "pareto/zone_rows.hpp"
+#include "prepare/region/open_region.hpp"
 #include "presolve/propagation.hpp"
 #include "solve/choosing/scalarization.hpp"
-#include "solve/region/open_region.hpp"
 
 namespace paretio {
 namespace {

@@ -8,10 +8,10 @@
 #include "model/extrema.hpp"
 #include "model/scaling.hpp"
 #include "paretio/error.hpp"
+#include "prepare/extrema/expansion.hpp"
+#include "prepare/region/feasibility.hpp"
+#include "prepare/region/undefined.hpp"
 #include "presolve/propagation.hpp"
-#include "solve/extrema/expansion.hpp"
-#include "solve/region/feasibility.hpp"
-#include "solve/region/undefined.hpp"
 
 namespace paretio {
 namespace {

@@ -1,4 +1,4 @@
-#include "solve/region/bounds.hpp"
+#include "prepare/region/bounds.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -8,8 +8,8 @@
 #include "lp/dense/tableau.hpp"
 #include "lp/exact/exact_simplex.hpp"
 #include "lp/exact/optimizer.hpp"
+#include "prepare/region/wide_ends.hpp"
 #include "presolve/propagation.hpp"
-#include "solve/region/wide_ends.hpp"
 
 namespace paretio {
 namespace {

@@ -1,4 +1,4 @@
-#include "solve/region/shared_form.hpp"
+#include "prepare/region/shared_form.hpp"
 
 #include <fmt/format.h>
 
@@ -7,7 +7,7 @@
 #include "exact/arithmetic.hpp"
 #include "lp/exact/optimizer.hpp"
 #include "model/validation.hpp"
-#include "solve/region/zero_denominator.hpp"
+#include "prepare/region/zero_denominator.hpp"
 
 namespace paretio {
 namespace {

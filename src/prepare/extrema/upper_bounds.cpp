@@ -1,4 +1,4 @@
-#include "solve/extrema/upper_bounds.hpp"
+#include "prepare/extrema/upper_bounds.hpp"
 
 #include <algorithm>
 

@@ -1,12 +1,12 @@
-#include "solve/region/feasibility.hpp"
+#include "prepare/region/feasibility.hpp"
 
 #include <algorithm>
 
 #include "exact/arithmetic.hpp"
 #include "lp/exact/exact_zone.hpp"
+#include "prepare/region/bounds.hpp"
 #include "presolve/propagation.hpp"
 #include "search/searcher.hpp"
-#include "solve/region/bounds.hpp"
 
 namespace paretio {
 namespace {

@@ -1,4 +1,4 @@
-#include "solve/region/objective_bounds.hpp"
+#include "prepare/region/objective_bounds.hpp"
 
 #include <algorithm>
 #include <map>
@@ -9,11 +9,11 @@
 #include "model/needs_bound.hpp"
 #include "pareto/split.hpp"
 #include "pareto/zone_rows.hpp"
+#include "prepare/region/feasibility.hpp"
+#include "prepare/region/wide_ends.hpp"
 #include "presolve/coefficients.hpp"
 #include "presolve/propagation.hpp"
 #include "presolve/reduction.hpp"
-#include "solve/region/feasibility.hpp"
-#include "solve/region/wide_ends.hpp"
 
 namespace paretio {
 namespace {

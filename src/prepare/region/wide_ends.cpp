@@ -1,4 +1,4 @@
-#include "solve/region/wide_ends.hpp"
+#include "prepare/region/wide_ends.hpp"
 
 #include <algorithm>
 

@@ -1,4 +1,4 @@
-#include "solve/extrema/convexity.hpp"
+#include "prepare/extrema/convexity.hpp"
 
 #include <algorithm>
 #include <array>
@@ -6,7 +6,7 @@
 #include "exact/arithmetic.hpp"
 #include "model/canonical.hpp"
 #include "model/extrema.hpp"
-#include "solve/extrema/upper_bounds.hpp"
+#include "prepare/extrema/upper_bounds.hpp"
 
 namespace paretio {
 namespace {

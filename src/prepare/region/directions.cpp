@@ -1,12 +1,12 @@
-#include "solve/region/directions.hpp"
+#include "prepare/region/directions.hpp"
 
 #include <algorithm>
 
 #include "exact/arithmetic.hpp"
 #include "lp/exact/optimizer.hpp"
+#include "prepare/region/wide_ends.hpp"
 #include "presolve/propagation.hpp"
 #include "presolve/reduction.hpp"
-#include "solve/region/wide_ends.hpp"
 
 namespace paretio {
 namespace {

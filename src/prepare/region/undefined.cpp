@@ -1,8 +1,8 @@
-#include "solve/region/undefined.hpp"
+#include "prepare/region/undefined.hpp"
 
 #include <algorithm>
 
-#include "solve/region/feasibility.hpp"
+#include "prepare/region/feasibility.hpp"
 
 namespace paretio {
 

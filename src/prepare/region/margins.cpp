@@ -1,4 +1,4 @@
-#include "solve/region/margins.hpp"
+#include "prepare/region/margins.hpp"
 
 #include <algorithm>
 #include <array>
@@ -6,11 +6,11 @@
 #include "exact/arithmetic.hpp"
 #include "methods/payoff.hpp"
 #include "model/no_maximum.hpp"
+#include "prepare/region/feasibility.hpp"
+#include "prepare/region/open_region.hpp"
+#include "prepare/region/undefined.hpp"
+#include "prepare/region/zero_denominator.hpp"
 #include "presolve/propagation.hpp"
-#include "solve/region/feasibility.hpp"
-#include "solve/region/open_region.hpp"
-#include "solve/region/undefined.hpp"
-#include "solve/region/zero_denominator.hpp"
 
 namespace paretio {
 namespace {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "paretio/result.hpp"
-#include "solve/extrema/expansion.hpp"
+#include "prepare/extrema/expansion.hpp"
 
 namespace paretio {
 

@@ -1,4 +1,4 @@
-#include "solve/region/open_region.hpp"
+#include "prepare/region/open_region.hpp"
 
 #include <algorithm>
 
@@ -8,14 +8,14 @@
 #include "methods/front.hpp"
 #include "model/no_maximum.hpp"
 #include "pareto/zone_pool.hpp"
+#include "prepare/region/bounds.hpp"
+#include "prepare/region/directions.hpp"
+#include "prepare/region/feasibility.hpp"
+#include "prepare/region/objective_bounds.hpp"
+#include "prepare/region/wide_ends.hpp"
 #include "presolve/coefficients.hpp"
 #include "presolve/divisibility.hpp"
 #include "presolve/propagation.hpp"
-#include "solve/region/bounds.hpp"
-#include "solve/region/directions.hpp"
-#include "solve/region/feasibility.hpp"
-#include "solve/region/objective_bounds.hpp"
-#include "solve/region/wide_ends.hpp"
 
 namespace paretio {
 namespace {

@@ -1,12 +1,12 @@
-#include "solve/region/signs.hpp"
+#include "prepare/region/signs.hpp"
 
 #include <functional>
 
+#include "prepare/region/bounds.hpp"
+#include "prepare/region/feasibility.hpp"
+#include "prepare/region/undefined.hpp"
+#include "prepare/region/zero_denominator.hpp"
 #include "presolve/propagation.hpp"
-#include "solve/region/bounds.hpp"
-#include "solve/region/feasibility.hpp"
-#include "solve/region/undefined.hpp"
-#include "solve/region/zero_denominator.hpp"
 
 namespace paretio {
 namespace {

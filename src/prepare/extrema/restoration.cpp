@@ -1,4 +1,4 @@
-#include "solve/extrema/restoration.hpp"
+#include "prepare/extrema/restoration.hpp"
 
 #include <algorithm>
 

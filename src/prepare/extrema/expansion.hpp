@@ -12,8 +12,8 @@
 #include <vector>
 
 #include "paretio/options.hpp"
+#include "prepare/extrema/convexity.hpp"
 #include "run/monitor.hpp"
-#include "solve/extrema/convexity.hpp"
 
 namespace paretio {
 

@@ -1,4 +1,4 @@
-#include "solve/region/zero_denominator.hpp"
+#include "prepare/region/zero_denominator.hpp"
 
 #include <fmt/format.h>
 

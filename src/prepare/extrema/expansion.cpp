@@ -1,4 +1,4 @@
-#include "solve/extrema/expansion.hpp"
+#include "prepare/extrema/expansion.hpp"
 
 #include <fmt/format.h>
 
@@ -9,8 +9,8 @@
 #include "model/canonical.hpp"
 #include "model/extrema.hpp"
 #include "model/validation.hpp"
-#include "solve/extrema/convexity.hpp"
-#include "solve/extrema/upper_bounds.hpp"
+#include "prepare/extrema/convexity.hpp"
+#include "prepare/extrema/upper_bounds.hpp"
 
 namespace paretio {
 namespace {
