@@ -143,15 +143,6 @@ void check_picking(const Model& model, const ScaledModel& scaled, const Options&
   if (plan.rule) check_denominators(model, scaled, *plan.rule);
 }
 
-/// A program that adds a preference to a model means that one. A file that states both does not say.
-void refuse_ranks_beside_preference(const Model& model) {
-  if (std::ranges::count(model.ranks, Rank()) == std::ssize(model.ranks)) return;
-  if (model.preferences.empty() || model.preferences.front().place.line == 0) return;
-  throw error_at(model.source, model.preferences.front().place,
-                 "best could choose by this preference, or by the priorities and weights of the objectives. "
-                 "Remove one of the two from the file, or choose with --priority or --weights");
-}
-
 void check_points(Question question, const Options& options) {
   if (question != Question::front) throw ModelError("only front takes a number of points");
   if (*options.points < 1) throw ModelError("the number of points must be at least 1");
@@ -202,11 +193,20 @@ void check_options(Question question, const Options& options) {
   }
 }
 
+void refuse_ranks_beside_preference(Question question, const Model& model, const Options& options) {
+  if (question != Question::best || asks_for_rule(options)) return;
+  if (std::ranges::count(model.ranks, Rank()) == std::ssize(model.ranks)) return;
+  // A program that adds a preference to a model means that one. A file that states both does not say.
+  if (model.preferences.empty() || model.preferences.front().place.line == 0) return;
+  throw error_at(model.source, model.preferences.front().place,
+                 "best could choose by this preference, or by the priorities and weights of the objectives. "
+                 "Remove one of the two from the file, or choose with --priority or --weights");
+}
+
 Plan make_plan(Question question, const Model& model, const ScaledModel& scaled, const Options& options,
                bool has_cluster) {
   Plan plan;
   if (question == Question::best || question == Question::common) plan.rule = rule_of(model, options);
-  if (question == Question::best && !plan.rule) refuse_ranks_beside_preference(model);
   const bool picks = plan.rule || options.points;
   plan.route = route_for(question, model, scaled, options, plan);
   if (picks) check_picking(model, scaled, options, plan, has_cluster);

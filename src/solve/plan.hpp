@@ -30,8 +30,9 @@ struct Plan {
   std::string notice;                // What the user did not ask for, if anything.
 };
 
-/// Both throw ModelError.
+/// All three throw ModelError.
 void check_options(Question question, const Options& options);
+void refuse_ranks_beside_preference(Question question, const Model& model, const Options& options);
 Plan make_plan(Question question, const Model& model, const ScaledModel& scaled, const Options& options,
                bool has_cluster);
 

@@ -75,6 +75,7 @@ Problem take_problem(ScaledModel& scaled) {
 std::optional<Model> checked_widening(Question question, const Model& model, const Options& options) {
   check_options(question, options);
   validate(model);
+  refuse_ranks_beside_preference(question, model, options);
   require_digits(model, options.exact);
   return options.relax > 0 ? std::optional(widened(model, options.relax)) : std::nullopt;
 }

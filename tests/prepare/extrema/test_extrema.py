@@ -223,6 +223,12 @@ def test_a_limit_stops_the_search_for_bounds():
     assert (result.status, result.solutions) == ("partial", ())
 
 
+def test_a_missing_bound_does_not_hide_that_best_has_two_ways_to_choose():
+    model = paretio.parse("Max\n a: Priority=2\n x\n b: Priority=1\n -y\nPrefer Max\n p: abs(x - y)\nst\n x <= y")
+    with pytest.raises(paretio.ModelError, match="best could choose by this preference"):
+        paretio.best(model)
+
+
 def test_a_missing_bound_is_named():
     with pytest.raises(paretio.ModelError, match=r"2:7: variable 'b' needs an upper bound: abs\(a - b\) is not convex"):
         paretio.front(paretio.parse("Max\n gap: abs(a - b)\nBounds\n a <= 4"))
