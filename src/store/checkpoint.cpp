@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <system_error>
 
 #include "model/evaluator.hpp"
 #include "model/validation.hpp"
@@ -105,7 +106,11 @@ void Checkpoint::start(const Pieces& pieces) {
   } catch (const Malformed& flaw) {
     throw refusal(fmt::format("is damaged: {}", flaw.what()));
   }
-  if (!file_.exists()) save();  // So that the lock is on the file, and a kill leaves nothing else.
+  try {
+    if (!file_.exists()) file_.replace(pack_checkpoint(contents_));  // Only a file that exists can be locked.
+  } catch (const std::system_error& error) {
+    warn_of_failure(error);
+  }
   saver_ = std::thread([this] {
     std::unique_lock resting(rest_mutex_);
     while (!wake_.wait_for(resting, std::chrono::duration<double>(interval_), [&] { return is_ending_; })) {
@@ -151,10 +156,14 @@ void Checkpoint::save() {
     file_.replace(pack_checkpoint(contents_));
     is_failing_ = false;
   } catch (const std::exception& error) {
-    if (std::exchange(is_failing_, true) && !is_ending_) return;
-    monitor_.warn(fmt::format("the checkpoint cannot be saved: {}. The last good one stays{}", error.what(),
-                              is_ending_ ? "" : ", and the search goes on"));
+    warn_of_failure(error);
   }
+}
+
+void Checkpoint::warn_of_failure(const std::exception& error) {
+  if (std::exchange(is_failing_, true) && !is_ending_) return;
+  monitor_.warn(fmt::format("the checkpoint cannot be saved: {}. The last good one stays{}", error.what(),
+                            is_ending_ ? "" : ", and the search goes on"));
 }
 
 bool Checkpoint::has(const std::string& name) {

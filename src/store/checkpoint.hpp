@@ -40,7 +40,8 @@ class Checkpoint {
 
   /// Throws ModelError where the file belongs to another model or question.
   void assign(const Model& model, const std::string& question);
-  /// Starts the saves. Throws ModelError unless all that is stored fits the pieces, with feasible solutions.
+  /// Starts the saves. Throws ModelError unless all that is stored fits the pieces, with feasible solutions,
+  /// or where another run has made the file since this one began.
   void start(const Pieces& pieces);
   /// Saves for the last time, if it has started.
   void finish();
@@ -78,6 +79,7 @@ class Checkpoint {
   /// Both need the lock. A failure is a warning, and leaves what was there.
   void refresh(const std::string& name);
   void save();
+  void warn_of_failure(const std::exception& error);
   void stop_saving();
 
   CheckpointFile file_;

@@ -2,8 +2,8 @@
 #pragma once
 
 #include <cstdint>
+#include <filesystem>
 #include <map>
-#include <memory>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -33,7 +33,7 @@ std::string pack_checkpoint(const CheckpointContents& contents);
 CheckpointContents unpack_checkpoint(std::string_view bytes);
 
 /// One run's hold on a checkpoint's name. The lock is the system's, on the file itself, so it ends with the
-/// process however that ends.
+/// process however that ends. A file that does not exist yet goes to the run that saves first.
 class CheckpointFile {
  public:
   /// Throws ModelError if another run holds the file, or if it cannot be read and replaced.
@@ -45,18 +45,18 @@ class CheckpointFile {
   const std::string& name() const { return name_; }
   bool exists() const { return descriptor_ >= 0; }
   std::string read() const;
-  /// Replaces the file whole or not at all. Throws std::system_error.
+  /// Replaces the file whole or not at all. Throws ModelError if another run has made the file in the
+  /// meantime, and std::system_error if it cannot be written.
   void replace(std::string_view bytes);
 
  private:
-  class Draft;
-
   void claim();
   ModelError refusal(const std::string& cause) const;
+  ModelError in_use() const;
 
   std::string name_;
-  int descriptor_ = -1;
-  std::unique_ptr<Draft> draft_;  // Until the file exists.
+  std::filesystem::path place_;  // Beyond any link.
+  int descriptor_ = -1;          // It holds the lock.
 };
 
 }  // namespace paretio

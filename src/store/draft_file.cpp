@@ -13,11 +13,17 @@
 namespace paretio {
 namespace {
 
+/// How the names of a target's drafts start. Its own name may be too long to be a part of them.
+std::string draft_prefix(const std::filesystem::path& target) {
+  return fmt::format(".paretio-{:x}-", std::hash<std::string>()(target.filename()));
+}
+
 /// Tries names beside the target until `make` finds one free. Empty, with the cause in errno, where it fails.
 std::string with_free_name(const std::filesystem::path& target,
                            const std::function<bool(const char*)>& make) {
   while (true) {
-    std::string name = target.parent_path() / fmt::format(".paretio-{:08x}", std::random_device()());
+    std::string name =
+        target.parent_path() / fmt::format("{}{:08x}", draft_prefix(target), std::random_device()());
     if (make(name.c_str())) return name;
     if (errno != EEXIST) return {};
   }
@@ -46,19 +52,41 @@ DraftFile::~DraftFile() {
   if (is_in_folder_) unlink(name_.c_str());
 }
 
+bool DraftFile::link_as(const char* name) const {
+  return linkat(AT_FDCWD, name_.c_str(), AT_FDCWD, name, AT_SYMLINK_FOLLOW) == 0;
+}
+
 bool DraftFile::replace_target() {
   // Some file systems have no modes, and that is no reason to lose the file.
   if (struct stat old{}; stat(target_.c_str(), &old) == 0) fchmod(descriptor_, old.st_mode & 0777);
   if (fsync(descriptor_) != 0) return false;
   if (!is_in_folder_) {
     // A link cannot replace a file.
-    name_ = with_free_name(target_, [&](const char* name) {
-      return linkat(AT_FDCWD, name_.c_str(), AT_FDCWD, name, AT_SYMLINK_FOLLOW) == 0;
-    });
+    name_ = with_free_name(target_, [&](const char* name) { return link_as(name); });
     if (name_.empty()) return false;
   }
   is_in_folder_ = rename(name_.c_str(), target_.c_str()) != 0;
   return !is_in_folder_;
+}
+
+bool DraftFile::create_target() {
+  if (fsync(descriptor_) != 0) return false;
+  if (link_as(target_.c_str())) return true;
+  // Where the file system has no links, an empty file reserves the name.
+  const int reserved = open(target_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+  if (reserved < 0) return false;
+  close(reserved);
+  if (replace_target()) return true;
+  unlink(target_.c_str());
+  return false;
+}
+
+void DraftFile::remove_leftovers(const std::filesystem::path& target) {
+  const std::string prefix = draft_prefix(target);
+  std::error_code ignored;
+  for (const auto& entry : std::filesystem::directory_iterator(target.parent_path(), ignored)) {
+    if (entry.path().filename().string().starts_with(prefix)) unlink(entry.path().c_str());
+  }
 }
 
 std::string cannot_write(const std::filesystem::path& file, int error) {

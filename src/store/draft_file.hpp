@@ -1,5 +1,6 @@
-// A new file beside a target, which goes away unless it takes the target's place. Where the file system
-// allows it, the file has no name until then, so that not even a kill leaves it behind.
+// The one way to replace a file. A draft is a new file beside its target, which goes away unless it takes the
+// target's place. Where the file system allows it, the draft has no name until it is whole, so that not even
+// a kill in the middle of a write leaves it behind.
 #pragma once
 
 #include <filesystem>
@@ -22,10 +23,18 @@ class DraftFile {
   bool exists() const { return descriptor_ >= 0; }
   /// A path by which this process can open it.
   const std::string& name() const { return name_; }
+  int descriptor() const { return descriptor_; }
   /// False, with the cause in errno, where it fails. The target is then untouched.
   bool replace_target();
+  /// The same, but it fails with EEXIST where the target exists. Of several drafts, only one can succeed.
+  bool create_target();
+
+  /// Removes the named drafts that killed processes have left. Only the target's one writer may call this.
+  static void remove_leftovers(const std::filesystem::path& target);
 
  private:
+  bool link_as(const char* name) const;
+
   std::filesystem::path target_;
   std::string name_;
   int descriptor_ = -1;

@@ -1,3 +1,4 @@
+import contextlib
 import json
 import random
 import resource
@@ -6,6 +7,7 @@ import signal
 import subprocess
 import time
 from fractions import Fraction
+from pathlib import Path
 
 import pytest
 from conftest import PROGRAM, ROOT, matches, points
@@ -32,13 +34,22 @@ def wait_for(condition, process):
         pass
 
 
-def kill_in_a_write(process, draft):
-    """Freezes the process until it is caught with a draft that has bytes."""
+def is_writing(process):
+    """Whether it has a file open that has bytes and no name."""
+    with contextlib.suppress(OSError):
+        for link in Path(f"/proc/{process.pid}/fd").iterdir():
+            if link.readlink().name.startswith("#") and link.stat().st_nlink == 0 and link.stat().st_size > 0:
+                return True
+    return False
+
+
+def kill_in_a_write(process):
+    """Freezes the process until it is caught with a draft."""
     while process.poll() is None:
-        wait_for(draft.exists, process)
+        wait_for(lambda: is_writing(process), process)
         process.send_signal(signal.SIGSTOP)
         time.sleep(0.005)
-        if draft.exists() and draft.stat().st_size > 0:
+        if is_writing(process):
             process.kill()
             return True
         process.send_signal(signal.SIGCONT)
@@ -55,7 +66,7 @@ def test_a_killed_run_goes_on_to_the_same_front(paretio, long_model, tmp_path, f
         with start(*command, "--threads", 1 + attempt % 2) as process:
             time.sleep(moments.uniform(0.01, 0.08) * whole["stats"]["seconds"])
             if attempt % 2 == 0:
-                kills_in_writes += kill_in_a_write(process, tmp_path / "run.checkpoint.draft")
+                kills_in_writes += kill_in_a_write(process)
             process.kill()
             assert process.stderr.read() == ""
     assert kills_in_writes > 0
@@ -67,6 +78,14 @@ def test_a_killed_run_goes_on_to_the_same_front(paretio, long_model, tmp_path, f
     else:
         assert (answer["status"], set(points(answer))) == ("complete", set(points(whole)))
     assert [each.name for each in tmp_path.iterdir()] == [file.name]
+
+
+def test_a_kill_in_a_write_leaves_no_draft(endless_model, tmp_path):
+    folder = tmp_path / "runs"
+    folder.mkdir()
+    with start("front", endless_model, "--checkpoint", folder / "saved", "--checkpoint-interval", 0.002) as process:
+        assert kill_in_a_write(process)
+    assert {each.name for each in folder.iterdir()} <= {"saved"}
 
 
 @pytest.mark.parametrize("stop", [signal.SIGINT, signal.SIGTERM])

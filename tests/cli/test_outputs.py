@@ -28,11 +28,10 @@ def rows_of(done):
         "front - --certificate m.lp",
         "front m.lp --start a.json --certificate a.json",
         "front m.lp --certificate other.lp",
-        "front saved.draft --checkpoint saved",
     ],
 )
 def test_no_input_is_replaced(paretio, tmp_path, command):
-    for name in ("m.lp", "other.lp", "saved.draft"):
+    for name in ("m.lp", "other.lp"):
         shutil.copy(EXAMPLES / "workshop.lp", tmp_path / name)
     (tmp_path / "a.json").write_text('{"chairs": 8}')
     (tmp_path / "link.json").symlink_to("a.json")

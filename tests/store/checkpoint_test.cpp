@@ -1,3 +1,5 @@
+#include <fmt/format.h>
+
 #include "store/checkpoint_file.hpp"
 #include "support/guarantee.hpp"
 #include "support/scratch.hpp"
@@ -78,6 +80,36 @@ TEST_P(Checkpoints, TakeAnApproximationOnToTheFront) {
 }
 
 INSTANTIATE_TEST_SUITE_P(, Checkpoints, testing::ValuesIn(kFiniteKinds), kind_name);
+
+TEST(CheckpointFile, GoesToTheRunThatSavesFirst) {
+  const Scratch file;
+  CheckpointFile late(file.name());
+  {
+    CheckpointFile early(file.name());
+    early.replace("first");
+    EXPECT_THROW(late.replace("other"), ModelError);
+    EXPECT_THROW(CheckpointFile{file.name()}, ModelError);
+    early.replace("second");
+    EXPECT_THROW(CheckpointFile{file.name()}, ModelError);
+  }
+  EXPECT_THROW(late.replace("other"), ModelError);
+  EXPECT_EQ(file.read(), "second");
+  EXPECT_TRUE(CheckpointFile(file.name()).exists());
+}
+
+TEST(CheckpointFile, ClearsAwayOnlyItsOwnDrafts) {
+  const Scratch scratch;
+  const std::filesystem::path folder = scratch.name() + ".folder";
+  std::filesystem::create_directory(folder);
+  const auto draft_of = [&](const std::string& name) {
+    return folder / fmt::format(".paretio-{:x}-0123abcd", std::hash<std::string>()(name));
+  };
+  for (const auto& file : {folder / "saved", draft_of("saved"), draft_of("other")})
+    std::ofstream(file) << "bytes";
+  EXPECT_TRUE(CheckpointFile(folder / "saved").exists());
+  EXPECT_FALSE(exists(draft_of("saved")));
+  EXPECT_EQ(std::filesystem::remove_all(folder), 3);
+}
 
 TEST(CheckpointFile, SparesTheWorkThatItHolds) {
   const Scratch file;
