@@ -4,68 +4,50 @@
 
 #include "exact/arithmetic.hpp"
 #include "model/canonical.hpp"
-#include "model/extrema.hpp"
 #include "prepare/extrema/convexity.hpp"
+#include "prepare/extrema/lowering.hpp"
 #include "presolve/implied_integers.hpp"
 #include "presolve/reduction.hpp"
 
 namespace paretio {
 namespace {
 
-/// The model with a variable in place of each extremum, and with its gaps as the last constraints.
-struct WithHelpers {
-  WithHelpers(const Model& stated, bool skips_undefined)
-      : model(stated), first_helper(stated.variables.size()) {
-    for (const auto& [name, is_integer, lower, upper, place] : stated.variables)
-      units.push_back(is_integer ? 1 : lcm(lower.value_or(0).denominator(), upper.value_or(0).denominator()));
-    const std::vector<Need> needs =
-        needs_of(stated, {.skips_undefined = skips_undefined, .keeps_idle_helpers = true});
-    for (const Extremum& each : stated.extrema) add_helper(each, needs[helpers.size()] != Need::exact);
-    const auto translate = [&](Ratio& function) {
-      function = {translated(function.numerator), translated(function.denominator)};
-    };
-    for (Objective& each : model.objectives) translate(each.function);
-    for (Objective& each : model.preferences) translate(each.function);
-    for (Constraint& each : model.constraints) translate(each.function);
-  }
-
-  Affine translated(Affine affine) const {
-    for (Term& term : affine.terms) {
-      if (!is_extremum(term.variable)) continue;
-      const std::size_t j = first_helper + term.variable - kFirstExtremum;
-      term = {j, term.coefficient / units[j]};
-    }
-    return affine;
-  }
-
-  void add_helper(const Extremum& extremum, bool is_convex) {
-    std::vector<Affine> parts;  // In the certificate's variables.
-    Integer unit = 1;
-    for (const Affine& stated : extremum.parts) {
-      Affine& part = parts.emplace_back(canonical(Ratio{translated(stated)}).numerator);
-      unit = lcm(unit, part.constant.denominator());
-      for (Term& term : part.terms) {
-        if (term.variable < first_helper) term.coefficient /= units[term.variable];
-        unit = lcm(unit, term.coefficient.denominator());
-      }
-    }
-    const bool is_absolute = extremum.kind == Extremum::Kind::absolute;
-    if (is_absolute) add_scaled(parts.emplace_back(), -1, Affine(parts.front()));
-    units.push_back(extremum.kind == Extremum::Kind::minimum ? -unit : unit);
-    Helper& helper = helpers.emplace_back(Helper{model.variables.size(), {}, is_convex});
-    for (const auto& [terms, constant] : parts) {
-      Form& gap = helper.gaps.emplace_back(Form{{}, -(constant * units.back()).numerator()});
-      for (const auto& [j, value] : terms) gap.terms.push_back({j, -(value * units.back()).numerator()});
-      gap.terms.push_back({helper.variable, 1});
-    }
-    model.variables.push_back({"", false, is_absolute ? std::optional(Rational(0)) : std::nullopt});
-  }
-
-  Model model;
-  std::size_t first_helper;
+std::vector<Integer> units_of_variables(const Model& model) {
   std::vector<Integer> units;
-  std::vector<Helper> helpers;
-};
+  units.reserve(model.variables.size());
+  for (const auto& [name, is_integer, lower, upper, place] : model.variables)
+    units.push_back(is_integer ? 1 : lcm(lower.value_or(0).denominator(), upper.value_or(0).denominator()));
+  return units;
+}
+
+/// The function in the certificate's variables, which are the stated ones times these units, and the helpers.
+Affine in_units(Affine function, const std::vector<Integer>& units) {
+  for (Term& term : function.terms) {
+    if (term.variable < units.size()) term.coefficient /= units[term.variable];
+  }
+  return function;
+}
+
+/// Gives each extremum a helper, in the least unit that makes its gaps whole forms. It is negative for min.
+LoweredModel lowered_for_proof(const Model& model, const std::vector<Integer>& units) {
+  return lower_extrema(model, [&](HelperVariable& helper) {
+    for (const Affine& part : helper.parts)
+      helper.unit = lcm(helper.unit, common_denominator(in_units(part, units)));
+    helper.unit *= helper.sign;
+    return true;
+  });
+}
+
+/// In each, the helper's term is the last.
+std::vector<Form> gaps_of(const HelperVariable& helper, const std::vector<Integer>& units) {
+  std::vector<Form> gaps;
+  for (std::size_t part = 0; part < helper.parts.size(); ++part) {
+    const auto [terms, constant] = canonical(Ratio{in_units(helper.gap(part), units)}).numerator;
+    Form& gap = gaps.emplace_back(Form{{}, constant.numerator()});
+    for (const auto& [j, coefficient] : terms) gap.terms.push_back({j, coefficient.numerator()});
+  }
+  return gaps;
+}
 
 /// Each side has numbers without a common divisor, so the two may need rows of their own.
 void add_constraint(ProofScope& scope, const Row& row, RowName name) {
@@ -130,16 +112,21 @@ std::vector<std::size_t> find_whole(ProofScope& scope, ScaledModel& scaled, std:
 }  // namespace
 
 Statement::Statement(const Model& model, bool skips_undefined) {
-  WithHelpers expanded(model, skips_undefined);
+  const std::vector<Integer> variable_units = units_of_variables(model);
+  const LoweredModel lowered = lowered_for_proof(model, variable_units);
   std::vector<bool> is_integer;
-  is_integer.reserve(expanded.model.variables.size());
-  for (const Variable& variable : expanded.model.variables) is_integer.push_back(variable.integer);
-  ScaledModel scaled = scale(expanded.model, is_integer);
+  is_integer.reserve(lowered.model.variables.size());
+  for (const Variable& variable : lowered.model.variables) is_integer.push_back(variable.integer);
+  ScaledModel scaled = scale(lowered.model, is_integer);
   const std::vector<Criterion>& criteria = scaled.problem.criteria;
   scope = ProofScope(scaled.problem);
   scope.problem.criteria.resize(model.objectives.size());
   stretch = scaled.stretch;
-  scope.helpers = std::move(expanded.helpers);
+  const std::vector<Need> needs =
+      needs_of(model, {.skips_undefined = skips_undefined, .keeps_idle_helpers = true});
+  for (const HelperVariable& helper : lowered.helpers)
+    scope.helpers.push_back(
+        {helper.variable, gaps_of(helper, variable_units), needs[helper.extremum] != Need::exact});
   units.assign(scaled.units.begin(), scaled.units.begin() + std::ssize(model.objectives));
 
   scope.take_names(2 * criteria.size());
@@ -160,7 +147,7 @@ Statement::Statement(const Model& model, bool skips_undefined) {
   for (std::size_t i = 0; i < criteria.size(); ++i) {
     if (criteria[i].denominator != Form{{}, 1}) quotients.push_back({i, criteria[i]});
   }
-  whole = find_whole(scope, scaled, expanded.first_helper);
+  whole = find_whole(scope, scaled, model.variables.size());
 }
 
 SparseVector Statement::solution_at(std::vector<Rational> values) const {

@@ -18,12 +18,6 @@ namespace {
 // Beyond this, nothing may take time or memory for each pair of parts.
 constexpr std::size_t kManyParts = 32;
 
-Affine times(const Rational& factor, const Affine& affine) {
-  Affine product;
-  add_scaled(product, factor, affine);
-  return product;
-}
-
 /// The bounds, or the open end that keeps one from existing.
 using Gaps = std::variant<std::vector<Rational>, OpenEnd>;
 
@@ -85,29 +79,45 @@ void drop_shown_preferences(Model& model, SolveMonitor& monitor) {
   }
 }
 
+/// Makes the helper an integer variable where its parts' variables are whole, in the least unit that allows
+/// it. Constant parts alone do not make a continuous model mixed.
+void make_whole(HelperVariable& helper, const std::vector<bool>& whole) {
+  Integer unit = 1;
+  bool has_variables = false;
+  for (const Affine& part : helper.parts) {
+    if (!std::ranges::all_of(part.terms, [&](const Term& term) { return whole[term.variable]; })) return;
+    has_variables = has_variables || !part.terms.empty();
+    unit = lcm(unit, common_denominator(part));
+  }
+  helper.is_integer = has_variables || std::ranges::count(whole, true) > 0;
+  if (helper.is_integer) helper.unit = std::move(unit);
+}
+
 }  // namespace
 
 Expansion::Expansion(const Model& stated, bool by_preferences, const Options& options, SolveMonitor& monitor,
                      bool is_compact)
-    : stated_(stated), is_compact_(is_compact), model_(stated), helper_of_(stated.extrema.size()) {
-  if (!by_preferences && is_compact) drop_shown_preferences(model_, monitor);
-  const std::vector<Need> needs = needs_of(model_, {by_preferences, options.skip_undefined, !is_compact});
-  model_.extrema.clear();
-  model_.constraints = rows_without_extrema(stated);
-  std::vector<bool> whole = whole_variables(model_);
+    : stated_(stated), is_compact_(is_compact) {
+  Model asked = stated;
+  if (!by_preferences && is_compact) drop_shown_preferences(asked, monitor);
+  const std::vector<Need> needs = needs_of(asked, {by_preferences, options.skip_undefined, !is_compact});
+  std::vector<bool> whole = whole_variables({stated.variables, {}, {}, rows_without_extrema(stated), {}, {}});
   const bool is_integer = std::ranges::count(whole, false) == 0;
-  model_.constraints = stated.constraints;
 
-  for (std::size_t at = 0; at < needs.size(); ++at) {
-    if (needs[at] != Need::none) add_helper(at, whole);
+  LoweredModel lowered = lower_extrema(std::move(asked), [&](HelperVariable& helper) {
+    if (needs[helper.extremum] == Need::none) return false;
+    make_whole(helper, whole);
+    whole.push_back(helper.is_integer);
+    return true;
+  });
+  model_ = std::move(lowered.model);
+  for (HelperVariable& helper : lowered.helpers) {
+    const std::string name = describe_extremum(stated, helper.extremum);
+    for (std::size_t part = 0; part < helper.parts.size(); ++part)
+      model_.constraints.push_back(
+          {name, {helper.gap(part)}, 0, std::nullopt, stated.extrema[helper.extremum].place});
+    helpers_.push_back({std::move(helper)});
   }
-  const auto translate = [&](auto& things, std::size_t count) {
-    for (auto& thing : std::span(things).first(count))
-      thing.function = {translated(thing.function.numerator), translated(thing.function.denominator)};
-  };
-  translate(model_.objectives, stated.objectives.size());
-  translate(model_.preferences, stated.preferences.size());
-  translate(model_.constraints, stated.constraints.size());
 
   try {
     // A loose helper would list each solution once for each of its values.
@@ -128,7 +138,7 @@ void Expansion::add_choices(const std::vector<Need>& needs, bool wants_all, Solv
     if (!is_needed && !wants_all) continue;
     if (!bounds) bounds.emplace(model_, stated_.variables.size(), monitor);
     if (has_many_parts(helper) && add_choice_of_level(helper, *bounds)) {
-      bounds->note(helper.variable, helper.sign, helper.sign * helper.levels.back() * helper.stretch);
+      bounds->note(helper.variable, helper.sign, helper.sign * helper.levels.back() * helper.unit);
       continue;
     }
     const Gaps gaps = (has_many_parts(helper) ? gaps_of_many : largest_gaps)(helper.parts, *bounds);
@@ -137,7 +147,7 @@ void Expansion::add_choices(const std::vector<Need>& needs, bool wants_all, Solv
       if (has_many_parts(helper)) cap_by_tops(helper, *bounds);
       if (has_many_parts(helper) && wants_all) order_many_ties(helper);
       if (const std::optional<Rational> most = bounds->by_bounds(helper.parts.front()))
-        bounds->note(helper.variable, helper.sign, helper.sign * (*most + found->front()) * helper.stretch);
+        bounds->note(helper.variable, helper.sign, helper.sign * (*most + found->front()) * helper.unit);
     } else if (is_needed) {
       const auto [variable, upper] = std::get<OpenEnd>(gaps);
       throw error_at(
@@ -150,54 +160,6 @@ void Expansion::add_choices(const std::vector<Need>& needs, bool wants_all, Solv
   }
 }
 
-Affine Expansion::translated(const Affine& affine) const {
-  Affine own = affine;
-  std::erase_if(own.terms, [&](const Term& term) {
-    return is_extremum(term.variable) && !helper_of_[term.variable - kFirstExtremum];
-  });
-  for (Term& term : own.terms) {
-    if (!is_extremum(term.variable)) continue;
-    const Helper& helper = helpers_[*helper_of_[term.variable - kFirstExtremum]];
-    term = {helper.variable, term.coefficient / helper.stretch};
-  }
-  return own;
-}
-
-void Expansion::add_helper(std::size_t extremum, std::vector<bool>& whole) {
-  const auto& [kind, parts, place] = stated_.extrema[extremum];
-  Helper helper{extremum, model_.variables.size(), kind == Extremum::Kind::minimum ? -1 : 1};
-  bool is_whole = true;
-  bool has_variables = false;
-  for (const Affine& part : parts) {
-    helper.parts.push_back(canonical(Ratio{times(helper.sign, translated(part))}).numerator);
-    helper.stretch = lcm(helper.stretch, helper.parts.back().constant.denominator());
-    for (const Term& term : helper.parts.back().terms) {
-      has_variables = true;
-      is_whole = is_whole && whole[term.variable];
-      helper.stretch = lcm(helper.stretch, term.coefficient.denominator());
-    }
-  }
-  is_whole = is_whole && (has_variables || std::ranges::count(whole, true) > 0);
-  if (!is_whole) helper.stretch = 1;
-  const bool is_absolute = kind == Extremum::Kind::absolute;
-  if (is_absolute) helper.parts.push_back(times(-1, helper.parts.front()));
-  const std::string name = describe_extremum(stated_, extremum);
-  model_.variables.push_back(
-      {helper.stretch == 1 ? name : fmt::format("({} {})", helper.stretch.to_string(), name), is_whole,
-       is_absolute ? std::optional(Rational(0)) : std::nullopt, std::nullopt, place});
-  whole.push_back(is_whole);
-  for (std::size_t part = 0; part < helper.parts.size(); ++part)
-    model_.constraints.push_back({name, {gap(helper, part)}, 0, std::nullopt, place});
-  helper_of_[extremum] = helpers_.size();
-  helpers_.push_back(std::move(helper));
-}
-
-Affine Expansion::gap(const Helper& helper, std::size_t part) {
-  Affine difference{{{helper.variable, helper.sign}}};
-  add_scaled(difference, -Rational(helper.stretch), helper.parts[part]);
-  return difference;
-}
-
 void Expansion::add_choice(Helper& helper, const std::vector<Rational>& largest_gaps) {
   const Variable value = model_.variables[helper.variable];
   const std::size_t first = model_.variables.size();
@@ -207,13 +169,13 @@ void Expansion::add_choice(Helper& helper, const std::vector<Rational>& largest_
   for (std::size_t part = 0; part < count; ++part) {
     model_.variables.push_back({"the choice in " + value.name, true, 0, 1, value.place});
     chosen.terms.push_back({first + part, 1});
-    const Rational most = ceil(std::max(largest_gaps[part], Rational(0)) * helper.stretch);
-    Affine row = gap(helper, part);
+    const Rational most = ceil(std::max(largest_gaps[part], Rational(0)) * helper.unit);
+    Affine row = helper.gap(part);
     row.terms.push_back({first + part, most});
     model_.constraints.push_back({value.name, {std::move(row)}, std::nullopt, most, value.place});
     if (!value.integer || part + 1 == count || has_many_parts(helper)) continue;
     // Of equal parts the first is chosen, so that a solution has one set of helpers.
-    row = gap(helper, part);
+    row = helper.gap(part);
     for (std::size_t later = part + 1; later < count; ++later) row.terms.push_back({first + later, -1});
     model_.constraints.push_back({value.name, {std::move(row)}, 0, std::nullopt, value.place});
   }
@@ -230,14 +192,14 @@ void Expansion::order_many_ties(Helper& helper) {
     Affine link{{{*helper.first_choice + part + 1, 1}, {later, -1}}};
     if (part + 2 < count) link.terms.push_back({later + 1, 1});
     model_.constraints.push_back({value.name, {std::move(link)}, 0, 0, value.place});
-    Affine row = gap(helper, part);
+    Affine row = helper.gap(part);
     row.terms.push_back({later, -1});
     model_.constraints.push_back({value.name, {std::move(row)}, 0, std::nullopt, value.place});
   }
 }
 
 void Expansion::cap_by_tops(const Helper& helper, const UpperBounds& bounds) {
-  Affine room{{{helper.variable, Rational(-helper.sign, helper.stretch)}}};
+  Affine room{{{helper.variable, Rational(-helper.sign, helper.unit)}}};
   for (std::size_t part = 0; part < helper.parts.size(); ++part) {
     const std::optional<Rational> top = bounds.by_bounds(helper.parts[part]);
     if (!top) return;
@@ -268,7 +230,7 @@ bool Expansion::add_choice_of_level(Helper& helper, const UpperBounds& bounds) {
   const Variable value = model_.variables[helper.variable];
   helper.first_choice = model_.variables.size();
   Affine chosen;
-  Affine difference{{{helper.variable, Rational(-helper.sign, helper.stretch)}}};
+  Affine difference{{{helper.variable, Rational(-helper.sign, helper.unit)}}};
   for (auto& [level, count] : reaching) {
     const std::size_t choice = model_.variables.size();
     model_.variables.push_back({"the choice in " + value.name, true, 0, 1, value.place});
@@ -292,7 +254,7 @@ std::vector<Rational> Expansion::with_helpers(std::vector<Rational> values) cons
       for (const Term& term : part.terms) parts.back() += term.coefficient * values[term.variable];
     }
     const auto largest = std::ranges::max_element(parts);
-    values[helper.variable] = helper.sign * *largest * helper.stretch;
+    values[helper.variable] = helper.sign * *largest * helper.unit;
     const auto chosen = static_cast<std::size_t>(
         helper.levels.empty() ? largest - parts.begin()
                               : std::ranges::find(helper.levels, *largest) - helper.levels.begin());

@@ -1,11 +1,10 @@
-// abs, max and min as helper variables and linear rows.
+// The lowered abs, max and min as linear rows, for the solver.
 //
 // Let t stand for max(e_1, ..., e_n). The rows t >= e_i always hold. Where nothing gains from a larger t they
 // are enough, since every solution is then matched by one with the true value. Otherwise yes/no variables
-// choose the largest part: t <= e_i + M_i (1 - z_i), where M_i is proved from the other rows. abs(e) is
-// max(e, -e), and min is the mirror image. If the parts' variables are whole, a multiple of t is too, so an
-// integer model stays one. A preference that the question only shows gets no helpers, unless it may divide by
-// zero.
+// choose the largest part: t <= e_i + M_i (1 - z_i), where M_i is proved from the other rows. If the parts'
+// variables are whole, a multiple of t is too, so an integer model stays one. A preference that the question
+// only shows gets no helpers, unless it may divide by zero.
 #pragma once
 
 #include <optional>
@@ -13,6 +12,7 @@
 
 #include "paretio/options.hpp"
 #include "prepare/extrema/convexity.hpp"
+#include "prepare/extrema/lowering.hpp"
 #include "run/monitor.hpp"
 
 namespace paretio {
@@ -34,13 +34,8 @@ class Expansion {
   const Model& stated() const { return stated_; }
 
  private:
-  /// sign * value = max(parts), and the variable is the value times `stretch`.
-  struct Helper {
-    std::size_t extremum = 0;
-    std::size_t variable = 0;
-    int sign = 1;
-    Integer stretch = 1;
-    std::vector<Affine> parts = {};
+  /// A helper with the variables that choose its largest part. Its unit is positive.
+  struct Helper : HelperVariable {
     std::optional<std::size_t> first_choice = {};
     /// Of many parts: for each but the last, a variable that says whether a later one is chosen.
     std::optional<std::size_t> first_later = {};
@@ -48,10 +43,6 @@ class Expansion {
     std::vector<Rational> levels = {};
   };
 
-  Affine translated(const Affine& affine) const;
-  void add_helper(std::size_t extremum, std::vector<bool>& whole);
-  /// sign * value - the part, times the stretch. It is never negative.
-  static Affine gap(const Helper& helper, std::size_t part);
   bool has_many_parts(const Helper& helper) const;
   void add_choices(const std::vector<Need>& needs, bool wants_all, SolveMonitor& monitor);
   void add_choice(Helper& helper, const std::vector<Rational>& largest_gaps);
@@ -69,7 +60,6 @@ class Expansion {
   bool is_compact_;
   Model model_;
   std::vector<Helper> helpers_;
-  std::vector<std::optional<std::size_t>> helper_of_;  // For each extremum.
 };
 
 }  // namespace paretio
