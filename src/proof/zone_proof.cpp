@@ -8,8 +8,8 @@
 #include "pareto/zone_pool.hpp"
 #include "prepare/region/wide_ends.hpp"
 #include "proof/exact_proof.hpp"
-#include "proof/proof_tree.hpp"
 #include "proof/strengthening.hpp"
+#include "proof/tree_prover.hpp"
 #include "run/thread_pool.hpp"
 #include "search/seams.hpp"
 
@@ -96,17 +96,20 @@ class Trees {
     for (std::size_t turn = 0;; ++turn) {
       const std::size_t kind = turn % 2 == 0 ? own : 1 - own;
       if (!trees_[kind]) continue;
-      if (!std::exchange(has_begun[kind], true)) trees_[kind]->begin(scope, zones, first);
-      if (!trees_[kind]->advance(kind == own ? kTurn : kTurn * (has_won_ ? kShareOfALoser : 1))) continue;
+      TreeProver& tree = *trees_[kind];
+      if (!std::exchange(has_begun[kind], true)) tree.start(scope, zones, first);
+      const std::size_t end = tree.work() + (kind != own && has_won_ ? kTurnOfALoser : kTurn);
+      if (!tree.resume([&] { return tree.work() > end; })) continue;
       has_won_ = turn > 0 ? kind == own : has_won_;
       leader_ = kind;
-      return trees_[kind]->write(steps);
+      return tree.write(steps);
     }
   }
 
  private:
-  static constexpr double kTurn = 0.01;  // In seconds.
-  static constexpr double kShareOfALoser = 0.2;
+  // In work, which is about nanoseconds.
+  static constexpr std::size_t kTurn = 10'000'000;
+  static constexpr std::size_t kTurnOfALoser = kTurn / 5;
 
   void close_exactly(ProofScope& scope, const std::vector<Corner>& zones, std::size_t first,
                      ProofText& steps) {
@@ -123,7 +126,7 @@ class Trees {
   std::atomic<std::size_t>& leader_;
   bool has_won_ = false;  // Whether the leader has defended its place in the last contest.
   SolveMonitor& monitor_;
-  std::array<std::optional<ProofTree>, 2> trees_;
+  std::array<std::optional<TreeProver>, 2> trees_;
 };
 
 /// Presolves the scope for this batch alone, whose goals may bound what was too wide for a tree.

@@ -21,10 +21,12 @@ double share_of_reach(const Problem& problem) {
 
 }  // namespace
 
-Brancher::Brancher(const PreparedProblem& prepared, Simplex& simplex, OpenNodes& nodes, Domains& domains)
+Brancher::Brancher(const PreparedProblem& prepared, Simplex& simplex, OpenNodes& nodes, Domains& domains,
+                   ProofLog* log)
     : problem_(prepared.problem),
       nodes_(nodes),
       domains_(domains),
+      log_(log),
       pseudocosts_(problem_.box.size()),
       has_cliques_(prepared.has_cliques),
       share_of_reach_(share_of_reach(problem_)) {
@@ -84,6 +86,7 @@ std::optional<Branch> Brancher::choose(const Node& node, double tolerance) {
 }
 
 void Brancher::branch(Node& node, Branch branch) {
+  if (log_) log_->note_branch(node, branch);
   if (Domains::has_many_fixed(node)) {
     domains_.drop_fixed_columns(node);
     branch.column = domains_.new_place(branch.column);
@@ -100,11 +103,10 @@ void Brancher::branch(Node& node, Branch branch) {
                         up ? branch.cut + 1 - value : value - branch.cut, depth, lead};
     const simd::BoxView box = side.box();
     const double width = box.upper[branch.column] - box.lower[branch.column];
-    const double lower = up ? branch.cut + 1 : box.lower[branch.column];
-    const double upper = up ? box.upper[branch.column] : branch.cut;
-    if (width > kWideRange && upper - lower > 0.9 * width) ++side.thin_branches;
-    side.restrict(branch.column, lower, upper);
-    domains_.propagate(side, branch.column, up);
+    const double kept =
+        up ? box.upper[branch.column] - branch.cut - 1 : branch.cut - box.lower[branch.column];
+    if (width > kWideRange && kept > 0.9 * width) ++side.thin_branches;
+    domains_.take_side(side, branch, up);
   };
   take(nodes_.push_copy(node), branch.up_first);
   take(node, !branch.up_first);
@@ -115,6 +117,15 @@ void Brancher::branch(Node& node, Branch branch) {
 void Brancher::halve(Node& node, std::size_t column) {
   const simd::BoxView box = node.box();
   branch(node, {column, round_down((box.lower[column] + box.upper[column]) / 2), false});
+}
+
+Node& Brancher::isolate_lead(Node& node) {
+  if (node.zones.size() == 1) return node;
+  Node& alone = nodes_.push_copy(node);
+  alone.zones = {node.lead()};
+  node.zones.pop_back();
+  if (log_) log_->note_zones(alone);
+  return alone;
 }
 
 void Brancher::learn(Node& node, Relaxation::Outcome outcome) {
@@ -151,6 +162,7 @@ bool Brancher::split_off_far_zones(Node& node, std::span<const double> slacks) {
   }
   node.zones.resize(waiting);
   std::swap(node.zones[nearest], node.zones.back());
+  if (log_) log_->note_zones(near);
   nodes_.limit_memory(node);
   return true;
 }

@@ -13,13 +13,16 @@ namespace paretio {
 
 class Brancher {
  public:
-  Brancher(const PreparedProblem& prepared, Simplex& simplex, OpenNodes& nodes, Domains& domains);
+  Brancher(const PreparedProblem& prepared, Simplex& simplex, OpenNodes& nodes, Domains& domains,
+           ProofLog* log = nullptr);
 
   /// Nothing where every integer variable is within the tolerance of a whole number.
   std::optional<Branch> choose(const Node& node, double tolerance);
   /// The node keeps one side, and a new one on top takes the other.
   void branch(Node& node, Branch branch);
   void halve(Node& node, std::size_t column);
+  /// Leaves the lead alone in the node on top, which is a new one if this one has other zones.
+  Node& isolate_lead(Node& node);
   /// Follows a solve: notes what the branch that made the node has cost.
   void learn(Node& node, Relaxation::Outcome outcome);
 
@@ -41,6 +44,7 @@ class Brancher {
   const Problem& problem_;
   OpenNodes& nodes_;
   Domains& domains_;
+  ProofLog* log_;
   Pseudocosts pseudocosts_;
   std::optional<StrongBrancher> strong_;
   bool has_cliques_;

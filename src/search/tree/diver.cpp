@@ -73,19 +73,19 @@ bool Diver::descend(Rule rule) {
   int reversals = 0;
   for (std::size_t left = 100 + 2 * node_.free; node_.list_fractions(problem_, 1e-6, fractions_); --left) {
     node_.prefer_few_values(fractions_);
-    Rounding rounding = choose(rule);
+    Branch rounding = choose(rule);
     copy(node_, before_);
     if (left == 0) return false;
     if (take(rounding)) continue;
     std::swap(node_, before_);
-    rounding.up = !rounding.up;
+    rounding.up_first = !rounding.up_first;
     if (++reversals > kMostReversals || !take(rounding)) return false;
   }
   return true;
 }
 
-Diver::Rounding Diver::choose(Rule rule) const {
-  Rounding best{};
+Branch Diver::choose(Rule rule) const {
+  Branch best{};
   double best_score = -kInfinity;
   for (const auto& [column, row, value] : fractions_) {
     const double below = round_down(value);
@@ -106,11 +106,8 @@ Diver::Rounding Diver::choose(Rule rule) const {
   return best;
 }
 
-bool Diver::take(Rounding rounding) {
-  const auto [column, below, up] = rounding;
-  const simd::BoxView box = node_.box();
-  node_.restrict(column, up ? below + 1 : box.lower[column], up ? box.upper[column] : below);
-  domains_.propagate(node_, column, up);
+bool Diver::take(const Branch& rounding) {
+  domains_.take_side(node_, rounding, rounding.up_first);
   return !node_.zones.empty() &&
          node_.relaxation->solve(-kNoise, kMostPivotsOfARounding) == Relaxation::Outcome::optimal;
 }

@@ -26,17 +26,12 @@ class Diver {
 
  private:
   enum class Rule { upwards, nearest, pseudocosts };
-  struct Rounding {
-    std::size_t column;
-    double below;
-    bool up;
-  };
 
   bool is_due(Node& node);
   bool descend(Rule rule);
-  Rounding choose(Rule rule) const;
-  /// False where the zone is then out of reach.
-  bool take(Rounding rounding);
+  Branch choose(Rule rule) const;
+  /// Takes the first side of the branch. False where the zone is then out of reach.
+  bool take(const Branch& rounding);
   static void copy(const Node& from, Node& to);
 
   const Problem& problem_;

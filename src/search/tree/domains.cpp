@@ -1,43 +1,95 @@
 #include "search/tree/domains.hpp"
 
 #include <algorithm>
-#include <cmath>
 
 #include "search/seams.hpp"
 
 namespace paretio {
 
-Domains::Domains(const PreparedProblem& prepared, Simplex& simplex)
-    : problem_(prepared.problem), meter_(simplex.meter), scratch_(simplex.make_relaxation()) {
-  if (prepared.pool && uses_part(SearchSeams::Part::propagation)) propagator_.emplace(problem_);
+Domains::Domains(const PreparedProblem& prepared, Simplex& simplex, ProofLog* log)
+    : problem_(prepared.problem),
+      meter_(simplex.meter),
+      log_(log),
+      follows_bounds_(prepared.pool && uses_part(SearchSeams::Part::propagation)),
+      scratch_(simplex.make_relaxation()) {}
+
+bool Domains::narrow(Node& node, std::span<const SafeBound::Narrowing> narrowings) {
+  bool has_narrowed = false;
+  for (const SafeBound::Narrowing& each : narrowings) {
+    if (!node.is_whole(problem_, each.column)) continue;
+    restrict(node, each);
+    has_narrowed = true;
+  }
+  return has_narrowed;
 }
 
-void Domains::apply(Node& node, std::span<const SafeBound::Narrowing> narrowings) {
-  for (const auto& [column, lower, upper] : narrowings) {
-    if (!node.is_whole(problem_, column)) continue;
-    if (propagator_) propagator_->note(node, column, lower > node.box().lower[column]);
-    node.restrict(column, lower, upper);
-  }
-  if (propagator_ && !propagator_->run(node, meter_, witness_)) node.zones.clear();
-}
-
-void Domains::propagate(Node& node, std::size_t column, bool raised) {
-  if (propagator_) {
-    propagator_->note(node, column, raised);
-    return apply(node, {});
-  }
-  const Subproblem& subproblem = *node.subproblem;
+void Domains::take_side(Node& node, const Branch& branch, bool up) {
   const simd::BoxView box = node.box();
-  for (const Line& row : std::span(subproblem.lines()).first(subproblem.rows())) {
-    if ((row.column_mask >> column % 64 & 1) == 0 || row.is_open) continue;
-    const double coefficient = subproblem.coefficient(row, column);
-    const bool upper_side = (coefficient > 0) == raised;
-    if (coefficient == 0 || std::isinf(upper_side ? row.upper : row.lower)) continue;
-    const bool is_possible = bound_.propagate(subproblem, box, row, upper_side);
-    if (witness_ && (!is_possible || !bound_.narrowings().empty())) witness_(node, row, upper_side);
-    if (!is_possible) return node.zones.clear();
-    apply(node, bound_.narrowings());
+  const std::size_t column = branch.column;
+  node.restrict(column, up ? branch.cut + 1 : box.lower[column], up ? box.upper[column] : branch.cut);
+  enqueue_rows(node, column, up);
+  propagate(node);
+}
+
+void Domains::restrict(Node& node, const SafeBound::Narrowing& narrowing) {
+  const auto [column, lower, upper] = narrowing;
+  if (follows_bounds_) enqueue_rows(node, column, lower > node.box().lower[column]);
+  node.restrict(column, lower, upper);
+}
+
+void Domains::enqueue_rows(const Node& node, std::size_t column, bool raised) {
+  const Subproblem& subproblem = *node.subproblem;
+  if (is_queued_.size() < 2 * subproblem.rows()) is_queued_.resize(2 * subproblem.rows());
+  const auto enqueue = [&](std::uint32_t row, double coefficient) {
+    const Line& line = subproblem.lines()[row];
+    const bool is_upper = (coefficient > 0) == raised;
+    const bool can_bind = is_upper ? line.most > line.upper : line.least < line.lower;
+    if (coefficient == 0 || line.is_open || !can_bind) return;
+    const std::uint32_t side = 2 * row + (is_upper ? 1 : 0);
+    if (!std::exchange(is_queued_[side], 1)) queue_.push_back(side);
+  };
+  if (follows_bounds_) {
+    for (const auto& [row, coefficient] : subproblem.rows_of(column)) enqueue(row, coefficient);
+    return;
   }
+  // For one column a branch, a scan of the rows is cheaper than an index of each subproblem.
+  for (std::uint32_t row = 0; row < subproblem.rows(); ++row) {
+    const Line& line = subproblem.lines()[row];
+    if ((line.column_mask >> column % 64 & 1) != 0) enqueue(row, subproblem.coefficient(line, column));
+  }
+}
+
+void Domains::propagate(Node& node) {
+  if (queue_.empty()) return;
+  const Subproblem& subproblem = *node.subproblem;
+  // Rows can narrow each other by one unit a turn for ever.
+  const std::size_t most_turns = 100 + 4 * subproblem.rows();
+  bool is_possible = true;
+  std::size_t work = 0;
+  for (std::size_t turn = 0; turn < queue_.size(); ++turn) {
+    const std::uint32_t side = queue_[turn];
+    is_queued_[side] = 0;
+    if (!is_possible || turn > most_turns) continue;
+    const Line& row = subproblem.lines()[side / 2];
+    work += 10 + 3 * row.count;
+    is_possible = propagate_side(node, row, side % 2 == 1);
+  }
+  queue_.clear();
+  if (!is_possible) node.zones.clear();
+  meter_.spend(work);
+}
+
+bool Domains::propagate_side(Node& node, const Line& row, bool is_upper) {
+  const bool is_possible = bound_.propagate(*node.subproblem, node.box(), row, is_upper);
+  const bool fixes_continuous = follows_bounds_ && bound_.is_forcing();
+  bool has_acted = !is_possible;
+  for (const SafeBound::Narrowing& each : bound_.narrowings()) {
+    if (!fixes_continuous && !node.is_whole(problem_, each.column)) continue;
+    restrict(node, each);
+    has_acted = true;
+  }
+  if (log_ && has_acted) log_->note_propagation(node, row, is_upper);
+  return is_possible;
 }
 
 bool Domains::has_many_fixed(const Node& node) {

@@ -2,6 +2,12 @@
 
 namespace paretio {
 
+std::size_t Node::column_of(std::size_t variable) const {
+  std::size_t column = 0;
+  while (subproblem->variable(column) != variable) ++column;
+  return column;
+}
+
 bool Node::list_fractions(const Problem& problem, double tolerance,
                           std::vector<Relaxation::Basic>& out) const {
   relaxation->basic_columns(out);

@@ -16,6 +16,13 @@ inline constexpr double kNoise = 1e-9;
 /// A column with more values than this is branched on last.
 inline constexpr double kManyValues = 16;
 
+/// Splits a column into x <= cut and x >= cut + 1.
+struct Branch {
+  std::size_t column;
+  double cut;
+  bool up_first;
+};
+
 /// All that a child inherits, apart from the relaxation.
 struct NodeState {
   /// What has been tried since the simplex claimed something that could not be confirmed.
@@ -66,6 +73,9 @@ struct Node : NodeState {
   bool is_whole(const Problem& problem, std::size_t column) const {
     return !problem.is_mixed() || problem.is_whole(subproblem->variable(column));
   }
+
+  /// Needs a variable that the subproblem has kept.
+  std::size_t column_of(std::size_t variable) const;
 
   /// Narrows a column that is not fixed yet.
   void restrict(std::size_t column, double lower, double upper) {

@@ -4,10 +4,11 @@
 
 namespace paretio {
 
-NodeSolver::NodeSolver(const PreparedProblem& prepared, Simplex& simplex, ZoneGoals& goals)
+NodeSolver::NodeSolver(const PreparedProblem& prepared, Simplex& simplex, ZoneGoals& goals, ProofLog* log)
     : prepared_(prepared),
       simplex_(simplex),
       goals_(goals),
+      log_(log),
       is_linear_(std::ranges::all_of(prepared.problem.criteria, &Criterion::is_linear)),
       scratch_(simplex.make_relaxation()) {
   root_.subproblem = prepared.subproblem;
@@ -72,13 +73,14 @@ void NodeSolver::restart(Node& node) {
   node.relaxation->copy(*scratch_);
 }
 
-void NodeSolver::prune(Node& node, const Listener& listener) {
+void NodeSolver::prune(Node& node, Relaxation::Outcome outcome, const Listener& listener) {
   node.relaxation->multipliers(multipliers_);
   if (listener.tamper) listener.tamper(multipliers_);
+  const double extra_slack = log_ ? log_->round(node, outcome, multipliers_) : 0;
   simplex_.meter.spend(node.zones.size() * node.subproblem->stride());
-  OpenZones* open_zones = goals_.open_zones();
+  OpenZones* open_zones = log_ ? log_->open_zones() : goals_.open_zones();
   if (open_zones) open_zones->prepare(*node.subproblem, node.zones, multipliers_);
-  bound_.prune(*node.subproblem, node.box(), multipliers_, goals_.all(), node.zones, open_zones);
+  bound_.prune(*node.subproblem, node.box(), multipliers_, goals_.all(), node.zones, open_zones, extra_slack);
 }
 
 }  // namespace paretio

@@ -4,15 +4,14 @@
 #include <memory>
 #include <vector>
 
-#include "lp/safe_bound.hpp"
 #include "search/search.hpp"
-#include "search/tree/zone_goals.hpp"
+#include "search/tree/proof_log.hpp"
 
 namespace paretio {
 
 class NodeSolver {
  public:
-  NodeSolver(const PreparedProblem& prepared, Simplex& simplex, ZoneGoals& goals);
+  NodeSolver(const PreparedProblem& prepared, Simplex& simplex, ZoneGoals& goals, ProofLog* log = nullptr);
 
   /// The relaxation of the whole problem, warm from the batch before.
   const Node& solve_root(ZoneId zone);
@@ -31,14 +30,16 @@ class NodeSolver {
   void restart(Node& node);
 
   /// Removes the zones that the last solve's multipliers prove empty in the node.
-  void prune(Node& node, const Listener& listener);
+  void prune(Node& node, Relaxation::Outcome outcome, const Listener& listener);
   /// What that has shown of the zones that are left.
   const SafeBound& bound() const { return bound_; }
+  std::span<const Multiplier> multipliers() const { return multipliers_; }
 
  private:
   const PreparedProblem& prepared_;
   Simplex& simplex_;
   ZoneGoals& goals_;
+  ProofLog* log_;
   bool is_linear_;
   Node root_;
   bool is_root_sound_ = false;

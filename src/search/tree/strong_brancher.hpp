@@ -11,13 +11,6 @@
 
 namespace paretio {
 
-/// Splits a column into x <= cut and x >= cut + 1.
-struct Branch {
-  std::size_t column;
-  double cut;
-  bool up_first;
-};
-
 class StrongBrancher {
  public:
   StrongBrancher(const Problem& problem, Simplex& simplex, Pseudocosts& pseudocosts)

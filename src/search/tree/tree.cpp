@@ -17,35 +17,32 @@ constexpr int kMostThinBranches = 48;
 }  // namespace
 
 Tree::Tree(const PreparedProblem& prepared, std::unique_ptr<Simplex> simplex, SolveMonitor& monitor,
-           std::size_t stack_bytes)
+           std::size_t stack_bytes, ProofLog* log)
     : problem_(prepared.problem),
       monitor_(monitor),
+      log_(log),
       simplex_(std::move(simplex)),
       goals_(prepared, monitor),
       saver_(problem_, monitor),
       audit_(prepared),
       nodes_(prepared, *simplex_, stack_bytes),
-      solver_(prepared, *simplex_, goals_),
-      domains_(prepared, *simplex_),
-      brancher_(prepared, *simplex_, nodes_, domains_),
+      solver_(prepared, *simplex_, goals_, log),
+      domains_(prepared, *simplex_, log),
+      brancher_(prepared, *simplex_, nodes_, domains_, log),
       finder_(prepared, monitor, simplex_->meter, goals_, saver_, audit_),
       enumerator_(prepared, simplex_->meter, goals_, finder_) {
   if (!prepared.pool) return;
   cutter_.emplace(prepared, *simplex_);
-  diver_.emplace(problem_, *simplex_, goals_, domains_, finder_, brancher_.pseudocosts());
+  if (seeks_solutions())
+    diver_.emplace(problem_, *simplex_, goals_, domains_, finder_, brancher_.pseudocosts());
 }
 
 Evidence Tree::search(Batch& batch, const Listener& listener) {
   if (batch.live().empty()) return Evidence::proof;
   try {
-    begin(batch, listener);
-    while (nodes_.size() > 0) {
-      if (saver_.is_due()) saver_.save([&](const NodeSaver::Visit& visit) { nodes_.list(visit); });
-      listener.poll(batch);
-      if (listener.yield && listener.yield()) break;
-      if (!step(nodes_.top(), listener)) pop();
-      audit_.check(nodes_, batch);
-    }
+    start(batch, listener);
+    if (nodes_.size() > 0) ++monitor_.nodes;
+    resume();
   } catch (const Stopped&) {
     solver_.distrust_root();
     flush_counts();
@@ -58,18 +55,47 @@ Evidence Tree::search(Batch& batch, const Listener& listener) {
   return is_done ? Evidence::proof : Evidence::none;
 }
 
-bool Tree::step(Node& node, const Listener& listener) {
+void Tree::start(Batch& batch, const Listener& listener) {
+  listener_ = &listener;
+  goals_.begin(batch);
+  finder_.begin(listener);
+  nodes_.clear();
+  if (log_) log_->begin(goals_);
+  const auto push_saved = [&](const Box& box, std::vector<ZoneId> zones) {
+    nodes_.push_saved(box, std::move(zones), batch);
+  };
+  // A certificate must hold every step, so it takes nothing from a checkpoint.
+  std::vector<ZoneId> new_zones = log_ ? batch.live() : saver_.begin(batch, push_saved);
+  audit_.begin(new_zones);
+  if (new_zones.empty() && nodes_.size() == 0) return;
+  if (simplex_->weigh_goals(listener.tolerance)) solver_.distrust_root();
+  nodes_.push_root(solver_.solve_root(batch.live().back()), std::move(new_zones), batch);
+}
+
+bool Tree::resume() {
+  Batch& batch = goals_.batch();
+  while (nodes_.size() > 0) {
+    if (!log_ && saver_.is_due()) saver_.save([&](const NodeSaver::Visit& visit) { nodes_.list(visit); });
+    listener_->poll(batch);
+    if (listener_->yield && listener_->yield()) return false;
+    if (!step(nodes_.top())) pop();
+    audit_.check(nodes_, batch);
+  }
+  return true;
+}
+
+bool Tree::step(Node& node) {
   goals_.refresh(node);
   if (node.zones.empty()) return false;
   const bool was_one_point = node.free == 0;
   const ZoneId lead = node.lead();
-  const Relaxation::Outcome outcome = solve_and_prune(node, listener);
+  const Relaxation::Outcome outcome = solve_and_prune(node);
   if (node.zones.empty()) return false;
   if (node.lead() != lead) {
     Brancher::choose_lead(node, solver_.bound().slacks());
     return true;
   }
-  if (node.free == 0) {
+  if (node.free == 0 && seeks_solutions()) {
     // A box that the bound has just closed gets one more solve, which is cheaper than the exact test.
     if (was_one_point) finder_.report_nearest(node);
     return !was_one_point;
@@ -77,42 +103,56 @@ bool Tree::step(Node& node, const Listener& listener) {
   if (outcome == Relaxation::Outcome::optimal && finder_.rounds_early(node, nodes_.size()) &&
       finder_.try_rounding(node))
     return true;
-  // A sweep would end a small model before its first cut.
-  const bool cuts_first = cutter_ && monitor_.trees == SolveMonitor::Trees::sparse &&
-                          (!node.has_branched || !search_seams().known_solutions.empty());
-  if (!cuts_first && enumerator_.list_all(node, solver_.bound(), nodes_.size())) return false;
-  if (cutter_ && !is_unconfirmed(node, outcome) && cut_or_dive(node, listener)) return true;
+  const bool sweeps = may_sweep(node);
+  if (sweeps && enumerator_.list_all(node, solver_.bound(), nodes_.size())) return false;
+  if (cutter_ && !is_unconfirmed(node, outcome) && cut_or_dive(node)) return true;
 
   if (is_unconfirmed(node, outcome)) {
     retry(node);
   } else if (!brancher_.split_off_far_zones(node, solver_.bound().slacks()) &&
-             (node.has_branched || cuts_first || !enumerator_.list_nearby(node))) {
+             (node.has_branched || !sweeps || !enumerator_.list_nearby(node))) {
     branch_or_report(node);
   }
   return true;
 }
 
-Relaxation::Outcome Tree::solve_and_prune(Node& node, const Listener& listener) {
+Relaxation::Outcome Tree::solve_and_prune(Node& node) {
   nodes_.provide_relaxation(node);
   const Relaxation::Outcome outcome = solver_.solve(node);
   enumerator_.note_step(solver_.cost());
   brancher_.learn(node, outcome);
-  solver_.prune(node, listener);
-  domains_.apply(node, solver_.bound().narrowings());
+  const std::size_t zones = node.zones.size();
+  solver_.prune(node, outcome, *listener_);
+  const bool has_narrowed = domains_.narrow(node, solver_.bound().narrowings());
+  if (log_ && !node.zones.empty() && log_->close_by_listing(node, solver_.multipliers(), solver_.bound())) {
+    node.zones.clear();
+  } else if (log_ && (has_narrowed || node.zones.size() < zones)) {
+    log_->note_bound(node, solver_.multipliers());
+  }
+  domains_.propagate(node);
   return outcome;
 }
 
-bool Tree::cut_or_dive(Node& node, const Listener& listener) {
+bool Tree::may_sweep(const Node& node) const {
+  // Where branch and cut is asked for by name, a sweep must not end a small model before its first cut.
+  const bool cuts_first = cutter_ && monitor_.trees == SolveMonitor::Trees::sparse &&
+                          (!node.has_branched || !search_seams().known_solutions.empty());
+  return seeks_solutions() && !cuts_first;
+}
+
+bool Tree::cut_or_dive(Node& node) {
   // Propagation may have moved a bound past the relaxation.
   if (!node.relaxation->is_solved()) return true;
   const Subproblem* before = node.subproblem.get();
   const bool was_over = node.cut_rounds.is_over;
   const bool may_cut =
       uses_part(SearchSeams::Part::cuts) && (!node.has_branched || nodes_.has_room_for_rows());
-  const bool has_cuts = may_cut && cutter_->add_cuts(node, diver_->usual_gap());
+  // In an empty zone, cuts and branches have the whole depth to close.
+  const double gap = diver_ ? diver_->usual_gap() : std::max(node.relaxation->objective(), kNoise);
+  const bool has_cuts = may_cut && cutter_->add_cuts(node, gap);
   if (!node.has_branched && !has_cuts && !was_over) solver_.keep_as_root(node);
   return node.subproblem.get() != before ||
-         (uses_part(SearchSeams::Part::dives) && diver_->dive(node, listener.tolerance));
+         (diver_ && uses_part(SearchSeams::Part::dives) && diver_->dive(node, listener_->tolerance));
 }
 
 bool Tree::is_unconfirmed(const Node& node, Relaxation::Outcome outcome) const {
@@ -122,12 +162,13 @@ bool Tree::is_unconfirmed(const Node& node, Relaxation::Outcome outcome) const {
 }
 
 void Tree::branch_or_report(Node& node) {
+  if (log_ && node.thin_branches >= kMostThinBranches) return solve_exactly(brancher_.isolate_lead(node));
   if (const std::optional<Branch> fractional = brancher_.choose(node, kClearlyFractional)) {
-    if (nodes_.size() % kLongDive == 0 && finder_.try_rounding(node)) return;
+    if (seeks_solutions() && nodes_.size() % kLongDive == 0 && finder_.try_rounding(node)) return;
     return node.thin_branches < kMostThinBranches ? brancher_.branch(node, *fractional)
                                                   : end_thin_branches(node, fractional->column);
   }
-  if (finder_.report_nearest(node)) {
+  if (seeks_solutions() && finder_.report_nearest(node)) {
     branch_beyond(node);
   } else if (const std::optional<Branch> barely = brancher_.choose(node, kNoise)) {
     brancher_.branch(node, *barely);
@@ -150,8 +191,7 @@ void Tree::retry(Node& node) {
   if (node.retry == Node::Retry::none) {
     node.retry = Node::Retry::solving_fully;
   } else if (node.zones.size() > 1) {
-    nodes_.push_copy(node).zones = {node.lead()};
-    node.zones.pop_back();
+    brancher_.isolate_lead(node);
   } else if (node.retry == Node::Retry::solving_fully && !solver_.bound().failed_on_open_ends()) {
     domains_.drop_fixed_columns(node);
     solver_.restart(node);
@@ -163,13 +203,16 @@ void Tree::retry(Node& node) {
 }
 
 void Tree::solve_exactly(Node& node) {
+  if (log_) {
+    const std::optional<Branch> branch = log_->close_exactly(node, node.thin_branches < kMostThinBranches);
+    if (branch) return brancher_.branch(node, *branch);
+    return node.zones.clear();
+  }
   const std::optional<std::vector<Rational>> point = finder_.exact_point(node);
   if (!point) {
     node.zones.pop_back();
   } else if (const std::optional<std::size_t> variable = most_fractional(*point, problem_.continuous)) {
-    std::size_t column = 0;
-    while (node.subproblem->variable(column) != *variable) ++column;
-    brancher_.branch(node, {column, floor((*point)[*variable]).to_double(), false});
+    brancher_.branch(node, {node.column_of(*variable), floor((*point)[*variable]).to_double(), false});
   } else {
     finder_.report(node, solution_of(*point));
     branch_beyond(node);
@@ -186,24 +229,13 @@ void Tree::end_thin_branches(Node& node, std::size_t column) {
   node.thin_branches = kMostThinBranches;
 }
 
-void Tree::begin(Batch& batch, const Listener& listener) {
-  goals_.begin(batch);
-  finder_.begin(listener);
-  nodes_.clear();
-  std::vector<ZoneId> new_zones = saver_.begin(batch, [&](const Box& box, std::vector<ZoneId> zones) {
-    nodes_.push_saved(box, std::move(zones), batch);
-  });
-  audit_.begin(new_zones);
-  if (new_zones.empty() && nodes_.size() == 0) return;
-  if (simplex_->weigh_goals(listener.tolerance)) solver_.distrust_root();
-  nodes_.push_root(solver_.solve_root(batch.live().back()), std::move(new_zones), batch);
-  ++monitor_.nodes;
-}
-
 void Tree::pop() {
   nodes_.pop();
-  if (cutter_)
+  if (log_) {
+    log_->note_end();
+  } else if (cutter_) {
     nodes_.raise_deepest(std::exchange(version_, goals_.batch().version()) != goals_.batch().version());
+  }
   enumerator_.note_return(nodes_.size());
 }
 

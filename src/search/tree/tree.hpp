@@ -15,6 +15,9 @@
 // Where the problem has a pool of cuts, this is branch and cut: a node gets rounds of cuts and a dive before
 // it branches, and the waiting node that lies deepest in its zone comes next.
 //
+// With a proof log, it is the second pass, which writes a certificate. Its zones are known to be empty then,
+// so it seeks no solutions, and it keeps to the depth-first order in which the checker reads.
+//
 // The tree only decides what comes next. Each of its parts owns its own state.
 #pragma once
 
@@ -32,22 +35,31 @@ class Tree final : public Search {
  public:
   /// Needs a prepared problem with a subproblem.
   Tree(const PreparedProblem& prepared, std::unique_ptr<Simplex> simplex, SolveMonitor& monitor,
-       std::size_t stack_bytes);
+       std::size_t stack_bytes, ProofLog* log = nullptr);
 
   Evidence search(Batch& batch, const Listener& listener) override;
   std::vector<ZoneId> pending(const Batch& batch) const override { return nodes_.zones(batch); }
   bool skip(std::span<const ZoneId> zones) override;
 
+  // search() in two halves, for a caller that wants to go on after the listener has yielded.
+  /// The batch and the listener must outlive the search.
+  void start(Batch& batch, const Listener& listener);
+  /// Goes on until the listener yields. True once no node is left.
+  bool resume();
+  /// Of all its searches so far, in about nanoseconds.
+  std::size_t work() const { return simplex_->meter.total(); }
+
  private:
-  void begin(Batch& batch, const Listener& listener);
+  bool seeks_solutions() const { return log_ == nullptr; }
   void pop();
   void flush_counts();
 
   /// One solve and what follows from it. False when the node is done.
-  bool step(Node& node, const Listener& listener);
-  Relaxation::Outcome solve_and_prune(Node& node, const Listener& listener);
+  bool step(Node& node);
+  Relaxation::Outcome solve_and_prune(Node& node);
+  bool may_sweep(const Node& node) const;
   /// True where that has changed the node or the batch.
-  bool cut_or_dive(Node& node, const Listener& listener);
+  bool cut_or_dive(Node& node);
   /// Whether the simplex sees no point in the lead, which the safe bound has not proved empty.
   bool is_unconfirmed(const Node& node, Relaxation::Outcome outcome) const;
   void branch_or_report(Node& node);
@@ -60,6 +72,8 @@ class Tree final : public Search {
 
   const Problem& problem_;
   SolveMonitor& monitor_;
+  ProofLog* log_;
+  const Listener* listener_ = nullptr;
   std::unique_ptr<Simplex> simplex_;
   ZoneGoals goals_;
   NodeSaver saver_;
@@ -70,9 +84,9 @@ class Tree final : public Search {
   Brancher brancher_;
   SolutionFinder finder_;
   Enumerator enumerator_;
-  std::optional<NodeCutter> cutter_;  // These two only where the problem has a pool of cuts.
-  std::optional<Diver> diver_;
-  std::uint64_t version_ = 0;  // Of the batch, when the last node ended.
+  std::optional<NodeCutter> cutter_;  // Only where the problem has a pool of cuts,
+  std::optional<Diver> diver_;        // and this only if the tree seeks solutions too.
+  std::uint64_t version_ = 0;         // Of the batch, when the last node ended.
 };
 
 }  // namespace paretio
