@@ -2,6 +2,7 @@
 
 #include "cuts/cliques.hpp"
 #include "cuts/flow_covers.hpp"
+#include "cuts/switched_flows.hpp"
 
 namespace paretio {
 namespace {
@@ -31,6 +32,14 @@ TEST(FlowCovers, TieALotToItsDemand) {
   ASSERT_EQ(covers.size(), 1);
   EXPECT_EQ(covers[0].terms, (SparseVector{{0, 1}, {1, -1}, {2, -7}}));
   EXPECT_EQ(covers[0].range, (Interval{.upper = 0}));
+}
+
+TEST(SwitchedFlows, ReplaceABigM) {
+  const Problem depot{{{0, 3}, {0, 4}, {0, 1}}, {{{{0, 1}, {1, 1}, {2, -1000}}, {.upper = 0}}}, {}};
+  const std::vector<Row> rows = with_switched_flows(depot);
+  ASSERT_EQ(rows.size(), 2);
+  EXPECT_EQ(rows[0].terms, (SparseVector{{0, 1}, {2, -3}}));
+  EXPECT_EQ(rows[1].terms, (SparseVector{{1, 1}, {2, -4}}));
 }
 
 }  // namespace
