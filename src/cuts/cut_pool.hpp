@@ -14,7 +14,7 @@
 
 namespace paretio {
 
-/// Never changes or moves.
+/// A row of the pool. It never changes or moves, so threads read it without a lock.
 struct PoolRow {
   PoolRow(Row row, Derivation its_derivation, const Problem& problem, std::span<const double> units);
 
@@ -28,7 +28,7 @@ struct PoolRow {
   double length = 0;  // In the variables' units.
 };
 
-/// A row of two terms, read as a bound on a flow: slope * lever + offset.
+/// A row of two terms, read as a bound on a flow: slope * lever + offset. The lever is an integer variable.
 struct VariableBound {
   RowId row;
   bool is_upper;

@@ -111,7 +111,11 @@ Row row_of(const Knapsack<Integer>& knapsack, const Problem& problem, std::span<
     if (term.weight.sign() == 0) continue;
     const Integer weight = term.at_upper ? -term.weight : term.weight;
     limit += weight * (term.at_upper ? *all.bounds(term.id).upper : *all.bounds(term.id).lower);
-    term.id < all.variables() ? sum.add(term.id, weight) : sum.add(weight, all.row(term.id).exact.terms);
+    if (term.id < all.variables()) {
+      sum.add(term.id, weight);
+    } else {
+      sum.add(weight, all.row(term.id).exact.terms);
+    }
   }
   return {sum.take(), {.upper = std::move(limit)}};
 }
@@ -135,7 +139,10 @@ std::optional<Row> derive(const Derivation& derivation, const Problem& problem,
   if (stages) stages->divided = row;
   const std::optional<Integer> divisor = row.range.upper ? shorten(row, problem.box, units) : std::nullopt;
   if (!divisor) return std::nullopt;
-  if (stages) std::tie(stages->shortened, stages->divisor) = std::pair(row, *divisor);
+  if (stages) {
+    stages->shortened = row;
+    stages->divisor = *divisor;
+  }
   return row_for(problem, {std::move(row.terms)}, std::move(row.range));
 }
 

@@ -11,7 +11,8 @@ void FractionalPoint::move_to(std::span<const double> values) {
   flow_bounds_.resize(x.size());
   for (std::size_t j = 0; j < x.size(); ++j) {
     if (!pool.is_flow(j)) continue;
-    FlowBounds& nearest = flow_bounds_[j] = {{x[j] - pool.lower[j]}, {pool.upper[j] - x[j]}};
+    FlowBounds& nearest = flow_bounds_[j];
+    nearest = {{x[j] - pool.lower[j]}, {pool.upper[j] - x[j]}};
     for (const VariableBound& bound : pool.variable_bounds[j]) {
       const double above = bound.slope * x[bound.lever] + bound.offset - x[j];
       const double distance = std::max(bound.is_upper ? above : -above, 0.0);

@@ -65,8 +65,10 @@ void lift_binary_cover(Knapsack<Number>& knapsack, const std::vector<Number>& de
   std::vector<Number> sums;
   sums.reserve(descending.size());
   Number sum = 0;
-  for (const Number& weight : descending)
-    sums.push_back(sum += std::min<Number>(Number(capped) * weight, capped_sum));
+  for (const Number& weight : descending) {
+    sum += std::min<Number>(Number(capped) * weight, capped_sum);
+    sums.push_back(sum);
+  }
   for (auto& term : knapsack.terms) {
     const auto fewer = std::ranges::lower_bound(sums, Number(capped) * term.weight) - sums.begin();
     term.weight = Number(!term.is_whole ? 0 : term.in_cover && fewer == 0 ? 1 : fewer);
@@ -114,8 +116,11 @@ bool lift_cover(Knapsack<Number>& knapsack) {
   std::ranges::sort(descending, std::greater());
   if (descending.empty() || !(excess > 0) || (can_widen ? descending[0] <= excess : knapsack.limit < 0))
     return false;
-  can_widen ? lift_mixed_cover(knapsack, descending, excess)
-            : lift_binary_cover(knapsack, descending, excess);
+  if (can_widen) {
+    lift_mixed_cover(knapsack, descending, excess);
+  } else {
+    lift_binary_cover(knapsack, descending, excess);
+  }
   return true;
 }
 

@@ -24,7 +24,7 @@ class PathFinder {
   void follow(RowId start, double sign, const Visit& visit);
   /// False where no flow can be cancelled.
   bool extend(bool prefers_negative);
-  /// Among the tight rows of a flow that the sum lacks.
+  /// Picks a tight row of the flow that is not in the sum yet, at random and rather a short one. May be null.
   const Nonzero* choose_row(std::uint32_t flow);
 
   FractionalPoint& point_;

@@ -44,7 +44,9 @@ void SumRounder::add_whole(std::uint32_t variable, double weight) {
   weights_[variable] += weight;
 }
 
-/// Takes the nearer side. A variable bound is worth its lever where the rest of the term can then be dropped.
+/// Counts the flow from its nearer bound. A variable bound brings its lever into the knapsack. It is used
+/// where it is nearer than the plain bound, or where the flow's distance from it gets a positive weight,
+/// which rounding drops.
 void SumRounder::add_flow(std::uint32_t variable, double weight) {
   const CutPool& pool = point_.pool;
   const auto& [lower, upper] = point_.bounds_of(variable);
@@ -74,12 +76,19 @@ bool SumRounder::make_knapsack(const RowSum& sum, double sign) {
   places_.clear();
   wholes_.clear();
   substitutions_.clear();
-  knapsack_.limit = continuous_value_ = continuous_squares_ = 0;
+  knapsack_.limit = 0;
+  continuous_value_ = 0;
+  continuous_squares_ = 0;
   lacks_bound_ = false;
   work_ += sum.variables().size();
   for (const std::uint32_t variable : sum.variables()) {
     const double weight = sign * sum.coefficient(variable);
-    if (weight != 0) pool.is_flow(variable) ? add_flow(variable, weight) : add_whole(variable, weight);
+    if (weight == 0) continue;
+    if (pool.is_flow(variable)) {
+      add_flow(variable, weight);
+    } else {
+      add_whole(variable, weight);
+    }
   }
   for (const std::uint32_t j : weighed_) {
     const double weight = std::exchange(weights_[j], 0);

@@ -14,7 +14,7 @@ namespace paretio {
 struct CutProposal {
   /// How far the point seems to lie beyond the cut, in the variables' units.
   double efficacy = 0;
-  std::uint64_t signature = 0;  // The same for most proposals of one cut.
+  std::uint64_t signature = 0;  // A hash, by which most repeats of a proposal are skipped.
   std::vector<Summand> summands;
   Derivation derivation;  // Without its parents and its divisor.
   double divisor = 0;

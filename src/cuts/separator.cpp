@@ -99,7 +99,7 @@ std::optional<RowId> Separator::realize(const CutProposal& proposal) {
       proposal.summands.size() > 1 && proposal.summands[1].cancels == Summand::kNoVariable;
   if (!cut || (is_from_tableau && cut->terms.size() > most_terms(pool_.problem))) return std::nullopt;
   PoolRow made(std::move(*cut), {}, pool_.problem, pool_.units);
-  // Doubles must hold it.
+  // Larger numbers could overflow in the safe bound.
   if (!(made.length < 0x1p90 && std::abs(made.upper) < 0x1p150) || !is_useful(made)) return std::nullopt;
   const RowId id = pool_.add(std::move(made.exact), std::move(derivation));
   pool_.update(point_.rows);

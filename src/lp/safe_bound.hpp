@@ -1,15 +1,23 @@
-// The only place where floating point discards anything (Neumaier and Shcherbina, 2004).
+// A bound in doubles that holds in spite of rounding errors (Neumaier and Shcherbina, 2004). A tree uses it
+// to discard zones and to narrow boxes, so it need not trust its simplex. The sweep, which takes its prices
+// from here, and lp/open_ends.hpp, for variables without bounds, each add an error bound of their own.
 //
-// Take any multipliers y for the rows and l >= 0 for the goals. Every solution in a zone satisfies
+// A zone asks N_i(x) - u_i D_i(x) >= step_i of each criterion N_i / D_i; see lp/goal.hpp. Take any
+// multipliers y for the rows, and l >= 0 for these goals. Every solution in the zone then satisfies
 //
 //     g(x) = sum_r y_r (a_r x - b_r) + sum_i l_i (N_i(x) - u_i D_i(x) - step_i) >= 0,
 //
-// where b_r is the limit that the sign of y_r picks. We form g in doubles from the subproblem, never from the
-// tableau, and add a bound on all rounding errors: the subproblem's roundoff times the sum of the absolute
-// values of all terms. Call the maximum of that over the box the zone's slack. If it is negative, the box
-// holds no solution in the zone. If not, a variable of slope d is within slack / |d| of its better end.
+// where b_r is the row's lower limit if y_r > 0, and else its upper one. We form g in doubles from the
+// subproblem's rows, take its maximum over the box, and add a bound on all rounding errors: the subproblem's
+// roundoff times the sum of the absolute values of all terms. The result is the zone's slack.
 //
-// Wrong multipliers make the bound weak, never false.
+//  - If the slack is negative, the box holds no solution in the zone.
+//  - If not, a variable of slope d in g lies within slack / |d| of its better end, the one at which g is
+//    greatest. A narrowing takes the longest such distance over the zones that are left, and rounds it down
+//    to whole steps. So it holds for integer variables only.
+//
+// A multiplier is left out if it is huge, is not a number, is negative on a goal, or picks a limit that its
+// row lacks. Poor multipliers therefore make the bound weak, and never false.
 #pragma once
 
 #include <algorithm>
@@ -38,10 +46,11 @@ class SafeBound {
   void prune(const Subproblem& subproblem, simd::BoxView box, std::span<const Multiplier> multipliers,
              std::span<const Goal> goals, std::vector<std::uint32_t>& zones, const OpenZones* open = nullptr,
              double extra = 0);
-  /// Whether the last zone that is left would have gone, if the made-up bounds were true ones.
+  /// Whether the last zone that is left is empty within the made-up bounds, and stays only for what may lie
+  /// beyond them.
   bool failed_on_open_ends() const { return failed_on_open_ends_; }
 
-  /// The same for one side of one row alone, which sets only the narrowings. False if the box is empty.
+  /// Sets the narrowings to those that one side of one row implies. False if no point of the box keeps it.
   bool propagate(const Subproblem& subproblem, simd::BoxView box, const Line& row, bool upper_side);
 
   /// Whether that side had no slack at all. The narrowings then hold for continuous variables too.
@@ -49,10 +58,10 @@ class SafeBound {
 
   /// The slack of each zone that is left.
   std::span<const double> slacks() const { return slacks_; }
-  /// Bounds that every solution in those zones keeps.
+  /// Bounds that every solution in those zones keeps, where the column is an integer variable.
   std::span<const Narrowing> narrowings() const { return narrowings_; }
 
-  /// The share of the slack that a unit step away from the better end costs, at least, in each of them.
+  /// The least share of a zone's slack, over those zones, that a unit step away from the better end costs.
   struct Price {
     double share;
     bool prefers_upper;

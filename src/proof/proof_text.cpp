@@ -46,7 +46,8 @@ void ProofText::split(RowName name, const Row& row) { line("split") << name << v
 void ProofText::derive(RowName name, const Row& row, RowName parent, const Integer& factor,
                        bool is_tightened) {
   split(name, row);
-  // To break a tightened row takes each tightened variable at the end where both rows agree.
+  // A point can break the tightened row only with each tightened variable at the end where both rows agree.
+  // This sum makes the checker fix them there.
   if (is_tightened) line("sum") << name << 1;
   line("sum") << name << factor << parent << 1;
   end();

@@ -10,7 +10,7 @@
 
 namespace paretio {
 
-/// Of one side of a row.
+/// The number by which a certificate refers to one side of a row.
 using RowName = std::size_t;
 
 /// For a row with one limit: the form that is above 0 where the row is broken.

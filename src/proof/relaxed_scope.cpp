@@ -43,13 +43,14 @@ RelaxedScope::RelaxedScope(const ProofScope& scope, const std::vector<std::size_
     for (const auto& [row, probed] : *implications)
       implied.emplace_back(
           row, Derivation{.rule = Derivation::Rule::probing, .cover = {static_cast<TermId>(probed)}});
-    pool.emplace(problem, std::move(implied)).lifts_covers = false;
+    pool.emplace(problem, std::move(implied));
+    pool->lifts_covers = false;
   }
   prepared.emplace(problem, pool ? &*pool : nullptr, false);
   prepared->has_cliques = !pool && !problem.is_mixed() && !rows.empty() && mostly_packs(problem);
   for (std::size_t i = 0; i < prepared->has_steps.size(); ++i)
     prepared->has_steps[i] = scope.problem.is_whole(problem.criteria[i]);
-  // The checker takes a zone's own level, however low that is.
+  // The checker takes a zone's own level, however low that is, so the tree must not raise it to a floor.
   floors = prepared->floors;
   std::ranges::fill(prepared->floors, -kInfinity);
   // The tree must not narrow the open ends by steps that the checker never sees.

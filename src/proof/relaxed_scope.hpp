@@ -17,7 +17,7 @@ namespace paretio {
 /// Safe to use from several threads.
 class RelaxedScope {
  public:
-  /// Takes these rows of the scope. With implications, also none, it has a pool of cuts.
+  /// Takes these rows of the scope. It has a pool of cuts unless `implications` is null.
   RelaxedScope(const ProofScope& scope, const std::vector<std::size_t>& rows,
                const std::vector<Implication>* implications, std::vector<double> its_tolerance);
 

@@ -111,7 +111,7 @@ double TreeLog::round(const Node& node, Relaxation::Outcome outcome, std::vector
   std::erase_if(multipliers, [](const Multiplier& each) {
     return each.weight == 0 || !(std::abs(each.weight) < 0x1p190);
   });
-  // Within the box, it loses at most the denominator of each goal.
+  // Within the box, rounding a level down adds at most the goal's denominator to the checker's slack.
   double loss = 0;
   for (const Multiplier& each : multipliers) {
     if (each.line >= subproblem.rows()) loss += 1.001 * subproblem.lines()[each.line + 1].magnitude;
@@ -177,7 +177,8 @@ bool TreeLog::close_by_listing(const Node& node, std::span<const Multiplier> mul
   return true;
 }
 
-/// Counts the points that the prices allow, with each price rounded down. Rows take away some more.
+/// Counts the points whose prices add up to at most the slack, with each price rounded down to a 32nd of it.
+/// The checker visits fewer, since it uses the rows too.
 bool TreeLog::is_worth_listing(const Node& node, const SafeBound& bound) {
   constexpr std::size_t kParts = 32;
   if (node.free > kMostListedColumns) return false;

@@ -13,7 +13,7 @@ constexpr double kWideRange = 64;
 constexpr double kLeastDistance = 1e-3;
 
 /// How much more slack than the lead a zone may have and still share its tree, as a share of the root's
-/// slack. In partitioning, a little less slack fixes many more columns, and a sweep then ends the node.
+/// slack. It is small in partitioning, where a little less slack fixes many more columns.
 double share_of_reach(const Problem& problem) {
   if (!is_partitioning(problem)) return 0.5;
   return problem.criteria.size() <= 2 ? 0.1 : 0.3;
@@ -48,9 +48,9 @@ void Brancher::count_conflicts(const Node& node) {
   }
 }
 
-/// The column whose two children both lose most, by Driebeck's penalties for the first pivot and by
-/// experience for the rest. Columns of many values come last: they often fall into place once the others
-/// have. In a conflict graph, a column counts for more the more others it would fix.
+/// Takes the column whose two children lose most depth. Driebeck's penalties give the loss of the first
+/// pivot, and the pseudocosts estimate the rest. Columns of many values come last, because they are often
+/// whole once the others are. In a conflict graph, a column counts for more the more others it would fix.
 std::optional<Branch> Brancher::choose(const Node& node, double tolerance) {
   if (strong_) return strong_->choose(node, tolerance);
   const Relaxation& relaxation = *node.relaxation;
@@ -131,7 +131,7 @@ Node& Brancher::isolate_lead(Node& node) {
 void Brancher::learn(Node& node, Relaxation::Outcome outcome) {
   const Node::LastBranch last = std::exchange(node.last_branch, {});
   if (!(last.distance > kLeastDistance) || last.lead != node.lead()) return;
-  // A solve that was cut off has lost more than there was to lose.
+  // A solve that ends early has lost all of the depth, and some more that it does not tell.
   const double loss =
       outcome == Relaxation::Outcome::optimal ? last.depth - node.relaxation->objective() : 1.2 * last.depth;
   if (std::isfinite(loss)) pseudocosts_.note(last.variable, last.up, std::max(loss, 0.0) / last.distance);

@@ -23,12 +23,12 @@ class Brancher {
   void halve(Node& node, std::size_t column);
   /// Leaves the lead alone in the node on top, which is a new one if this one has other zones.
   Node& isolate_lead(Node& node);
-  /// Follows a solve: notes what the branch that made the node has cost.
+  /// After a solve, adds to the pseudocosts what the branch that made the node has cost.
   void learn(Node& node, Relaxation::Outcome outcome);
 
   // These take the slack that the safe bound has left each of the node's zones.
-  /// Zones that are bounded much worse than the lead would block its fixings and gain nothing from its
-  /// branches. They wait in the node, while a copy goes on with the others. False where there are none.
+  /// A variable is fixed only if all zones allow it, so zones with much more slack than the lead hold it
+  /// back. They wait in the node, while a copy goes on with the others. False where there are none.
   bool split_off_far_zones(Node& node, std::span<const double> slacks);
   /// Makes the zone with the most slack the lead.
   static void choose_lead(Node& node, std::span<const double> slacks);
@@ -38,7 +38,7 @@ class Brancher {
   std::uint64_t take_count() { return std::exchange(count_, 0); }
 
  private:
-  /// For each column, the free ones that share a row with it.
+  /// Counts, for each column, the free ones that share a row with it.
   void count_conflicts(const Node& node);
 
   const Problem& problem_;

@@ -49,7 +49,7 @@ bool Diver::dive(Node& node, std::span<const double> tolerance) {
     node_.relaxation->set_zone(*node.subproblem, lowered);
     node_.relaxation->solve(0);
   }
-  // The rule with the best record, or one that has had few tries.
+  // The 1 that is added to the successes favours a rule that has had few tries.
   std::size_t rule = 0;
   const auto promise = [&](std::size_t at) { return (successes_[at] + 1) / dives_[at]; };
   for (std::size_t at = 1; at < dives_.size(); ++at) rule = promise(at) > promise(rule) ? at : rule;

@@ -1,8 +1,8 @@
 // Dives for a solution: rounds one variable after another, and solves again after each. It works on a copy of
 // the node, so it proves nothing and loses nothing.
 //
-// With a tolerance, a near miss will do. Its cut moves the zones out from the front, where their proofs are
-// short.
+// With a tolerance, a solution that falls a little short of the zone will do; see kNearMiss. The zones that
+// it leaves lie farther from the front, so they are quicker to prove empty.
 #pragma once
 
 #include <vector>
@@ -28,6 +28,7 @@ class Diver {
   enum class Rule { upwards, nearest, pseudocosts };
 
   bool is_due(Node& node);
+  /// Rounds until the relaxation is whole. False where it gives up.
   bool descend(Rule rule);
   Branch choose(Rule rule) const;
   /// Takes the first side of the branch. False where the zone is then out of reach.

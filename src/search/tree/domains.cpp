@@ -52,7 +52,7 @@ void Domains::enqueue_rows(const Node& node, std::size_t column, bool raised) {
     for (const auto& [row, coefficient] : subproblem.rows_of(column)) enqueue(row, coefficient);
     return;
   }
-  // For one column a branch, a scan of the rows is cheaper than an index of each subproblem.
+  // With only one column for each branch, a scan of the rows is cheaper than an index of each subproblem.
   for (std::uint32_t row = 0; row < subproblem.rows(); ++row) {
     const Line& line = subproblem.lines()[row];
     if ((line.column_mask >> column % 64 & 1) != 0) enqueue(row, subproblem.coefficient(line, column));

@@ -5,10 +5,11 @@
 namespace paretio {
 namespace {
 
-// Tight rows take this share of their freedom from the basic columns.
+// Tight rows tie the basic columns down, so each free one takes this off the size estimate, in bits.
 constexpr double kBoundShare = 0.8;
 constexpr double kBoundShareIfPartitioning = 1.1;
-// With more rows than this, they prune best once the cheap columns have moved. With few, the budget does.
+// With more rows than this, a sweep moves the cheap columns first, after which the rows drop most states.
+// With fewer, it starts with the dear ones, which use up the slack soonest.
 constexpr std::size_t kFewRows = 4;
 
 }  // namespace

@@ -19,13 +19,14 @@ class Enumerator {
         is_partitioning_(is_partitioning(prepared.problem)),
         policy_(is_partitioning_) {}
 
-  /// Reports all that the node holds. False where that is too much. The bound must have just pruned the node.
+  /// Reports all solutions of the node. False where that would cost too much. The bound must have just pruned
+  /// the node.
   bool list_all(Node& node, const SafeBound& bound, std::size_t depth);
   /// Follows a list_all() that declined. Lists the solutions nearest the relaxation; true if one cuts the
   /// batch.
   bool list_nearby(Node& node);
 
-  /// It learns from these what branching costs.
+  /// These tell it what branching costs, which it weighs against a sweep.
   void note_step(double cost) { policy_.spend(cost); }
   void note_return(std::size_t depth) { policy_.note_return(depth); }
 

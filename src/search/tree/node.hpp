@@ -28,7 +28,7 @@ struct NodeState {
   /// What has been tried since the simplex claimed something that could not be confirmed.
   enum class Retry { none, solving_fully, restarted };
 
-  /// A variable that a branch has moved by some distance, from a relaxation that lay this deep in the lead.
+  /// The branch that made the node: how far it has pushed its variable, and the parent's depth and lead.
   struct LastBranch {
     std::size_t variable = 0;
     bool up = false;
@@ -41,7 +41,7 @@ struct NodeState {
   struct CutRounds {
     ZoneId lead = kNoZone;
     int count = 0;
-    std::size_t source = 0;  // The dearest that the next round uses.
+    std::size_t source = 0;  // The dearest source of cuts that the next round uses.
     int stalls = 0;          // How many in a row have gained little with all sources.
     double gain = 0;         // Of all so far, in depth.
     bool is_over = false;
@@ -58,9 +58,9 @@ struct NodeState {
   Retry retry = Retry::none;
   LastBranch last_branch;
   CutRounds cut_rounds;
-  ZoneId dived_for = kNoZone;        // Since the last branch.
+  ZoneId dived_for = kNoZone;        // The lead of the last dive since the last branch.
   int sweep_pause = 0;               // Steps to go before the next estimate of its size.
-  bool has_branched = false;         // Here or above.
+  bool has_branched = false;         // Whether a branch lies between it and the root.
   bool has_only_near_zones = false;  // Whether the others have just been split off.
 };
 
@@ -84,7 +84,7 @@ struct Node : NodeState {
   }
   /// The integer columns that are farther than this from a whole number. False where there are none.
   bool list_fractions(const Problem& problem, double tolerance, std::vector<Relaxation::Basic>& out) const;
-  /// Leaves out the columns of many values, if there are others. They often fall into place once those have.
+  /// Leaves out the columns of many values, if there are others. They are often whole once the others are.
   void prefer_few_values(std::vector<Relaxation::Basic>& fractions) const;
   /// The relaxation's values of all the problem's variables.
   void values(const Problem& problem, std::vector<double>& out) const;
@@ -102,7 +102,7 @@ inline double round_down(double value) {
   return truncated > value ? truncated - 1 : truncated;
 }
 
-/// Also takes a value that is not a number into the box.
+/// The nearest value in the box, or the lower bound for one that is not a number.
 inline double clamped(double value, simd::BoxView box, std::size_t column) {
   return value > box.lower[column] ? std::min(value, box.upper[column]) : box.lower[column];
 }

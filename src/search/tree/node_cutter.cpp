@@ -10,7 +10,8 @@ namespace {
 constexpr int kMostRootRounds = 50;
 constexpr int kMostRoundsBelow = 3;
 constexpr double kLeastGain = 0.02;  // As a share of the gap.
-// The shares from which a source is always used: before any branch, and below.
+// A source whose rounds close this share of the gap is always used. The first list is for nodes before any
+// branch, and the second for those below.
 constexpr std::array<std::array<double, 3>, 2> kUsefulShares{{{0.02, 0.03, 0.05}, {0.1, 0.25, 0.35}}};
 constexpr std::array kLongestPauses{40, 200};
 constexpr std::size_t kMostTableauRows = 50;
@@ -66,7 +67,7 @@ bool NodeCutter::add_cuts(Node& node, double usual_gap) {
     const std::vector<RowId> cuts = separate(node);
     Record& record = records_[node.has_branched ? 1 : 0][rounds.source];
     if (cuts.empty()) {
-      // An empty pool is no fault of the pool.
+      // Before any branch the pool may hold no cut yet, so a miss does not count against it.
       if (rounds.source++ != pool || node.has_branched) record.share *= 0.88;
       continue;
     }

@@ -21,8 +21,8 @@ class NodeCutter {
  public:
   NodeCutter(const PreparedProblem& prepared, Simplex& simplex);
 
-  /// Needs a relaxation that is solved for the lead, and a guess how much depth the integers cost, or 0. True
-  /// where it has added cuts.
+  /// Needs a relaxation that is solved for the lead, and the gap: a guess of the depth that lies between
+  /// the relaxation and the best solution, or 0. True where it has added cuts.
   bool add_cuts(Node& node, double usual_gap);
 
  private:
@@ -38,7 +38,8 @@ class NodeCutter {
     double gap;
   };
 
-  /// Credits the last round, which was this node's or else has closed its zone.
+  /// Records the depth that the last round has gained. If that round was not this node's, it has closed its
+  /// zone, and so gained all of the depth.
   void judge_last_round(Node& node);
   /// Moves the node's rounds on to a source that is due. False where none is.
   bool choose_source(Node& node);

@@ -31,7 +31,7 @@ class NodeSolver {
 
   /// Removes the zones that the last solve's multipliers prove empty in the node.
   void prune(Node& node, Relaxation::Outcome outcome, const Listener& listener);
-  /// What that has shown of the zones that are left.
+  /// The bound and the multipliers of the last pruning.
   const SafeBound& bound() const { return bound_; }
   std::span<const Multiplier> multipliers() const { return multipliers_; }
 

@@ -5,11 +5,11 @@
 namespace paretio {
 namespace {
 
-// The first levels keep their relaxations however short memory is, since a fresh start costs most there. Very
-// deep ones never do, since counting the bytes would.
+// The first levels keep their relaxations however short memory is, since a fresh start costs most there. From
+// kDeep on, the stack counts as over its limit, since adding up its bytes at each branch would be slow.
 constexpr std::size_t kShallow = 4;
 constexpr std::size_t kDeep = 1000;
-// Of a row: in the subproblem and its columns, in their scaled copies, and in the factors.
+// An entry of a row is held by row and by column, in the subproblem and in a scaled copy, and in the factors.
 constexpr std::size_t kBytesPerEntry = 100;
 
 }  // namespace
@@ -74,7 +74,7 @@ void OpenNodes::raise_deepest(bool is_urgent) {
         stack_[at].relaxation ? stack_[at].relaxation->bytes() : sizeof(double) * stack_[at].saved_box.size();
   if (bytes > (is_urgent ? 2 * most_bytes_ : most_bytes_ / 4 * 3)) return;
   std::size_t deepest = size_ - 1;
-  // Zones that wait for another lead keep their turn.
+  // A node that holds split-off zones has no depth to compare, and no node below it may pass it.
   for (std::size_t at = size_ - 1; at-- > 0;) {
     if (stack_[at].last_branch.lead == kNoZone) break;
     if (stack_[at].last_branch.depth > stack_[deepest].last_branch.depth) deepest = at;

@@ -31,12 +31,13 @@ class OpenNodes {
   Node& push_copy(const Node& node);
 
   /// Puts on top the waiting branch whose parent lay deepest in its zone, as long as memory allows that
-  /// order. It is urgent after a find, which may have left nothing worth the search near the top.
+  /// order. After a find it is urgent and allows more memory, since the nodes near the top may be
+  /// poor ones now.
   void raise_deepest(bool is_urgent);
 
   /// Gives the node a relaxation to overwrite, unless it has one.
   void provide_relaxation(Node& node);
-  /// Follows a push that has left this node waiting.
+  /// After a push: where memory is short, the node that now waits gives up its relaxation.
   void limit_memory(Node& waiting);
   /// A node with cuts of its own holds a copy of all rows. Whether there is memory for one more.
   bool has_room_for_rows();

@@ -26,7 +26,7 @@ class Pseudocosts {
     return (own.sum + overall.sum / (overall.count + 1e-3)) / (own.count + 1);
   }
 
-  /// The branches on the side that has had fewer.
+  /// How many branches it has had, on the side with fewer.
   double count(std::size_t variable) const {
     return std::min(records_[variable][0].count, records_[variable][1].count);
   }

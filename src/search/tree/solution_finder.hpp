@@ -43,7 +43,7 @@ class SolutionFinder {
  private:
   /// Sets rounded_ to the relaxation plus the nudge, rounded down.
   std::span<const double> round(const Node& node, double nudge);
-  /// Whether doubles speak for reporting rounded_.
+  /// Whether rounded_ keeps the rows and is near the lead, in doubles. That saves most exact tests.
   bool seems_worth_reporting(const Node& node) const;
 
   const PreparedProblem& prepared_;

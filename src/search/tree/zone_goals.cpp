@@ -6,7 +6,7 @@ namespace paretio {
 namespace {
 
 Goal goal_for(const Level& level, double floor, bool has_step) {
-  // Asking for less is always safe, and so is asking for what every solution has.
+  // A lower goal loses no solution of the zone, and neither does the floor, which every solution reaches.
   constexpr double kHighest = 0x1p280;
   constexpr double kSmallest = 0x1p-300;  // A smaller key may have lost its relative accuracy.
   if (level.key() < floor) return {floor, 0};

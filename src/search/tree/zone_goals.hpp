@@ -36,7 +36,8 @@ class ZoneGoals {
   /// Null unless the subproblem has made up some bounds.
   OpenZones* open_zones() { return open_zones_ ? &*open_zones_ : nullptr; }
 
-  /// Whether the lead asks for a step that is lost in the rounding of its row, or for any gain at all.
+  /// Whether doubles cannot tell the lead's inside from its edge: a strict level has no step, or one that is
+  /// lost in the rounding errors of its row.
   bool is_below_precision(const Node& node) const;
 
  private:
