@@ -234,5 +234,13 @@ TEST(TreeListing, FindsABetterSolutionThanRoundingNearALargeNode) {
   EXPECT_GT(again.found.back().levels, tree.found.back().levels);
 }
 
+TEST(TreeNodes, AreFewWithAllHeuristicsAtWork) {
+  const Model model = parse(generate("assign-n400-m20-k2-s1"));
+  // About 30. Without listing, nearby solutions or the split of far zones, it takes at least 600.
+  EXPECT_LT(front(model, {.method = "zones", .threads = 1}).stats.nodes, 200);
+  // About 260. Without dives, it takes over 800.
+  EXPECT_LT(front(model, {.method = "sparse", .threads = 1}).stats.nodes, 550);
+}
+
 }  // namespace
 }  // namespace paretio
