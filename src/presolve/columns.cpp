@@ -11,6 +11,59 @@ namespace {
 
 constexpr std::size_t kMostComparisons = 3'000'000;
 
+/// How the criteria answer to a step of each variable in one direction.
+struct Effect {
+  bool may_help = false;
+  bool hurts = false;
+};
+
+std::vector<Effect> effects_of_steps(const Problem& problem, int step) {
+  std::vector<Effect> effects(problem.box.size());
+  for (const Criterion& criterion : problem.criteria) {
+    for (const Entry& term : criterion.denominator.terms) effects[term.index].may_help = true;
+    for (const Entry& term : criterion.numerator.terms) {
+      (term.value.sign() == step ? effects[term.index].may_help : effects[term.index].hurts) = true;
+    }
+  }
+  return effects;
+}
+
+/// Caps step * x.
+void cap_in_direction(Problem& problem, int step, bool keep_ties) {
+  Box& box = problem.box;
+  const std::vector<Effect> effects = effects_of_steps(problem, step);
+  std::vector<std::optional<Integer>> caps(box.size());
+  for (std::size_t j = 0; j < box.size(); ++j) {
+    const std::optional<Integer>& near = step > 0 ? box[j].lower : box[j].upper;
+    const std::optional<Integer>& far = step > 0 ? box[j].upper : box[j].lower;
+    if ((far && !near) || effects[j].may_help || (keep_ties && !effects[j].hurts)) continue;
+    caps[j] = step * near.value_or(0);
+  }
+  // A step back tightens the sides that a step forward relaxes. It is safe once the variable alone satisfies
+  // them, whatever the others are: seen from the opposite side, once it uses up all the slack.
+  for (const Row& row : problem.rows) {
+    for (const int direction : {1, -1}) {
+      const std::optional<Integer>& limit = direction > 0 ? row.range.lower : row.range.upper;
+      if (!limit) continue;
+      const Slack slack = slack_of(row.terms, direction > 0, *limit, box);
+      for (const Entry& term : row.terms) {
+        std::optional<Integer>& cap = caps[term.index];
+        if (!cap || term.value.sign() * step != direction) continue;
+        const std::optional<Integer>& start = end_at(box[term.index], step < 0);
+        if (slack.open_terms > (start ? 0U : 1U)) {
+          cap.reset();
+        } else {
+          cap = std::max(*cap, step * start.value_or(0) + ceil_divide(slack.finite, abs(term.value)));
+        }
+      }
+    }
+  }
+  for (std::size_t j = 0; j < box.size(); ++j) {
+    std::optional<Integer>& far = step > 0 ? box[j].upper : box[j].lower;
+    if (caps[j] && (!far || *caps[j] < step * *far)) far = step * *caps[j];
+  }
+}
+
 /// False where the sum would miss some values between its bounds, or have too many for a tree.
 bool merge(Reduction& reduction, std::size_t kept, std::size_t other, const Integer& factor) {
   Problem& problem = reduction.problem;
@@ -66,9 +119,10 @@ class Dominance {
 
  private:
   struct Masks {
-    std::uint64_t harms =
-        0;  // Has bit line % 64 where a step up may break the row, or lose in the criterion.
-    std::uint64_t helps = 0;  // The same for a step down.
+    // Has the bit line % 64 where a step up may break the row, or lose in the criterion.
+    std::uint64_t harms = 0;
+    // The same for a step down.
+    std::uint64_t helps = 0;
   };
 
   /// Whether a line may move that way at no loss.
@@ -85,6 +139,10 @@ class Dominance {
 
 }  // namespace
 
+void cap_unhelpful_variables(Problem& problem, bool keep_ties) {
+  for (const int step : {1, -1}) cap_in_direction(problem, step, keep_ties);
+}
+
 bool cap_columns(Reduction& reduction) {
   const Box before = reduction.problem.box;
   cap_unhelpful_variables(reduction.problem, false);
@@ -100,8 +158,8 @@ bool cap_columns(Reduction& reduction) {
 
 bool merge_parallel_columns(Reduction& reduction) {
   std::vector<SparseVector> columns = reduction.columns_with_criteria();
-  std::map<SparseVector, std::pair<std::size_t, Integer>>
-      firsts;  // The variable, and the factor of its column.
+  // By primitive column: the first variable that has it, and its factor.
+  std::map<SparseVector, std::pair<std::size_t, Integer>> firsts;
   bool has_changed = false;
   for (std::size_t j = 0; j < columns.size(); ++j) {
     if (columns[j].empty() || reduction.problem.box[j].is_fixed()) continue;

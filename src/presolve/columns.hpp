@@ -5,7 +5,10 @@
 
 namespace paretio {
 
-/// See cap_unhelpful_variables(). A variable that no row asks for is fixed.
+/// Bounds each variable that helps no criterion by the most that any row can ask of it: beyond that, a
+/// step back is feasible and no worse. With `keep_ties` the step must be better in some criterion.
+void cap_unhelpful_variables(Problem& problem, bool keep_ties);
+/// The same as a reduction. A variable that no row asks for is fixed.
 bool cap_columns(Reduction& reduction);
 
 /// Joins variables whose columns are multiples of each other, in the rows and in the criteria.

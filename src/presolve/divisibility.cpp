@@ -15,12 +15,14 @@ void narrow_by_congruence(const Row& equation, Box& box) {
   std::vector<Integer> later(terms.size() + 1);  // The divisor of the coefficients from each place on.
   for (std::size_t at = terms.size(); at-- > 0;) later[at] = gcd(later[at + 1], terms[at].value);
   Integer earlier = 0;
-  for (std::size_t at = 0; at < terms.size(); earlier = gcd(earlier, terms[at++].value)) {
+  for (std::size_t at = 0; at < terms.size(); ++at) {
     const Integer modulus = gcd(earlier, later[at + 1]);
+    earlier = gcd(earlier, terms[at].value);
     if (modulus <= 1) continue;
     const auto move = [&](std::optional<Integer>& end, int step) {
-      for (int steps = 0; end && steps < kMostSteps; ++steps, *end += step) {
+      for (int steps = 0; end && steps < kMostSteps; ++steps) {
         if (gcd(terms[at].value * *end - *equation.range.lower, modulus) == modulus) return;
+        *end += step;
       }
     };
     move(box[terms[at].index].lower, 1);

@@ -18,7 +18,18 @@ constexpr int kMostPresolveRounds = 12;
 
 bool propagate_rows(Reduction& reduction) {
   reduction.is_infeasible = !propagate(reduction.problem, reduction.monitor);
-  return false;  // It goes on by itself while it gains.
+  return false;  // It repeats by itself, so it needs no further round.
+}
+
+bool probe_binaries(Reduction& reduction, std::vector<Implication>& implications) {
+  Domain domain(std::move(reduction.problem), Domain::Steps::large);
+  DomainLog no_log;
+  Probed probed = probe(domain, no_log, reduction.monitor);
+  reduction.problem = std::move(domain.problem);
+  reduction.is_infeasible = probed.is_infeasible;
+  std::ranges::move(probed.equations, std::back_inserter(reduction.problem.rows));
+  implications = std::move(probed.implications);
+  return probed.finds > 0;
 }
 
 struct Pass {
@@ -97,12 +108,12 @@ bool is_solution(const Problem& problem, const Values& x) {
 Presolved::Presolved(const Problem& given, bool keep_ties, SolveMonitor& monitor, std::vector<Values> known,
                      int most_probings) {
   Reduction reduction{given, monitor, {}, std::move(known)};
-  const auto probe_all = [&](Reduction& each) { return probe(each, implications); };
+  const auto probe_all = [&](Reduction& each) { return probe_binaries(each, implications); };
   for (int probings = 0; probings < most_probings; ++probings) {
     run_passes(reduction, keep_ties);
     if (!run_audited(reduction, "probing", probe_all)) break;
   }
-  // The implications outlast this, since no variable changes its meaning.
+  // This pass changes the meaning of no variable, so the implications stay valid.
   run_audited(reduction, "rows", simplify_rows);
   is_infeasible = reduction.is_infeasible;
   if (!is_infeasible) compact(reduction);
@@ -124,7 +135,7 @@ void Presolved::compact(Reduction& reduction) {
     problem.continuous.push_back(!wide.is_whole(j));
     if (!wide.stretch.empty()) problem.stretch.push_back(wide.stretch[j]);
   }
-  // An idle one keeps the problem a tree's.
+  // Only a problem with a whole variable gets a tree, so one that is fixed is added where none is left.
   if (std::ranges::count(problem.continuous, false) == 0) {
     problem.box.push_back({0, 0});
     problem.continuous.push_back(false);
@@ -136,8 +147,10 @@ void Presolved::compact(Reduction& reduction) {
     remove_fixed(row, wide.box);
     for (Entry& term : row.terms) term.index = renamed[term.index];
   };
-  for (Row& row : problem.rows = std::move(wide.rows)) rename(row);
-  for (Criterion& criterion : problem.criteria = std::move(wide.criteria)) {
+  problem.rows = std::move(wide.rows);
+  problem.criteria = std::move(wide.criteria);
+  for (Row& row : problem.rows) rename(row);
+  for (Criterion& criterion : problem.criteria) {
     for (Form* form : {&criterion.numerator, &criterion.denominator}) {
       for (Entry& term : form->terms) term.index = renamed[term.index];
     }

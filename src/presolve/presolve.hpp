@@ -13,7 +13,7 @@ namespace paretio {
 
 class Presolved {
  public:
-  /// Each follows the other reductions.
+  /// How often probing runs at most. The other reductions run before each time.
   static constexpr int kProbings = 3;
 
   /// Needs bounds on all whole variables. With `keep_ties` the solutions correspond one to one. Throws
@@ -25,7 +25,7 @@ class Presolved {
   SparseVector restore(const SparseVector& x) const;
 
   bool is_infeasible = false;
-  /// Has a whole variable, unless the given one has none.
+  /// Has at least one whole variable, which may be fixed.
   Problem problem;
   std::vector<Implication> implications;
   std::vector<Values> known_solutions;

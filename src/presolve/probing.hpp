@@ -4,7 +4,7 @@
 
 #include <vector>
 
-#include "presolve/reduction.hpp"
+#include "presolve/domain.hpp"
 
 namespace paretio {
 
@@ -14,7 +14,20 @@ struct Implication {
   std::size_t probed;
 };
 
-/// Narrows the box, and adds an equation for each variable that a binary one decides. Returns whether it has.
-bool probe(Reduction& reduction, std::vector<Implication>& implications);
+struct Probed {
+  bool is_infeasible = false;
+  /// The bounds and the equations that probing has found.
+  std::size_t finds = 0;
+  /// One for each variable that a binary one decides.
+  std::vector<Row> equations = {};
+  std::vector<Implication> implications = {};
+};
+
+/// Narrows the domain, and logs each value that fails. A proof should derive no more than it uses, so with a
+/// log that is on, all other conclusions come as implications.
+Probed probe(Domain& domain, DomainLog& log, SolveMonitor& monitor);
+
+/// Whether the variable takes exactly two values.
+bool is_binary(const Problem& problem, std::size_t variable);
 
 }  // namespace paretio

@@ -70,7 +70,7 @@ Generator direction_of(const ProofScope& scope, const Weights& ray, SolveMonitor
 void close_facets(ProofScope& scope, const std::vector<Weights>& facets, ProofText& steps,
                   const StepSink& flush, SolveMonitor& monitor) {
   const std::vector<Form> forms = forms_of(scope.problem);
-  std::vector<std::size_t> sources = index_range(0, scope.labels.size());
+  std::vector<std::size_t> sources = index_range(0, scope.problem.rows.size());
   std::erase_if(sources, [&](std::size_t row) { return scope.problem.rows[row].range == Interval(); });
   const Program program(scope.problem.box, scope.problem.rows, forms);
   Optimizer optimizer(program, monitor);

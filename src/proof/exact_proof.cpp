@@ -4,123 +4,68 @@
 
 #include "exact/arithmetic.hpp"
 #include "lp/exact/optimizer.hpp"
-#include "presolve/reduction.hpp"
 #include "proof/thin_direction.hpp"
+#include "search/exact/domain_tree.hpp"
 #include "search/seams.hpp"
 
 namespace paretio {
 namespace {
 
 constexpr std::size_t kDeepestBranch = 2000;
-constexpr std::size_t kPlainBranches = 6;  // On wide ranges, before thin directions take over.
+constexpr int kPlainBranches = 6;  // On wide ranges, before thin directions take over.
 constexpr int kNarrowRange = 16;
 constexpr double kBitsToList = 8;
 constexpr double kBitsToListWithoutZones = 18;
-
-/// Writes the first branch, has `close` close it, and moves on to the second.
-bool branch_on(ProofScope& scope, ProofText& steps, std::size_t variable, const Integer& most,
-               const auto& close) {
-  const ProofScope::Mark mark = scope.mark();
-  steps.branch(variable, false, most + 1);
-  scope.narrow(variable, false, most + 1);
-  if (!close()) return false;
-  steps.end();
-  scope.restore(mark);
-  scope.narrow(variable, true, most);
-  return true;
-}
 
 double width_of(const Interval& bounds) {
   return bounds.is_finite() ? (*bounds.upper - *bounds.lower).to_double() : HUGE_VAL;
 }
 
-class ExactProof {
- public:
-  ExactProof(ProofScope& scope, ProofText& steps, SolveMonitor& monitor, std::size_t most_nodes)
-      : scope_(scope), steps_(steps), monitor_(monitor), nodes_left_(most_nodes) {}
-
-  /// The last branch of each step takes the place of its parent.
-  bool close(std::size_t depth, std::size_t wide_branches) {
-    for (; depth < kDeepestBranch && nodes_left_-- > 0; ++depth) {
-      monitor_.check();
-      if (!scope_.propagate(steps_)) return true;
-      if (search_seams().proves_by_lists && scope_.bits() <= kBitsToList && scope_.can_list()) {
-        steps_.line("list");
-        return true;
-      }
-      const std::optional<SparseVector> x = relaxed_point(scope_, steps_, monitor_);
-      if (!x) return true;
-      const auto close_first = [&] { return close(depth + 1, wide_branches); };
-      const Entry* fraction = narrowest_fraction(scope_.problem, *x);
-      if (const Helper* helper = loose_helper(*x, fraction == nullptr)) {
-        if (!choose_part(*helper, close_first)) return false;
-        continue;
-      }
-      if (fraction == nullptr) return false;
-      const bool is_wide = width_of(scope_.problem.box[fraction->index]) > kNarrowRange;
-      const std::optional<Form> thin = is_wide && ++wide_branches > kPlainBranches
-                                           ? thin_direction(scope_.problem, monitor_)
-                                           : std::nullopt;
-      const Integer most = floor_divide(fraction->value, divisor_of(*x));
-      if (!(thin ? split_on(*thin, close_first)
-                 : branch_on(scope_, steps_, fraction->index, most, close_first)))
-        return false;
-    }
-    return false;
+/// A helper that lies above all its parts at the point.
+std::optional<std::size_t> loose_helper(const ProofScope& scope, const SparseVector& x, bool also_convex) {
+  const auto is_above = [&](const Form& gap) { return evaluate(gap, x).sign() > 0; };
+  for (std::size_t at = 0; at < scope.helpers.size(); ++at) {
+    const Helper& helper = scope.helpers[at];
+    if ((also_convex || !helper.is_convex) && std::ranges::all_of(helper.gaps, is_above)) return at;
   }
+  return std::nullopt;
+}
 
- private:
-  /// One that lies above all its parts.
-  const Helper* loose_helper(const SparseVector& x, bool also_convex) const {
-    const auto is_above = [&](const Form& gap) { return evaluate(gap, x).sign() > 0; };
-    const auto found = std::ranges::find_if(scope_.helpers, [&](const Helper& helper) {
-      return (also_convex || !helper.is_convex) && std::ranges::all_of(helper.gaps, is_above);
-    });
-    return found == scope_.helpers.end() ? nullptr : &*found;
-  }
+/// Each node adds at most one pair of rows, so its depth gives them names that are free on its path.
+RowName name_for_split(const ProofScope& scope, const DomainTree& tree) {
+  return scope.free_name + 2 * tree.depth();
+}
 
-  bool choose_part(const Helper& helper, const auto& close_first) {
-    const RowName name = scope_.take_names();
-    const ProofScope::Mark mark = scope_.mark();
-    steps_.line("case") << name << &helper - scope_.helpers.data();
-    for (const Form& gap : helper.gaps) {
-      scope_.assume(name, negated(gap));
-      if (&gap == &helper.gaps.back()) break;
-      if (!close_first()) return false;
-      steps_.end();
-      scope_.restore(mark);
-    }
-    return true;
-  }
+void split_by_parts(ProofScope& scope, ProofText& steps, DomainTree& tree, std::size_t helper) {
+  const RowName name = name_for_split(scope, tree);
+  steps.line("case") << name << helper;
+  std::vector<std::function<void()>> cases;
+  for (const Form& gap : scope.helpers[helper].gaps)
+    cases.emplace_back([&scope, &gap, name] { scope.assume(name, negated(gap)); });
+  tree.split(std::move(cases));
+}
 
-  bool split_on(const Form& form, const auto& close_first) {
-    const RowName name = scope_.take_names();
-    const ProofScope::Mark mark = scope_.mark();
-    steps_.line("split") << name << form;
-    scope_.assume(name, form, true);
-    if (!close_first()) return false;
-    steps_.end();
-    scope_.restore(mark);
-    scope_.assume(name + 1, negated(form));
-    return true;
-  }
+void split_by_form(ProofScope& scope, ProofText& steps, DomainTree& tree, const Form& form) {
+  const RowName name = name_for_split(scope, tree);
+  steps.line("split") << name << form;
+  tree.split({[&scope, form, name] { scope.assume(name, form, true); },
+              [&scope, form, name] { scope.assume(name + 1, negated(form)); }});
+}
 
-  ProofScope& scope_;
-  ProofText& steps_;
-  SolveMonitor& monitor_;
-  std::size_t nodes_left_;
-};
+/// Branches on a variable's lowest value, which comes second.
+void branch_above_lower(const ProofScope& scope, DomainTree& tree, std::size_t variable) {
+  tree.branch({variable, false, *scope.problem.box[variable].lower + 1});
+}
 
 /// By the sum of a row with a lower limit and one other, in which one of its variables cancels.
 bool refute_by_pair(const ProofScope& scope, ProofText& steps, std::size_t own) {
   const auto& [box, rows, criteria, continuous, stretch] = scope.problem;
   const Form first{rows[own].terms, -*rows[own].range.lower};
   for (const auto& [j, value] : first.terms) {
-    for (const std::size_t other : box[j].is_fixed() ? std::vector<std::size_t>() : scope.rows_of(j)) {
-      const Integer entry = coefficient_of(rows[other].terms, j);
+    if (box[j].is_fixed()) continue;
+    for (const auto& [other, entry] : scope.column(j)) {
       const Integer multiplier = -entry.sign() * value;
-      const std::optional<Integer>& limit =
-          multiplier.sign() > 0 ? rows[other].range.lower : rows[other].range.upper;
+      const std::optional<Integer>& limit = end_at(rows[other].range, multiplier.sign() < 0);
       if (!limit) continue;
       const std::optional<Integer> most =
           range_of(combine(abs(entry), first, multiplier, {rows[other].terms, -*limit}), box).upper;
@@ -132,29 +77,13 @@ bool refute_by_pair(const ProofScope& scope, ProofText& steps, std::size_t own) 
   return false;
 }
 
-/// Takes the index of the row that is assumed to be broken.
-void refute_by_branches(ProofScope& scope, ProofText& steps, std::size_t broken,
-                        std::span<const std::size_t> binaries, SolveMonitor& monitor) {
-  for (; scope.propagate(steps); binaries = binaries.subspan(1)) {
-    if (binaries.empty())
-      return refute_by_pair(scope, steps, broken) ? void() : refute_exactly(scope, steps, monitor);
-    const Interval& bounds = scope.problem.box[binaries.front()];
-    if (bounds.is_fixed()) continue;
-    const auto close = [&] {
-      refute_by_branches(scope, steps, broken, binaries.subspan(1), monitor);
-      return true;
-    };
-    branch_on(scope, steps, binaries.front(), Integer(*bounds.lower), close);
-  }
-}
-
 }  // namespace
 
 std::optional<SparseVector> relaxed_point(const ProofScope& scope, ProofText& steps, SolveMonitor& monitor) {
   const std::size_t margin = scope.problem.box.size();
   std::vector<Row> rows;
   std::vector<std::size_t> sources;
-  for (std::size_t at = 0; at < scope.labels.size(); ++at) {
+  for (std::size_t at = 0; at < scope.problem.rows.size(); ++at) {
     const Row& row = scope.problem.rows[at];
     if (row.range.is_empty()) {
       scope.write_sum(steps, {{at, 1}, {at, -1}});
@@ -199,13 +128,43 @@ const Entry* narrowest_fraction(const Problem& problem, const SparseVector& x) {
     const Integer rest = entry.value - floor_divide(entry.value, divisor) * divisor;
     if (rest.sign() == 0 || !problem.is_whole(entry.index)) continue;
     const std::pair key(width_of(problem.box[entry.index]), std::abs(nearest_double(rest, divisor) - 0.5));
-    if (key < least) std::tie(chosen, least) = std::pair(&entry, key);
+    if (key >= least) continue;
+    chosen = &entry;
+    least = key;
   }
   return chosen;
 }
 
 bool refute_exactly(ProofScope& scope, ProofText& steps, SolveMonitor& monitor, std::size_t most_nodes) {
-  return ExactProof(scope, steps, monitor, most_nodes).close(0, 0);
+  ScopeLog log(scope, steps);
+  std::vector<bool> is_wide_branch;  // By depth, on the path to the node.
+  std::size_t nodes = 0;
+  for (DomainTree tree(scope, log); tree.next(); ++nodes) {
+    if (tree.depth() >= kDeepestBranch || nodes >= most_nodes) return false;
+    monitor.check();
+    if (!scope.propagate(log)) continue;
+    if (search_seams().proves_by_lists && scope.bits() <= kBitsToList && scope.can_list()) {
+      steps.line("list");
+      continue;
+    }
+    const std::optional<SparseVector> x = relaxed_point(scope, steps, monitor);
+    if (!x) continue;
+    is_wide_branch.resize(tree.depth());
+    const Entry* fraction = narrowest_fraction(scope.problem, *x);
+    if (const std::optional<std::size_t> helper = loose_helper(scope, *x, fraction == nullptr)) {
+      split_by_parts(scope, steps, tree, *helper);
+      continue;
+    }
+    if (fraction == nullptr) return false;
+    is_wide_branch.push_back(width_of(scope.problem.box[fraction->index]) > kNarrowRange);
+    const bool is_stuck = is_wide_branch.back() && std::ranges::count(is_wide_branch, true) > kPlainBranches;
+    if (const std::optional<Form> thin = is_stuck ? thin_direction(scope.problem, monitor) : std::nullopt) {
+      split_by_form(scope, steps, tree, *thin);
+    } else {
+      tree.branch({fraction->index, false, floor_divide(fraction->value, divisor_of(*x)) + 1});
+    }
+  }
+  return true;
 }
 
 void refute_exactly(ProofScope& scope, ProofText& steps, SolveMonitor& monitor) {
@@ -219,24 +178,33 @@ void derive_row(ProofScope& scope, ProofText& steps, RowName name, const Row& ro
   const ProofScope::Mark mark = scope.mark();
   steps.split(name, row);
   scope.assume(name, violation_of(row), true);
-  refute_by_branches(scope, steps, mark.rows, binaries, monitor);
+  ScopeLog log(scope, steps);
+  for (DomainTree tree(scope, log); tree.next();) {
+    if (!scope.propagate(log)) continue;
+    const auto free =
+        std::ranges::find_if(binaries, [&](std::size_t j) { return !scope.problem.box[j].is_fixed(); });
+    if (free != binaries.end()) {
+      branch_above_lower(scope, tree, *free);
+    } else if (!refute_by_pair(scope, steps, mark.rows)) {
+      refute_exactly(scope, steps, monitor);
+    }
+  }
   steps.end();
   scope.restore(mark);
 }
 
 void list_solutions(ProofScope& scope, ProofText& steps, SolveMonitor& monitor) {
-  const auto close = [&] {
-    list_solutions(scope, steps, monitor);
-    return true;
-  };
-  for (std::size_t j = 0; scope.propagate(steps);) {
+  ScopeLog log(scope, steps);
+  const Box& box = scope.problem.box;
+  for (DomainTree tree(scope, log); tree.next();) {
     monitor.check();
+    if (!scope.propagate(log)) continue;
     if (scope.bits() <= kBitsToListWithoutZones) {
       steps.line("list");
-      return;
+    } else {
+      const auto free = std::ranges::find_if_not(box, &Interval::is_fixed);
+      branch_above_lower(scope, tree, static_cast<std::size_t>(free - box.begin()));
     }
-    while (scope.problem.box[j].is_fixed()) ++j;
-    branch_on(scope, steps, j, Integer(*scope.problem.box[j].lower), close);
   }
 }
 

@@ -1,4 +1,4 @@
-// What the checker is sure to know in the branch at hand: a box, and rows with their names.
+// What the checker is sure to know in the branch at hand: a domain whose rows have names.
 //
 // The checker may know more, since each of its steps narrows all that it can. That never makes a later step
 // fail.
@@ -9,6 +9,7 @@
 
 #include "model/problem.hpp"
 #include "pareto/level.hpp"
+#include "presolve/domain.hpp"
 #include "proof/proof_text.hpp"
 
 namespace paretio {
@@ -20,8 +21,9 @@ struct Helper {
   bool is_convex;          // Whether nothing gains from a value beyond the true one.
 };
 
-class ProofScope {
+class ProofScope : public Domain {
  public:
+  /// How a step refers to a row.
   struct Label {
     RowName name = 0;  // Of the lower side. The upper has the next.
     bool is_strict = false;
@@ -29,25 +31,9 @@ class ProofScope {
     std::optional<std::size_t> goal = {};  // In place of a name: the row is this objective's goal,
     Integer weight = 0;                    // with this weight.
   };
-  struct Change {
-    std::size_t variable;
-    bool is_upper;
-    std::optional<Integer> before;
-  };
-  struct Mark {
-    std::size_t changes;
-    std::size_t rows;
-    RowName free_name;
-  };
 
   /// Takes the box and the criteria of the problem, and none of its rows.
-  explicit ProofScope(Problem without_rows);
-
-  Mark mark() const { return {changes_.size(), labels.size(), free_name}; }
-  void restore(const Mark& mark);
-  std::span<const Change> changes_since(const Mark& mark) const {
-    return std::span(changes_).subspan(mark.changes);
-  }
+  explicit ProofScope(const Problem& given);
 
   // These write nothing.
   void add(Row row, Label label);
@@ -55,13 +41,11 @@ class ProofScope {
   void assume(RowName name, Form form, bool is_strict = false);
   /// The goals of the one zone that is open.
   void assume_zone(const Corner& zone);
-  void narrow(std::size_t variable, bool is_upper, const Integer& bound);
-  /// So many names in a row.
+  /// So many consecutive names. They stay taken when the scope is restored.
   RowName take_names(std::size_t count = 2) { return std::exchange(free_name, free_name + count); }
 
-  /// Narrows the box by single rows. False where that proves it empty.
-  bool propagate();
-  /// The same, and writes the steps: where the box is empty, only those that show it.
+  using Domain::propagate;
+  /// Propagates, and writes the steps.
   bool propagate(ProofText& steps);
   /// Takes multipliers by the index of the row. A positive one picks the lower side.
   void write_sum(ProofText& steps, const SparseVector& multipliers) const;
@@ -70,33 +54,26 @@ class ProofScope {
   bool can_list() const;
   /// The binary logarithm of the number of whole points in the box, or infinity where none can be listed.
   double bits() const;
-  std::size_t count_rows(std::size_t variable) const { return columns_[variable].size(); }
-  std::vector<std::size_t> rows_of(std::size_t variable) const;
 
-  Problem problem;
-  std::vector<Label> labels;
+  std::vector<Label> labels;  // By row. Those of rows that were taken back stay until the next row comes.
   std::vector<Helper> helpers;
   RowName free_name = 0;
   bool has_signs = false;  // Whether every denominator is known to be positive.
-  std::size_t work = 0;    // Of propagation, in entries.
+};
+
+/// Writes what is done on a scope as the steps of a certificate.
+class ScopeLog final : public DomainLog {
+ public:
+  ScopeLog(const ProofScope& scope, ProofText& steps) : scope_(scope), steps_(steps) {}
+
+  bool is_on() const override { return true; }
+  void use(RowSide side) override { scope_.write_sum(steps_, {{side.row, side.is_upper ? -1 : 1}}); }
+  void branch(const Bound& first) override { steps_.branch(first.variable, first.is_upper, first.value); }
+  void end() override { steps_.end(); }
 
  private:
-  using Side = std::size_t;  // Twice the row, plus 1 for its upper side.
-  struct Use {
-    Side side;
-    std::size_t first_change;
-  };
-
-  void enqueue(Side side);
-  void apply(Side side);
-  void keep_needed_uses();
-
-  std::vector<std::vector<Side>> columns_;  // The sides that a lower upper bound tightens.
-  std::vector<Change> changes_;
-  std::vector<Side> queue_;
-  std::vector<char> is_queued_;
-  std::vector<Use> uses_;  // Those of the last propagation that changed something.
-  bool is_empty_ = false;
+  const ProofScope& scope_;
+  ProofText& steps_;
 };
 
 }  // namespace paretio

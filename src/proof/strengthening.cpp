@@ -1,31 +1,21 @@
 #include "proof/strengthening.hpp"
 
 #include <algorithm>
-#include <array>
 #include <map>
 
 #include "exact/arithmetic.hpp"
 #include "lp/exact/optimizer.hpp"
 #include "prepare/region/wide_ends.hpp"
 #include "presolve/coefficients.hpp"
+#include "presolve/presolve.hpp"
 #include "proof/exact_proof.hpp"
 #include "search/prepared_problem.hpp"
 
 namespace paretio {
 namespace {
 
-// In entries of rows. The work may grow while it bears fruit.
-constexpr std::size_t kLeastProbing = 400'000;
-constexpr std::size_t kProbingForEachEntry = 20;
-constexpr std::size_t kProbingForEachFind = 20'000;
-
 constexpr std::size_t kMostEntriesForBounds = 2'000'000;  // In all linear programs together.
 constexpr std::size_t kLeastEntriesOfAProgram = 1000;
-
-bool is_binary(const Problem& problem, std::size_t j) {
-  const auto& [lower, upper] = problem.box[j];
-  return problem.is_whole(j) && lower && upper == *lower + 1;
-}
 
 /// Takes a row with one limit, which a split under this name has derived.
 void add_derived(ProofScope& scope, Row row, RowName name) {
@@ -108,74 +98,6 @@ bool bound_by_relaxation(ProofScope& scope, ProofText& steps, SolveMonitor& moni
   return true;
 }
 
-class ScopeProber {
- public:
-  ScopeProber(ProofScope& scope, ProofText& steps, std::vector<Implication>& implications)
-      : scope_(scope), steps_(steps), implications_(implications), entries_(count_entries(scope.problem)) {}
-
-  bool run(SolveMonitor& monitor) {
-    std::vector<std::size_t> order = index_range(0, scope_.problem.box.size());
-    std::ranges::sort(order, std::greater(),
-                      [&](std::size_t j) { return std::pair(scope_.count_rows(j), ~j); });
-    const std::size_t allowed = scope_.work + kLeastProbing + kProbingForEachEntry * entries_;
-    for (const std::size_t j : order) {
-      if (scope_.work > allowed + kProbingForEachFind * finds) break;
-      if (!is_binary(scope_.problem, j)) continue;
-      monitor.check();
-      probe_variable(j);
-      if (!scope_.propagate(steps_)) return false;
-    }
-    return true;
-  }
-
-  std::size_t finds = 0;
-
- private:
-  void probe_variable(std::size_t y) {
-    const Integer low = *scope_.problem.box[y].lower;
-    const ProofScope::Mark mark = scope_.mark();
-    std::map<std::size_t, std::array<Interval, 2>> consequences;
-    for (const std::size_t side : {0U, 1U}) {
-      scope_.narrow(y, side == 0, low + side);
-      const bool is_possible = scope_.propagate();
-      for (const ProofScope::Change& change : scope_.changes_since(mark))
-        consequences[change.variable][side] = scope_.problem.box[change.variable];
-      scope_.restore(mark);
-      if (is_possible) continue;
-      steps_.branch(y, side == 0, low + side);
-      scope_.narrow(y, side == 0, low + side);
-      scope_.propagate(steps_);
-      steps_.end();
-      scope_.restore(mark);
-      ++finds;
-      return scope_.narrow(y, side != 0, low + 1 - side);
-    }
-    consequences.erase(y);
-    for (auto& [x, bounds] : consequences) {
-      for (Interval& each : bounds) each = intersection(each, scope_.problem.box[x]);
-      conclude(x, y, low, bounds[0], bounds[1]);
-    }
-  }
-
-  void conclude(std::size_t x, std::size_t y, const Integer& low, const Interval& at_low,
-                const Interval& at_high) {
-    if (implications_.size() > (is_binary(scope_.problem, x) ? 1 : 4) * entries_) return;
-    for (const bool is_upper : {false, true}) {
-      const std::optional<Integer>& a = is_upper ? at_low.upper : at_low.lower;
-      const std::optional<Integer>& b = is_upper ? at_high.upper : at_high.lower;
-      const Interval& bounds = scope_.problem.box[x];
-      if (!a || !b || (a == b && a == (is_upper ? bounds.upper : bounds.lower))) continue;
-      const Form form{combine(1, SparseVector{{x, 1}}, *a - *b, {{y, 1}}), (*b - *a) * low};
-      implications_.push_back({exact_row(form, is_upper ? Interval{.upper = a} : Interval{.lower = a}), y});
-    }
-  }
-
-  ProofScope& scope_;
-  ProofText& steps_;
-  std::vector<Implication>& implications_;
-  std::size_t entries_;
-};
-
 }  // namespace
 
 bool strengthen(ProofScope& scope, ProofText& steps, SolveMonitor& monitor) {
@@ -185,24 +107,25 @@ bool strengthen(ProofScope& scope, ProofText& steps, SolveMonitor& monitor) {
   }
   if (!scope.propagate(steps) || !bound_by_relaxation(scope, steps, monitor)) return false;
   monitor.check();
-  for (const std::size_t row : index_range(0, scope.labels.size())) tighten_row(scope, steps, row);
+  for (const std::size_t row : index_range(0, scope.problem.rows.size())) tighten_row(scope, steps, row);
   return scope.propagate(steps);
 }
 
 bool probe(ProofScope& scope, ProofText& steps, SolveMonitor& monitor,
            std::vector<Implication>& implications) {
-  for (int round = 0; round < 3; ++round) {
-    implications.clear();
-    ScopeProber prober(scope, steps, implications);
-    if (!prober.run(monitor)) return false;
-    if (prober.finds == 0) break;
+  ScopeLog log(scope, steps);
+  for (int round = 0; round < Presolved::kProbings; ++round) {
+    Probed probed = probe(scope, log, monitor);
+    if (probed.is_infeasible) return false;
+    implications = std::move(probed.implications);
+    if (probed.finds == 0) break;
     if (!strengthen(scope, steps, monitor)) return false;
   }
   return true;
 }
 
 std::vector<std::size_t> binding_rows(const ProofScope& scope) {
-  std::vector<std::size_t> rows = index_range(0, scope.labels.size());
+  std::vector<std::size_t> rows = index_range(0, scope.problem.rows.size());
   std::erase_if(rows, [&](std::size_t at) {
     const auto& [terms, range] = scope.problem.rows[at];
     const Interval reach = range_of(terms, scope.problem.box);
@@ -224,13 +147,16 @@ std::vector<std::size_t> dense_rows(ProofScope& scope, ProofText& steps, SolveMo
   std::vector<std::size_t> rows = binding_rows(scope);
   Problem relaxed{scope.problem.box, {}, {}, scope.problem.continuous};
   std::map<decltype(key({})), std::size_t> known;
-  for (const std::size_t at : rows) known.emplace(key(relaxed.rows.emplace_back(scope.problem.rows[at])), at);
+  for (const std::size_t at : rows) {
+    relaxed.rows.push_back(scope.problem.rows[at]);
+    known.emplace(key(relaxed.rows.back()), at);
+  }
   const std::optional<std::vector<Row>> stronger = stronger_rows(relaxed);
   if (!stronger) return rows;
   rows.clear();
   for (const Row& row : *stronger) {
     monitor.check();
-    const auto [place, is_new] = known.emplace(key(row), scope.labels.size());
+    const auto [place, is_new] = known.emplace(key(row), scope.problem.rows.size());
     rows.push_back(place->second);
     if (!is_new) continue;
     const RowName name = scope.take_names();

@@ -22,7 +22,7 @@ std::vector<std::size_t> binding_rows(const ProofScope& scope);
 /// The same with the cliques and flow rows of the dense tree, which it derives.
 std::vector<std::size_t> dense_rows(ProofScope& scope, ProofText& steps, SolveMonitor& monitor);
 
-/// Those of a row that take two values.
+/// The variables of a row that take two values.
 std::vector<std::size_t> binaries_of(const Row& row, const Problem& problem);
 
 }  // namespace paretio

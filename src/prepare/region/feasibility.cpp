@@ -13,7 +13,7 @@ namespace {
 
 // A search of an open region need not end, so these limit the attempts.
 constexpr std::size_t kNodesInTrialBox = 100'000;
-constexpr std::size_t kNodesInOpenBox = 3'000;
+constexpr std::size_t kNodesInOpenBox = 1'500;
 
 /// Throws NeedsBound where it gives up on an open box.
 std::optional<SparseVector> probe(const Problem& problem, const Corner& zone, std::size_t steps,

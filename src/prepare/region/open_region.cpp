@@ -14,6 +14,7 @@
 #include "prepare/region/objective_bounds.hpp"
 #include "prepare/region/wide_ends.hpp"
 #include "presolve/coefficients.hpp"
+#include "presolve/columns.hpp"
 #include "presolve/divisibility.hpp"
 #include "presolve/propagation.hpp"
 

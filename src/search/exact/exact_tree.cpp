@@ -1,20 +1,10 @@
 #include "search/exact/exact_tree.hpp"
 
-#include <algorithm>
-#include <deque>
-
 #include "exact/arithmetic.hpp"
 #include "lp/exact/exact_zone.hpp"
-#include "presolve/propagation.hpp"
 
 namespace paretio {
 namespace {
-
-struct Node {
-  Box box;
-  std::vector<ZoneId> zones;
-  std::size_t depth = 0;
-};
 
 /// The first variable that has to be whole and is not fixed.
 std::optional<std::size_t> free_integer(const Problem& problem, const Box& box) {
@@ -38,76 +28,92 @@ std::size_t choose_variable(const Problem& problem, const Box& box, const std::v
   return most_fractional(point, problem.continuous).value_or(*free_integer(problem, box));
 }
 
-/// Leaves x <= cut in the node, and returns the other side.
-Node branch(Node& node, std::size_t variable, const Integer& cut) {
-  Node upper = node;
-  node.box[variable].upper = cut;
-  upper.box[variable].lower = cut + 1;
-  return upper;
-}
-
 }  // namespace
 
 Evidence ExactTree::search(Batch& batch, const Listener& listener) {
-  // Depth first could follow a ray for ever, so an open box is searched breadth first.
-  const bool is_open = open_integer(prepared_.problem).has_value();
-  std::deque<Node> pending;
+  const Problem& problem = prepared_.problem;
   const auto add = [&](const Box& box, std::vector<ZoneId> zones) {
-    pending.push_back({box, std::move(zones)});
+    parts_.push_back({box, std::move(zones)});
   };
-  add(prepared_.problem.box, saver_.begin(batch, add));
-  const auto list = [&](const NodeSaver::Visit& visit) {
-    for (const Node& node : pending) visit(node.box, node.zones);
-  };
-  const auto postpone = [&](Node node) {
-    is_open ? pending.push_front(std::move(node)) : pending.push_back(std::move(node));
-  };
-  while (!pending.empty()) {
-    monitor_.check();
-    ++monitor_.nodes;
-    if (saver_.is_due()) saver_.save(list);
-    listener.poll(batch);
-    if (listener.yield && listener.yield()) return Evidence::none;
-    Node node = std::move(pending.back());
-    pending.pop_back();
-    batch.refresh(node.zones);
-    if (node.zones.empty()) continue;
-
-    const ZoneId zone = node.zones.back();
-    Box narrowed = node.box;
-    std::optional<std::vector<Rational>> point;
-    if (propagate(prepared_.problem, rows_with_zone(prepared_.problem, batch.corner(zone)), narrowed,
-                  monitor_)) {
-      point = deepest_point(prepared_.problem, narrowed, batch.corner(zone), monitor_);
-    }
-    if (!point) {
-      node.zones.pop_back();
-      pending.push_back(std::move(node));
+  parts_.clear();
+  add(problem.box, saver_.begin(batch, add));
+  Domain domain(problem, Domain::Steps::all);
+  domain.propagate(&meter_);
+  const Domain::Mark root = domain.mark();
+  const Problem without_rows{problem.box, {}, problem.criteria, problem.continuous};
+  while (!parts_.empty()) {
+    Part& part = parts_.back();
+    batch.refresh(part.zones);
+    if (part.zones.empty()) {
+      parts_.pop_back();
       continue;
     }
-    std::optional<Point> candidate =
-        prepared_.point_at(prepared_.problem.is_mixed() ? solution_of(*point) : rounded_down(*point));
-    if (candidate && meets(candidate->levels, batch.corner(zone))) {
-      listener.found(*candidate, batch);
-      saver_.note_solution(*candidate);
+    // What propagation finds holds for one zone alone, so each zone gets a tree of its own.
+    const ZoneId zone = part.zones.back();
+    part.zones.pop_back();
+    domain.restore(root);
+    for (std::size_t j = 0; j < part.box.size(); ++j) {
+      if (part.box[j].lower) domain.narrow(j, false, *part.box[j].lower);
+      if (part.box[j].upper) domain.narrow(j, true, *part.box[j].upper);
     }
-    if (!batch.is_live(zone) || !free_integer(prepared_.problem, narrowed)) {
-      if (batch.is_live(zone)) node.zones.pop_back();
-      pending.push_back(std::move(node));
-      continue;
-    }
-    const std::size_t variable = choose_variable(prepared_.problem, narrowed, *point, node.depth);
-    const std::size_t depth = node.depth + 1;
-    // The narrowed box holds for this zone alone, which from here on has a subtree of its own.
-    node.zones.pop_back();
-    pending.push_back(std::move(node));
-    Node lower{std::move(narrowed), {zone}, depth};
-    const Integer below = floor((*point)[variable]);
-    postpone(branch(lower, variable, below == lower.box[variable].upper ? below - 1 : below));
-    postpone(std::move(lower));
+    for (Row& row : rows_with_zone(without_rows, batch.corner(zone))) domain.add_row(std::move(row));
+    if (!search_zone(domain, zone, part.depth, batch, listener)) return Evidence::none;
   }
   saver_.finish();
   return Evidence::proof;
+}
+
+bool ExactTree::search_zone(Domain& domain, ZoneId zone, std::size_t depth, Batch& batch,
+                            const Listener& listener) {
+  const Box& box = domain.problem.box;
+  DomainLog no_log;
+  DomainTree tree(domain, no_log);
+  const auto list_open_nodes = [&](const NodeSaver::Visit& visit) {
+    for (const Part& part : parts_) visit(part.box, part.zones);
+    for (const Box& open : tree.open_boxes()) visit(open, {zone});
+    visit(box, {zone});
+  };
+  while (tree.next()) {
+    monitor_.check();
+    ++monitor_.nodes;
+    if (saver_.is_due()) saver_.save(list_open_nodes);
+    listener.poll(batch);
+    if (listener.yield && listener.yield()) return false;
+    if (batch.is_live(zone) && !domain.propagate(&meter_)) continue;
+    const std::optional<Bound> branch =
+        batch.is_live(zone) ? solve_node(box, zone, depth + tree.depth(), batch, listener) : std::nullopt;
+    if (!batch.is_live(zone)) {
+      // What is left of the zone inherits the open nodes, and this one.
+      for (Box& open : tree.open_boxes()) parts_.push_back({std::move(open), {zone}, depth});
+      parts_.push_back({box, {zone}, depth + tree.depth()});
+      break;
+    }
+    if (branch) tree.branch(*branch);
+    if (open_integer(prepared_.problem)) {
+      // Depth first could follow a ray for ever, so the children wait behind all other parts.
+      for (Box& open : tree.open_boxes()) parts_.push_front({std::move(open), {zone}, depth + 1});
+      break;
+    }
+  }
+  return true;
+}
+
+std::optional<Bound> ExactTree::solve_node(const Box& box, ZoneId zone, std::size_t depth, Batch& batch,
+                                           const Listener& listener) {
+  const Problem& problem = prepared_.problem;
+  const std::optional<std::vector<Rational>> point =
+      deepest_point(problem, box, batch.corner(zone), monitor_);
+  if (!point) return std::nullopt;
+  const std::optional<Point> candidate =
+      prepared_.point_at(problem.is_mixed() ? solution_of(*point) : rounded_down(*point));
+  if (candidate && meets(candidate->levels, batch.corner(zone))) {
+    listener.found(*candidate, batch);
+    saver_.note_solution(*candidate);
+  }
+  if (!free_integer(problem, box)) return std::nullopt;
+  const std::size_t variable = choose_variable(problem, box, *point, depth);
+  const Integer below = floor((*point)[variable]);
+  return Bound{variable, true, below == box[variable].upper ? below - 1 : below};
 }
 
 }  // namespace paretio
