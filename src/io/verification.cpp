@@ -23,13 +23,13 @@ std::vector<Rational> read_fractions(std::istream& words, std::size_t count) {
   return values;
 }
 
-void add_point(const Model& model, std::istream& words, checker::Reader& reader, Result& result) {
+void add_point(const Model& model, std::istream& words, checker::Budget& budget, Result& result) {
   Solution solution{
       read_fractions(words, model.objectives.size()), {}, {}, result.status == Status::complete};
   const Integer divisor = read_fractions(words, 1).front().numerator();
   std::string digits;
   for (std::size_t variable = 0; words >> variable >> digits;) {
-    reader.poll();
+    budget.poll();
     Integer value = Rational::parse(digits).numerator();
     if (value.sign() != 0 && divisor.sign() != 0)
       solution.x.push_back({variable, Rational(std::move(value), divisor)});
@@ -72,29 +72,33 @@ Result blank_result(const Model& model, const Options& options) {
 
 Result verify_stream(const Model& model, const checker::Source& source, const std::string& name,
                      const Options& options) {
-  checker::Reader reader(source);
+  checker::Budget budget([&] { source({}); });
+  checker::Reader reader(source, budget);
   try {
-    checker::Checker{reader, checker::Problem(model, options.relax), options.skip_undefined}.run();
+    checker::check_certificate(model, options.relax, options.skip_undefined, reader, budget);
   } catch (const checker::Rejection& rejection) {
     const char* hint =
-        reader.line > 2 ? ". Are the model, and the flags that change it, those of the solve?" : "";
-    const ModelError error =
-        error_at(name, {reader.line, 1}, std::string("the certificate fails: ") + rejection.what() + hint);
-    if (model.has_shortened_numbers && reader.line > 2)
+        reader.line_number() > 2 ? ". Are the model, and the flags that change it, those of the solve?" : "";
+    const ModelError error = error_at(name, {reader.line_number(), 1},
+                                      std::string("the certificate fails: ") + rejection.what() + hint);
+    if (model.has_shortened_numbers && reader.line_number() > 2)
       throw NeedsExactDigits(std::string(error.what()) + " It may be one for --exact");
     throw ModelError(error);
   }
   Result result = blank_result(model, options);
   result.is_certified = true;
-  std::istringstream words(std::move(reader.echo));
+  std::istringstream words(reader.take_transcript());
   std::string word;
   words >> word >> word >> word >> word;  // Up to the kind of the claim.
   result.status = word == "infeasible"    ? Status::infeasible
                   : word == "approximate" ? Status::approximate
                                           : Status::complete;
-  if (word == "corners") std::tie(result.stats.method, result.continuous) = std::pair("hull", true);
+  if (word == "corners") {
+    result.stats.method = "hull";
+    result.continuous = true;
+  }
   if (word == "approximate") result.tolerance = read_fractions(words, model.objectives.size());
-  for (; words >> word && word == "point"; words.clear()) add_point(model, words, reader, result);
+  for (; words >> word && word == "point"; words.clear()) add_point(model, words, budget, result);
   std::ranges::sort(result.solutions, [&](const Solution& a, const Solution& b) {
     const auto i = static_cast<std::size_t>(std::ranges::mismatch(a.objectives, b.objectives).in1 -
                                             a.objectives.begin());
@@ -120,8 +124,10 @@ Result verify(const Model& model, const std::filesystem::path& certificate, cons
     const double now = seconds();
     if ((options.stop && *options.stop) || (options.time_limit && now >= *options.time_limit))
       throw Interrupted();
-    if (options.on_progress && now >= reported + kSecondsBetweenReports)
-      options.on_progress({.seconds = reported = now, .checked_share = file.share()});
+    if (options.on_progress && now >= reported + kSecondsBetweenReports) {
+      reported = now;
+      options.on_progress({.seconds = now, .checked_share = file.share()});
+    }
     return file.read(buffer);
   };
   Result result;

@@ -10,8 +10,9 @@
 
 namespace paretio {
 
-/// Needs a valid model. The source fills a buffer and returns the count, or 0 at the end. Messages call the
-/// certificate `name`. Throws ModelError.
+/// Needs a valid model. The source fills a buffer and returns the count, or 0 at the end. In a long step it
+/// gets empty buffers, so that it can throw to stop the check. Messages call the certificate `name`. Throws
+/// ModelError.
 Result verify_stream(const Model& model, const std::function<std::size_t(std::span<char>)>& source,
                      const std::string& name, const Options& options);
 

@@ -1,89 +1,101 @@
-// What is assumed in the branch at hand, and the branches that wait.
+// The context of "The steps": what is assumed in the branch at hand, and the branches that wait.
 #pragma once
+
+#include <cstdint>
+#include <functional>
+#include <map>
+#include <vector>
+
+#include "verify/budget.hpp"
 #include "verify/problem.hpp"
 
 namespace paretio::checker {
-using Action = std::function<void()>;
+
+/// Says that the form is at least 0 or, if it is strict, above 0.
+struct Row {
+  Form form;
+  bool is_strict = false;
+};
+
 class Context {
  public:
-  Context(const Problem& its_problem, Reader& limits, std::size_t zones)
-      : problem(its_problem), box(problem.box), is_fixed(box.size()), limits_(limits) {
-    for (std::uint32_t zone = 0; zone < zones; ++zone) live.push_back(zone);
-    for (std::size_t j = 0; j < box.size(); ++j) set_bounds(j, box[j]);
-    for (std::size_t i = 0; i < problem.functions.size(); ++i) {
-      signs.push_back(problem.functions[i].is_ratio() ? 0 : 1);
-      signs[i] == 0 ? void(++unsigned_ratios) : assume_limits(2 * i, i, 1);
-    }
-  }
+  /// Adds the assumptions of one branch to the context, when that branch begins.
+  using Branch = std::function<void()>;
 
-  void narrow(std::size_t j, bool is_upper, const Number& value) {
-    Bounds bounds = box[j];
-    if (bounds[is_upper] && (is_upper ? *bounds[1] <= value : value <= *bounds[0])) return;
-    limits_.hold(300);
-    undo.emplace_back([this, j, bounds] { set_bounds(j, bounds); });
-    bounds[is_upper] = value;
-    set_bounds(j, bounds);
-  }
-  void assume(std::size_t name, Form form, bool is_strict = false) {
-    form.is_strict = is_strict && !problem.is_whole(form);
-    if (is_strict && !form.is_strict) form.constant += -1;
-    limits_.hold(300 + 100 * form.terms.size());
-    require(rows.try_emplace(name, std::move(form)).second, "the row's name is in use");
-    undo.emplace_back([this, name] { rows.erase(name); });
-  }
-  /// The limits p / q of function i, where its denominator has this sign.
-  void assume_limits(std::size_t name, std::size_t i, int sign) {
-    const auto& [top, bottom, factor, shift, limits] = problem.functions[i];
-    for (const int side : {1, -1}) {
-      const auto& limit = limits[side < 0];
-      const Number p(limit.value_or(0).get_num()), q(limit.value_or(0).get_den());
-      if (limit) assume(name + (side < 0), top.combined(q * side * sign, -p * side * sign, bottom));
-    }
-  }
+  /// The root, with so many zones or facets, which are all open.
+  Context(const Problem& problem, std::size_t zones, Budget& budget);
 
-  /// Enters the first of some branches that cover all cases. The last takes the place of their parent.
-  void fork(const std::vector<Action>& branches) {
-    for (std::size_t at = branches.size() - 1; at > 0; --at) {
-      waiting_.push_back({branches[at], live, undo.size(), limits_.held});
-      limits_.hold(500 + 12 * live.size());
-    }
-    branches.front()();
-  }
-  /// Leaves a closed branch for the next. False where none waits.
-  bool end() {
-    require(live.empty(), "the branch ends, but its steps leave a zone or a facet open");
-    if (waiting_.empty()) return false;
-    Branch next = std::move(waiting_.back());
-    waiting_.pop_back();
-    for (; undo.size() > next.changes; undo.pop_back()) undo.back()();
-    live = std::move(next.live);
-    limits_.held = next.held;
-    next.enter();
-    return true;
-  }
+  const Bounds& bounds(std::size_t variable) const { return box_[variable]; }
+  bool is_fixed(std::size_t variable) const { return is_fixed_[variable] != 0; }
+  /// By name.
+  const std::map<std::size_t, Row>& rows() const { return rows_; }
+  /// Of the function's denominator, or 0 for a ratio that has no sign yet.
+  int sign(std::size_t function) const { return signs_[function]; }
+  bool has_all_signs() const { return signed_ratios_.size() == ratios_; }
+  /// The numbers of the open zones or facets.
+  const std::vector<std::uint32_t>& open() const { return open_; }
+  bool is_closed() const { return open_.empty(); }
 
-  const Problem& problem;
-  std::vector<Bounds> box;
-  std::vector<char> is_fixed;
-  std::map<std::size_t, Form> rows;  // Each is at least 0.
-  std::vector<int> signs;            // Of each function's denominator, or 0 where none is assumed.
-  std::size_t unsigned_ratios = 0;
-  std::vector<std::uint32_t> live;  // The zones or facets that are still open, in order.
-  std::vector<Action> undo;
+  // An empty box closes the context.
+  void assume_at_least(std::size_t variable, const Number& value);
+  void assume_at_most(std::size_t variable, const Number& value);
+  void assume_row(std::size_t name, Form form, bool is_strict = false);
+  void assume_sign(std::size_t ratio, int sign);
+  /// The row of the function's lower limit gets the name, and that of its upper limit the next. Needs its
+  /// sign.
+  void assume_limits(std::size_t name, std::size_t function);
+
+  /// Calls `is_closed` once for each open zone or facet.
+  template <class Predicate>
+  void close_if(const Predicate& is_closed) {
+    std::erase_if(open_, is_closed);
+  }
+  void close_all() { open_.clear(); }
+
+  /// Begins the first of some branches, which must cover all cases together. The others wait.
+  void branch(std::vector<Branch> branches);
+  /// Begins a branch in which only the named ones stay open. A branch with the others waits.
+  void branch_on_zones(std::vector<std::uint32_t> named);
+  /// Leaves a closed branch for the one that has waited least. Returns false where none waits.
+  bool next_branch();
 
  private:
-  struct Branch {
-    Action enter;
-    std::vector<std::uint32_t> live;
-    std::size_t changes, held;
+  struct WaitingBranch {
+    Branch begin;
+    std::vector<std::uint32_t> open;
+    // The lengths of the three trails, and the memory that was held, at the step that made the branch.
+    std::size_t old_bounds;
+    std::size_t added_rows;
+    std::size_t signed_ratios;
+    std::size_t held;
   };
-  void set_bounds(std::size_t j, const Bounds& bounds) {
-    box[j] = bounds;
-    is_fixed[j] = bounds[0] && bounds[0] == bounds[1];
-    if (bounds[0] && bounds[1] && *bounds[1] < *bounds[0]) live.clear();
-  }
+  struct OldBounds {
+    std::size_t variable;
+    Bounds bounds;
+  };
 
-  Reader& limits_;
-  std::vector<Branch> waiting_;
+  void set_bounds(std::size_t variable, Bounds bounds);
+  void narrow(std::size_t variable, Bounds bounds);
+  /// The caller then gives the branch its open zones.
+  void add_waiting(Branch begin);
+  void undo_to(const WaitingBranch& branch);
+
+  const Problem& problem_;
+  Budget& budget_;
+  std::vector<Bounds> box_;
+  std::vector<char> is_fixed_;
+  std::map<std::size_t, Row> rows_;
+  std::vector<int> signs_;
+  std::size_t ratios_ = 0;
+  // In decreasing order, since proofs name the lowest numbers first, and a vector is cheap to change at its
+  // end.
+  std::vector<std::uint32_t> open_;
+
+  // The trails of what has been assumed since the root, in order.
+  std::vector<OldBounds> old_bounds_;
+  std::vector<std::size_t> added_rows_;
+  std::vector<std::size_t> signed_ratios_;
+  std::vector<WaitingBranch> waiting_;
 };
+
 }  // namespace paretio::checker

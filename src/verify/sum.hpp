@@ -1,138 +1,84 @@
-// The one step of reasoning: a sum g of rows and goals, which is at least 0 at every solution in a zone.
-// The greatest value of g on the box is the zone's slack. If that is negative, the zone is closed. If not, a
-// variable of slope d lies within slack / |d| of its better end, the one at which g is greatest.
+// "sum": a sum g of rows and goals is at least 0 at every solution in a zone. The greatest value of g on the
+// box is the zone's slack. If that is negative, the zone is closed. If not, a variable with the coefficient d
+// in g lies within slack / |d| of its better end, which is the bound at which g is greatest.
 #pragma once
+
+#include <optional>
+#include <vector>
+
 #include "verify/context.hpp"
-#include "verify/front.hpp"
+#include "verify/zones.hpp"
 
 namespace paretio::checker {
-inline constexpr long kBudget = 1 << 14;  // The whole slack, in the units of prices.
+
+/// A zone's whole slack, in the units of Sum::price().
+inline constexpr long kWholeSlack = 1 << 14;
+
+/// One object serves all sums in turn, so that a step costs only as much as it has terms.
 class Sum {
  public:
-  Sum(Context& context, const Front& front) : prices(context.box.size()), context_(context), front_(front) {}
+  Sum(const Problem& problem, const Front& front, Context& context, Budget& budget);
 
-  void read(Reader& in) {
-    for (const Column& column : columns_) places_[column.variable] = prices[column.variable] = 0;
-    columns_.clear(), parts_.clear(), goals_.clear();
-    constants_.assign(1 + context_.problem.objectives, 0);
-    is_strict_ = has_ratio_ = false;
-    while (in.has_more()) {
-      const auto row = context_.rows.find(in.index());
-      const Number multiplier = in.integer();
-      require(row != context_.rows.end(), "no row has this name here");
-      require(multiplier > 0, "a multiplier must be positive");
-      add(0, multiplier, row->second);
-      is_strict_ = is_strict_ || row->second.is_strict;
-    }
-    for (std::size_t i = 0; i < context_.problem.objectives && (i > 0 || in.has_word()); ++i) {
-      const Function& objective = context_.problem.functions[i];
-      const Number weight = in.integer();
-      if (weight == 0) continue;
-      require(weight > 0, "a weight is negative");
-      require(context_.unsigned_ratios == 0 && !front_.zones.empty(), "a goal needs zones, and all signs");
-      add(0, weight * context_.signs[i], objective.top);
-      add(1 + i, context_.signs[i], objective.bottom);
-      goals_.push_back({i, context_.problem.is_whole(objective), weight});
-      is_strict_ = is_strict_ || !goals_.back().is_whole;
-      has_ratio_ = has_ratio_ || objective.is_ratio();
-    }
-  }
-
-  /// Closes zones, and narrows the box as all the others allow. Only ratios give a zone slopes of its own.
-  void apply(bool wants_prices, Reader& in) {
-    is_first_ = true;
-    if (!has_ratio_) maximize();
-    std::optional<Number> loosest;
-    std::erase_if(context_.live, [&](std::uint32_t zone) {
-      in.poll();
-      Number slack = constants_[0];
-      for (auto& [i, is_whole, weight, level] : goals_) {
-        require(front_.zones[zone][i] > 0, "a goal has a weight, but an open zone has no level in it");
-        const auto& [p, q] = front_.levels[i][front_.zones[zone][i]];
-        level = -(weight * p / q);
-        slack += level * constants_[1 + i] + (is_whole ? -weight / q : 0);
-      }
-      if (has_ratio_) maximize();
-      slack += peak_;
-      if (open_ends_ == 0 && slack < is_strict_) return true;
-      if (has_ratio_) allow_for(slack, wants_prices && open_ends_ == 0);
-      if (!loosest || *loosest < slack) loosest = slack;
-      return false;
-    });
-    if (loosest && !has_ratio_) allow_for(*loosest, wants_prices && open_ends_ == 0);
-    for (const auto& [j, slope, sign, end] : columns_) {
-      if (end) context_.narrow(j, sign < 0, *end);
-    }
-  }
-
-  std::vector<long> prices;  // Of a step from the better end, at least. Positive where that is the upper one.
+  /// Reads R1 M1 R2 M2 ... : W1 ... Wk.
+  void read(Reader& reader);
+  /// Closes zones, and narrows the box as far as all the others allow.
+  void apply(bool wants_prices);
+  /// In each open zone, one step of the variable from its better end uses up at least so much of the slack.
+  /// It is positive where that end is the upper one, and negative where it is the lower one. Needs a box with
+  /// all its bounds. No sum gives a variable a missing better end, so each slack was then finite.
+  long price(std::size_t variable) const;
 
  private:
+  /// A variable of g that is not fixed. Fixed ones go into the constants.
   struct Column {
     std::size_t variable;
-    Number slope = 0;
-    int sign = 0;                    // Of the slope in all open zones so far, or 0,
-    std::optional<Number> end = {};  // and the bound that holds in them.
+    Number shared = 0;       // Its coefficient in the part of g that all zones share.
+    Number coefficient = 0;  // Its coefficient in the zone at hand.
+    // These hold for all zones so far that stay open.
+    int sign = 0;                      // Of the coefficient, or 0 where they differ.
+    std::optional<Number> bound = {};  // A lower one where the sign is positive, and otherwise an upper one.
+    long price = 0;
   };
+  /// W sN - floor(W p / q) sD - step, where s is the sign of D. All zones share W sN.
   struct Goal {
     std::size_t objective;
+    Number weight;
     bool is_whole;
-    Number weight, level = 0;  // The level is minus the weight times p / q, rounded.
+    Form denominator;       // sD, with the places of columns for its variables.
+    Number multiplier = 0;  // Of sD, in the zone at hand.
+  };
+  /// Of the columns' terms on the box.
+  struct Maximum {
+    Number finite_part = 0;
+    int unbounded_terms = 0;
   };
 
-  /// Part 0 is what all zones share, and part 1 + i the denominator of objective i.
-  void add(std::size_t part, const Number& factor, const Form& form) {
-    Number constant = form.constant;
-    for (const auto& [j, value] : form.terms) {
-      if (!context_.is_fixed[j]) {
-        if (places_[j] == 0) columns_.push_back({j}), places_[j] = std::ssize(columns_);
-        parts_.resize(columns_.size() * constants_.size());
-        parts_[static_cast<std::size_t>(places_[j] - 1) * constants_.size() + part] += factor * value;
-      } else if (context_.box[j][0]->sign() != 0) {
-        constant += value * *context_.box[j][0];
-      }
-    }
-    constants_[part] += factor * constant;
-  }
-  /// Sets the slopes, and adds up the terms that have a greatest value.
-  void maximize() {
-    peak_ = open_ends_ = 0;
-    for (const Number* part = parts_.data(); auto& [j, slope, sign, end] : columns_) {
-      slope = part[0];
-      for (const Goal& goal : goals_) slope += goal.level * part[1 + goal.objective];
-      const std::optional<Number>& best = context_.box[j][slope > 0];
-      best ? peak_ += slope * *best : void(open_ends_ += slope != 0);
-      part += constants_.size();
-    }
-  }
-  /// Loosens the bounds and the prices so that they hold in one more zone.
-  void allow_for(const Number& slack, bool is_priced) {
-    for (auto& [j, slope, sign, end] : columns_) {
-      sign = is_first_ || sign == slope.sign() ? slope.sign() : 0;
-      const Number size = slope * sign;
-      const long most = is_first_ ? kBudget : std::abs(prices[j]);
-      if (is_priced) prices[j] = sign * std::min<Number>(size * kBudget / (slack + 1), most).to_long();
-      const auto &best = context_.box[j][sign > 0], &worst = context_.box[j][sign < 0];
-      const bool gives_bound = (is_first_ || end) && sign != 0 && open_ends_ <= !best;
-      if (!gives_bound || (best && worst && slope * (*best - *worst) < slack)) {
-        end.reset();
-        continue;
-      }
-      const Number reach = context_.problem.whole[j] ? (slack - is_strict_) / size : -(-slack / size);
-      const Number own = best.value_or(0) - reach * sign;
-      if (is_first_ || (own - *end).sign() == -sign) end = own;
-    }
-    is_first_ = false;
-  }
+  void clear();
+  void read_row(Reader& reader);
+  void read_goal(Reader& reader, std::size_t objective);
+  std::size_t place_of(std::size_t variable);
+  void add_shared(const Number& multiplier, const Form& form);
+  Form on_columns(int sign, const Form& form);
 
-  Context& context_;
+  Number enter_zone(std::uint32_t zone);
+  Maximum maximize();
+  bool closes(const Number& slack, const Maximum& maximum) const;
+  void keep_open(const Number& slack, const Maximum& maximum);
+  std::optional<Number> bound_of(const Column& column, const Number& slack, const Maximum& maximum) const;
+
+  const Problem& problem_;
   const Front& front_;
-  std::vector<long> places_ = prices;  // By variable: its column, from 1. Fixed variables have none.
+  Context& context_;
+  Budget& budget_;
+
+  std::vector<std::size_t> places_;  // By variable: that of its column, or kNoColumn.
   std::vector<Column> columns_;
-  std::vector<Number> parts_, constants_;
+  Number shared_constant_;
   std::vector<Goal> goals_;
-  Number peak_;
-  int open_ends_ = 0;
-  bool is_strict_ = false, has_ratio_ = false, is_first_ = true;
+  bool is_strict_ = false;
+  bool has_ratio_ = false;  // Only the goal of a ratio gives each zone coefficients of its own.
+  bool wants_prices_ = false;
+  bool has_kept_zone_ = false;
 };
+
 }  // namespace paretio::checker
