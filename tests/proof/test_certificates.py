@@ -15,7 +15,7 @@ import pytest
 from conftest import PROGRAM, ROOT
 
 CHECKER = sorted((ROOT / "src" / "verify").iterdir())
-EXTREMA = runpy.run_path(ROOT / "tests" / "solve" / "extrema" / "test_extrema.py")
+EXTREMA = runpy.run_path(ROOT / "tests" / "prepare" / "extrema" / "test_extrema.py")
 TOWN = ["examples/town.xlsx", "--maximize", "value", "--maximize", "jobs", "--subject-to", "cost <= 450"]
 HEADER = b"paretio-certificate 1\nclaim infeasible\nzone 0 0\n"
 
@@ -176,6 +176,22 @@ def test_a_list_that_would_never_end_is_refused(paretio, tmp_path, proof):
     (tmp_path / "odd.lp").write_text(f"Max\n a: x0\n b: x1\nst\n {row}\nBounds\n y = 0\nBin\n {' '.join(names)}\n")
     proof.write_bytes(HEADER + b"list\nend\n")
     assert "a list has over ten million points" in paretio("verify", tmp_path / "odd.lp", proof).stderr
+
+
+def test_the_time_of_a_list_grows_in_proportion_to_the_points(paretio, tmp_path, proof):
+    def seconds(bits):
+        total = " + ".join(f"{2**j} x{j}" for j in range(bits))
+        names = " ".join(f"x{j}" for j in range(bits))
+        (tmp_path / "all.lp").write_text(f"Max\n a: {total}\nMin\n b: {total}\nBin\n {names}\n")
+        points = (f"point {z} {z} 1{''.join(f' {j} 1' for j in range(bits) if z >> j & 1)}\n" for z in range(2**bits))
+        proof.write_text(f"paretio-certificate 1\nclaim complete\n{''.join(points)}zone 0 0\nlist\nend\n")
+        before = resource.getrusage(resource.RUSAGE_CHILDREN)
+        assert f"{2**bits} points" in paretio("verify", tmp_path / "all.lp", proof).stdout
+        after = resource.getrusage(resource.RUSAGE_CHILDREN)
+        return after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime
+
+    # Sixteen times the points have about twenty times the text.
+    assert seconds(16) < 40 * seconds(12)
 
 
 def test_python_writes_what_the_command_line_checks(paretio, tmp_path, proof):
