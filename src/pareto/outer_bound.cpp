@@ -86,8 +86,12 @@ double OuterBound::Support::rough_noise(const Corner& corner) const {
 
 bool OuterBound::excludes(const Corner& zone) const {
   return std::ranges::any_of(supports_, [&](const Support& support) {
-    return !(support.rough_slack(zone) > support.rough_noise(zone)) && support.applies_to(zone) &&
-           support.slack(zone).sign() < 0;
+    if (support.rough_slack(zone) > support.rough_noise(zone) || !support.applies_to(zone)) return false;
+    const int slack = support.slack(zone).sign();
+    const auto asks_for_more = [&](std::size_t i) {
+      return support.weights[i].sign() > 0 && zone[i].is_strict();
+    };
+    return slack < 0 || (slack == 0 && std::ranges::any_of(index_range(0, zone.size()), asks_for_more));
   });
 }
 

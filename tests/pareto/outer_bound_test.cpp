@@ -19,6 +19,17 @@ TEST(OuterBound, GivesTheToleranceOfAStaircase) {
   EXPECT_EQ(bound.tolerance_of({corner_at({8, 8})}), Amounts({0, 0}));
 }
 
+TEST(OuterBound, ExcludesAZoneOnItsBorderOnlyWhereAWeightedLevelIsStrict) {
+  OuterBound bound;
+  bound.add({1, 2, 0}, 8);
+  for (std::size_t strict = 0; strict < 3; ++strict) {
+    Corner zone = corner_at({4, 2, 5});
+    EXPECT_FALSE(bound.excludes(zone));
+    zone[strict] = zone[strict].strictly();
+    EXPECT_EQ(bound.excludes(zone), strict < 2);
+  }
+}
+
 TEST(OuterBound, MatchesEveryPointThatItAllows) {
   constexpr int kSide = 9;
   std::mt19937 random(1);

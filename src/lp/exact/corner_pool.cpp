@@ -6,7 +6,7 @@
 
 namespace paretio {
 
-SparseVector CornerPool::Member::solution() const {
+SparseVector as_solution(const Generator& generator) {
   SparseVector x = generator.x;
   if (generator.t != 1) x.push_back({kDivisor, generator.t});
   return x;
@@ -39,6 +39,11 @@ const std::vector<CornerPool::Extreme>& CornerPool::extremes(SolveMonitor& monit
     for (std::size_t i = 0; i < bottoms_.size(); ++i) found.push_back(find_extreme(i, optimizer, monitor));
   }
   return extremes_.emplace(std::move(found));
+}
+
+bool CornerPool::has_extremes() {
+  const std::scoped_lock lock(extremes_mutex_);
+  return extremes_.has_value();
 }
 
 CornerPool::Extreme CornerPool::find_extreme(std::size_t first, Optimizer& optimizer, SolveMonitor& monitor) {

@@ -14,6 +14,9 @@
 
 namespace paretio {
 
+/// A point with its divisor as the last entry.
+SparseVector as_solution(const Generator& generator);
+
 /// Safe to use from several threads.
 class CornerPool {
  public:
@@ -24,7 +27,7 @@ class CornerPool {
     Integer divisor;            // Positive. For a point, its t.
     std::vector<double> forms;  // Over the divisor.
 
-    SparseVector solution() const;
+    SparseVector solution() const { return as_solution(generator); }
   };
   /// A point that is best in one criterion, and then in as many of the others as have a best value there.
   struct Extreme {
@@ -37,6 +40,8 @@ class CornerPool {
   /// One for each criterion, or none where the problem is infeasible. Throws NoMaximum. All that follows
   /// needs this first.
   const std::vector<Extreme>& extremes(SolveMonitor& monitor);
+  /// Whether they have been found already.
+  bool has_extremes();
 
   /// Its forms are the numerators, and then the distinct denominators.
   const Program& program() const { return *program_; }

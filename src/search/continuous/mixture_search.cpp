@@ -5,6 +5,7 @@
 #include <numeric>
 
 #include "exact/arithmetic.hpp"
+#include "search/continuous/epsilon_constraint.hpp"
 
 namespace paretio {
 namespace {
@@ -35,7 +36,10 @@ SparseVector mixture_of(const std::vector<std::pair<const CornerPool::Member*, I
 }  // namespace
 
 Evidence MixtureSearch::search(Batch& batch, const Listener& listener) {
-  if (listener.tolerance.empty()) return exact_->search(batch, listener);
+  const bool is_exact = listener.tolerance.empty();
+  // A question that needs no extremes must not pay for them, nor fail where one does not exist.
+  if (is_exact && !(pool_.has_one_denominator() && pool_.has_extremes()))
+    return exact_->search(batch, listener);
   const std::vector<CornerPool::Extreme>& extremes = pool_.extremes(monitor_);
   if (extremes.empty()) return Evidence::proof;
   typical_ = extremes.front().member;
@@ -45,11 +49,11 @@ Evidence MixtureSearch::search(Batch& batch, const Listener& listener) {
     if (listener.yield && listener.yield()) return Evidence::none;
     batch.refresh(waiting);
     if (waiting.empty()) return Evidence::proof;
-    if (const std::optional<Point> point = find(batch.corner(waiting.back()), listener.tolerance)) {
-      listener.found(*point, batch);
-    } else {
-      waiting.pop_back();
-    }
+    const ZoneId zone = waiting.back();
+    const std::optional<Point> point =
+        is_exact ? find_exactly(batch.corner(zone)) : find(batch.corner(zone), listener.tolerance);
+    if (point) listener.found(*point, batch);
+    if (!point || (is_exact && batch.is_live(zone))) waiting.pop_back();
   }
 }
 
@@ -61,7 +65,7 @@ std::optional<Point> MixtureSearch::find(const Corner& zone, std::span<const dou
   double deepest = kInfinity;  // A guess, from the half-spaces and the last pricing.
   std::vector<std::vector<double>> columns;
   for (bool is_stuck = false;;) {
-    if (pool_.with_bound([&](const OuterBound& bound) { return bound.excludes(zone); })) return std::nullopt;
+    if (is_excluded(zone)) return std::nullopt;
     deepest = std::min(
         deepest, pool_.with_bound([&](const OuterBound& bound) { return bound.depth(zone, tolerance); }));
     pool_.update(members_);
@@ -82,7 +86,33 @@ std::optional<Point> MixtureSearch::find(const Corner& zone, std::span<const dou
   }
 }
 
+bool MixtureSearch::is_excluded(const Corner& zone) const {
+  return pool_.with_bound([&](const OuterBound& bound) { return bound.excludes(zone); });
+}
+
+const MixtureSearch::Member& MixtureSearch::nearest_member(const Corner& zone, std::size_t criterion) {
+  const auto value = [&](const Member* member, std::size_t i) {
+    return member->forms[i] / member->forms[pool_.bottom(i)];
+  };
+  const auto merit = [&](const Member* member) {
+    const auto is_met = [&](std::size_t i) { return i == criterion || value(member, i) >= zone[i].key(); };
+    return std::pair(std::ranges::count_if(index_range(0, zone.size()), is_met), value(member, criterion));
+  };
+  pool_.update(members_);
+  return *std::ranges::max(members_, {}, merit);
+}
+
 std::optional<Point> MixtureSearch::find_exactly(const Corner& zone) {
+  if (is_excluded(zone)) return std::nullopt;
+  const auto is_above = [](const Level& level) { return level.is_strict() && !level.is_anything(); };
+  if (pool_.has_one_denominator() && std::ranges::count_if(zone, is_above) == 1) {
+    const auto criterion = static_cast<std::size_t>(std::ranges::find_if(zone, is_above) - zone.begin());
+    if (const std::optional<SparseVector> best = best_at_levels(
+            prepared_.problem, zone, criterion, nearest_member(zone, criterion), pool_, monitor_)) {
+      Point point = prepared_.point_at(*best).value();
+      return meets(point.levels, zone) ? std::optional(std::move(point)) : std::nullopt;
+    }
+  }
   std::optional<Point> point;
   Batch alone({zone});
   exact_->search(alone, {[&](const Point& found, Batch& batch) {

@@ -8,7 +8,8 @@
 // With one denominator we maximise w . z in its place, whose half-space serves every zone. The corners below
 // and the half-spaces above are then a sandwich of the front, which grows only where it is too thick.
 //
-// The small program is solved in doubles. Where they make no progress, an exact search takes the zone.
+// The small program is solved in doubles. Where they make no progress, or there is no tolerance, the zone
+// gets an exact program of its own, unless a half-space excludes it.
 #pragma once
 
 #include <memory>
@@ -23,7 +24,7 @@ namespace paretio {
 
 class MixtureSearch final : public Search {
  public:
-  /// `exact` also gets all batches without a tolerance.
+  /// `exact` gets the zones that the corners and the half-spaces cannot serve.
   MixtureSearch(const PreparedProblem& prepared, SolveMonitor& monitor, std::unique_ptr<Search> exact)
       : prepared_(prepared), pool_(*prepared.corners), monitor_(monitor), exact_(std::move(exact)) {}
 
@@ -47,6 +48,9 @@ class MixtureSearch final : public Search {
   /// A point in the zone or a near miss, or nothing if the zone is empty.
   std::optional<Point> find(const Corner& zone, std::span<const double> tolerance);
   std::optional<Point> find_exactly(const Corner& zone);
+  bool is_excluded(const Corner& zone) const;
+  /// Of those that meet most of the other levels, the one that is best in the criterion.
+  const Member& nearest_member(const Corner& zone, std::size_t criterion);
   Demands demands_of(const Corner& zone, std::span<const double> tolerance) const;
   /// The member's denominators against the typical ones. Mixtures are even in members over their mass.
   double mass(const Member& member) const;

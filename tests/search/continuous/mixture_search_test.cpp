@@ -47,6 +47,26 @@ TEST_P(Sandwich, AgreesWithElimination) {
   EXPECT_GT(answered, 0);
 }
 
+TEST_P(Sandwich, GivesAFewPointsThatAreEfficientAndReachTheirTolerance) {
+  for (unsigned seed = 0; seed < seeds(16) && !HasFailure(); ++seed) {
+    RandomModel drawn = draw_continuous(GetParam(), seed);
+    drawn.preferences.clear();
+    drawn.objectives.resize(std::min<std::size_t>(drawn.objectives.size(), 3));
+    for (auto& end : drawn.lower) end = end.value_or(-9);
+    for (auto& end : drawn.upper) end = end.value_or(9);
+    SCOPED_TRACE("seed " + std::to_string(seed) + "\n" + drawn.text());
+    const MixedRegion region(drawn);
+    if (region.is_empty() || region.divides_by_zero()) continue;
+    const Result result = front(model_of(drawn), {.points = 6});
+    for (const Solution& solution : result.solutions) {
+      const Values x = outcome_of(solution, drawn).x;
+      ASSERT_TRUE(solution.proved_efficient && region.contains(x));
+      ASSERT_FALSE(region.is_dominated(region.objectives_at(x)));
+    }
+    EXPECT_TRUE(region.is_covered_by(result.tolerance ? reaches_of(result) : merits_of(result)));
+  }
+}
+
 INSTANTIATE_TEST_SUITE_P(, Sandwich, testing::ValuesIn(kContinuousKinds),
                          [](const auto& each) { return name_of(each.param); });
 
@@ -61,6 +81,13 @@ TEST(ContinuousFronts, TakeAToleranceThatDoublesCannotHold) {
   for (Solution& solution : unmarked.solutions) solution.proved_efficient = false;
   ASSERT_EQ(result.status, Status::approximate);
   expect_guarantee(unmarked, line);
+}
+
+TEST(ContinuousFronts, GiveSomePointsInFewerPivotsThanAllCorners) {
+  const Model model = parse(generate("shared-n400-m250-k2-s7"));
+  const Result some = front(model, {.threads = 1, .points = 10});
+  EXPECT_EQ(std::ranges::count(some.solutions, true, &Solution::proved_efficient), 10);
+  EXPECT_LT(some.stats.pivots, front(model, {.threads = 1}).stats.pivots);
 }
 
 /// The corners, and the middle of each face.
