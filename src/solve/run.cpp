@@ -140,7 +140,8 @@ Run::Run(Question question, const Model& stated, const Options& options, Cluster
   plan_ = make_plan(question, model, scaled_, options, cluster != nullptr);
   // An expansion that was stopped lacks rows, so its fingerprint is not the model's. No search follows it.
   if (checkpoint_ && !(expansion_ && has_stopped(monitor_)))
-    checkpoint_->assign(model, command_of(question, options));
+    checkpoint_->assign(expansion_ ? expansion_->without_implied_rows() : model,
+                        command_of(question, options));
   if (is_continuous() && options.all && model.variables.size() > stated.variables.size()) {
     throw error_at(model.source, {},
                    "with abs, max or min, a continuous model has no extreme points of its own to list. Leave "

@@ -221,9 +221,10 @@ def test_a_checkpoint_of_version_3_keeps_the_reading_of_its_model(paretio, tmp_p
         assert sorted(points(answer)) == sorted(front)
 
 
-def test_a_checkpoint_of_version_3_keeps_its_helpers(paretio, tmp_path):
-    """A new search has other rows for the long max, and no helper for the preference."""
-    shutil.copy(STORED / "3-parts.checkpoint", tmp_path / "saved")
+@pytest.mark.parametrize("version", [3, 4])
+def test_a_stored_checkpoint_keeps_its_helpers(paretio, tmp_path, version):
+    """A new search has other rows for the long max than either, and version 3 has a helper for the preference."""
+    shutil.copy(STORED / f"{version}-parts.checkpoint", tmp_path / "saved")
     command = ["front", STORED / "parts.lp", "--format", "json"]
     fresh = json.loads(paretio(*command).stdout)
     for _ in range(2):

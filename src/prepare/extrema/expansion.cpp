@@ -133,6 +133,7 @@ bool Expansion::has_many_parts(const Helper& helper) const {
 
 void Expansion::add_choices(const std::vector<Need>& needs, bool wants_all, SolveMonitor& monitor) {
   std::optional<UpperBounds> bounds;
+  std::vector<Constraint> implied;
   for (Helper& helper : helpers_) {
     const bool is_needed = needs[helper.extremum] == Need::exact;
     if (!is_needed && !wants_all) continue;
@@ -145,6 +146,7 @@ void Expansion::add_choices(const std::vector<Need>& needs, bool wants_all, Solv
     if (const auto* found = std::get_if<std::vector<Rational>>(&gaps)) {
       add_choice(helper, *found);
       if (has_many_parts(helper)) cap_by_tops(helper, *bounds);
+      if (has_many_parts(helper) && is_needed) cap_by_sum(helper, *bounds, implied);
       if (has_many_parts(helper) && wants_all) order_many_ties(helper);
       if (const std::optional<Rational> most = bounds->by_bounds(helper.parts.front()))
         bounds->note(helper.variable, helper.sign, helper.sign * (*most + found->front()) * helper.unit);
@@ -158,6 +160,9 @@ void Expansion::add_choices(const std::vector<Need>& needs, bool wants_all, Solv
                       describe_extremum(stated_, helper.extremum)));
     }
   }
+  // They come last, so that no bound above depends on them.
+  implied_rows_ = implied.size();
+  std::ranges::move(implied, std::back_inserter(model_.constraints));
 }
 
 void Expansion::add_choice(Helper& helper, const std::vector<Rational>& largest_gaps) {
@@ -207,6 +212,26 @@ void Expansion::cap_by_tops(const Helper& helper, const UpperBounds& bounds) {
   }
   const Variable& value = model_.variables[helper.variable];
   model_.constraints.push_back({value.name, {std::move(room)}, 0, std::nullopt, value.place});
+}
+
+void Expansion::cap_by_sum(const Helper& helper, const UpperBounds& bounds,
+                           std::vector<Constraint>& rows) const {
+  Affine room{{{helper.variable, Rational(-helper.sign, helper.unit)}}};
+  std::optional<Rational> floor;
+  for (const Affine& part : helper.parts) {
+    const std::optional<Rational> depth = bounds.by_bounds(times(-1, part));
+    if (!depth) return;
+    floor = std::max(floor, std::optional(-*depth));
+    add_scaled(room, 1, {part.terms, part.constant + *depth});
+  }
+  const Variable& value = model_.variables[helper.variable];
+  rows.push_back({value.name, {std::move(room)}, -*floor, std::nullopt, value.place});
+}
+
+Model Expansion::without_implied_rows() const {
+  Model model = model_;
+  model.constraints.resize(model.constraints.size() - implied_rows_);
+  return model;
 }
 
 bool Expansion::add_choice_of_level(Helper& helper, const UpperBounds& bounds) {

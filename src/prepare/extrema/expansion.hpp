@@ -29,6 +29,8 @@ class Expansion {
 
   /// The helpers come after the stated variables, and their rows after the stated constraints.
   const Model& model() const { return model_; }
+  /// It has the same solutions, and a checkpoint knows the model by it.
+  Model without_implied_rows() const;
   /// The values of all variables, from those of the stated ones.
   std::vector<Rational> with_helpers(std::vector<Rational> values) const;
   const Model& stated() const { return stated_; }
@@ -52,6 +54,10 @@ class Expansion {
   /// The largest part is at most the top of the chosen one. That keeps the relaxation from spreading its
   /// choice.
   void cap_by_tops(const Helper& helper, const UpperBounds& bounds);
+  /// The largest part exceeds the greatest of the parts' lower bounds by no more than all parts together
+  /// exceed their own. The other rows imply that, but their relaxation lets the helper rise while every part
+  /// rests.
+  void cap_by_sum(const Helper& helper, const UpperBounds& bounds, std::vector<Constraint>& rows) const;
   /// Where each part is switched between two values by one whole variable, the choice is among the distinct
   /// upper values, which are often few. Returns whether that is so.
   bool add_choice_of_level(Helper& helper, const UpperBounds& bounds);
@@ -60,6 +66,7 @@ class Expansion {
   bool is_compact_;
   Model model_;
   std::vector<Helper> helpers_;
+  std::size_t implied_rows_ = 0;  // The last of the constraints.
 };
 
 }  // namespace paretio

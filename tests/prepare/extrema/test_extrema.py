@@ -148,6 +148,21 @@ def test_the_largest_of_thousands():
     assert [each.objectives for each in paretio.front(model).solutions] == [(20, 1), (0, 0)]
 
 
+def test_the_largest_of_many_amounts_takes_few_pivots():
+    rng = random.Random(1)
+    items = [(f"x{i}", rng.randint(1, 20), rng.randint(1, 99)) for i in range(400)]
+    model = paretio.Model()
+    amounts = [model.add_variable(name, integer=True, upper=3) for name, _, _ in items]
+    model.maximize(paretio.maximum(*(size * x for x, (_, size, _) in zip(amounts, items, strict=True))))
+    model.minimize(sum(price * x for x, (_, _, price) in zip(amounts, items, strict=True)))
+    # A second item only adds to the cost.
+    singles = {(count * size, -count * price) for _, size, price in items for count in range(4)}
+    result = paretio.front(model, method="sparse", threads=1)
+    expected = [(top, -gain) for _, (top, gain) in efficient({z: z for z in singles})]
+    assert sorted(each.objectives for each in result.solutions) == expected
+    assert result.stats.pivots < 20_000  # It takes 50,000 where the relaxation lets the max rise for nothing.
+
+
 @pytest.mark.parametrize(
     ("preference", "shown"),
     [
