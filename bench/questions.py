@@ -1,7 +1,7 @@
 """Every question and flag against the plainest other way to the same answer, from the command line and from Python.
 
 The plainest way is the whole front, or the front within 1 % where it is no list of points. Times are processor
-seconds on one thread, with reading and writing.
+seconds with reading and writing, on one thread unless the question asks for more.
 """
 
 import bisect
@@ -12,7 +12,7 @@ import subprocess
 import tempfile
 import time
 import warnings
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from fractions import Fraction
 from pathlib import Path
@@ -26,6 +26,12 @@ LIMIT = 30
 MOST_RATIO = 3
 # Below this, a difference is the start of a process and nobody waits for it.
 NOISE = 0.05
+WRITERS: dict[str, Callable[[paretio.Result], str]] = {
+    "json": paretio.Result.to_json,
+    "table": str,
+    "csv": paretio.Result.to_csv,
+    "html": paretio.Result.to_html,
+}
 
 
 def _covering(rows: int) -> str:
@@ -65,37 +71,50 @@ def _models() -> Iterator[tuple[str, str]]:
 class Question:
     command: str
     keywords: dict[str, Any] = field(default_factory=dict)
+    format: str = "json"
 
-    def flags(self) -> list[str]:
+    def all_keywords(self) -> dict[str, Any]:
+        return self.keywords if self.command == "verify" else {"threads": 1, **self.keywords}
+
+    def arguments(self) -> list[str]:
         words = []
-        for name, value in self.keywords.items():
+        for name, value in self.all_keywords().items():
             flag = name.replace("_", "-")
-            words += [f"--{flag}"] if value is True else [f"--no-{flag}"] if value is False else [f"--{flag}={value}"]
-        return words
+            if (self.command, name) == ("verify", "certificate"):
+                words.append(str(value))
+            elif isinstance(value, bool):
+                words.append(f"--{flag}" if value else f"--no-{flag}")
+            else:
+                words.append(f"--{flag}={value}")
+        return [*words, f"--format={self.format}"]
 
     def __str__(self) -> str:
-        return " ".join([self.command, *(flag.partition("=")[0] for flag in self.flags())])
+        usual = ("--threads=1", "--format=json")
+        flags = [word for word in self.arguments() if word.startswith("--") and word not in usual]
+        named = ("--threads", "--format")
+        return " ".join([self.command, *(flag if flag.startswith(named) else flag.partition("=")[0] for flag in flags)])
 
 
-def _by_program(model: Path, question: Question) -> tuple[float, dict[str, Any]]:
+def _by_program(model: Path, question: Question) -> tuple[float, str | None]:
+    """The time and the answer, which is None where it comes too late."""
     before = resource.getrusage(resource.RUSAGE_CHILDREN)
-    command = [str(PROGRAM), question.command, str(model), *question.flags(), "--threads=1", "--format=json", "-q"]
+    command = [str(PROGRAM), question.command, str(model), *question.arguments(), "-q"]
     try:
         done = subprocess.run(command, capture_output=True, text=True, check=False, timeout=LIMIT)
     except subprocess.TimeoutExpired:
-        return LIMIT, {"status": "partial"}
+        return LIMIT, None
     after = resource.getrusage(resource.RUSAGE_CHILDREN)
-    if not done.stdout:
+    if done.returncode != 0:
         raise SystemExit(f"{model.stem}, {question}: {done.stderr}")
-    return after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime, json.loads(done.stdout)
+    return after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime, done.stdout
 
 
-def _by_python(model: Path, question: Question) -> tuple[float, dict[str, Any]]:
+def _by_python(model: Path, question: Question) -> tuple[float, str | None]:
     ask = getattr(paretio, "ranges" if question.command == "range" else question.command)
     start = time.process_time()
     with warnings.catch_warnings(action="ignore"):
-        text = ask(paretio.read(model), **question.keywords, threads=1, progress=False).to_json()
-    return time.process_time() - start, json.loads(text)
+        text = WRITERS[question.format](ask(paretio.read(model), **question.all_keywords(), progress=False))
+    return time.process_time() - start, text
 
 
 def _questions(plain: dict[str, Any], is_finite: bool, folder: Path) -> Iterator[Question]:
@@ -120,6 +139,11 @@ def _questions(plain: dict[str, Any], is_finite: bool, folder: Path) -> Iterator
         yield Question("front", {"checkpoint": folder / "saved"})
     yield Question("front", {"start": folder / "start.json"})
     yield Question("front", {"certificate": folder / "proof"})
+    yield Question("verify", {"certificate": folder / "proof"})
+    for name in ("table", "csv", "html"):
+        yield Question("front", format=name)
+    yield Question("front", {"threads": 2})
+    yield Question("front", {"threads": 0})
     for keyword, value in (("proof", False), ("faces", False), ("exact", True), ("skip_undefined", True)):
         yield Question("front", {keyword: value})
     yield Question("front", {"relax": "1e-9"})
@@ -142,28 +166,36 @@ def _check(name: str, question: Question, answer: dict[str, Any], plain: dict[st
             raise SystemExit(f"{name}, {question}: a solution is dominated")
 
 
+def timings(name: str, text: str) -> Iterator[tuple[Question, float, list[float]]]:
+    """Each question with the plain way's time, and its own from the command line and, if that ends, from Python."""
+    with tempfile.TemporaryDirectory() as folder:
+        model = Path(folder) / "model.lp"
+        model.write_text(text)
+        plain_seconds, answer = _by_program(model, Question("front"))
+        if answer is None:
+            raise SystemExit(f"{name}: the front takes over {LIMIT} s")
+        plain = json.loads(answer)
+        for question in _questions(plain, name.startswith(("dense", "sparse")), Path(folder)):
+            seconds = []
+            for interface in (_by_program, _by_python):
+                (Path(folder) / "saved").unlink(missing_ok=True)
+                taken, answer = interface(model, question)
+                seconds.append(taken)
+                if answer is None:
+                    break
+                if question.format == "json":
+                    _check(name, question, json.loads(answer), plain)
+            yield question, plain_seconds, seconds
+
+
 def run(_cases: Path) -> None:
     print_header("Model", "Question", "Plain way, s", "Command line, s", "Python, s", "Ratio")
     count = 0
     for name, text in _models():
-        with tempfile.TemporaryDirectory() as folder:
-            model = Path(folder) / "model.lp"
-            model.write_text(text)
-            plain_seconds, plain = _by_program(model, Question("front"))
-            if plain["status"] == "partial":
-                raise SystemExit(f"{name}: the front takes over {LIMIT} s")
-            for question in _questions(plain, name.startswith(("dense", "sparse")), Path(folder)):
-                seconds = []
-                for interface in (_by_program, _by_python):
-                    (Path(folder) / "saved").unlink(missing_ok=True)
-                    taken, answer = interface(model, question)
-                    seconds.append(taken)
-                    if answer["status"] == "partial":
-                        break
-                    _check(name, question, answer, plain)
-                count += 1
-                ratio = max(seconds) / plain_seconds
-                if ratio > MOST_RATIO and max(seconds) > plain_seconds + NOISE:
-                    times = [f"{each:.2f}" for each in (plain_seconds, *seconds)]
-                    print_row(name, f"`{question}`", *[*times, ""][:3], f"{ratio:.1f}")
+        for question, plain_seconds, seconds in timings(name, text):
+            count += 1
+            ratio = max(seconds) / plain_seconds
+            if ratio > MOST_RATIO and max(seconds) > plain_seconds + NOISE:
+                times = [f"{each:.2f}" for each in (plain_seconds, *seconds)]
+                print_row(name, f"`{question}`", *[*times, ""][:3], f"{ratio:.1f}")
     print(f"\nThe table lists those of {count} that take over {MOST_RATIO} times the plain way, and {NOISE} s more.")
