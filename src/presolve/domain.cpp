@@ -105,11 +105,11 @@ void Domain::count_end(std::size_t variable, bool is_upper, bool wakes_rows) {
   work_ += columns_[variable].size();
   for (const auto& [row, value] : columns_[variable]) {
     const bool is_upper_side = (value.sign() > 0) != is_upper;
-    if (!end_at(problem.rows[row].range, is_upper_side)) continue;
-    Slack& slack = activities_[row].slacks[is_upper_side];
-    add_product(slack.finite, value, is_upper_side ? fall : rise);
-    if (!counted) --slack.open_terms;
-    if (!end) ++slack.open_terms;
+    std::optional<Slack>& slack = activities_[row].slacks[is_upper_side];
+    if (!slack) continue;
+    add_product(slack->finite, value, is_upper_side ? fall : rise);
+    if (!counted) --slack->open_terms;
+    if (!end) ++slack->open_terms;
     if (wakes_rows) wake({row, is_upper_side});
   }
   counted = end;
@@ -117,7 +117,7 @@ void Domain::count_end(std::size_t variable, bool is_upper, bool wakes_rows) {
 
 void Domain::wake(RowSide side) {
   Activity& activity = activities_[side.row];
-  const Slack& slack = activity.slacks[side.is_upper];
+  const Slack& slack = *activity.slacks[side.is_upper];
   if (activity.is_queued[side.is_upper] || slack.open_terms > 1) return;
   if (slack.open_terms == 0 && activity.widest) {
     const bool is_strict = activity.is_strict && !side.is_upper;
@@ -132,7 +132,7 @@ void Domain::apply(RowSide side) {
   const Activity& activity = activities_[side.row];
   work_ += terms.size();
   const Slack slack = counted_changes_ == trail_.size()
-                          ? activity.slacks[side.is_upper]
+                          ? *activity.slacks[side.is_upper]
                           : slack_of(terms, side.is_upper, *end_at(range, side.is_upper), problem.box);
   const bool is_strict = activity.is_strict && !side.is_upper;
   if (!imply_bounds(problem, problem.box, terms, side.is_upper, is_strict, slack, implied_)) {

@@ -97,7 +97,7 @@ class Domain {
  private:
   /// The arrays are indexed by `is_upper`.
   struct Activity {
-    std::array<Slack, 2> slacks = {};  // On the counted box.
+    std::array<std::optional<Slack>, 2> slacks = {};  // On the counted box, for the sides with a limit.
     std::array<bool, 2> is_queued = {};
     std::optional<Integer> widest = Integer(0);  // No term has a wider range. None is infinite.
     bool is_strict = false;
