@@ -28,24 +28,39 @@ struct Spread {
   long middle() const { return is_empty() ? 0 : (least + most) / 2; }
 };
 
-std::vector<Spread> spread_of_lines(const std::vector<SparseVector>& columns, std::size_t lines,
+/// Scaling passes over the entries many times, and needs only their lengths in bits.
+struct EntrySize {
+  std::size_t line;
+  long bits;
+};
+using ColumnSizes = std::vector<std::vector<EntrySize>>;
+
+ColumnSizes sizes_of(const std::vector<SparseVector>& columns) {
+  ColumnSizes sizes(columns.size());
+  for (std::size_t j = 0; j < columns.size(); ++j) {
+    sizes[j].reserve(columns[j].size());
+    for (const auto& [line, value] : columns[j]) sizes[j].push_back({line, bits(value)});
+  }
+  return sizes;
+}
+
+std::vector<Spread> spread_of_lines(const ColumnSizes& columns, std::size_t lines,
                                     const std::vector<long>& units) {
   std::vector<Spread> spreads(lines);
   for (std::size_t j = 0; j < columns.size(); ++j) {
-    for (const auto& [line, value] : columns[j]) spreads[line].add(bits(value) + units[j]);
+    for (const auto& [line, size] : columns[j]) spreads[line].add(size + units[j]);
   }
   return spreads;
 }
 
 /// Exponents of the units in which the columns' entries are most alike, and a typical bound is about 1.
-std::vector<long> column_units(const std::vector<SparseVector>& columns, std::size_t lines,
-                               const Box& bounds) {
+std::vector<long> column_units(const ColumnSizes& columns, std::size_t lines, const Box& bounds) {
   std::vector<long> units(columns.size());
   for (int round = 0; round < kScalingRounds; ++round) {
     const std::vector<Spread> spreads = spread_of_lines(columns, lines, units);
     for (std::size_t j = 0; j < columns.size(); ++j) {
       Spread spread;
-      for (const auto& [line, value] : columns[j]) spread.add(bits(value) - spreads[line].middle());
+      for (const auto& [line, size] : columns[j]) spread.add(size - spreads[line].middle());
       units[j] = -spread.middle();
     }
   }
@@ -75,10 +90,16 @@ double rough_value(const Integer& value, long exponent) {
 
 Program::Program(Box box, std::vector<Row> rows, std::vector<Form> forms)
     : bounds_(std::move(box)), columns_(bounds_.size()) {
-  std::size_t line = 0;
+  std::vector<std::size_t> counts(columns_.size(), forms.size());
+  for (const Row& row : rows) {
+    for (const Entry& term : row.terms) ++counts[term.index];
+  }
+  for (std::size_t j = 0; j < counts.size(); ++j) columns_[j].reserve(counts[j]);
   const auto add_line = [&](SparseVector terms) {
-    for (Entry& term : terms) columns_[term.index].push_back({line, std::move(term.value)});
-    ++line;
+    for (Entry& term : terms) columns_[term.index].push_back({rough_lines_.size(), std::move(term.value)});
+    RoughLine& line = rough_lines_.emplace_back();
+    line.columns.reserve(terms.size());
+    line.values.reserve(terms.size());
   };
   for (Row& row : rows) {
     if (!row.range.lower && !row.range.upper) continue;
@@ -93,9 +114,9 @@ Program::Program(Box box, std::vector<Row> rows, std::vector<Form> forms)
 }
 
 void Program::make_rough() {
-  rough_lines_.resize(rows() + forms());
-  const std::vector<long> units = column_units(columns_, rough_lines_.size(), bounds_);
-  const std::vector<Spread> spreads = spread_of_lines(columns_, rough_lines_.size(), units);
+  const ColumnSizes sizes = sizes_of(columns_);
+  const std::vector<long> units = column_units(sizes, rough_lines_.size(), bounds_);
+  const std::vector<Spread> spreads = spread_of_lines(sizes, rough_lines_.size(), units);
   for (std::size_t line = 0; line < spreads.size(); ++line) {
     const Integer constant = line < rows() ? 0 : constants_[line - rows()];
     rough_lines_[line].exponent = spreads[line].is_empty() ? bits(constant) : spreads[line].most;
