@@ -18,6 +18,8 @@ constexpr double kCornerBonus = 0.4;
 // Rounding a mixture's shares moves it by about 2^-this.
 constexpr int kShareBits = 8;
 
+bool asks_for_gain(const Level& level) { return level.is_strict() && !level.is_anything(); }
+
 /// sum_j shares_j members_j / divisor_j, as a solution. Needs a point among them.
 SparseVector mixture_of(const std::vector<std::pair<const CornerPool::Member*, Integer>>& parts) {
   Integer multiple = 1;
@@ -43,6 +45,8 @@ Evidence MixtureSearch::search(Batch& batch, const Listener& listener) {
   const std::vector<CornerPool::Extreme>& extremes = pool_.extremes(monitor_);
   if (extremes.empty()) return Evidence::proof;
   typical_ = extremes.front().member;
+  const std::vector<double> zeros(extremes.size());
+  const std::span<const double> tolerance = is_exact ? std::span(zeros) : listener.tolerance;
   for (std::vector<ZoneId> waiting = batch.live();; ++monitor_.nodes) {
     monitor_.check();
     listener.poll(batch);
@@ -50,8 +54,11 @@ Evidence MixtureSearch::search(Batch& batch, const Listener& listener) {
     batch.refresh(waiting);
     if (waiting.empty()) return Evidence::proof;
     const ZoneId zone = waiting.back();
-    const std::optional<Point> point =
-        is_exact ? find_exactly(batch.corner(zone)) : find(batch.corner(zone), listener.tolerance);
+    const Corner& corner = batch.corner(zone);
+    // Mixtures come only near to a best value, so they cannot end the rise beyond a strict level.
+    const std::optional<Point> point = is_exact && std::ranges::any_of(corner, asks_for_gain)
+                                           ? find_exactly(corner)
+                                           : find(corner, tolerance);
     if (point) listener.found(*point, batch);
     if (!point || (is_exact && batch.is_live(zone))) waiting.pop_back();
   }
@@ -104,9 +111,8 @@ const MixtureSearch::Member& MixtureSearch::nearest_member(const Corner& zone, s
 
 std::optional<Point> MixtureSearch::find_exactly(const Corner& zone) {
   if (is_excluded(zone)) return std::nullopt;
-  const auto is_above = [](const Level& level) { return level.is_strict() && !level.is_anything(); };
-  if (pool_.has_one_denominator() && std::ranges::count_if(zone, is_above) == 1) {
-    const auto criterion = static_cast<std::size_t>(std::ranges::find_if(zone, is_above) - zone.begin());
+  if (pool_.has_one_denominator() && std::ranges::count_if(zone, asks_for_gain) == 1) {
+    const auto criterion = static_cast<std::size_t>(std::ranges::find_if(zone, asks_for_gain) - zone.begin());
     if (const std::optional<SparseVector> best = best_at_levels(
             prepared_.problem, zone, criterion, nearest_member(zone, criterion), pool_, monitor_)) {
       Point point = prepared_.point_at(*best).value();
