@@ -95,9 +95,7 @@ class PointReader {
         return read_columns({line, lines.end()});
       }
     }
-    // Our own CSV may have numbers for names.
-    const bool has_titles = is_header(lines[0]) || lines[0].back().text == "proved_efficient";
-    if (has_titles && lines.size() > 1 && !is_name(lines[1][0])) return read_row(lines);
+    if (has_names_above_values(lines)) return read_row(lines);
     for (const Fields& fields : lines) {
       for (std::size_t at = 0; at < fields.size(); at += 2) {
         if (!is_name(fields[at]) && !index_of(fields[at].text)) {
@@ -184,6 +182,16 @@ class PointReader {
       return false;
     }
     return true;
+  }
+
+  /// A first line that gives no value is a header if numbers follow it, or if it can only be meant as one.
+  bool has_names_above_values(const std::vector<Fields>& lines) const {
+    if (lines.size() < 2) return false;
+    const Fields& first = lines[0];
+    if (first.back().text == "proved_efficient") return true;  // Our own CSV may have numbers for names.
+    if (first.size() == 1)
+      return !first[0].before_equals && index_of(first[0].text) && lines.size() == 2 && lines[1].size() == 1;
+    return is_header(first) && (!is_name(lines[1][0]) || index_of(first[1].text));
   }
 
   /// A column of names and one of values, below their titles.

@@ -28,6 +28,7 @@ TEST(PointReader, TakesEveryForm) {
   for (const std::string& text : forms) {
     EXPECT_EQ(parse_point(model, text), (std::vector<Assignment>{{0, 2}, {1, -3}})) << text;
   }
+  EXPECT_EQ(parse_point(model, "wind\n2"), (std::vector<Assignment>{{0, 2}}));
   EXPECT_EQ(parse_point(model, R"({"wind": 123456789012345678901})").at(0).value.to_string(),
             "123456789012345678901");
 }
@@ -57,6 +58,9 @@ TEST(PointReader, NamesThePlaceAndTheCause) {
       {"# nothing", "p: this holds no values"},
       {"wind;1,5", "p:1:8: expected a name, but found '5'"},
       {"wind,x(1,2)\n1,1\n2,2", "p:3:1: this table holds several solutions"},
+      {"wind,x(1,2)\nabc,1", "p:2:1: the value of 'wind' cannot be read"},
+      {"wind,x(1,2)\n1,abc", "p:2:3: the value of 'x(1,2)' cannot be read"},
+      {"wind\nabc", "p:2:1: the value of 'wind' cannot be read"},
       {"wind,x(1,2)\n1,", "p:2:1: this row does not have one value for each name"},
       {R"({"solutions": [{"x": {}}, {"x": {}}]})", "this JSON holds 2"},
       {R"({"wind": )", "p:1:9: this is not valid JSON"},
