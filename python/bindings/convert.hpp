@@ -47,6 +47,9 @@ nb::str to_text(std::string_view text);
 
 /// With `exact`, every digit of a computed number counts as written.
 Model to_model(nb::handle records, bool exact);
+/// Its one objective is the function. It has the extrema up to the last that this holds, and no variables.
+Model to_model_of_function(nb::handle function, nb::handle extrema, bool exact);
+std::vector<Assignment> to_assignments(nb::handle terms, NumberReader& numbers);
 nb::tuple from_model(const Model& model);
 /// A paretio._records.Reading.
 nb::tuple with_warnings(const Model& model);
@@ -58,8 +61,8 @@ Options to_options(const nb::dict& settings);
 /// The fields of each paretio._options.Option.
 nb::list describe_options();
 
-/// From a paretio.Result.
-Result to_result(nb::handle result);
+/// From a paretio.Result. The decisions are most of a large one, and its verdict does not need them.
+Result to_result(nb::handle result, bool with_decisions = true);
 /// The fields of a paretio.Result, with tuples for its own classes.
 nb::dict from_result(const Result& result);
 
@@ -69,6 +72,7 @@ inline nb::bytes as_bytes(const std::string& bytes) { return nb::bytes(bytes.dat
 /// A hash of the solver's sources, which the build writes.
 const char* build_id();
 
+void define_evaluation(nb::module_& module);
 void define_job(nb::module_& module);
 void define_tables(nb::module_& module);
 

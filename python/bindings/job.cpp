@@ -16,12 +16,6 @@
 namespace paretio::python {
 namespace {
 
-std::vector<Assignment> to_assignments(nb::handle terms, NumberReader& numbers) {
-  std::vector<Assignment> x;
-  for (const nb::handle term : terms) x.push_back({nb::cast<std::size_t>(term[0]), numbers.read(term[1])});
-  return x;
-}
-
 /// Calls the methods of a paretio._dask.Cluster, from a thread that does not hold the interpreter.
 class PythonCluster : public Cluster {
  public:
@@ -81,6 +75,11 @@ class Job {
       const std::scoped_lock lock(mutex_);
       warnings_.emplace_back(warning);
     };
+  }
+
+  /// Takes time that has passed before run() off the limit. An invalid limit stays, so that it is refused.
+  void count_time(double seconds) {
+    if (options_.time_limit > 0) options_.time_limit = std::max(0.0, *options_.time_limit - seconds);
   }
 
   void run(nb::handle trace, nb::handle workers) {
@@ -163,6 +162,7 @@ void define_job(nb::module_& module) {
   module.def("perform", perform);
   nb::class_<Job>(module, "Job")
       .def(nb::init<std::string, nb::handle, nb::handle, const nb::dict&>())
+      .def("count_time", &Job::count_time)
       .def("run", &Job::run, nb::arg("trace").none(), nb::arg("cluster").none())
       .def("stop", &Job::stop)
       .def("progress", &Job::progress)

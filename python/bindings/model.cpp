@@ -2,7 +2,7 @@
 
 #include "convert.hpp"
 #include "interruptible.hpp"
-#include "model/printable.hpp"
+#include "model/extrema.hpp"
 
 namespace paretio::python {
 namespace {
@@ -35,6 +35,18 @@ class ModelReader {
                               numbers_.read(each[3]), solver});
     }
     model_.has_shortened_numbers = numbers_.has_shortened();
+    return std::move(model_);
+  }
+
+  Model read_function(nb::handle record, nb::handle extrema) && {
+    model_.objectives.push_back({"", Sense::maximize, ratio(record)});
+    const Ratio& function = model_.objectives.back().function;
+    for (const Affine* part : {&function.numerator, &function.denominator}) {
+      for (const Term& term : part->terms) {
+        while (is_extremum(term.variable) && model_.extrema.size() <= term.variable - kFirstExtremum)
+          model_.extrema.push_back(extremum(extrema[model_.extrema.size()]));
+      }
+    }
     return std::move(model_);
   }
 
@@ -145,11 +157,21 @@ class ModelWriter {
 
 Model to_model(nb::handle records, bool exact) { return ModelReader(exact).read(records); }
 
+Model to_model_of_function(nb::handle function, nb::handle extrema, bool exact) {
+  return ModelReader(exact).read_function(function, extrema);
+}
+
+std::vector<Assignment> to_assignments(nb::handle terms, NumberReader& numbers) {
+  std::vector<Assignment> x;
+  for (const nb::handle term : terms) x.push_back({nb::cast<std::size_t>(term[0]), numbers.read(term[1])});
+  return x;
+}
+
 nb::tuple from_model(const Model& model) { return ModelWriter().write(model); }
 
 nb::tuple with_warnings(const Model& model) {
   nb::list warnings;
-  for (const std::string& warning : model.warnings) warnings.append(to_text(printable(warning)));
+  for (const std::string& warning : model.warnings) warnings.append(to_text(warning));
   return nb::make_tuple(from_model(model), warnings, model.has_shortened_numbers);
 }
 

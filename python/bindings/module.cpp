@@ -12,6 +12,7 @@
 #include "convert.hpp"
 #include "exact/computed.hpp"
 #include "interruptible.hpp"
+#include "io/answer/writers.hpp"
 #include "io/text/text.hpp"
 #include "model/printable.hpp"
 #include "store/draft_file.hpp"
@@ -39,6 +40,11 @@ nb::str render(nb::handle result, std::string_view format) {
         : format == "html" ? Format::html
                            : Format::table);
   return to_text(out.view());
+}
+
+nb::str verdict_of(nb::handle answer) {
+  const Result result = to_result(answer, /*with_decisions=*/false);
+  return to_text(verdict(result) + explanation(result));
 }
 
 nb::str render_report(nb::handle result, nb::handle record, const std::vector<std::string>& constraints,
@@ -123,8 +129,10 @@ void define(nb::module_& module) {
   module.def("options", describe_options);
   module.def("generate", generate);
   module.def("render", render);
+  module.def("verdict", verdict_of);
   module.def("render_report", render_report);
   module.def("run_command", run_command);
+  define_evaluation(module);
   define_job(module);
   define_tables(module);
 }

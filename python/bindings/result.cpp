@@ -125,9 +125,10 @@ std::vector<Assignment> to_point(nb::handle values) {
   return x;
 }
 
-Solution to_solution(nb::handle solution) {
+Solution to_solution(nb::handle solution, bool with_decisions) {
   return {to_values(solution.attr("objectives")), to_values(solution.attr("preferences")),
-          to_point(solution.attr("x")), nb::cast<bool>(solution.attr("proved_efficient"))};
+          with_decisions ? to_point(solution.attr("x")) : std::vector<Assignment>(),
+          nb::cast<bool>(solution.attr("proved_efficient"))};
 }
 
 Conflict to_conflict(nb::handle conflict) {
@@ -181,7 +182,7 @@ bool is_consistent(const Result& result) {
 
 nb::dict from_result(const Result& result) { return ResultWriter(result).write(); }
 
-Result to_result(nb::handle result) {
+Result to_result(nb::handle result, bool with_decisions) {
   const auto text = [&](const char* field) { return nb::cast<std::string>(result.attr(field)); };
   const auto* question = std::ranges::find(kQuestions, text("question"));
   const auto* status =
@@ -195,14 +196,15 @@ Result to_result(nb::handle result) {
   made.variables = nb::cast<std::vector<std::string>>(result.attr("variables"));
   made.objectives = vector_of(result.attr("objectives"), to_heading);
   made.preferences = vector_of(result.attr("preferences"), to_heading);
-  made.solutions = vector_of(result.attr("solutions"), to_solution);
+  made.solutions =
+      vector_of(result.attr("solutions"), [&](nb::handle each) { return to_solution(each, with_decisions); });
   made.stats = to_statistics(result.attr("stats"));
   made.bound = to_optional_values(result.attr("bound"));
   made.tolerance = to_optional_values(result.attr("tolerance"));
   made.unproved_tolerance = to_optional_values(result.attr("unproved_tolerance"));
   made.ideal = to_optional_values(result.attr("ideal"));
   made.nadir = to_optional_values(result.attr("nadir"));
-  if (!result.attr("checked").is_none()) made.checked = to_solution(result.attr("checked"));
+  if (!result.attr("checked").is_none()) made.checked = to_solution(result.attr("checked"), with_decisions);
   made.efficient = nb::cast<std::optional<bool>>(result.attr("efficient"));
   made.continuous = nb::cast<bool>(result.attr("continuous"));
   made.all = nb::cast<bool>(result.attr("all"));

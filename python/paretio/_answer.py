@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any, Literal, NamedTuple, overload
 
-from paretio._evaluation import PointValues
+from paretio import _core
 from paretio._expressions import Linear, Ratio, Scope
 from paretio._labels import check_keys
 from paretio._messages import printable
@@ -71,9 +71,9 @@ class Solution:
         if not isinstance(expression, Linear | Ratio):
             raise ModelError(f"expected an expression of Paretio's variables, but found {expression!r:.60}")
         scope = expression._scope or Scope()
-        point = PointValues(lambda index: self.x[scope.names[index]], scope.extrema, self.x._exact)
+        function, exact = expression._function(), self.x._exact
         try:
-            value = point.of(expression._function())
+            value = _core.value_of(function, scope.extrema, lambda index: self.x[scope.names[index]], exact)
         except KeyError as error:
             raise ModelError(f"this solution has no variable {error}") from None
         if value is None:
@@ -183,7 +183,7 @@ class Answer:
     exact: bool = False
     """Whether every digit of the model counted as written."""
     warnings: tuple[str, ...] = ()
-    """Those of the run. None of them can change the answer."""
+    """Those from reading the model, and those of the run. None of them can change the answer."""
 
 
 # Pickles look for them there.

@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from decimal import ROUND_UP, Context
 from fractions import Fraction
 from html import escape
 from typing import TYPE_CHECKING
 
-from paretio._messages import printable
+from paretio import _core
+from paretio._messages import printable, with_keywords
 from paretio._numbers import as_float, optional_module
 
 if TYPE_CHECKING:
@@ -26,40 +26,31 @@ def titles(result: Answer) -> list[str]:
     return [f"{printable(name)} ({sense})" for name, sense in result.objectives] + preferences
 
 
-def _at_most(amount: Fraction) -> str:
-    rounded = Context(prec=3, rounding=ROUND_UP).divide(amount.numerator, amount.denominator)
-    return f"{rounded:f}" if abs(rounded.adjusted()) < 9 else str(rounded)
+def in_python_terms(text: str, result: Answer) -> str:
+    """The library's text about the result, with a keyword for each flag."""
+    headings = [heading.name for heading in result.objectives + result.preferences]
+    statements = result.conflict.statements if result.conflict else ()
+    return with_keywords(text, [result.source, *result.variables, *headings, *statements])
 
 
-def _first(names: list[str]) -> str:
-    return ", ".join(names[:_DECISIONS_SHOWN]) + " …" * (len(names) > _DECISIONS_SHOWN)
+def _verdict_lines(result: Answer) -> list[str]:
+    """What the command line says of the result, unless its status and its number of solutions say it all."""
+    has_remark = result.question == "check" or result.rays or result.relax or result.exact
+    if result.status == "complete" and not has_remark:
+        return []
+    return [line.strip() for line in in_python_terms(_core.verdict(result), result).split("\n")]
+
+
+def _headline(result: Answer) -> str:
+    count = len(result.solutions)
+    return f"{result.status}, {count} solution{'s' * (count != 1)}"
 
 
 def summary(result: Answer) -> str:
-    count = len(result.solutions)
-    text = f"{result.status}, {count} solution{'s' * (count != 1)}"
-    if result.status == "partial":
-        text += f", {sum(solution.proved_efficient for solution in result.solutions)} proved efficient"
-    for tolerance, source in ((result.tolerance, ""), (result.unproved_tolerance, "by HiGHS ")):
-        if tolerance is not None:
-            amounts = (
-                f"{_at_most(amount)} in {name}" for amount, (name, _) in zip(tolerance, result.objectives, strict=True)
-            )
-            text += f", {source}nothing missed by more than {' or '.join(amounts)}"
-    if result.rays:
-        text += f", {len(result.rays)} ray{'s' * (len(result.rays) != 1)}"
-    if result.efficient is not None:
-        text += ", the point is " + ("efficient" if result.efficient else "dominated")
-    if result.conflict is not None:
-        members = [*result.conflict.rows, *(f"the bounds of {name}" for name in result.conflict.bounds)]
-        text += f", a conflict of {_first(members)}"
-    if result.direction is not None:
-        text += f", {result.direction.objective} keeps improving with {_first(list(result.direction.x.nonzero()))}"
-    if result.relax:
-        text += f", limits widened by {as_float(result.relax):g}"
-    if result.exact:
-        text += ", every digit as written"
-    return printable(text)
+    """On one line."""
+    # The members of a conflict have a line each, and no punctuation.
+    lines = [line if line.endswith((".", ":")) else f"{line};" for line in _verdict_lines(result)]
+    return " ".join(lines).rstrip(".;") if lines else _headline(result)
 
 
 def _brief(value: Fraction) -> str:
@@ -88,9 +79,9 @@ def notebook_table(result: Answer) -> str:
     elif len(result.solutions) > _ROWS_SHOWN:
         rows.append(["…"] * len(head))
     table = f"<table><thead>{_row('th', head)}</thead><tbody>{''.join(_row('td', row) for row in rows)}</tbody></table>"
+    heading = "<br>".join([f"<b>{escape(_headline(result))}</b>", *map(escape, _verdict_lines(result))])
     # These classes keep a notebook from reading dollar signs in names as mathematics.
-    heading = f"<p><b>{escape(summary(result))}</b></p>"
-    return f'<div class="tex2jax_ignore mathjax_ignore">{heading}{table if rows else ""}</div>'
+    return f'<div class="tex2jax_ignore mathjax_ignore"><p>{heading}</p>{table if rows else ""}</div>'
 
 
 def data_frame(result: Answer, exact: bool) -> pandas.DataFrame:

@@ -29,6 +29,7 @@ class Scope:
     encoding = ""  # That of its file, which also serves the files of points.
     file = ""  # The absolute path of that file, which no answer may replace.
     exact_fault = ""  # Why its digits cannot count as written, if they cannot.
+    warnings: tuple[tuple[str, ...], tuple[str, ...]] = (), ()  # From reading its file without and with `exact`.
 
     def __init__(self, names: Iterable[str] = (), extrema: Iterable[ExtremumRecord] = ()) -> None:
         self.names = list(names)

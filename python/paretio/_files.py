@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 from paretio import _core
 from paretio._computed import paired
 from paretio._expressions import Scope
-from paretio._messages import warn, with_keywords
+from paretio._messages import printable, warn, with_keywords
 from paretio._model import Model
 from paretio._numbers import keywords_in_errors
 from paretio._options import names_of
@@ -19,20 +19,22 @@ def model_from_readings(
     """`reading` is told whether every digit counts as written. `source` is the user's name for what it reads."""
     with keywords_in_errors([source]):
         record, remarks, is_shortened = reading(bool(exact))
-    exact_fault = ""
+    exact_fault, exact_remarks = "", remarks
     if is_shortened:
         # A question may yet ask for the digits as written, also of expressions that are built on this model.
         try:
-            record = paired(record, reading(True)[0])
+            exact_record, exact_remarks, _ = reading(True)
+            record = paired(record, exact_record)
         except ValueError:
             exact_fault = "this model has a fault or another shape; read it with exact=True"
     scope = Scope((variable[0] for variable in record[1]), record[5])
     scope.exact, scope.encoding, scope.exact_fault = bool(exact), encoding or "", exact_fault
+    scope.warnings = tuple(remarks), tuple(exact_remarks)
     scope.file = os.path.abspath(source) if os.path.isfile(source) else ""
     model = Model()
     model._load(record, scope)
     for remark in remarks:
-        warn(with_keywords(remark, model._own_texts()))
+        warn(with_keywords(printable(remark), model._own_texts()))
     return model
 
 

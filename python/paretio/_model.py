@@ -292,11 +292,7 @@ class Model:
         """
         exact = self._scope.is_exact(exact)
         with keywords_in_errors(self._own_texts()):
-            terms = self._terms(x, exact)
-        values = dict(terms)
-        if len(values) < len(terms):
-            raise ModelError("the point gives a variable twice")
-        return evaluate(self._record(), values, exact)
+            return evaluate(self._record(), self._terms(x, exact), exact)
 
     def write(self, file: str | os.PathLike[str], *, exact: bool = False) -> None:
         """Saves the model as .lp, .mps, .mop, .vlp or .mof.json, each also with .gz or .bz2.

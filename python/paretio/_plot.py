@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import textwrap
 from typing import TYPE_CHECKING
 
 from paretio._display import summary, titles
@@ -13,6 +14,9 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
     from paretio._answer import Answer
+
+_TITLE_WIDTH = 64
+_TITLE_LINES = 5
 
 
 def plot(result: Answer, x: str | None, y: str | None, axes: Axes | None) -> Axes:
@@ -28,7 +32,7 @@ def plot(result: Answer, x: str | None, y: str | None, axes: Axes | None) -> Axe
     else:
         across = names.index(x) if x else int(y == names[0]) % len(names)
         _scatter(result, rows, across, names.index(y) if y else int(across == 0) % len(names), axes)
-    axes.set_title(summary(result).replace(", nothing", ",\nnothing", 1), parse_math=False)
+    axes.set_title(textwrap.fill(summary(result), _TITLE_WIDTH, max_lines=_TITLE_LINES), parse_math=False)
     return axes
 
 

@@ -4,6 +4,7 @@ import contextlib
 import itertools
 import os
 import sys
+import time
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from typing import Any, Unpack
 
@@ -61,6 +62,7 @@ def _print_step(line: str) -> None:
 
 
 def _ask(question: str, model: Model, options: Mapping[str, Any], point: Point | None = None) -> Result:
+    start = time.monotonic()
     given = settings_of("front" if question == "verify" else question, options)
     record, texts = _constrained(_checked(model), options.get("subject_to"))
     trace, client = options.get("trace", False), options.get("client")
@@ -77,10 +79,13 @@ def _ask(question: str, model: Model, options: Mapping[str, Any], point: Point |
         settings["start"] = _starts(model, options.get("start"), exact)
         job = _core.Job(question, record, model._terms(point, exact) if question == "check" else [], settings)
         cluster = None if client is None else Cluster(client)
+        job.count_time(time.monotonic() - start)
         _progress.run(
             job, options.get("progress"), tracer, settings, cluster, lambda text: warn(with_keywords(text, own_texts()))
         )
-        return result_of(job.result(), (record, texts, exact), model._scope.file)
+        fields = job.result()
+        fields["warnings"] = model._scope.warnings[exact] + fields["warnings"]
+        return result_of(fields, (record, texts, exact), model._scope.file)
 
     with keywords_in_errors(own_texts()):
         if not model._scope.is_exact(options.get("exact", False)):
@@ -144,6 +149,7 @@ def verify(
     The keywords that change the model must be those that `front` had. A certificate that fails raises a `ModelError`
     with its first wrong line. A check that meets its time limit raises a `TimeoutError`.
     """
+    start = time.monotonic()
     options = {"subject_to": subject_to, "relax": relax, "exact": exact, "skip_undefined": skip_undefined}
     result = _ask(
         "verify", model, {**options, "certificate": certificate, "time_limit": time_limit, "progress": progress}
@@ -151,6 +157,6 @@ def verify(
     # A caller who waits for an error must not take a stopped check for one that has passed.
     if result.status != "partial":
         return result
-    if time_limit is not None and result.stats.seconds >= time_limit:
+    if time_limit is not None and time.monotonic() - start >= time_limit:
         raise TimeoutError("the check of the certificate has met its time limit, and proves nothing")
     raise KeyboardInterrupt

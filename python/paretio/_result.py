@@ -8,7 +8,6 @@ from typing import TYPE_CHECKING, Any
 
 from paretio import _core, _display, _plot
 from paretio._answer import Answer, Conflict, Direction, Face, Heading, Solution, Statistics, Steps, Values
-from paretio._messages import with_keywords
 from paretio._named import named
 from paretio._numbers import ModelError
 from paretio._records import ModelRecord
@@ -80,9 +79,7 @@ class Result(Answer):
         return self._render("csv", file)
 
     def __str__(self) -> str:
-        headings = [heading.name for heading in self.objectives + self.preferences]
-        own_texts = [self.source, *self.variables, *headings, *(self.conflict.statements if self.conflict else ())]
-        return with_keywords(_core.render(self, "table").rstrip(), own_texts)
+        return _display.in_python_terms(_core.render(self, "table").rstrip(), self)
 
     def __repr__(self) -> str:
         return f"<Result: {_display.summary(self)}>"

@@ -157,6 +157,12 @@ Rational PointValues::of(const Affine& affine) const {
   return sum;
 }
 
+std::optional<Rational> PointValues::if_defined(const Ratio& function) const {
+  const Rational denominator = of(function.denominator);
+  if (denominator.sign() == 0) return std::nullopt;
+  return of(function.numerator) / denominator;
+}
+
 std::optional<Ratio> substituted(const Ratio& function, const std::function<Ratio(std::size_t)>& meaning) {
   std::optional<Ratio> top = substituted(function.numerator, meaning);
   if (is_affine(function) && function.denominator.constant == 1) return top;

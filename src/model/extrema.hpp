@@ -34,6 +34,8 @@ class PointValues {
   Rational of(const Affine& affine) const;
   /// Needs a denominator that is not zero here.
   Rational of(const Ratio& function) const { return of(function.numerator) / of(function.denominator); }
+  /// Nothing where the denominator is zero.
+  std::optional<Rational> if_defined(const Ratio& function) const;
 
  private:
   std::vector<Rational> variables_;

@@ -59,17 +59,35 @@ std::vector<Rational> dense_values(const Model& model, const std::vector<Assignm
     given[index] = true;
     values[index] = value;
   }
-  for (std::size_t j = 0; j < values.size(); ++j) {
-    if (model.variables[j].integer && !values[j].is_integer())
-      throw ModelError(fraction_fault(model.variables[j], values[j]));
-  }
   return values;
 }
 
 }  // namespace
 
+std::optional<Rational> slack_within(const Rational& value, const std::optional<Rational>& lower,
+                                     const std::optional<Rational>& upper) {
+  if (lower && upper) return std::min(value - *lower, *upper - value);
+  if (lower) return value - *lower;
+  if (upper) return *upper - value;
+  return std::nullopt;
+}
+
+PointEvaluation evaluate_point(const Model& model, const std::vector<Assignment>& x) {
+  PointEvaluation found{dense_values(model, x), {}, {}};
+  const PointValues point(model, found.variables);
+  for (const Constraint& row : model.constraints) found.constraints.push_back(point.if_defined(row.function));
+  for (std::size_t i = 0; i < model.objectives.size() + model.preferences.size(); ++i)
+    found.criteria.push_back(point.if_defined(criterion_at(model, i).function));
+  return found;
+}
+
 std::vector<Rational> feasible_point(const Model& model, const std::vector<Assignment>& x) {
-  std::vector<Rational> values = dense_values(model, x);
+  PointEvaluation found = evaluate_point(model, x);
+  std::vector<Rational> values = std::move(found.variables);
+  for (std::size_t j = 0; j < values.size(); ++j) {
+    if (model.variables[j].integer && !values[j].is_integer())
+      throw ModelError(fraction_fault(model.variables[j], values[j]));
+  }
   std::string message;
   std::size_t faults = 0;
   const auto complain = [&](Place place, const std::string& subject, const std::string& fault) {
@@ -83,16 +101,14 @@ std::vector<Rational> feasible_point(const Model& model, const std::vector<Assig
     const std::string fault = breach(values[j], variable.lower, variable.upper, "bound");
     if (!fault.empty()) complain(variable.place, fmt::format("variable '{}'", variable.name), fault);
   }
-  const PointValues point(model, values);
   std::size_t near_misses = 0;
   for (std::size_t index = 0; index < model.constraints.size(); ++index) {
     const Constraint& row = model.constraints[index];
-    const Rational bottom = point.of(row.function.denominator);
-    if (bottom.sign() == 0) {
+    if (!found.constraints[index]) {
       complain(row.place, describe_constraint(model, index), "has a denominator of zero there");
       continue;
     }
-    const Rational value = point.of(row.function.numerator) / bottom;
+    const Rational& value = *found.constraints[index];
     const std::string fault = breach(value, row.lower, row.upper, "limit");
     if (fault.empty()) continue;
     complain(row.place, describe_constraint(model, index), fault);

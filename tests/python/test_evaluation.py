@@ -39,6 +39,8 @@ def test_what_is_broken_is_named():
     assert (found.objectives, found.slacks["mix"]) == ((None,), -math.inf)
     with pytest.raises(paretio.ModelError, match="the nearest is 'x'"):
         model.evaluate({"X": 1})
+    with pytest.raises(paretio.ModelError, match="gives 'x' twice"):
+        model.evaluate({"x": 1, model.variables["x"]: 2})
 
 
 def test_values_go_by_name_and_stay_tuples():

@@ -6,6 +6,7 @@ import signal
 import subprocess
 import sys
 import time
+import warnings
 from fractions import Fraction
 
 import paretio as package
@@ -176,12 +177,39 @@ def test_sigterm_saves_and_then_ends_the_program(tmp_path):
     assert (tmp_path / "saved").stat().st_size > 1000
 
 
+def test_the_time_limit_counts_the_conversion_of_the_model(monkeypatch):
+    model = package.read(ROOT / "examples" / "workshop.lp")
+    convert = package._core.Job
+
+    def convert_slowly(*arguments):
+        time.sleep(0.3)
+        return convert(*arguments)
+
+    monkeypatch.setattr(package._core, "Job", convert_slowly)
+    assert package.front(model, time_limit=0.25).status == "partial"
+    assert package.front(model, time_limit=60).status == "complete"
+    with pytest.raises(TimeoutError):
+        package.verify(model, ROOT / "examples" / "workshop.proof", time_limit=0.25)
+
+
+def test_the_json_has_the_warnings_of_the_command_line(paretio, tmp_path):
+    file = tmp_path / "crossed.lp"
+    file.write_text("Max\n a: x\n b: y\nBounds\n 3 <= x <= 2\n y <= 1\nGen\n x y\n")
+    expected = json.loads(paretio("front", file, "--format", "json").stdout)["warnings"]
+    with pytest.warns(UserWarning, match="cross"):
+        model = package.read(file)
+    assert "the bounds of 'x' cross" in expected[0]
+    with warnings.catch_warnings(action="error"):  # Reading has shown it once.
+        for each in (model, pickle.loads(pickle.dumps(model))):
+            assert json.loads(package.front(each).to_json())["warnings"] == expected
+
+
 def test_a_tolerance_in_every_spelling():
     model = package.parse("Max\n a$&: x\n b: y\nst\n x + y <= 100\nGen\n x y")
     for tolerance in ("5%", "5, 5", [5, "5%"], (5.0, Fraction(5))):
         result = package.front(model, tolerance=tolerance)
         assert (result.status, result.tolerance) == ("approximate", (5, 5))
-    assert "more than 5 in a$&amp; or 5 in b" in result._repr_html_()
+    assert "to within 5 in a$&amp; and 5 in b" in result._repr_html_()
     assert "to within 5 in a$& and 5 in b" in str(result)
     assert pickle.loads(pickle.dumps(result)) == result
     for tolerance, cause in [(0.01, "1 value"), ([], "neither"), ([-1, 1], "negative"), ({"b": 1}, "order")]:
@@ -228,7 +256,7 @@ def test_an_unproved_front_says_so_everywhere():
     model = package.parse("Max\n a: x\n b: y\nst\n x + y <= 100\nGen\n x y")
     result = package.front(model, tolerance=[5, 5], method="highs", proof=False)
     assert (result.status, result.tolerance, result.unproved_tolerance) == ("unproved", None, (5, 5))
-    assert "by HiGHS nothing missed by more than 5 in a" in repr(result)
+    assert "HiGHS finds nothing missed by more than 5 in a" in repr(result)
     assert "more than 5 in a and 5 in b, which is not proved" in str(result)
     assert json.loads(result.to_json())["unproved_tolerance"] == ["5", "5"]
     assert pickle.loads(pickle.dumps(result)) == result
