@@ -18,6 +18,7 @@ Vector generator_of(const Point& point) {
   mpz_class scale = 1;
   for (const mpq_class& value : point.values) scale = lcm(scale, value.get_den());
   Vector generator;
+  generator.reserve(point.values.size() + 1);
   for (const mpq_class& value : point.values) generator.push_back(round_down(value * scale));
   generator.push_back(point.is_ray ? mpz_class(0) : scale);
   return generator;

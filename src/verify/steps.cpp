@@ -91,6 +91,7 @@ void check_case(Reader& reader, Proof& proof) {
   const std::size_t name = reader.name();
   const std::size_t helper = reader.index(proof.problem.gaps.size());
   std::vector<Context::Branch> branches;
+  branches.reserve(proof.problem.gaps[helper].size());
   for (const Form& gap : proof.problem.gaps[helper])
     branches.emplace_back([&proof, name, &gap] { proof.context.assume_row(name, -gap); });
   proof.context.branch(std::move(branches));
