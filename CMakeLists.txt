@@ -49,7 +49,7 @@ add_library(paretio::paretio ALIAS paretio)
 add_dependencies(paretio paretio_report)
 target_compile_features(paretio PUBLIC cxx_std_20)
 target_include_directories(paretio PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> PRIVATE src)
-target_link_libraries(paretio PRIVATE paretio::clp paretio::gmp paretio::xlsx paretio::utf8proc paretio::z paretio::bz2 hwy::hwy TBB::tbb fmt::fmt
+target_link_libraries(paretio PRIVATE paretio::clp paretio::gmp paretio::xlsx paretio::utf8proc paretio::z paretio::bz2 hwy::hwy fmt::fmt
                                       Threads::Threads $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>
                                       $<BUILD_INTERFACE:highs::highs> $<INSTALL_INTERFACE:paretio::highs>)
 # Highway includes its kernels by their own file names.
@@ -59,9 +59,6 @@ paretio_join_sources(paretio APART /src/simd/
 # GCC's AVX-512 intrinsics do not compile without optimisation.
 set_source_files_properties(src/simd/sweep_kernels.cpp PROPERTIES COMPILE_OPTIONS -O3 SKIP_PRECOMPILE_HEADERS ON)
 target_compile_definitions(paretio PRIVATE PARETIO_VERSION="${PROJECT_VERSION}")
-if(PARETIO_SANITIZE STREQUAL "thread")
-  target_compile_definitions(paretio PRIVATE PARETIO_PLAIN_THREADS)
-endif()
 
 file(GLOB command_sources CONFIGURE_DEPENDS cli/*.cpp)
 list(FILTER command_sources EXCLUDE REGEX /main.cpp$)
@@ -75,12 +72,11 @@ add_executable(paretio_cli cli/main.cpp)
 set_target_properties(paretio_cli PROPERTIES OUTPUT_NAME paretio)
 target_link_libraries(paretio_cli PRIVATE paretio_commands)
 
-foreach(program without_part many_threads in_process)
+foreach(program tuned many_threads in_process)
   add_executable(${program} EXCLUDE_FROM_ALL bench/${program}.cpp)
   target_link_libraries(${program} PRIVATE paretio_commands)
 endforeach()
-target_link_libraries(many_threads PRIVATE TBB::tbb)
-target_link_options(many_threads PRIVATE LINKER:--wrap=pthread_mutex_trylock,--wrap=pthread_mutex_unlock)
+target_link_options(many_threads PRIVATE LINKER:--wrap=pthread_mutex_trylock,--wrap=pthread_mutex_unlock,--wrap=sched_getaffinity)
 
 include(CMakePackageConfigHelpers)
 set(config_folder ${CMAKE_INSTALL_LIBDIR}/cmake/paretio)

@@ -22,5 +22,4 @@ dependencies:
   - libutf8proc
   - minizip
   - nlohmann_json
-  - tbb-devel
   - zlib

@@ -1,9 +1,10 @@
 // Solves a model on more threads than there are cores: many_threads MODEL THREADS. Prints the points, the
 // processor time, and how much of that was spent holding the busiest lock.
 //
-// The linker sends the solver's spin locks here. They then sleep at once, so that waiting costs no time.
-#include <oneapi/tbb/global_control.h>
+// The linker sends the solver's spin locks here. They then sleep at once, so that waiting costs no time. It
+// also sends the count of the cores here.
 #include <pthread.h>
+#include <sched.h>
 #include <sys/resource.h>
 
 #include <algorithm>
@@ -12,6 +13,7 @@
 #include <cstdint>
 #include <cstdio>
 #include <cstdlib>
+#include <cstring>
 #include <ctime>
 #include <string>
 
@@ -59,6 +61,13 @@ Account* account_of(const pthread_mutex_t* mutex, bool may_open) {
 extern "C" int unlock_mutex(pthread_mutex_t* mutex) __asm__("__real_pthread_mutex_unlock");
 extern "C" int timed_try_lock(pthread_mutex_t* mutex) __asm__("__wrap_pthread_mutex_trylock");
 extern "C" int timed_unlock(pthread_mutex_t* mutex) __asm__("__wrap_pthread_mutex_unlock");
+extern "C" int every_core(pid_t process, std::size_t size,
+                          cpu_set_t* cores) __asm__("__wrap_sched_getaffinity");
+
+int every_core(pid_t /*process*/, std::size_t size, cpu_set_t* cores) {
+  std::memset(cores, 0xFF, size);
+  return 0;
+}
 
 int timed_try_lock(pthread_mutex_t* mutex) {
   const int outcome = pthread_mutex_lock(mutex);
@@ -85,8 +94,6 @@ int main(int argc, char** argv) {
   clock_cost = (processor_seconds(CLOCK_THREAD_CPUTIME_ID) - first) / kReadings;
 
   const int threads = std::stoi(argv[2]);
-  const tbb::global_control limit(tbb::global_control::max_allowed_parallelism,
-                                  static_cast<std::size_t>(threads));
   const paretio::Model model = paretio::read(argv[1]);
   const double start = user_seconds();
   const paretio::Result result = paretio::front(model, {.method = "zones", .threads = threads});

@@ -113,12 +113,13 @@ CLI::App& add_question(CLI::App& app, const std::string& name, const std::string
   return command;
 }
 
-ExitCode run(int argc, char** argv) {
+ExitCode run(int argc, char** argv, const Switches* switches) {
   CLI::App app("Paretio: exact Pareto fronts for linear and ratio objectives.", "paretio");
   app.footer(kExamples);
   app.set_version_flag("--version", "paretio " + std::string(version()));
   app.require_subcommand(0, 1);
   Request request;
+  request.options.switches = switches;
   ExitCode code = kSuccess;
 
   add_question(app, "front", "One efficient solution for each point of the Pareto front", request)
@@ -180,11 +181,11 @@ ExitCode run(int argc, char** argv) {
 
 }  // namespace
 
-int run_program(int argc, char** argv) {
+int run_program(int argc, char** argv, const Switches* switches) {
   survive_lost_streams();
   ExitCode code = kFailure;
   try {
-    code = run(argc, argv);
+    code = run(argc, argv, switches);
   } catch (const ModelError& error) {
     std::cerr << printable_lines(error.what()) << '\n';
     code = kBadInput;

@@ -22,7 +22,6 @@ endfunction()
 
 find_package(Threads REQUIRED)
 paretio_require(hwy libhwy-dev)
-paretio_require(TBB libtbb-dev)
 paretio_require(fmt libfmt-dev)
 if(TARGET paretio::gmp)
   return()

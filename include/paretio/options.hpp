@@ -38,6 +38,8 @@ struct Tolerance {
 /// Reads "1%", "0.01,250" or "1%,250". Throws ModelError on any other text.
 std::vector<Tolerance> parse_tolerance(std::string_view text);
 
+struct Switches;
+
 struct Options {
   /// Every solution of a point, not only one. On a continuous model: every extreme point.
   bool all = false;
@@ -92,6 +94,8 @@ struct Options {
   /// Every digit counts as written, so that no rounded number is refused. The model must be read that way
   /// too.
   bool exact = false;
+  /// For Paretio's own tests and benchmarks, and no part of the API.
+  const Switches* switches = nullptr;
 };
 
 }  // namespace paretio

@@ -148,7 +148,7 @@ nb::object perform(const nb::bytes& problem, const nb::bytes& request, nb::handl
   std::string reply;
   try {
     const nb::gil_scoped_release released;
-    SolveMonitor monitor({.threads = 1, .on_progress = ask});
+    SolveMonitor monitor({.threads = 1}, {.on_progress = ask});
     reply = run_remote_task(problem_bytes, request_bytes, monitor);
   } catch (const Stopped&) {
     return nb::none();

@@ -51,17 +51,17 @@ class Dispatcher {
         queue_ ? queue_->query() : PreferenceQuery{context_.problem().criteria.size()};
     away_[tasks_] = task->group;
     const RemoteTask request{static_cast<std::uint64_t>(1000 * seconds), query, std::move(start),
-                             context_.mode, context_.monitor.trees};
+                             context_.mode, context_.prepared_pieces.front().settings.trees};
     cluster_.submit(tasks_++, request.encode());
     return true;
   }
 
   void receive(const Cluster::Reply& reply) {
     const auto [outcome, nodes, pivots, exact_solves, took_highs_word] = RemoteReply::decode(reply.bytes);
-    if (took_highs_word) context_.monitor.took_highs_word = true;
-    context_.monitor.nodes += nodes;
-    context_.monitor.pivots += pivots;
-    context_.monitor.exact_solves += exact_solves;
+    if (took_highs_word) context_.monitor.tally.took_highs_word = true;
+    context_.monitor.tally.nodes += nodes;
+    context_.monitor.tally.pivots += pivots;
+    context_.monitor.tally.exact_solves += exact_solves;
     for (const SparseVector& x : outcome.solutions) frontier_.offer(tested(x));
     for (const SparseVector& x : outcome.efficient) queue_->choose(tested(x));
     frontier_.publish();

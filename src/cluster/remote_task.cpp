@@ -18,7 +18,7 @@ RemoteTask RemoteTask::decode(std::string_view bytes) {
   std::uint64_t trees = 0;
   Decoder(bytes).whole(task.milliseconds, objectives, task.query.all, task.query.preferred_front, task.start,
                        highs, task.mode.trusts_highs, trees);
-  task.trees = static_cast<SolveMonitor::Trees>(trees);
+  task.trees = static_cast<Trees>(trees);
   task.query.objectives = objectives;
   task.mode.highs = static_cast<SearchMode::Highs>(highs);
   return task;

@@ -20,7 +20,7 @@ struct RemoteTask {
   PreferenceQuery query = {};  // For a front, all criteria are objectives.
   Snapshot start = {};
   SearchMode mode = {};
-  SolveMonitor::Trees trees = {};
+  Trees trees = {};
 
   std::string encode() const;
   static RemoteTask decode(std::string_view bytes);

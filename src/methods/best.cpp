@@ -36,7 +36,7 @@ struct BestSearch {
     frontier.restore(std::move(*start), context.problem());
   }
 
-  bool rests_on_highs() const { return mode.trusts_highs && monitor.took_highs_word; }
+  bool rests_on_highs() const { return mode.trusts_highs && monitor.tally.took_highs_word; }
 
   /// The zones come first: by the time one is closed, the candidate queue answers for all that was found in
   /// it.
@@ -148,7 +148,7 @@ class CheckpointedBestSearch {
  private:
   std::optional<Snapshot> start(const SolveContext& context) {
     if (!unproved_ || !context.mode.trusts_highs) return context.services.load(stage::kBest);
-    context.monitor.took_highs_word = true;
+    context.monitor.tally.took_highs_word = true;
     return std::exchange(unproved_, std::nullopt);
   }
 
@@ -166,17 +166,15 @@ class CheckpointedBestSearch {
 
 }  // namespace
 
-Choice best_by_zones(const Pieces& pieces, const PreferenceQuery& query, SolveMonitor& monitor,
-                     const LongRunServices& services, SearchMode mode, std::span<const FrontPoint> starts) {
-  const std::vector<PreparedProblem> prepared_pieces = prepare(pieces);
-  const SolveContext context{pieces, prepared_pieces, monitor, services, mode};
+Choice best_by_zones(const SolveContext& context, const PreferenceQuery& query) {
   CheckpointedBestSearch saved(context, query);
   BestSearch& shared = saved.shared();
-  for (const FrontPoint& start : starts) shared.frontier.offer({start.levels, start.solutions.front()});
+  for (const FrontPoint& start : context.starts)
+    shared.frontier.offer({start.levels, start.solutions.front()});
   shared.frontier.publish();
   Choice choice;
   try {
-    if (services.cluster) search_remotely(context, shared.frontier, &shared.queue);
+    if (context.services.cluster) search_remotely(context, shared.frontier, &shared.queue);
     shared.thread_pool.run([&] { BestWorker(shared).run(); });
   } catch (const Stopped&) {
     choice.answer.complete = false;

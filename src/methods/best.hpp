@@ -24,9 +24,7 @@ struct Choice {
   std::vector<Corner> unexplored = {};
 };
 
-Choice best_by_zones(const Pieces& pieces, const PreferenceQuery& query, SolveMonitor& monitor,
-                     const LongRunServices& services = {}, SearchMode mode = {},
-                     std::span<const FrontPoint> starts = {});
+Choice best_by_zones(const SolveContext& context, const PreferenceQuery& query);
 
 /// Goes on from a snapshot, and takes no new batch after this time on the monitor.
 Snapshot advance_best(const SolveContext& context, const PreferenceQuery& query, Snapshot start,

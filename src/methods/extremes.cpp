@@ -10,12 +10,11 @@ namespace paretio {
 namespace {
 
 void add_extremes(const Pieces& pieces, std::size_t left_out, Searcher& searcher, Answer& answer,
-                  SolveMonitor& monitor, SearchMode mode) {
+                  SolveMonitor& monitor, const SearchSettings& settings, SearchMode mode) {
   const std::vector<Criterion>& criteria = pieces.front().criteria;
   std::vector<std::size_t> others = index_range(0, criteria.size());
   std::erase(others, left_out);
-  const Answer smaller =
-      front_by_zones(with_criteria(pieces, others), false, monitor, {}, stage::kFront, mode);
+  const Answer smaller = front_by_zones(with_criteria(pieces, others), false, monitor, settings, mode);
   if (!smaller.complete) throw Stopped();
   std::vector<Point> points;
   points.reserve(smaller.points.size());
@@ -42,14 +41,16 @@ void add_extremes(const Pieces& pieces, std::size_t left_out, Searcher& searcher
 
 }  // namespace
 
-Answer extremes_by_zones(const Pieces& pieces, SolveMonitor& monitor, SearchMode mode) {
+Answer extremes_by_zones(const Pieces& pieces, SolveMonitor& monitor, const SearchSettings& settings,
+                         SearchMode mode) {
   const std::size_t objectives = pieces.front().criteria.size();
-  if (objectives == 1) return front_by_zones(pieces, false, monitor, {}, stage::kFront, mode);
-  const std::vector<PreparedProblem> prepared_pieces = prepare(pieces);
+  if (objectives == 1) return front_by_zones(pieces, false, monitor, settings, mode);
+  const std::vector<PreparedProblem> prepared_pieces = prepare(pieces, settings);
   Searcher searcher(prepared_pieces, monitor, mode);
   Answer answer;
   try {
-    for (std::size_t i = 0; i < objectives; ++i) add_extremes(pieces, i, searcher, answer, monitor, mode);
+    for (std::size_t i = 0; i < objectives; ++i)
+      add_extremes(pieces, i, searcher, answer, monitor, settings, mode);
   } catch (const Stopped&) {
     answer.complete = false;
   }

@@ -9,11 +9,13 @@
 #include "model/problem.hpp"
 #include "run/monitor.hpp"
 #include "search/search.hpp"
+#include "search/settings.hpp"
 
 namespace paretio {
 
 /// Efficient points, among which each criterion takes its best and its worst value on the front.
-Answer extremes_by_zones(const Pieces& pieces, SolveMonitor& monitor, SearchMode mode);
+Answer extremes_by_zones(const Pieces& pieces, SolveMonitor& monitor, const SearchSettings& settings,
+                         SearchMode mode);
 
 /// Drops the points that are not needed for that.
 void keep_extremes(Answer& answer);

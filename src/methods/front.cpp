@@ -107,9 +107,9 @@ Answer FrontSearch::answer(const Amounts& amounts, bool complete) {
   return answer;
 }
 
-Answer front_by_zones(const Pieces& pieces, bool all, SolveMonitor& monitor, const LongRunServices& services,
-                      const std::string& name, SearchMode mode) {
-  const std::vector<PreparedProblem> prepared_pieces = prepare(pieces);
+Answer front_by_zones(const Pieces& pieces, bool all, SolveMonitor& monitor, const SearchSettings& settings,
+                      SearchMode mode, const LongRunServices& services, const std::string& name) {
+  const std::vector<PreparedProblem> prepared_pieces = prepare(pieces, settings);
   const SolveContext context{pieces, prepared_pieces, monitor, services, mode};
   FrontSearch search(context, name);
   bool complete = true;
@@ -119,7 +119,7 @@ Answer front_by_zones(const Pieces& pieces, bool all, SolveMonitor& monitor, con
     complete = false;
   }
   Answer answer = search.answer({}, complete);
-  if (complete && !answer.is_proved) monitor.took_highs_word = true;  // It may come from a checkpoint.
+  if (complete && !answer.is_proved) monitor.tally.took_highs_word = true;  // It may come from a checkpoint.
   if (all && complete) add_ties(context, answer);
   return answer;
 }

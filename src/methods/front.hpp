@@ -48,8 +48,8 @@ class FrontSearch {
 
 /// Needs at least one piece, and finite boxes. With `all`, each point gets all its solutions.
 Answer front_by_zones(const Pieces& pieces, bool all, SolveMonitor& monitor,
-                      const LongRunServices& services = {}, const std::string& name = stage::kFront,
-                      SearchMode mode = {});
+                      const SearchSettings& settings = {}, SearchMode mode = {},
+                      const LongRunServices& services = {}, const std::string& name = stage::kFront);
 
 /// Goes on from a snapshot, and takes no new batch after this time on the monitor.
 Snapshot advance_front(const SolveContext& context, Snapshot start, double deadline);

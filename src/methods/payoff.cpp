@@ -87,7 +87,7 @@ PayoffTable::PayoffTable(const std::vector<PreparedProblem>& prepared_pieces, So
   if (!rows_.empty()) return;
   const auto found = [&](const Point& point, Batch& batch) {
     rows_ = std::vector<Line>(searcher_.criteria(), {point});
-    monitor.points = std::max<std::size_t>(monitor.points, 1);
+    monitor.tally.points = std::max<std::size_t>(monitor.tally.points, 1);
     batch.clear();
   };
   Batch batch({whole_space(searcher_.criteria())});
@@ -199,7 +199,7 @@ Answer solve_payoff_table(const std::vector<PreparedProblem>& prepared_pieces, S
     const bool is_front = prepared_pieces.front().problem.criteria.size() == 1;
     if (is_front) answer.unproved_tolerance.emplace(1);
     if (mode.trusts_highs) break;
-    monitor.only_proof_remains = is_front;
+    monitor.tally.only_proof_remains = is_front;
   }
   merge_points(answer.points, std::move(rows));
   return answer;

@@ -10,7 +10,6 @@
 #include "model/needs_bound.hpp"
 #include "pareto/split.hpp"
 #include "search/iterated_search.hpp"
-#include "search/seams.hpp"
 
 namespace paretio {
 namespace {
@@ -19,14 +18,10 @@ namespace {
 constexpr int kOvershootPercent = 115;
 constexpr double kShareOfANearMiss = 0.08;  // So small that such a find still moves the zones.
 constexpr int kTriesBeforeExact = 3;
-// The rounds come after this share of a time limit or, without one, after so many seconds on a mixed model.
+// The rounds come after this share of a time limit.
 constexpr double kShareBeforeRounds = 0.05;
-constexpr double kSecondsBeforeRounds = 2;
 constexpr double kShareOfRounds = 0.8;
 constexpr std::size_t kCandidatesPerPoint = 2;
-
-/// For a search whose proof can wait.
-std::size_t steps_alone() { return search_seams().takes_short_turns ? 1 : 1000; }
 
 class Representation {
  public:
@@ -114,7 +109,7 @@ class Representation {
       }
       is_efficient = true;
     } else if (!is_front_) {
-      std::size_t steps = steps_alone();
+      std::size_t steps = context_.tuning().steps_of_a_first_try;
       const auto found = [&](const Point& better, Batch& batch) {
         if (meets(better.levels, point.levels)) point = better;
         keep_above(point.levels, batch);
@@ -200,7 +195,7 @@ class Representation {
     if (points_.size() == count_ || std::ranges::count(points_, point.levels, &FrontPoint::levels) > 0)
       return;
     points_.push_back(std::move(point));
-    context_.monitor.points = points_.size();
+    context_.monitor.tally.points = points_.size();
   }
 
   /// Against the chosen points from `first` on.
@@ -282,7 +277,7 @@ class Representation {
       std::vector<double> near;
       for (const Rational& amount : amounts) near.push_back(kShareOfANearMiss * amount.to_double());
       // Only the last proof is needed. Before that, a point that is missed much will do.
-      std::size_t steps = steps_alone();
+      std::size_t steps = context_.tuning().steps_of_a_first_try;
       const auto poll = [&](Batch& batch) {
         walks_.step(walked_);
         if (!missed || points_.size() == count_ || batch.live().empty() || steps-- > 0) return;
@@ -388,7 +383,7 @@ Answer choose_exactly(const SolveContext& context, Representation& representatio
     answer.unproved_tolerance.reset();
     (answer.is_proved ? answer.tolerance : answer.unproved_tolerance) = representation.proved();
     if (!answer.complete || answer.is_proved || context.mode.trusts_highs) break;
-    context.monitor.only_proof_remains = true;
+    context.monitor.tally.only_proof_remains = true;
   }
   if (answer.complete && answer.tolerance && is_within(*answer.tolerance, {})) answer.tolerance.reset();
   return answer;
@@ -408,12 +403,12 @@ Answer represent_front(const SolveContext& context, std::size_t count, std::vect
 
   Answer first;
   const auto try_first = [&] { first = choose_exactly(context, representation, report); };
-  if (monitor.has_time_limit() && !search_seams().takes_short_turns) {
+  if (monitor.has_time_limit() && context.tuning().seconds_before_rounds > 0) {
     monitor.within_share(kShareBeforeRounds, try_first);
   } else {
-    monitor.until(search_seams().takes_short_turns ? 0 : monitor.seconds() + kSecondsBeforeRounds, try_first);
+    monitor.until_work(monitor.work() + context.tuning().seconds_before_rounds, try_first);
   }
-  if (first.complete || monitor.is_out_of_memory()) return first;
+  if (first.complete || monitor.memory.has_run_out()) return first;
   Answer rough = choose_from_rounds(context, count, first.points, representation);
   if (rough.tolerance) report(*rough.tolerance);
   Answer last = choose_exactly(context, representation, report);

@@ -85,7 +85,7 @@ void polish_all(const SolveContext& context, Searcher& searcher, std::vector<Fro
                 double deadline) {
   int failures = 0;
   for (FrontPoint& point : points) {
-    if (failures >= kFailuresBeforeGivingUp || context.monitor.seconds() > deadline) break;
+    if (failures >= kFailuresBeforeGivingUp || context.monitor.work() > deadline) break;
     if (!point.proved_efficient) failures = polish(searcher, point) ? 0 : failures + 1;
   }
 }
@@ -110,7 +110,7 @@ void polish_all_mixed(const SolveContext& context, Searcher& searcher, std::vect
     }
   };
   try {
-    context.monitor.until(deadline, work);
+    context.monitor.until_work(deadline, work);
   } catch (const NeedsBound&) {
     return;  // On an open region, a criterion may have no best value above a point.
   }
@@ -160,7 +160,7 @@ void thin_by_proofs(const SolveContext& context, std::vector<FrontPoint>& points
       return false;
     }
   };
-  const double now = context.monitor.seconds();
+  const double now = context.monitor.work();
   const bool goes_on = until_stopped([&] {
     if (!context.problem().is_mixed()) return polish_all(context, *searcher, points, (now + deadline) / 2);
     polish_all_mixed(context, *searcher, points, now + kShareOfMixedPolishing * (deadline - now));
@@ -182,7 +182,7 @@ void thin_by_proofs(const SolveContext& context, std::vector<FrontPoint>& points
     const Searcher::SearchResult result = searcher->find_any(std::move(zones), kStepsPerProof);
     return result.point || result.gave_up;
   };
-  for (Id id = points.size(); id-- > 0 && context.monitor.seconds() < deadline;) {
+  for (Id id = points.size(); id-- > 0 && context.monitor.work() < deadline;) {
     bool stays = true;
     marks.mark(id);
     const bool is_decided = until_stopped([&] { stays = is_needed(id); });

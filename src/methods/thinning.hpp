@@ -13,9 +13,9 @@ namespace paretio {
 /// can.
 void thin_front(std::vector<FrontPoint>& points, const Amounts& amounts);
 
-/// Takes points that match every feasible one within the amounts. Until the deadline on the monitor, it
-/// replaces them by efficient ones where that is cheap, and drops those without which a short search still
-/// proves the same.
+/// Takes points that match every feasible one within the amounts. Until the work on the monitor reaches the
+/// deadline, it replaces them by efficient ones where that is cheap, and drops those without which a short
+/// search still proves the same.
 void thin_by_proofs(const SolveContext& context, std::vector<FrontPoint>& points, const Amounts& amounts,
                     double deadline);
 

@@ -28,7 +28,7 @@ class TieSets {
   void add(const Point& point) {
     const std::scoped_lock lock(mutex_);
     if (at(point.levels).solutions.insert(point.x).second)
-      monitor_.note_answer(bytes_ += answer_bytes(point.levels.size(), point.x));
+      monitor_.memory.note_answer(bytes_ += answer_bytes(point.levels.size(), point.x));
   }
   void close(const std::vector<Corner>& corners) {
     const std::scoped_lock lock(mutex_);
@@ -86,7 +86,7 @@ void search_ties(const SolveContext& context, TieSets& tie_sets) {
     std::optional<ZonePool::Task> task = pool.take(kPointsPerBatch);
     if (task) pool.close(task->group);
     if (pool.has_waiting()) thread_pool.add_worker();
-    context.monitor.open_zones = pool.open_count();
+    context.monitor.tally.open_zones = pool.open_count();
     return task;
   };
   thread_pool.run([&] {

@@ -73,4 +73,9 @@ void Batch::refresh(std::vector<ZoneId>& zones) const {
   zones.resize(kept);
 }
 
+void Batch::remove(std::vector<ZoneId>& zones, std::span<const ZoneId> unwanted) const {
+  refresh(zones);
+  std::erase_if(zones, [&](ZoneId zone) { return std::ranges::find(unwanted, zone) != unwanted.end(); });
+}
+
 }  // namespace paretio

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <span>
 #include <vector>
 
 #include "pareto/split.hpp"
@@ -23,6 +24,8 @@ class Batch {
 
   /// Replaces the zones that have been cut by what is left of them.
   void refresh(std::vector<ZoneId>& zones) const;
+  /// The same, and then takes out some live zones.
+  void remove(std::vector<ZoneId>& zones, std::span<const ZoneId> unwanted) const;
 
   const std::vector<ZoneId>& live() const { return live_; }
   bool is_live(ZoneId zone) const { return zones_[zone].live; }
@@ -55,6 +58,6 @@ class Batch {
 };
 
 /// Why the zones that are left hold no solution which was not reported. Weakest first.
-enum class Evidence { none, highs, proof };
+enum class Evidence { highs, proof };
 
 }  // namespace paretio

@@ -24,8 +24,8 @@ void Frontier::restore(Snapshot snapshot, const Problem& problem) {
     archive_.offer(head(point.levels, objectives_), point.x);
     pool_->cut(cut_at(point.levels, objectives_));
   }
-  monitor_.note_answer(archive_.bytes());
-  monitor_.note_zones(pool_->bytes());
+  monitor_.memory.note_answer(archive_.bytes());
+  monitor_.memory.note_zones(pool_->bytes());
 }
 
 Snapshot Frontier::snapshot() {
@@ -44,8 +44,8 @@ void Frontier::begin_round(ZoneShift shift, bool is_proof) {
   const bool is_finer = !is_within(shift_.amounts(), shift.amounts());
   pool_->regroup(is_finer, is_finer || is_proof);
   shift_ = std::move(shift);
-  monitor_.open_zones = pool_->open_count();
-  monitor_.points = with_archive([](const Archive& archive) { return archive.size(); });
+  monitor_.tally.open_zones = pool_->open_count();
+  monitor_.tally.points = with_archive([](const Archive& archive) { return archive.size(); });
 }
 
 void Frontier::end_round() {
@@ -71,8 +71,8 @@ Archive::Standing Frontier::offer(const Point& point, Archive::Handle* added) {
   if (standing != Archive::Standing::nondominated) return standing;
   unpublished_.push_back({point.levels, archive_.last_added()});
   if (added != nullptr) *added = archive_.last_added();
-  monitor_.points = archive_.size();
-  monitor_.note_answer(archive_.bytes());
+  monitor_.tally.points = archive_.size();
+  monitor_.memory.note_answer(archive_.bytes());
   return standing;
 }
 
@@ -105,8 +105,8 @@ void Frontier::update_pool() {
     }
     lock.unlock();
     pool_->cut(cut_at(find, objectives_));
-    monitor_.open_zones = pool_->open_count();
-    monitor_.note_zones(pool_->bytes());
+    monitor_.tally.open_zones = pool_->open_count();
+    monitor_.memory.note_zones(pool_->bytes());
   }
 }
 
@@ -164,7 +164,7 @@ void Frontier::settle(const Lease& lease, Evidence evidence) {
       return std::ranges::any_of(lease.proved, [&](const Corner& empty) { return meets(moved, empty); });
     });
   }
-  monitor_.open_zones = pool_->open_count();
+  monitor_.tally.open_zones = pool_->open_count();
 }
 
 std::optional<ZonePool::Task> Frontier::send(std::size_t most, std::size_t shares) {
@@ -181,7 +181,7 @@ void Frontier::receive(ZonePool::GroupId group, const Snapshot& outcome) {
   } else {
     pool_->close_within(group, outcome.closed, outcome.presumed);
   }
-  monitor_.open_zones = pool_->open_count();
+  monitor_.tally.open_zones = pool_->open_count();
 }
 
 std::vector<Corner> Frontier::open_zones() {
@@ -201,7 +201,7 @@ std::vector<FrontPoint> Frontier::points() {
   const std::scoped_lock pool_lock(pool_mutex_);
   const std::scoped_lock lock(points_mutex_);
   std::vector<FrontPoint> points = archive_.points();
-  if (!shift_.is_none() || monitor_.may_be_inconsistent) return points;
+  if (!shift_.is_none() || monitor_.memory.may_be_inconsistent()) return points;
   const double deadline = monitor_.seconds() + kSecondsToMark;
   const bool is_complete = pool_->open_count() == 0 && !pool_->has_presumed();
   for (FrontPoint& point : points) {

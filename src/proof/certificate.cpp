@@ -22,7 +22,9 @@ class CertificateWriter {
         flush_(std::move(flush)),
         monitor_(monitor),
         statement_(request.model, request.skips_undefined),
-        zones_(front_.objectives.size()) {}
+        zones_(front_.objectives.size()) {
+    statement_.scope.settings = request.settings;
+  }
 
   void run() {
     steps_.text = "paretio-certificate 1";

@@ -8,6 +8,7 @@
 #include "paretio/result.hpp"
 #include "proof/no_proof.hpp"
 #include "run/monitor.hpp"
+#include "search/settings.hpp"
 
 namespace paretio {
 
@@ -16,6 +17,7 @@ struct CertificateRequest {
   const Result& front;
   bool by_corners = false;
   bool skips_undefined = false;
+  SearchSettings settings = {};  // Without a store of nodes, since a certificate must hold every step.
 };
 
 /// Needs a front that is complete, approximate or infeasible. Hands out the text in order, from any thread

@@ -77,7 +77,7 @@ void close_facets(ProofScope& scope, const std::vector<Weights>& facets, ProofTe
   if (!optimizer.make_feasible()) return refute_exactly(scope, steps, monitor);
   const RowName name = scope.take_names();
   for (std::size_t at = 0; at < facets.size(); ++at) {
-    monitor.open_zones = facets.size() - at;
+    monitor.tally.open_zones = facets.size() - at;
     steps.line("zones") << at;
     steps.line("facet") << name;
     if (dot(facets[at], optimizer.maximize(facets[at]).forms).sign() > 0)

@@ -6,7 +6,6 @@
 #include "lp/exact/optimizer.hpp"
 #include "proof/thin_direction.hpp"
 #include "search/exact/domain_tree.hpp"
-#include "search/seams.hpp"
 
 namespace paretio {
 namespace {
@@ -143,7 +142,7 @@ bool refute_exactly(ProofScope& scope, ProofText& steps, SolveMonitor& monitor, 
     if (tree.depth() >= kDeepestBranch || nodes >= most_nodes) return false;
     monitor.check();
     if (!scope.propagate(log)) continue;
-    if (search_seams().proves_by_lists && scope.bits() <= kBitsToList && scope.can_list()) {
+    if (scope.settings.tuning().proves_by_lists && scope.bits() <= kBitsToList && scope.can_list()) {
       steps.line("list");
       continue;
     }

@@ -46,7 +46,7 @@ RelaxedScope::RelaxedScope(const ProofScope& scope, const std::vector<std::size_
     pool.emplace(problem, std::move(implied));
     pool->lifts_covers = false;
   }
-  prepared.emplace(problem, pool ? &*pool : nullptr, false);
+  prepared.emplace(problem, scope.settings, pool ? &*pool : nullptr, false);
   prepared->has_cliques = !pool && !problem.is_mixed() && !rows.empty() && mostly_packs(problem);
   for (std::size_t i = 0; i < prepared->has_steps.size(); ++i)
     prepared->has_steps[i] = scope.problem.is_whole(problem.criteria[i]);

@@ -11,6 +11,7 @@
 #include "pareto/level.hpp"
 #include "presolve/domain.hpp"
 #include "proof/proof_text.hpp"
+#include "search/settings.hpp"
 
 namespace paretio {
 
@@ -57,6 +58,7 @@ class ProofScope : public Domain {
 
   std::vector<Label> labels;  // By row. Those of rows that were taken back stay until the next row comes.
   std::vector<Helper> helpers;
+  SearchSettings settings;
   RowName free_name = 0;
   bool has_signs = false;  // Whether every denominator is known to be positive.
 };

@@ -6,7 +6,6 @@
 
 #include "exact/arithmetic.hpp"
 #include "proof/exact_proof.hpp"
-#include "search/seams.hpp"
 
 namespace paretio {
 namespace {
@@ -32,8 +31,8 @@ void TreeLog::reset(ProofScope& scope, const std::vector<Corner>& zones, std::si
   scope_ = &scope;
   zones_ = &zones;
   first_zone_ = first;
-  may_list_ =
-      !relaxed_.pool && !relaxed_.problem.is_mixed() && search_seams().proves_by_lists && scope.can_list();
+  may_list_ = !relaxed_.pool && !relaxed_.problem.is_mixed() && scope.settings.tuning().proves_by_lists &&
+              scope.can_list();
   steps_ = {};
   waiting_.clear();
   is_used_.clear();
@@ -228,7 +227,7 @@ void TreeLog::assume_node(const Node& node) {
 std::optional<Branch> TreeLog::close_exactly(const Node& node, bool may_branch) {
   const ProofScope::Mark mark = scope_->mark();
   assume_node(node);
-  work_ += kWorkOfAnExactEntry * count_entries(scope_->problem);
+  count_work(kWorkOfAnExactEntry * count_entries(scope_->problem));
   const std::optional<SparseVector> x =
       scope_->propagate(steps_) ? relaxed_point(*scope_, steps_, monitor_) : std::nullopt;
   // Doubles may well do again below the next branch.

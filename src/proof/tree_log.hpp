@@ -17,8 +17,6 @@ class TreeLog final : public ProofLog {
   void reset(ProofScope& scope, const std::vector<Corner>& zones, std::size_t first);
   /// Hands over the steps, after the derivations of the cuts that they use.
   void write(ProofText& out);
-  /// Of all its exact solves, in about nanoseconds.
-  std::size_t work() const { return work_; }
 
   void begin(const ZoneGoals& goals) override;
   OpenZones* open_zones() override { return open_zones_ ? &*open_zones_ : nullptr; }
@@ -66,7 +64,6 @@ class TreeLog final : public ProofLog {
   std::vector<SecondPart> waiting_;
   std::vector<bool> is_used_;  // By the id of a cut.
   std::vector<Relaxation::Basic> basics_;
-  std::size_t work_ = 0;
 };
 
 }  // namespace paretio

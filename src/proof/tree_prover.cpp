@@ -32,12 +32,7 @@ void TreeProver::start(ProofScope& scope, const std::vector<Corner>& zones, std:
     for (Corner& zone : finite) zone[i] = least;
   }
   log_.reset(scope, zones, first);
-  tree_.start(batch_.emplace(std::move(finite)), listener_);
-}
-
-bool TreeProver::resume(std::function<bool()> yield) {
-  listener_.yield = std::move(yield);
-  return tree_.resume();
+  tree_.begin(batch_.emplace(std::move(finite)), listener_);
 }
 
 }  // namespace paretio

@@ -1,8 +1,6 @@
 // A tree with a log, which proves that a batch of zones is empty.
 #pragma once
 
-#include <functional>
-
 #include "proof/tree_log.hpp"
 #include "search/tree/tree.hpp"
 
@@ -17,12 +15,11 @@ class TreeProver {
   /// Starts on the zones that are open, whose numbers run on from `first`. They have levels in the same
   /// objectives. The scope may have a smaller box than the relaxed one. Both must outlive the proof.
   void start(ProofScope& scope, const std::vector<Corner>& zones, std::size_t first);
-  /// Goes on until `yield`, which is asked before each node, says true. True once all zones are closed.
-  bool resume(std::function<bool()> yield);
+  /// Does one node. False once all zones are closed.
+  bool step() { return tree_.step(0); }
+  std::size_t open_zones() { return tree_.pending().size(); }
   /// The steps that close the branch, without its end.
   void write(ProofText& out) { log_.write(out); }
-  /// Of all batches so far, in about nanoseconds.
-  std::size_t work() const { return tree_.work() + log_.work(); }
 
  private:
   const RelaxedScope& relaxed_;

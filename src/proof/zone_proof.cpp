@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <deque>
 #include <map>
 
 #include "exact/arithmetic.hpp"
@@ -10,15 +11,11 @@
 #include "proof/exact_proof.hpp"
 #include "proof/strengthening.hpp"
 #include "proof/tree_prover.hpp"
+#include "run/scheduler.hpp"
 #include "run/thread_pool.hpp"
-#include "search/seams.hpp"
 
 namespace paretio {
 namespace {
-
-// In cells of a dense tableau: from the first on, branch and cut leads, and from the second it has no rival.
-constexpr std::size_t kCellsForCutsFirst = 300'000;
-constexpr std::size_t kCellsForCutsOnly = 1'500'000;
 
 /// Halves the zones where they are widest, until each part is small.
 void add_batches(std::span<Corner> zones, std::size_t most, const std::vector<double>& spans,
@@ -53,15 +50,12 @@ void assume_lowest_goals(ProofScope& scope, const std::vector<Corner>& zones) {
 /// What the trees of all threads share. Index 0 is for the dense tree, and 1 for branch and cut.
 struct Relaxations {
   Relaxations(ProofScope& scope, ProofText& steps, const std::vector<double>& tolerance,
-              SolveMonitor& monitor) {
-    if (!search_seams().proves_in_doubles) return;
+              SolveMonitor& monitor)
+      : tuning(scope.settings.tuning()) {
+    if (!tuning.proves_in_doubles) return;
     const Problem& problem = scope.problem;
-    const std::size_t cells = problem.rows.size() * problem.box.size();
-    const bool is_forced = monitor.trees == SolveMonitor::Trees::sparse;
-    const bool is_small = (is_dense(problem) || is_assignment(problem)) && !search_seams().takes_short_turns;
-    const bool uses_cuts = is_forced || !is_small;
-    const bool uses_tableau =
-        !is_forced && (is_small || (cells <= kCellsForCutsOnly && !problem.is_continuous()));
+    const auto [uses_tableau, uses_cuts, cuts_lead] =
+        choose_trees(problem, problem.rows.size() * problem.box.size(), false, scope.settings);
     std::vector<Implication> implications;
     is_closed = uses_cuts && !probe(scope, steps, monitor, implications);
     if (is_closed) return;
@@ -71,46 +65,46 @@ struct Relaxations {
     if (is_closed) return;
     if (uses_tableau) scopes[0].emplace(scope, stronger, nullptr, tolerance);
     if (uses_cuts) scopes[1].emplace(scope, rows, &implications, tolerance);
-    leader = cells > kCellsForCutsFirst ? 1 : 0;
+    leader = cuts_lead ? 1 : 0;
   }
 
+  const Tuning& tuning;
   std::array<std::optional<RelaxedScope>, 2> scopes;
-  bool is_closed = false;               // Whether presolve has closed the branch.
-  std::atomic<std::size_t> leader = 0;  // The one whose tree has won last.
+  bool is_closed = false;  // Whether presolve has closed the branch.
+  std::size_t leader = 0;
 };
 
 /// One thread's trees. Where there are two, they work on a batch by turns, and the first to end writes it.
-class Trees {
+class ProofTrees {
  public:
-  Trees(Relaxations& relaxations, SolveMonitor& monitor) : leader_(relaxations.leader), monitor_(monitor) {
-    for (const std::size_t kind : {0U, 1U}) {
+  ProofTrees(const Relaxations& relaxations, SolveMonitor& monitor) : monitor_(monitor) {
+    for (const std::size_t kind : {relaxations.leader, 1 - relaxations.leader}) {
       const std::optional<RelaxedScope>& relaxed = relaxations.scopes[kind];
-      if (relaxed && relaxed->prepared->subproblem) trees_[kind].emplace(*relaxed, monitor);
+      if (relaxed && relaxed->prepared->subproblem) trees_.emplace_back(*relaxed, monitor);
     }
+    if (trees_.empty()) return;
+    const Tuning& tuning = relaxations.tuning;
+    scheduler_.emplace(std::vector(trees_.size(), Share::of_a_tree(tuning)), 0, tuning);
   }
 
   void close(ProofScope& scope, const std::vector<Corner>& zones, std::size_t first, ProofText& steps) {
-    if (!trees_[0] && !trees_[1]) return close_exactly(scope, zones, first, steps);
-    std::array<bool, 2> has_begun{};
-    const std::size_t own = trees_[0] && trees_[1] ? leader_.load() : trees_[0] ? 0 : 1;
-    for (std::size_t turn = 0;; ++turn) {
-      const std::size_t kind = turn % 2 == 0 ? own : 1 - own;
-      if (!trees_[kind]) continue;
-      TreeProver& tree = *trees_[kind];
-      if (!std::exchange(has_begun[kind], true)) tree.start(scope, zones, first);
-      const std::size_t end = tree.work() + (kind != own && has_won_ ? kTurnOfALoser : kTurn);
-      if (!tree.resume([&] { return tree.work() > end; })) continue;
-      has_won_ = turn > 0 ? kind == own : has_won_;
-      leader_ = kind;
-      return tree.write(steps);
+    if (trees_.empty()) return close_exactly(scope, zones, first, steps);
+    std::array<std::optional<std::size_t>, 2> open_zones;  // Of each tree that has begun.
+    while (true) {
+      const auto [at, seconds] = scheduler_->next();
+      TreeProver& tree = trees_[at];
+      const WorkClock clock;
+      if (!open_zones[at]) tree.start(scope, zones, first);
+      bool goes_on = tree.step();
+      while (goes_on && (trees_.size() == 1 || clock.seconds() < seconds)) goes_on = tree.step();
+      const std::size_t before = open_zones[at].value_or(zones.size());
+      open_zones[at] = goes_on ? tree.open_zones() : 0;
+      scheduler_->book(at, clock.seconds(), static_cast<double>(before - *open_zones[at]));
+      if (!goes_on) return tree.write(steps);
     }
   }
 
  private:
-  // In work, which is about nanoseconds.
-  static constexpr std::size_t kTurn = 10'000'000;
-  static constexpr std::size_t kTurnOfALoser = kTurn / 5;
-
   void close_exactly(ProofScope& scope, const std::vector<Corner>& zones, std::size_t first,
                      ProofText& steps) {
     const ProofScope::Mark mark = scope.mark();
@@ -123,10 +117,9 @@ class Trees {
     }
   }
 
-  std::atomic<std::size_t>& leader_;
-  bool has_won_ = false;  // Whether the leader has defended its place in the last contest.
   SolveMonitor& monitor_;
-  std::array<std::optional<TreeProver>, 2> trees_;
+  std::deque<TreeProver> trees_;
+  std::optional<Scheduler> scheduler_;
 };
 
 /// Presolves the scope for this batch alone, whose goals may bound what was too wide for a tree.
@@ -134,7 +127,7 @@ void close_apart(ProofScope scope, const ZoneBatches& zones, std::size_t at, std
                  ProofText& steps, SolveMonitor& monitor) {
   if (!strengthen(scope, steps, monitor)) return;
   Relaxations relaxations(scope, steps, zones.tolerance, monitor);
-  if (!relaxations.is_closed) Trees(relaxations, monitor).close(scope, zones.batches[at], first, steps);
+  if (!relaxations.is_closed) ProofTrees(relaxations, monitor).close(scope, zones.batches[at], first, steps);
 }
 
 }  // namespace
@@ -174,14 +167,14 @@ void close_zones(ProofScope& scope, const ZoneBatches& zones, ProofText& steps, 
       std::ranges::any_of(scope.problem.box, [](const Interval& bounds) { return is_loose(bounds); });
   std::vector<std::size_t> firsts{0};
   for (const std::vector<Corner>& batch : zones.batches) firsts.push_back(firsts.back() + batch.size());
-  monitor.open_zones = firsts.back();
+  monitor.tally.open_zones = firsts.back();
   const bool is_alone = zones.batches.size() == 1;
   std::atomic<std::size_t> taken = 0;
   ThreadPool thread_pool(monitor);
   thread_pool.run([&] {
     ProofScope own = scope;
     const ProofScope::Mark mark = own.mark();
-    std::optional<Trees> trees;
+    std::optional<ProofTrees> trees;
     if (shared) trees.emplace(*shared, monitor);
     for (std::size_t at = taken++; at < zones.batches.size(); at = taken++) {
       if (at + 1 < zones.batches.size()) thread_pool.add_worker();
@@ -196,7 +189,7 @@ void close_zones(ProofScope& scope, const ZoneBatches& zones, ProofText& steps, 
       if (!is_alone) text.end();
       own.restore(mark);
       flush(text);
-      monitor.open_zones -= batch.size();
+      monitor.tally.open_zones -= batch.size();
     }
   });
 }

@@ -1,5 +1,6 @@
 #include "run/machine.hpp"
 
+#include <sched.h>
 #include <sys/resource.h>
 #include <unistd.h>
 
@@ -8,6 +9,7 @@
 #include <limits>
 #include <sstream>
 #include <string>
+#include <thread>
 #include <vector>
 
 #ifdef __linux__
@@ -108,6 +110,18 @@ const GroupLimits& group_limits() {
   static const GroupLimits kLimits = read_group_limits("/");
   return kLimits;
 }
+
+int allowed_cores() {
+  static const int kCores = [] {
+#ifdef __linux__
+    if (cpu_set_t cores; sched_getaffinity(0, sizeof cores, &cores) == 0) return CPU_COUNT(&cores);
+#endif
+    return std::max(static_cast<int>(std::thread::hardware_concurrency()), 1);
+  }();
+  return kCores;
+}
+
+int available_cores() { return std::min(allowed_cores(), group_limits().cores.value_or(allowed_cores())); }
 
 std::optional<std::size_t> free_bytes() {
   std::size_t mapped = 0;

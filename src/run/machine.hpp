@@ -19,6 +19,11 @@ GroupLimits read_group_limits(const std::filesystem::path& root);
 /// The same for the running system, read once.
 const GroupLimits& group_limits();
 
+/// The cores that the process may run on.
+int allowed_cores();
+/// No more of them than its quota of CPU time keeps busy.
+int available_cores();
+
 /// The bytes that the process can still take, by its own limits, its group's and the machine's. Nothing where
 /// the system does not tell.
 std::optional<std::size_t> free_bytes();

@@ -1,130 +1,83 @@
 #include "run/thread_pool.hpp"
 
-#include <atomic>
-#include <exception>
-#include <mutex>
-#include <optional>
+#include <algorithm>
+#include <system_error>
 
 #include "run/machine.hpp"
 
-#ifdef PARETIO_PLAIN_THREADS
-#include <thread>
-#include <vector>
-#else
-#include <oneapi/tbb/global_control.h>
-#include <oneapi/tbb/task_arena.h>
-#include <oneapi/tbb/task_group.h>
-#endif
-
 namespace paretio {
-namespace {
 
-#ifdef PARETIO_PLAIN_THREADS
-// The thread sanitizer cannot see the synchronisation inside a packaged oneTBB, so its build does without.
-int count_cores() { return static_cast<int>(std::thread::hardware_concurrency()); }
-
-class Pool {
- public:
-  explicit Pool(int /*threads*/) {}
-  void start(const std::function<void()>& task) {
+ThreadPool::~ThreadPool() {
+  {
     const std::scoped_lock lock(mutex_);
-    threads_.emplace_back(task);
+    is_closing_ = true;
   }
-  void wait() {
-    for (std::unique_lock lock(mutex_); !threads_.empty(); lock.lock()) {
-      std::thread last = std::move(threads_.back());
-      threads_.pop_back();
-      lock.unlock();
-      last.join();
-    }
-  }
-
- private:
-  std::mutex mutex_;
-  std::vector<std::thread> threads_;
-};
-#else
-/// All that the process may use, unless the program has set another number for oneTBB.
-int count_cores() {
-  return static_cast<int>(tbb::global_control::active_value(tbb::global_control::max_allowed_parallelism));
+  changed_.notify_all();
+  for (std::thread& thread : threads_) thread.join();
 }
-
-class Pool {
- public:
-  explicit Pool(int threads) : arena_(threads) {}
-  void start(const std::function<void()>& task) {
-    arena_.execute([&] { group_.run(task); });
-  }
-  void wait() {
-    arena_.execute([&] { group_.wait(); });
-  }
-
- private:
-  tbb::task_arena arena_;
-  tbb::task_group group_;
-};
-#endif
-
-}  // namespace
-
-// oneTBB 2021 counts the affinity mask alone (AvailableHwConcurrency in its misc_ex.cpp).
-int available_cores() {
-  static const int kCores = std::min(count_cores(), group_limits().cores.value_or(count_cores()));
-  return kCores;
-}
-
-struct ThreadPool::State {
-  explicit State(SolveMonitor& run_monitor) : monitor(run_monitor) {}
-
-  void work() {
-    try {
-      job();
-    } catch (const Stopped&) {
-      stopped = true;
-    } catch (const std::bad_alloc&) {
-      stopped = monitor.may_be_inconsistent = true;
-      monitor.run_out_of_memory();
-    } catch (...) {
-      const std::scoped_lock lock(mutex);
-      if (!failure) failure = std::current_exception();
-      monitor.cancel();
-    }
-    --working;
-  }
-
-  SolveMonitor& monitor;
-  std::function<void()> job;
-  std::atomic<int> working = 1;
-  std::atomic<bool> stopped = false;
-  std::mutex mutex;
-  std::exception_ptr failure;
-  std::optional<Pool> pool;  // Made by the first recruit, while only one thread runs.
-};
-
-ThreadPool::ThreadPool(SolveMonitor& monitor) : state_(std::make_unique<State>(monitor)) {}
-ThreadPool::~ThreadPool() = default;
 
 void ThreadPool::run(const std::function<void()>& job) {
-  state_->job = job;
-  state_->working = 1;
-  state_->work();
-  if (state_->pool) state_->pool->wait();
-  if (state_->failure) std::rethrow_exception(state_->failure);
-  if (state_->stopped) throw Stopped();
+  job_ = job;
+  copies_ = 1;
+  run_copy();
+  std::unique_lock lock(mutex_);
+  while (copies_ > 0) {
+    changed_.wait(lock, [&] { return copies_ == 0 || waiting_copies_ > 0; });
+    run_waiting_copy(lock);
+  }
+  if (failure_) std::rethrow_exception(failure_);
+  if (has_stopped_) throw Stopped();
 }
 
-bool ThreadPool::has_free_thread() const {
-  return state_->working < std::min(state_->monitor.threads(), count_cores());
+void ThreadPool::serve() {
+  std::unique_lock lock(mutex_);
+  while (!is_closing_) {
+    changed_.wait(lock, [&] { return is_closing_ || waiting_copies_ > 0; });
+    run_waiting_copy(lock);
+  }
 }
+
+void ThreadPool::run_waiting_copy(std::unique_lock<std::mutex>& lock) {
+  if (waiting_copies_ == 0) return;
+  --waiting_copies_;
+  lock.unlock();
+  run_copy();
+  lock.lock();
+}
+
+void ThreadPool::run_copy() {
+  try {
+    job_();
+  } catch (const Stopped&) {
+    has_stopped_ = true;
+  } catch (const std::bad_alloc&) {
+    has_stopped_ = true;
+    monitor_.memory.note_broken_change();
+    monitor_.memory.run_out();
+  } catch (...) {
+    const std::scoped_lock lock(mutex_);
+    if (!failure_) failure_ = std::current_exception();
+    monitor_.cancel();
+  }
+  const std::scoped_lock lock(mutex_);
+  if (--copies_ == 0) changed_.notify_all();
+}
+
+bool ThreadPool::has_free_thread() const { return copies_ < std::min(monitor_.threads(), allowed_cores()); }
 
 void ThreadPool::add_worker() {
-  State& state = *state_;
-  int working = state.working;
-  if (working >= state.monitor.useful_threads()) return;
-  const int threads = std::min(state.monitor.threads(), std::max(count_cores(), 1));
-  if (working >= threads || !state.working.compare_exchange_strong(working, working + 1)) return;
-  if (!state.pool) state.pool.emplace(threads);
-  state.pool->start([&state] { state.work(); });
+  if (copies_ >= monitor_.useful_threads() || !has_free_thread()) return;
+  const std::scoped_lock lock(mutex_);
+  if (!has_free_thread()) return;
+  try {
+    // The thread that called run() takes copies too.
+    if (std::ssize(threads_) < copies_) threads_.emplace_back(&ThreadPool::serve, this);
+  } catch (const std::system_error&) {
+    return;  // The system has no room for another thread, and those that run will do the work.
+  }
+  ++copies_;
+  ++waiting_copies_;
+  changed_.notify_one();
 }
 
 }  // namespace paretio

@@ -3,13 +3,10 @@
 #include <algorithm>
 #include <cmath>
 
-#include "search/seams.hpp"
-
 namespace paretio {
 namespace {
 
 // In steps of a tree.
-constexpr std::size_t kStepsBeforeWalks = 4000;
 constexpr std::size_t kShortestPause = 40;
 constexpr std::size_t kLongestPause = 20'000;
 constexpr int kWalksInATurn = 8;
@@ -21,12 +18,12 @@ constexpr double kTemperature = 0.2;  // As a share of the mean slope.
 
 IteratedSearch::IteratedSearch(const std::vector<PreparedProblem>& prepared_pieces, SolveMonitor& monitor)
     : meter_(monitor),
-      next_turn_(search_seams().takes_short_turns ? 2 : kStepsBeforeWalks),
+      next_turn_(prepared_pieces.front().tuning().steps_before_walks),
       pause_(kShortestPause) {
   const Problem& problem = prepared_pieces.front().problem;
   const auto is_binary = [](const Interval& bounds) { return *bounds.upper - *bounds.lower <= 1; };
   if (prepared_pieces.size() == 1 && prepared_pieces.front().subproblem && !problem.is_mixed() &&
-      (!is_dense(problem) || search_seams().takes_short_turns) && !has_equality(problem) &&
+      (!is_dense(problem) || prepared_pieces.front().tuning().walks_on_dense) && !has_equality(problem) &&
       std::ranges::all_of(problem.box, is_binary)) {
     prepared_ = prepared_pieces.data();
   }

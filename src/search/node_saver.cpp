@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <map>
 
-#include "search/seams.hpp"
 #include "store/codec.hpp"
 
 namespace paretio {
@@ -34,13 +33,16 @@ std::uint64_t fingerprint_of(const Problem& problem) { return hash_of(Encoder()(
 
 }  // namespace
 
-bool has_saved_nodes(const Problem& problem, SolveMonitor& monitor) {
-  NodeStore* store = monitor.node_store;
-  return store && !store->is_empty() && store->has_open_nodes(fingerprint_of(problem));
+bool has_saved_nodes(const PreparedProblem& prepared) {
+  NodeStore* store = prepared.settings.node_store;
+  return store && !store->is_empty() && store->has_open_nodes(fingerprint_of(prepared.problem));
 }
 
-NodeSaver::NodeSaver(const Problem& problem, SolveMonitor& monitor)
-    : problem_(problem), monitor_(monitor), store_(problem.is_continuous() ? nullptr : monitor.node_store) {}
+NodeSaver::NodeSaver(const PreparedProblem& prepared, SolveMonitor& monitor)
+    : problem_(prepared.problem),
+      monitor_(monitor),
+      store_(problem_.is_continuous() ? nullptr : prepared.settings.node_store),
+      after_saving_(prepared.settings.switches().after_saving_nodes) {}
 
 std::uint64_t NodeSaver::fingerprint() {
   if (!fingerprint_) fingerprint_ = fingerprint_of(problem_);
@@ -113,7 +115,7 @@ void NodeSaver::note_skipped(std::span<const ZoneId> zones) {
 
 bool NodeSaver::count_step() {
   ++steps_;
-  return search_seams().after_saving_nodes || monitor_.seconds() >= next_save_;
+  return after_saving_ || monitor_.seconds() >= next_save_;
 }
 
 void NodeSaver::save(const std::function<void(const Visit&)>& list) {
@@ -149,13 +151,12 @@ void NodeSaver::save(const std::function<void(const Visit&)>& list) {
   for (const NodeStore::Id id : std::exchange(replaced_, {store_->add(std::move(tree))})) store_->erase(id);
   const double now = monitor_.seconds();
   next_save_ = now + std::max(kSecondsBetweenSaves, kSearchPerSave * (now - before));
-  if (search_seams().after_saving_nodes) search_seams().after_saving_nodes();
+  if (after_saving_) after_saving_();
 }
 
 void NodeSaver::finish() {
   if (!store_) return;
-  const bool was_long =
-      has_resumed_ || search_seams().after_saving_nodes || monitor_.seconds() > start_ + kLongSearchSeconds;
+  const bool was_long = has_resumed_ || after_saving_ || monitor_.seconds() > start_ + kLongSearchSeconds;
   // A batch that was cleared has proved no more than its last save holds.
   if (was_long && batch_->live().empty()) return;
   if (was_long && batch_->live().size() <= kMostZonesOfAFinishedTree)

@@ -9,12 +9,13 @@
 
 #include "pareto/batch.hpp"
 #include "run/monitor.hpp"
+#include "search/prepared_problem.hpp"
 #include "store/node_store.hpp"
 
 namespace paretio {
 
 /// Whether the run's checkpoint holds an unfinished tree of this problem.
-bool has_saved_nodes(const Problem& problem, SolveMonitor& monitor);
+bool has_saved_nodes(const PreparedProblem& prepared);
 
 /// Belongs to one tree.
 class NodeSaver {
@@ -22,7 +23,7 @@ class NodeSaver {
   /// Gets a node's box, and the zones that may have a solution in it.
   using Visit = std::function<void(const Box&, std::vector<ZoneId>)>;
 
-  NodeSaver(const Problem& problem, SolveMonitor& monitor);
+  NodeSaver(const PreparedProblem& prepared, SolveMonitor& monitor);
 
   /// Begins the search of a batch. Visits the saved nodes of its zones, in the order in which they were
   /// saved, and returns the zones of which nothing is known.
@@ -47,6 +48,7 @@ class NodeSaver {
   const Problem& problem_;
   SolveMonitor& monitor_;
   NodeStore* store_;
+  const std::function<void()>& after_saving_;
   std::optional<std::uint64_t> fingerprint_;
 
   const Batch* batch_ = nullptr;

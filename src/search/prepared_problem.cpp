@@ -18,8 +18,9 @@ std::optional<std::vector<Row>> stronger_rows(const Problem& problem) {
   return stronger;
 }
 
-PreparedProblem::PreparedProblem(const Problem& its_problem, CutPool* its_pool, bool strengthens)
-    : problem(its_problem), evaluator(problem), pool(its_pool) {
+PreparedProblem::PreparedProblem(const Problem& its_problem, const SearchSettings& its_settings,
+                                 CutPool* its_pool, bool strengthens)
+    : problem(its_problem), settings(its_settings), evaluator(problem), pool(its_pool) {
   if (problem.is_continuous()) {
     corners = std::make_unique<CornerPool>(problem);
     return;
@@ -48,7 +49,7 @@ PreparedProblem::PreparedProblem(const Problem& its_problem, CutPool* its_pool, 
 const PresolvedProblem& PreparedProblem::presolved(bool keep_ties, SolveMonitor& monitor) const {
   const std::scoped_lock lock(shared_->mutex);
   std::shared_ptr<const PresolvedProblem>& made = shared_->presolved[keep_ties ? 1 : 0];
-  if (!made) made = std::make_shared<PresolvedProblem>(problem, keep_ties, monitor);
+  if (!made) made = std::make_shared<PresolvedProblem>(problem, keep_ties, settings, monitor);
   return *made;
 }
 
@@ -79,8 +80,23 @@ bool is_assignment(const Problem& problem) {
   return entries <= 2 * problem.box.size() && is_partitioning(problem);
 }
 
-std::vector<PreparedProblem> prepare(std::span<const Problem> pieces) {
-  return {pieces.begin(), pieces.end()};
+TreeChoice choose_trees(const Problem& problem, std::size_t cells, bool needs_presolve,
+                        const SearchSettings& settings) {
+  const Tuning& tuning = settings.tuning();
+  if (settings.trees == Trees::sparse) return {.has_sparse = true, .sparse_leads = true};
+  if (tuning.dense_tree_alone && !needs_presolve && (is_dense(problem) || is_assignment(problem)))
+    return {.has_dense = true};
+  const bool has_dense = cells <= tuning.sparse_only_cells && !problem.is_continuous();
+  return {.has_dense = has_dense,
+          .has_sparse = true,
+          .sparse_leads = !has_dense || needs_presolve || cells > tuning.sparse_first_cells};
+}
+
+std::vector<PreparedProblem> prepare(std::span<const Problem> pieces, const SearchSettings& settings) {
+  std::vector<PreparedProblem> prepared;
+  prepared.reserve(pieces.size());
+  for (const Problem& piece : pieces) prepared.emplace_back(piece, settings);
+  return prepared;
 }
 
 }  // namespace paretio

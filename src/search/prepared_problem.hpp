@@ -16,6 +16,7 @@
 #include "model/problem.hpp"
 #include "pareto/level.hpp"
 #include "pareto/presumed_bounds.hpp"
+#include "search/settings.hpp"
 
 namespace paretio {
 
@@ -24,21 +25,24 @@ struct PresolvedProblem;
 
 struct PreparedProblem {
   /// With a pool, its trees branch and cut. Without one they get stronger_rows(), unless it keeps its own.
-  explicit PreparedProblem(const Problem& its_problem, CutPool* its_pool = nullptr, bool strengthens = true);
+  explicit PreparedProblem(const Problem& its_problem, const SearchSettings& its_settings = {},
+                           CutPool* its_pool = nullptr, bool strengthens = true);
 
   /// Made at the first call, from any thread.
   const PresolvedProblem& presolved(bool keep_ties, SolveMonitor& monitor) const;
-  /// What the last measurement has shown, if there was one.
-  std::optional<bool> prefers_sparse() const {
-    const int preference = shared_->preference;
-    return preference == 0 ? std::nullopt : std::optional(preference > 0);
+  /// The kind of search that has last taken the lead on any thread, if one has.
+  std::optional<std::size_t> fastest() const {
+    const int kind = shared_->fastest;
+    return kind < 0 ? std::nullopt : std::optional(static_cast<std::size_t>(kind));
   }
-  void prefer_sparse(bool prefers) const { shared_->preference = prefers ? 1 : -1; }
+  void note_fastest(std::size_t kind) const { shared_->fastest = static_cast<int>(kind); }
+  const Tuning& tuning() const { return settings.tuning(); }
 
   /// The solution with its values, if it is feasible.
   std::optional<Point> point_at(SparseVector x) const;
 
   const Problem& problem;
+  SearchSettings settings;
   Evaluator evaluator;
   std::shared_ptr<const Subproblem>
       subproblem;               // Null where no tree can search the problem in floating point.
@@ -53,7 +57,7 @@ struct PreparedProblem {
 
  private:
   struct Shared {
-    std::atomic<int> preference = 0;
+    std::atomic<int> fastest = -1;
     std::mutex mutex;
     std::array<std::shared_ptr<const PresolvedProblem>, 2> presolved;  // Without ties, and with them.
   };
@@ -71,7 +75,16 @@ bool is_partitioning(const Problem& problem);
 /// Whether, besides, a variable is in about two rows. Presolve and cuts then find nothing.
 bool is_assignment(const Problem& problem);
 
+struct TreeChoice {
+  bool has_dense = false;
+  bool has_sparse = false;  // Branch and cut.
+  bool sparse_leads = false;
+};
+/// The trees in floating point that suit a problem whose tableau has so many cells, in a search or a proof.
+TreeChoice choose_trees(const Problem& problem, std::size_t cells, bool needs_presolve,
+                        const SearchSettings& settings);
+
 /// One for each piece. The pieces must outlive them.
-std::vector<PreparedProblem> prepare(std::span<const Problem> pieces);
+std::vector<PreparedProblem> prepare(std::span<const Problem> pieces, const SearchSettings& settings = {});
 
 }  // namespace paretio

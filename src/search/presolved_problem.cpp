@@ -4,15 +4,14 @@
 #include <stdexcept>
 
 #include "search/idle_block.hpp"
-#include "search/seams.hpp"
 
 namespace paretio {
 namespace {
 
-/// Those of the seam that are solutions of this piece, in its units.
-std::vector<Values> known_solutions_of(const Problem& problem) {
+/// Those of the switches that are solutions of this piece, in its units.
+std::vector<Values> known_solutions_of(const Problem& problem, const Switches& switches) {
   std::vector<Values> known;
-  for (Values x : search_seams().known_solutions) {
+  for (Values x : switches.known_solutions) {
     if (x.size() != problem.box.size()) continue;
     for (std::size_t j = 0; j < problem.stretch.size(); ++j) x[j] *= problem.stretch[j];
     if (is_solution(problem, x)) known.push_back(std::move(x));
@@ -22,11 +21,13 @@ std::vector<Values> known_solutions_of(const Problem& problem) {
 
 }  // namespace
 
-PresolvedProblem::PresolvedProblem(const Problem& given, bool keep_ties, SolveMonitor& monitor)
-    : presolved(keep_ties || !search_seams().known_solutions.empty() ? given
-                                                                     : with_idle_block_fixed(given, monitor),
-                keep_ties, monitor, known_solutions_of(given),
-                uses_part(SearchSeams::Part::presolve) ? Presolved::kProbings : 0) {
+PresolvedProblem::PresolvedProblem(const Problem& given, bool keep_ties, const SearchSettings& settings,
+                                   SolveMonitor& monitor)
+    : presolved(keep_ties || !settings.switches().known_solutions.empty()
+                    ? given
+                    : with_idle_block_fixed(given, monitor),
+                keep_ties, monitor, known_solutions_of(given, settings.switches()),
+                settings.tuning().presolve_probings) {
   if (presolved.is_infeasible) return;
   const auto audit = [this](const Row& row) {
     if (!std::ranges::all_of(presolved.known_solutions, [&](const Values& x) { return keeps(row, x); }))
@@ -40,7 +41,7 @@ PresolvedProblem::PresolvedProblem(const Problem& given, bool keep_ties, SolveMo
   }
   pool.emplace(presolved.problem, std::move(implied));
   if (!presolved.known_solutions.empty()) pool->audit = audit;
-  prepared.emplace(presolved.problem, &*pool);
+  prepared.emplace(presolved.problem, settings, &*pool);
   prepared->known_solutions = presolved.known_solutions;
 }
 

@@ -10,7 +10,8 @@
 namespace paretio {
 
 struct PresolvedProblem {
-  PresolvedProblem(const Problem& given, bool keep_ties, SolveMonitor& monitor);
+  PresolvedProblem(const Problem& given, bool keep_ties, const SearchSettings& settings,
+                   SolveMonitor& monitor);
 
   Presolved presolved;
   // Both are empty where presolve has shown that there is no solution.

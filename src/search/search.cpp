@@ -1,8 +1,21 @@
 #include "search/search.hpp"
 
 #include "exact/arithmetic.hpp"
+#include "run/monitor.hpp"
 
 namespace paretio {
+
+void Search::run(Batch& batch, const Listener& listener) {
+  try {
+    begin(batch, listener);
+    while (step(1)) {
+    }
+  } catch (const Stopped&) {
+    end();
+    throw;
+  }
+  end();
+}
 
 bool reaches(const Corner& point, const Corner& zone, std::span<const double> tolerance) {
   for (std::size_t i = 0; i < zone.size(); ++i) {

@@ -33,8 +33,6 @@ struct Listener {
   bool rounds_early = false;
   /// For each criterion, or for none: how far the zones have been moved, and so how far a find's cut reaches.
   std::span<const double> tolerance = {};
-  /// If set, called after each poll, so that another search can take a turn. True ends this one.
-  std::function<bool()> yield = {};
   /// Called while HiGHS does most of the work, whenever other threads could take over some zones at no loss.
   /// May clear the batch.
   std::function<void(Batch&)> spare = [](Batch& /*batch*/) {};
@@ -42,17 +40,28 @@ struct Listener {
   std::function<void(const Corner&)> proved = {};
 };
 
-/// Searches one piece. Belongs to one thread, and learns from each batch for the next.
+/// Searches one piece, in steps, so that it can take turns with others. It belongs to one thread, and learns
+/// from each batch for the next. It must count its work, with a WorkMeter.
 class Search {
  public:
   virtual ~Search() = default;
 
-  virtual Evidence search(Batch& batch, const Listener& listener) = 0;
+  /// Both must outlive the search of the batch.
+  virtual void begin(Batch& batch, const Listener& listener) = 0;
+  /// Does one node or the like. Where steps have no natural end, one takes about this many seconds of work.
+  /// False when there is nothing more to do. For all searches but HiGHS, no zone is then pending.
+  virtual bool step(double seconds) = 0;
+  /// Gives up what is left of the batch. It also follows a step that was stopped.
+  virtual void end() {}
+  /// All three in turn.
+  void run(Batch& batch, const Listener& listener);
 
-  /// While it yields: the live zones in which it may still find something, each once.
-  virtual std::vector<ZoneId> pending(const Batch& batch) const { return batch.live(); }
-  /// While it yields: gives up these zones, if it can. Its proof then holds for the others alone.
-  virtual bool skip(std::span<const ZoneId> /*zones*/) { return false; }
+  /// The live zones in which it may still find something.
+  virtual std::vector<ZoneId> pending() = 0;
+  /// It need not search these zones any more. Its proof then holds for the others alone.
+  virtual void skip(std::span<const ZoneId> zones) = 0;
+  /// Another search has found this point. That may come before begin().
+  virtual void note(const Point& /*point*/, const Listener& /*listener*/) {}
 };
 
 /// Who searches, and whose word counts.

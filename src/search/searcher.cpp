@@ -22,8 +22,9 @@ void start_greedily(const PreparedProblem& prepared, Batch& batch, const Listene
 Searcher::Searcher(const std::vector<PreparedProblem>& prepared_pieces, SolveMonitor& monitor,
                    SearchMode mode, std::size_t stack_bytes)
     : prepared_pieces_(prepared_pieces), monitor_(monitor), stack_bytes_(stack_bytes) {
+  portfolios_.reserve(prepared_pieces.size());
   for (const PreparedProblem& prepared : prepared_pieces)
-    searches_.push_back(make_search(prepared, monitor, mode, stack_bytes));
+    portfolios_.emplace_back(prepared, monitor, mode, stack_bytes);
 }
 
 Evidence Searcher::search(Batch& batch, const Listener& listener) {
@@ -41,13 +42,13 @@ Evidence Searcher::search(Batch& batch, const Listener& listener) {
       listener.found(point, batch);
       if (better) listener.found(*better, batch);
     } catch (const std::bad_alloc&) {
-      monitor_.may_be_inconsistent = true;
+      monitor_.memory.note_broken_change();
       throw;
     }
   };
   // One piece cannot speak for the others.
-  if (searches_.size() > 1) with_doubling.proved = {};
-  if (monitor_.points == 0 && !prepared_pieces_.empty())
+  if (portfolios_.size() > 1) with_doubling.proved = {};
+  if (monitor_.tally.points == 0 && !prepared_pieces_.empty())
     start_greedily(prepared_pieces_.front(), batch, with_doubling);
   return search_pieces(batch, with_doubling);
 }
@@ -71,13 +72,14 @@ Searcher::SearchResult Searcher::find_any(std::vector<Corner> zones, std::size_t
 Evidence Searcher::search_pieces(Batch& batch, const Listener& listener) {
   Evidence weakest = Evidence::proof;
   try {
-    for (const auto& search : searches_) weakest = std::min(weakest, search->search(batch, listener));
+    for (Portfolio& portfolio : portfolios_) weakest = std::min(weakest, portfolio.search(batch, listener));
   } catch (const std::bad_alloc&) {
-    monitor_.run_out_of_memory();
+    monitor_.memory.run_out();
     throw Stopped();
   }
   if (weakest == Evidence::proof || batch.live().empty()) return Evidence::proof;
-  monitor_.took_highs_word = took_highs_word_ = true;
+  took_highs_word_ = true;
+  monitor_.tally.took_highs_word = true;
   return weakest;
 }
 

@@ -7,14 +7,9 @@
 
 #include "run/monitor.hpp"
 #include "search/doubling_step.hpp"
-#include "search/prepared_problem.hpp"
-#include "search/search.hpp"
+#include "search/portfolio.hpp"
 
 namespace paretio {
-
-/// The search that suits a piece. search/portfolio defines it, so that nothing here knows any search by name.
-std::unique_ptr<Search> make_search(const PreparedProblem& prepared, SolveMonitor& monitor, SearchMode mode,
-                                    std::size_t stack_bytes);
 
 /// Belongs to one thread, and starts each search from the basis of the one before.
 class Searcher {
@@ -48,7 +43,7 @@ class Searcher {
   const std::vector<PreparedProblem>& prepared_pieces_;
   SolveMonitor& monitor_;
   std::size_t stack_bytes_;
-  std::vector<std::unique_ptr<Search>> searches_;
+  std::vector<Portfolio> portfolios_;  // One for each piece.
   bool took_highs_word_ = false;
   DoublingStep doubling_;
   std::unique_ptr<Searcher> prober_;  // Searches for doubled steps while the others are busy.

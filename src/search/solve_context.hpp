@@ -32,6 +32,7 @@ struct SolveContext {
   std::span<const FrontPoint> starts = {};  // Feasible, and best known from the outset.
 
   const Problem& problem() const { return pieces.front(); }
+  const Tuning& tuning() const { return prepared_pieces.front().tuning(); }
 };
 
 }  // namespace paretio

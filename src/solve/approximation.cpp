@@ -15,7 +15,7 @@ namespace {
 // while.
 constexpr double kPayoffFirst = 0.3;
 constexpr double kRoundsBeforePayoff = 0.45;
-// Thinning may take this share of the time so far, and at least so many seconds.
+// Thinning may take this share of the work so far, and at least so many seconds.
 constexpr double kThinningShare = 0.3;
 constexpr double kMixedThinningShare = 0.45;
 constexpr double kThinningSeconds = 0.003;
@@ -65,7 +65,7 @@ class Approximation {
       if (CornerPool* pool = corner_pool()) pool->extremes(context_.monitor);
       attempt(context_.mode.trusting());
       if (!is_proved() && !context_.mode.trusts_highs) {
-        context_.monitor.only_proof_remains = true;
+        context_.monitor.tally.only_proof_remains = true;
         attempt({});
       }
     } catch (const Stopped&) {
@@ -157,7 +157,7 @@ class Approximation {
   }
 
   void store_thinned(const std::vector<FrontPoint>& points) const {
-    if (!context_.services.checkpoint || context_.monitor.may_be_inconsistent) return;
+    if (!context_.services.checkpoint || context_.monitor.memory.may_be_inconsistent()) return;
     Snapshot snapshot = snapshot_of(points);
     snapshot.proved = target_.amounts;
     context_.services.checkpoint->store(stage::kThinned, snapshot);
@@ -171,7 +171,7 @@ class Approximation {
     if (!is_within(room, {})) thin_front(points, room);
     const Problem& problem = context_.problem();
     if (problem.is_continuous() && problem.rows.size() * problem.box.size() > kMostCellsToThin) return;
-    const double now = context_.monitor.seconds();
+    const double now = context_.monitor.work();
     const double least = problem.is_continuous() ? kContinuousThinningSeconds
                          : run_.is_mixed()       ? kMixedThinningSeconds
                                                  : kThinningSeconds;

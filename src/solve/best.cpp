@@ -55,7 +55,10 @@ std::optional<Answer> list_efficient(Pieces& pieces, std::size_t objectives, Run
 Choice choose(Pieces& pieces, const PreferenceQuery& query, Run& run) {
   const std::vector<FrontPoint> starts = run.starts(pieces);
   const std::optional<Answer> listed = list_efficient(pieces, query.objectives, run);
-  if (!listed) return best_by_zones(pieces, query, run.monitor(), run.services(), run.mode(), starts);
+  if (!listed) {
+    const std::vector<PreparedProblem> prepared = prepare(pieces, run.settings());
+    return best_by_zones({pieces, prepared, run.monitor(), run.services(), run.mode(), starts}, query);
+  }
   if (!listed->complete) return {{false, {}}, {whole_space(query.objectives)}};
   std::vector<Point> efficient;
   for (const FrontPoint& point : listed->points) {
@@ -70,7 +73,7 @@ void answer_by_rule(Pieces pieces, Run& run) {
   if (run.options().method == "listing")
     lister = [&](const Pieces& region) { return run.front(region, false); };
   Answer answer = choose_by_rule(pieces, run.scaled().units, *run.rule(), run.starts(pieces), lister,
-                                 run.monitor(), run.mode());
+                                 run.monitor(), run.settings(), run.mode());
   if (run.options().all && answer.complete && !answer.points.empty()) {
     for (Problem& piece : pieces) piece.rows = rows_with_zone(piece, answer.points.front().levels);
     if (!run.enclose(pieces, true)) return;
@@ -107,7 +110,7 @@ Result best(const Model& model, const Options& options, Cluster* cluster) {
     if (!run.enclose(pieces, options.all, model.preferences.size())) return;
     const Choice choice = choose(pieces, query, run);
     run.accept(choice.answer);
-    if (!choice.answer.complete && !run.monitor().is_out_of_memory()) {
+    if (!choice.answer.complete && !run.monitor().memory.has_run_out()) {
       run.result().bound = run.to_user(query.objectives, preference_bounds(pieces, query.objectives, choice));
     }
   });

@@ -24,21 +24,23 @@ void check_certificate_file(const Model& model, const Options& options) {
 }
 
 void certify(const Model& model, const Options& options, bool by_corners, Result& result) {
-  Options limits = options;
+  Limits limits{options.threads, options.time_limit, options.stop};
   if (limits.time_limit) *limits.time_limit -= result.stats.seconds;
+  Callbacks callbacks{.on_warning = options.on_warning};
   if (options.on_progress) {
-    limits.on_progress = [&](const Progress& progress) {
+    callbacks.on_progress = [&](const Progress& progress) {
       options.on_progress({.points = result.solutions.size(),
                            .open_zones = progress.open_zones,
                            .seconds = result.stats.seconds + progress.seconds,
                            .writes_certificate = true});
     };
   }
-  SolveMonitor monitor(limits);
-  if (options.method == "sparse") monitor.trees = SolveMonitor::Trees::sparse;
+  SolveMonitor monitor(limits, callbacks);
+  const SearchSettings settings{options.switches,
+                                options.method == "sparse" ? Trees::sparse : Trees::by_measure};
   const auto give_up = [&](std::string_view cause) {
-    monitor.warn(fmt::format("no certificate is written: {}", cause));
-    monitor.add_warnings(result);
+    monitor.reporter.warn(fmt::format("no certificate is written: {}", cause));
+    monitor.reporter.add_warnings(result.warnings);
   };
   if (result.status == Status::partial || result.status == Status::unproved ||
       result.status == Status::unbounded)
@@ -49,13 +51,13 @@ void certify(const Model& model, const Options& options, bool by_corners, Result
     StreamWriter file(options.certificate);
     write_certificate(
         {wide ? *wide : model, result, by_corners && result.status == Status::complete,
-         options.skip_undefined},
+         options.skip_undefined, settings},
         [&](std::string_view text) { file.write(text); }, monitor);
     file.finish();
     result.is_certified = true;
   } catch (const Stopped&) {
-    give_up(monitor.is_out_of_memory() ? "the memory has run out"
-                                       : "the run was stopped after the front was found");
+    give_up(monitor.memory.has_run_out() ? "the memory has run out"
+                                         : "the run was stopped after the front was found");
   } catch (const std::bad_alloc&) {
     give_up("the memory has run out");
   } catch (const NoProof& failure) {

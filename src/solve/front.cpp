@@ -47,7 +47,7 @@ Answer exact_front(const SolveContext& context, Run& run) {
     for (FrontSearch* search : {&exact, &coarse}) search->trust_highs(true);
     find_exact_front(exact, coarse, run);
     if (!exact.is_proved({}) && !context.mode.trusts_highs) {
-      context.monitor.only_proof_remains = true;
+      context.monitor.tally.only_proof_remains = true;
       for (FrontSearch* search : {&exact, &coarse}) search->trust_highs(false);
       coarse.offer(exact.frontier().points());
       coarse.frontier().presume({});
@@ -72,7 +72,7 @@ Answer find_points(const Pieces& pieces, std::vector<FrontPoint> known, Run& run
   std::optional<Answer> listed = run.list(pieces, false);
   const bool is_front = listed && listed->complete;
   if (listed) known = std::move(listed->points);
-  const std::vector<PreparedProblem> prepared_pieces = prepare(pieces);
+  const std::vector<PreparedProblem> prepared_pieces = prepare(pieces, run.settings());
   const auto find_beyond = [&](const Corner& zone) -> std::optional<Point> {
     for (const Problem& piece : pieces) {
       std::vector<Form> gains;
@@ -95,7 +95,7 @@ Answer find_front(const Pieces& pieces, Run& run) {
   const bool is_exact = run.tolerance().empty();
   if (listed && listed->complete && is_exact) return std::move(*listed);
 
-  const std::vector<PreparedProblem> prepared_pieces = prepare(pieces);
+  const std::vector<PreparedProblem> prepared_pieces = prepare(pieces, run.settings());
   const SolveContext context{pieces, prepared_pieces, run.monitor(), run.services(), run.mode(), starts};
   Answer answer;
   if (listed && !listed->complete) {
@@ -106,7 +106,7 @@ Answer find_front(const Pieces& pieces, Run& run) {
     answer = run.is_mixed() ? solve_payoff_table(prepared_pieces, run.monitor(), run.mode(), starts)
                             : exact_front(context, run);
   }
-  if (!answer.complete && !answer.tolerance && !answer.points.empty() && !run.monitor().is_out_of_memory())
+  if (!answer.complete && !answer.tolerance && !answer.points.empty() && !run.monitor().memory.has_run_out())
     add_quick_guarantee(context, answer);
   return answer;
 }

@@ -10,7 +10,6 @@
 #include "model/spelling.hpp"
 #include "model/validation.hpp"
 #include "prepare/region/shared_form.hpp"
-#include "search/seams.hpp"
 #include "solve/choosing/chooser.hpp"
 #include "solve/published.hpp"
 #include "solve/tolerance.hpp"
@@ -215,8 +214,8 @@ Plan make_plan(Question question, const Model& model, const ScaledModel& scaled,
                                        scaled.problem.is_continuous() && has_one_denominator(model, scaled));
   plan.method = first_method(options.method, plan, has_hull);
   plan.mode = mode_for(options);
-  if (options.method == "zones") plan.trees = SolveMonitor::Trees::by_size;
-  if (options.method == "sparse") plan.trees = SolveMonitor::Trees::sparse;
+  if (options.method == "zones") plan.trees = Trees::by_size;
+  if (options.method == "sparse") plan.trees = Trees::sparse;
   const auto is_zero = [](const Tolerance& entry) { return entry.amount.sign() == 0; };
   const bool asks_for_finite_front =
       plan.route == Route::finite && std::ranges::all_of(options.tolerance, is_zero);
@@ -227,7 +226,7 @@ Plan make_plan(Question question, const Model& model, const ScaledModel& scaled,
   if (!options.checkpoint.empty()) check_long_run(question, plan, "be saved in a checkpoint");
   if (has_cluster) check_long_run(question, plan, "be shared among workers");
   plan.may_list = plan.route == Route::integer && plan.method != "highs" && plan.method != "sparse" &&
-                  !search_seams().takes_short_turns && options.checkpoint.empty() && !has_cluster;
+                  options.checkpoint.empty() && !has_cluster;
   return plan;
 }
 

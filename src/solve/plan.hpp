@@ -6,8 +6,8 @@
 
 #include "model/scaling.hpp"
 #include "paretio/options.hpp"
-#include "run/monitor.hpp"
 #include "search/search.hpp"
+#include "search/settings.hpp"
 #include "solve/choosing/rule.hpp"
 
 namespace paretio {
@@ -24,7 +24,7 @@ struct Plan {
   std::string method;  // The one that starts.
   bool may_list = false;
   SearchMode mode;
-  SolveMonitor::Trees trees = SolveMonitor::Trees::by_measure;
+  Trees trees = Trees::by_measure;
   std::vector<Tolerance> tolerance;  // One for each objective, or none.
   std::optional<Rule> rule;          // For best.
   std::string notice;                // What the user did not ask for, if anything.

@@ -15,7 +15,7 @@ namespace {
 
 /// Moves the point up to an efficient one. False where a limit stops it on the way.
 bool improve_by_zones(const Pieces& pieces, Point& point, Run& run) {
-  const std::vector<PreparedProblem> prepared_pieces = prepare(pieces);
+  const std::vector<PreparedProblem> prepared_pieces = prepare(pieces, run.settings());
   Searcher searcher(prepared_pieces, run.monitor(), run.mode());
   try {
     // Each small improvement would make a mixed point's numbers longer.
@@ -47,8 +47,9 @@ Result ranges(const Model& model, const Options& options) {
     pieces = run.without_preferences(std::move(pieces));
     if (!run.enclose(pieces, false)) return;
     std::optional<Answer> answer = run.list(pieces, false);
-    if (run.is_mixed()) answer = solve_payoff_table(prepare(pieces), run.monitor(), run.mode());
-    if (!answer) answer = extremes_by_zones(pieces, run.monitor(), run.mode());
+    if (run.is_mixed())
+      answer = solve_payoff_table(prepare(pieces, run.settings()), run.monitor(), run.mode());
+    if (!answer) answer = extremes_by_zones(pieces, run.monitor(), run.settings(), run.mode());
     keep_extremes(*answer);
     run.accept(std::move(*answer));
     run.accept_ranges();

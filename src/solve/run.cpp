@@ -107,7 +107,8 @@ std::optional<Expansion> expand(Question question, const Model& model, const Opt
 
 Run::Run(Question question, const Model& stated, const Options& options, Cluster* cluster)
     : options_(options),
-      monitor_(options),
+      monitor_({options.threads, options.time_limit, options.stop},
+               {options.on_progress, options.on_warning}),
       widened_(checked_widening(question, stated, options)),
       stated_(widened_ ? *widened_ : stated),
       checkpoint_(open_checkpoint(options, monitor_)),
@@ -147,9 +148,9 @@ Run::Run(Question question, const Model& stated, const Options& options, Cluster
                    "with abs, max or min, a continuous model has no extreme points of its own to list. Leave "
                    "out the option all");
   }
-  monitor_.trees = plan_.trees;
+  settings_ = {options.switches, plan_.trees, checkpoint_ ? &checkpoint_->nodes() : nullptr};
   if (plan_.rule) result_.rule = plan_.rule->description;
-  if (!plan_.notice.empty()) monitor_.warn(plan_.notice);
+  if (!plan_.notice.empty()) monitor_.reporter.warn(plan_.notice);
   result_.continuous = scaled_.problem.is_mixed() || sums_;
   result_.warnings = stated.warnings;
   result_.all = options.all;
@@ -192,8 +193,8 @@ Result Run::conclude(const std::function<void()>& question) {
   } catch (const Stopped&) {
     result_.status = Status::partial;
   } catch (const std::bad_alloc&) {
-    monitor_.may_be_inconsistent = true;
-    monitor_.run_out_of_memory();
+    monitor_.memory.note_broken_change();
+    monitor_.memory.run_out();
   } catch (const NoMaximum& endless) {
     result_.status = Status::unbounded;
     result_.direction = {criterion_at(model_, endless.criterion).name, shortest_step(scaled_, endless.ray)};
@@ -204,24 +205,24 @@ Result Run::conclude(const std::function<void()>& question) {
     throw;
   }
   if (checkpoint_) checkpoint_->finish();
-  if (plan_.mode.trusts_highs && monitor_.took_highs_word && result_.question != Question::front)
+  if (plan_.mode.trusts_highs && monitor_.tally.took_highs_word && result_.question != Question::front)
     mark_unproved();
-  if (monitor_.is_out_of_memory()) mark_out_of_memory();
-  result_.stats.nodes = monitor_.nodes;
-  result_.stats.pivots = monitor_.pivots;
-  result_.stats.exact_solves = monitor_.exact_solves;
+  if (monitor_.memory.has_run_out()) mark_out_of_memory();
+  result_.stats.nodes = monitor_.tally.nodes;
+  result_.stats.pivots = monitor_.tally.pivots;
+  result_.stats.exact_solves = monitor_.tally.exact_solves;
   result_.stats.seconds = monitor_.seconds();
   if (result_.status == Status::infeasible) diagnose();
   if (expansion_) remove_helpers(*expansion_, result_);
   if (sums_) sums_->restore(result_);
-  monitor_.add_warnings(result_);
+  monitor_.reporter.add_warnings(result_.warnings);
   return std::move(result_);
 }
 
 void Run::warn_of_unused_wishes() {
   const bool has_ranks = std::ranges::count(model_.ranks, Rank()) < std::ssize(model_.ranks);
   if (has_ranks && result_.question == Question::front) {
-    monitor_.warn(
+    monitor_.reporter.warn(
         "the file's priorities, tolerances and the sizes of weights are ignored: the front holds every "
         "trade-off. The question best follows them");
   }
@@ -230,7 +231,7 @@ void Run::warn_of_unused_wishes() {
   const std::string& name =
       model_.objectives[static_cast<std::size_t>(std::ranges::max_element(last) - last.begin())].name;
   if (options_.allow.contains(name))
-    monitor_.warn(
+    monitor_.reporter.warn(
         fmt::format("the allowance of '{}' has no effect, since no objective comes after it", name));
 }
 
@@ -270,13 +271,13 @@ void Run::diagnose() {
   if (options_.skip_undefined) {
     SolveMonitor brief({.threads = 1, .time_limit = seconds, .stop = options_.stop});
     if (feasibility_of(stated_, Reasoning::search, brief) != Feasibility::infeasible)
-      return monitor_.warn("the constraints may hold, but only where some ratio is 0/0");
+      return monitor_.reporter.warn("the constraints may hold, but only where some ratio is 0/0");
   }
   result_.conflict = find_conflict(stated_, seconds, options_.stop);
 }
 
 void Run::mark_out_of_memory() {
-  if (monitor_.may_be_inconsistent) {
+  if (monitor_.memory.may_be_inconsistent()) {
     result_.status = Status::partial;
     mark_unproved();
     result_.tolerance = result_.unproved_tolerance = result_.ideal = result_.nadir = std::nullopt;
@@ -284,11 +285,12 @@ void Run::mark_out_of_memory() {
     if (result_.efficient == true) result_.efficient.reset();
   }
   if (result_.status != Status::partial) return;
-  monitor_.warn(fmt::format("the search has run out of memory, so the answer is partial{}. {}",
-                            checkpoint_ ? ", and the checkpoint can go on with more" : "",
-                            result_.question == Question::front && !options_.all && plan_.tolerance.empty()
-                                ? "A tolerance such as 1% needs far fewer points"
-                                : "Fewer threads need less"));
+  monitor_.reporter.warn(
+      fmt::format("the search has run out of memory, so the answer is partial{}. {}",
+                  checkpoint_ ? ", and the checkpoint can go on with more" : "",
+                  result_.question == Question::front && !options_.all && plan_.tolerance.empty()
+                      ? "A tolerance such as 1% needs far fewer points"
+                      : "Fewer threads need less"));
 }
 
 void Run::mark_unproved() {
@@ -302,7 +304,7 @@ void Run::mark_unproved() {
 bool Run::enclose(Pieces& pieces, bool all, std::size_t preferences) {
   const auto advise = [&](std::size_t variable) {
     if (tolerance().empty() && !checkpoint_ && !cluster_) return;
-    monitor_.warn(printable(fmt::format(
+    monitor_.reporter.warn(printable(fmt::format(
         "the constraints leave variable '{}' without a bound, so the exact front comes first, with no "
         "tolerance, checkpoint or workers. Give it one under Bounds",
         model_.variables[variable].name)));
@@ -319,7 +321,7 @@ bool Run::enclose(Pieces& pieces, bool all, std::size_t preferences) {
 }
 
 std::optional<Answer> Run::list(const Pieces& pieces, bool all) {
-  if (!plan_.may_list) return std::nullopt;
+  if (!plan_.may_list || settings_.tuning().listing_share == 0) return std::nullopt;
   std::optional<Answer> listed = try_listing(pieces, all, options_.method, monitor_, options_.points);
   result_.stats.method = listed ? "listing" : "zones";
   return listed;
@@ -327,7 +329,8 @@ std::optional<Answer> Run::list(const Pieces& pieces, bool all) {
 
 Answer Run::front(const Pieces& pieces, bool all, const std::string& name) {
   std::optional<Answer> listed = list(pieces, all);
-  return listed ? std::move(*listed) : front_by_zones(pieces, all, monitor_, services(), name, mode());
+  return listed ? std::move(*listed)
+                : front_by_zones(pieces, all, monitor_, settings_, mode(), services(), name);
 }
 
 Pieces Run::without_preferences(Pieces pieces) const {

@@ -44,7 +44,7 @@ class Run {
   Answer front(const Pieces& pieces, bool all, const std::string& name = stage::kFront);
   Pieces without_preferences(Pieces pieces) const;
   /// Tells the progress report what is proved.
-  void note_tolerance(const Amounts& amounts) { monitor_.note_tolerance(in_user_units(amounts)); }
+  void note_tolerance(const Amounts& amounts) { monitor_.reporter.note_tolerance(in_user_units(amounts)); }
 
   std::vector<Rational> in_user_units(Amounts amounts) const;
   /// The user's values of the criteria from `first` on.
@@ -55,6 +55,7 @@ class Run {
   bool is_mixed() const { return plan_.route == Plan::Route::mixed; }
   const std::vector<Tolerance>& tolerance() const { return plan_.tolerance; }
   SearchMode mode() const { return plan_.mode; }
+  const SearchSettings& settings() const { return settings_; }
   LongRunServices services() { return {checkpoint_ ? &*checkpoint_ : nullptr, cluster_}; }
   /// Widened, if the options ask for that, with named sums written out, and with helpers in place of abs, max
   /// and min.
@@ -94,6 +95,7 @@ class Run {
   ScaledModel scaled_;
   std::vector<Criterion> criteria_;
   Plan plan_;
+  SearchSettings settings_;
   Cluster* cluster_;
   Result result_;
 };

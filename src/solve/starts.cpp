@@ -43,11 +43,12 @@ std::vector<FrontPoint> accept_starts(const Model& stated, std::span<const std::
       feasible_point(stated, starts[at]);
     } catch (const ModelError& fault) {
       const std::string_view cause = fault.what();
-      monitor.warn(++faults > kMostStartsExplained
-                       ? "more starts are left out, since they are infeasible too"
-                       : fmt::format("{} is left out: {}",
-                                     starts.size() == 1 ? "the start" : fmt::format("start {}", at + 1),
-                                     cause.substr(0, cause.find('\n'))));
+      monitor.reporter.warn(
+          ++faults > kMostStartsExplained
+              ? "more starts are left out, since they are infeasible too"
+              : fmt::format("{} is left out: {}",
+                            starts.size() == 1 ? "the start" : fmt::format("start {}", at + 1),
+                            cause.substr(0, cause.find('\n'))));
     }
   }
   return points;

@@ -93,7 +93,7 @@ Target find_spans(const SolveContext& context, SearchMode mode, std::vector<Fron
 }
 
 void store_table(const SolveContext& context, const std::vector<FrontPoint>& rows, const Snapshot& saved) {
-  if (!context.services.checkpoint || rows.empty() || context.monitor.may_be_inconsistent) return;
+  if (!context.services.checkpoint || rows.empty() || context.monitor.memory.may_be_inconsistent()) return;
   Snapshot table = snapshot_of(rows);
   table.spans = saved.spans;
   table.unproved = saved.unproved;

@@ -14,10 +14,9 @@ std::string run_remote_task(std::string_view problem, std::string_view request, 
   Pieces pieces;
   Decoder(problem).whole(pieces);
   RemoteTask task = RemoteTask::decode(request);
-  monitor.trees = task.trees;
   const std::set<SparseVector> known(task.start.solutions.begin(), task.start.solutions.end());
 
-  const std::vector<PreparedProblem> prepared_pieces = prepare(pieces);
+  const std::vector<PreparedProblem> prepared_pieces = prepare(pieces, {.trees = task.trees});
   const SolveContext context{pieces, prepared_pieces, monitor, {}, task.mode};
   // Where preparing takes long, the search gets time to match.
   const double deadline = std::max(static_cast<double>(task.milliseconds) / 1000, 5 * monitor.seconds());
@@ -26,8 +25,8 @@ std::string run_remote_task(std::string_view problem, std::string_view request, 
                          : advance_front(context, std::move(task.start), deadline);
   std::erase_if(outcome.solutions, [&](const SparseVector& x) { return known.contains(x); });
   if (outcome.open.empty() && outcome.presumed.empty()) outcome.closed.clear();
-  return RemoteReply{std::move(outcome), monitor.nodes, monitor.pivots, monitor.exact_solves,
-                     monitor.took_highs_word}
+  return RemoteReply{std::move(outcome), monitor.tally.nodes, monitor.tally.pivots,
+                     monitor.tally.exact_solves, monitor.tally.took_highs_word}
       .encode();
 }
 

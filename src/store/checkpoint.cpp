@@ -65,7 +65,7 @@ void Checkpoint::assign(const Model& model, const std::string& question) {
   contents_.question = question;
   objectives_ = model.objectives.size();
   for (SavedTree& tree : std::exchange(contents_.trees, {})) nodes_.add(std::move(tree));
-  monitor_.node_store = &nodes_;
+  monitor_.memory.expect_copies_of_zones();
 }
 
 ModelError Checkpoint::refusal(std::string_view cause) const {
@@ -139,13 +139,13 @@ void Checkpoint::finish() {
 
 void Checkpoint::refresh(const std::string& name) {
   try {
-    if (monitor_.may_be_inconsistent) throw std::bad_alloc();
+    if (monitor_.memory.may_be_inconsistent()) throw std::bad_alloc();
     // Asked again, since another thread may fail meanwhile.
     if (const std::optional<Snapshot> snapshot = tracked_.at(name)();
-        snapshot && !monitor_.may_be_inconsistent)
+        snapshot && !monitor_.memory.may_be_inconsistent())
       contents_.stages.insert_or_assign(name, Encoder()(*snapshot).take());
   } catch (const std::bad_alloc&) {
-    monitor_.warn("there is too little memory to bring the checkpoint up to date");
+    monitor_.reporter.warn("there is too little memory to bring the checkpoint up to date");
   }
 }
 
@@ -162,8 +162,8 @@ void Checkpoint::save() {
 
 void Checkpoint::warn_of_failure(const std::exception& error) {
   if (std::exchange(is_failing_, true) && !is_ending_) return;
-  monitor_.warn(fmt::format("the checkpoint cannot be saved: {}. The last good one stays{}", error.what(),
-                            is_ending_ ? "" : ", and the search goes on"));
+  monitor_.reporter.warn(fmt::format("the checkpoint cannot be saved: {}. The last good one stays{}",
+                                     error.what(), is_ending_ ? "" : ", and the search goes on"));
 }
 
 bool Checkpoint::has(const std::string& name) {

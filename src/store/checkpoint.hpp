@@ -12,6 +12,7 @@
 
 #include "paretio/error.hpp"
 #include "paretio/model.hpp"
+#include "paretio/options.hpp"
 #include "pareto/snapshot.hpp"
 #include "run/monitor.hpp"
 #include "store/checkpoint_file.hpp"
@@ -52,6 +53,7 @@ class Checkpoint {
   /// False where it is for the model with every digit as written, and with its named sums as variables.
   bool allows_rewriting() const { return contents_.first_version >= 4; }
 
+  NodeStore& nodes() { return nodes_; }
   bool has(const std::string& name);
   std::optional<Snapshot> load(const std::string& name);
   void store(const std::string& name, const Snapshot& snapshot);

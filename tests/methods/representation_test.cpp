@@ -63,7 +63,7 @@ TEST_P(Points, ToStartFromChangeNoAnswer) {
 INSTANTIATE_TEST_SUITE_P(Choosing, Points, testing::ValuesIn(kFiniteKinds), kind_name);
 
 TEST(StoppedPoints, KeepTheGuaranteeOfTheirRounds) {
-  const Seams seams({.takes_short_turns = true});
+  Switches switches = in_short_turns();
   unsigned guaranteed = 0;
   for (unsigned seed = 0; seed < seeds(40) && !HasFailure(); ++seed) {
     RandomModel drawn = draw_mixed(ContinuousKind::generic, seed);
@@ -75,12 +75,13 @@ TEST(StoppedPoints, KeepTheGuaranteeOfTheirRounds) {
     // Each pass over the points makes its own searches, so this stops a later pass with each try.
     for (int passes = 3; passes < 8; ++passes) {
       std::atomic<bool> stop = false;
-      search_seams().make_own_search = [&stop, left = passes](const PreparedProblem&, SolveMonitor&) mutable {
+      switches.make_own_search = [&stop, left = passes](const PreparedProblem&, SolveMonitor&) mutable {
         stop = --left < 0;
         return std::unique_ptr<Search>();
       };
       const Result result =
-          front(model_of(drawn), {.method = "zones", .threads = 1, .stop = &stop, .points = 3});
+          front(model_of(drawn),
+                {.method = "zones", .threads = 1, .stop = &stop, .points = 3, .switches = &switches});
       ASSERT_LE(result.solutions.size(), 3);
       if (result.status != Status::partial || !result.tolerance) continue;
       ++guaranteed;

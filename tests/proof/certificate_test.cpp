@@ -38,8 +38,10 @@ std::string expect_certified_in_turn(const std::string& text, unsigned turn, Opt
   constexpr std::array kMethods{"auto", "zones", "zones", "sparse", "zones", "zones"};
   const std::size_t way = turn % kMethods.size();
   SCOPED_TRACE("way " + std::to_string(way));
-  const Seams seams(
-      {.takes_short_turns = way == 4, .proves_by_lists = way < 2, .proves_in_doubles = way != 5});
+  Switches switches = way == 4 ? in_short_turns() : Switches();
+  switches.tuning.proves_by_lists = way < 2;
+  switches.tuning.proves_in_doubles = way != 5;
+  options.switches = &switches;
   options.method = kMethods[way];
   options.threads = static_cast<int>(1 + turn / kMethods.size() % 2);
   return expect_certified(text, options);

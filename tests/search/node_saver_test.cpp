@@ -16,9 +16,11 @@ Result in_steps(Result (*ask)(const Model&, const Options&), const Model& model,
   const Scratch file;
   options.checkpoint = file.name();
   std::atomic<int> left = 0;
-  const Seams seams({.takes_short_turns = options.method == "auto", .after_saving_nodes = [&] {
-                       if (--left < 0) throw Interruption();
-                     }});
+  Switches switches = options.method == "auto" ? in_short_turns() : Switches();
+  switches.after_saving_nodes = [&] {
+    if (--left < 0) throw Interruption();
+  };
+  options.switches = &switches;
   constexpr int kShortRuns = 24;
   for (int run = 1;; ++run) {
     ++runs;
@@ -81,11 +83,10 @@ TEST(HardZone, IsFinishedInSlotsOfAQuarter) {
     const Options options{
         .method = "zones", .threads = 1, .tolerance = parse_tolerance(tolerance), .checkpoint = file.name()};
     int steps = 0;
-    Result whole;
-    {
-      const Seams counting({.after_saving_nodes = [&] { ++steps; }});
-      whole = front(model, options);
-    }
+    const Switches counting{.after_saving_nodes = [&] { ++steps; }};
+    Options counted = options;
+    counted.switches = &counting;
+    const Result whole = front(model, counted);
     ASSERT_GT(steps, 100);
     int runs = 0;
     EXPECT_EQ(points_of(in_steps(front, model, options, steps / 4, runs)), points_of(whole));

@@ -180,9 +180,8 @@ TEST_P(FiniteFront, IsGivenWhole) {
       if (seed % 4 == 0) options.time_limit = 1e6;
       expect_finite_answers(GetParam(), drawn, region, options);
     };
-    const Seams seams(seed % 4 < 2 ? SearchSeams() : faulty_solver());
     if (seed % 3 == 2) {
-      for_highs_in_turn(expect_answers);
+      for_highs_in_turn(expect_answers, seed % 4 < 2 ? Switches() : faulty_solver());
     } else {
       expect_answers(
           {.method = seed % 3 == 0 ? "zones" : "sparse", .threads = static_cast<int>(1 + seed % 2)});

@@ -111,12 +111,13 @@ TEST_P(Mixed, AgreesWithEliminationWhateverHighsSays) {
        ++seed) {
     const RandomModel drawn = draw_mixed(GetParam(), seed);
     SCOPED_TRACE("seed " + std::to_string(seed) + "\n" + drawn.text());
-    const Seams seams(seed % 3 == 0 ? SearchSeams() : faulty_solver());
-    for_highs_in_turn([&](Options options) {
-      options.tolerance = parse_tolerance("12.5%");
-      if (seed % 5 == 0) options.time_limit = 1e6;
-      expect_answers(drawn, options);
-    });
+    for_highs_in_turn(
+        [&](Options options) {
+          options.tolerance = parse_tolerance("12.5%");
+          if (seed % 5 == 0) options.time_limit = 1e6;
+          expect_answers(drawn, options);
+        },
+        seed % 3 == 0 ? Switches() : faulty_solver());
   }
 }
 

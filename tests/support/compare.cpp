@@ -44,17 +44,31 @@ void expect_exactly(const paretio::Result& result, const RandomModel& drawn,
   EXPECT_TRUE(missing.empty()) << "missing: " << testing::PrintToString(missing);
 }
 
-Seams::Seams(paretio::SearchSeams seams) { paretio::search_seams() = std::move(seams); }
-Seams::~Seams() { paretio::search_seams() = {}; }
+paretio::Switches in_short_turns(paretio::Switches switches) {
+  paretio::Tuning& tuning = switches.tuning;
+  tuning.seconds_alone = 0;
+  tuning.leader_turn = 0;
+  tuning.tree_turn = 0;
+  tuning.tree_floor = 0.5;
+  tuning.highs_wait = 0;
+  tuning.highs_floor = 300;
+  tuning.listing_share = 0;
+  tuning.dense_tree_alone = false;
+  tuning.steps_before_walks = 2;
+  tuning.walks_on_dense = true;
+  tuning.steps_of_a_first_try = 1;
+  tuning.seconds_before_rounds = 0;
+  return switches;
+}
 
-void for_highs_in_turn(const std::function<void(const paretio::Options&)>& check) {
+void for_highs_in_turn(const std::function<void(const paretio::Options&)>& check,
+                       const paretio::Switches& switches) {
   static int turn = 0;
   const int threads = 1 + ++turn / 2 % 2;
   SCOPED_TRACE(testing::Message() << "HiGHS " << (turn % 2 == 0 ? "leads" : "shares") << " on " << threads
                                   << " threads");
-  const bool before = std::exchange(paretio::search_seams().takes_short_turns, true);
-  check({.method = turn % 2 == 0 ? "highs" : "auto", .threads = threads});
-  paretio::search_seams().takes_short_turns = before;
+  const paretio::Switches hurried = in_short_turns(switches);
+  check({.method = turn % 2 == 0 ? "highs" : "auto", .threads = threads, .switches = &hurried});
 }
 
 void for_each_setting(const std::function<void(const paretio::Options&)>& check, Targets targets) {
@@ -77,10 +91,7 @@ void for_each_setting(const std::function<void(const paretio::Options&)>& check,
     check({.method = "sparse", .threads = 1 + calls % 2});
   }
   // HiGHS takes far longer to start than these models take us.
-  if (++calls % kCallsPerHighs == 0) {
-    const Seams seams(lazy_solver(kQueriesPerHighs));
-    for_highs_in_turn(check);
-  }
+  if (++calls % kCallsPerHighs == 0) for_highs_in_turn(check, lazy_solver(kQueriesPerHighs));
   check({});
 }
 

@@ -7,7 +7,7 @@
 #include <string>
 
 #include "paretio/paretio.hpp"
-#include "search/seams.hpp"
+#include "search/settings.hpp"
 #include "support/brute_force.hpp"
 
 namespace oracle {
@@ -29,16 +29,13 @@ inline Values by_solution(const Outcome& outcome) { return outcome.x; }
 void expect_exactly(const paretio::Result& result, const RandomModel& drawn,
                     const std::set<Outcome>& expected, const Key& key);
 
-/// Holds the solver's seams while it lives.
-struct Seams {
-  explicit Seams(paretio::SearchSeams seams);
-  Seams(const Seams&) = delete;
-  Seams& operator=(const Seams&) = delete;
-  ~Seams();
-};
+/// Every search then takes turns every few nodes, which no small model would otherwise last long enough for.
+/// Nothing is listed.
+paretio::Switches in_short_turns(paretio::Switches switches = {});
 
 /// Runs the check once: with the method highs or with HiGHS in short turns, on one thread or two.
-void for_highs_in_turn(const std::function<void(const paretio::Options&)>& check);
+void for_highs_in_turn(const std::function<void(const paretio::Options&)>& check,
+                       const paretio::Switches& switches = {});
 
 /// Of the vector targets that this machine runs: each, or another one with each call.
 enum class Targets { all, in_turn };

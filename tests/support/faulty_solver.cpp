@@ -57,7 +57,7 @@ class FaultySolver final : public MipSolver, MipMonitor {
     if (lie == 1) told[random_() % told.size()] = nonsense();
     if (lie != 2) monitor_->found(told);
   }
-  bool goes_on() override { return monitor_->goes_on(); }
+  bool goes_on(double seconds) override { return monitor_->goes_on(seconds); }
 
   std::unique_ptr<MipSolver> honest_;
   std::mt19937 random_;
@@ -80,14 +80,16 @@ class Lazy final : public MipSolver {
 
 }  // namespace
 
-SearchSeams faulty_solver() {
-  return {[seed = std::make_shared<std::atomic<unsigned>>()](const MipModel& model) {
+Switches faulty_solver() {
+  return {.make_mip_solver = [seed = std::make_shared<std::atomic<unsigned>>()](const MipModel& model) {
     return std::make_unique<FaultySolver>(model, ++*seed);
   }};
 }
 
-SearchSeams lazy_solver(int honest_queries) {
-  return {[=](const MipModel& model) { return std::make_unique<Lazy>(model, honest_queries); }};
+Switches lazy_solver(int honest_queries) {
+  return {.make_mip_solver = [=](const MipModel& model) {
+    return std::make_unique<Lazy>(model, honest_queries);
+  }};
 }
 
 }  // namespace oracle

@@ -211,7 +211,7 @@ class DenseProposer final : public Proposer {
     values_[best->row] = value;
     states_[entering] = State::basic;
     rest(column, best->state);
-    ++monitor_.pivots;
+    ++monitor_.tally.pivots;
     return true;
   }
 

@@ -50,7 +50,7 @@ CornerPool::Extreme CornerPool::find_extreme(std::size_t first, Optimizer& optim
   Generator point = optimizer.maximize_ratio(only(first), bottom(first));
   if (!point.is_point()) throw NoMaximum(first, std::move(point.x));
   add(point, optimizer.solution().basis());
-  monitor.points = std::max<std::size_t>(monitor.points, 1);
+  monitor.tally.points = std::max<std::size_t>(monitor.tally.points, 1);
   Weights weights = only(first);
   weights.resize(bottoms_.size());
   with_bound(

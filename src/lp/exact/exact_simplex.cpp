@@ -19,7 +19,7 @@ bool covers(const Interval& outer, const Interval& inner) {
 
 ExactSimplex::ExactSimplex(std::span<const Row> rows, Box box, SolveMonitor& monitor)
     : meter_(monitor), variables_(box.size()), bounds_(std::move(box)), resting_(variables_ + rows.size()) {
-  ++monitor.exact_solves;
+  ++monitor.tally.exact_solves;
   for (std::size_t j = 0; j < variables_; ++j) {
     resting_[j] = bounds_[j].lower.value_or(bounds_[j].upper.value_or(0));
     places_.push_back({false, bounds_[j].is_fixed() ? kAbsent : nonbasics_.size()});

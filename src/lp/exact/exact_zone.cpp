@@ -31,7 +31,7 @@ std::optional<std::vector<Rational>> deepest_by_basis(Box box, std::vector<Row> 
 }  // namespace
 
 std::optional<std::vector<Rational>> deepest_point(const Problem& problem, Box box, const Corner& zone,
-                                                   SolveMonitor& monitor) {
+                                                   SolveMonitor& monitor, bool is_sparse) {
   if (problem.is_mixed()) return deepest_mixed_point(problem, box, zone, monitor);
   std::vector<Row> rows = rows_with_zone(problem, zone);
   for (Row& row : rows) row = rounded_for(row, box);
@@ -43,7 +43,7 @@ std::optional<std::vector<Rational>> deepest_point(const Problem& problem, Box b
     for (const Entry& term : row.terms) largest = std::max(largest, abs(term.value));
     if (largest.sign() != 0) row.terms.push_back({depth, -largest});
   }
-  if (rows.size() * box.size() > kMostCellsOfAnExactTableau || monitor.trees == SolveMonitor::Trees::sparse)
+  if (rows.size() * box.size() > kMostCellsOfAnExactTableau || is_sparse)
     return deepest_by_basis(std::move(box), std::move(rows), monitor);
   ExactSimplex simplex(rows, std::move(box), monitor);
   if (!simplex.make_feasible()) return std::nullopt;

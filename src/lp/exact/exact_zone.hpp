@@ -11,9 +11,10 @@
 namespace paretio {
 
 /// A point of the relaxation that lies as deep in the zone as any, or nothing where the zone is proved
-/// to hold no solution. With continuous variables, see mixed_zone.hpp.
+/// to hold no solution. With continuous variables, see mixed_zone.hpp. A small problem gets a dense tableau,
+/// unless `is_sparse`.
 std::optional<std::vector<Rational>> deepest_point(const Problem& problem, Box box, const Corner& zone,
-                                                   SolveMonitor& monitor);
+                                                   SolveMonitor& monitor, bool is_sparse = false);
 
 /// The variable that is farthest from an integer, if any is none. The continuous ones do not count.
 std::optional<std::size_t> most_fractional(const std::vector<Rational>& point,

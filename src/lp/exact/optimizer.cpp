@@ -233,8 +233,8 @@ std::optional<SparseVector> Optimizer::advance(Move move) {
   basis[block->first] = block->second;
   move_to(std::move(basis), true);
   idle_pivots_ = least_distance.sign() == 0 ? idle_pivots_ + 1 : 0;
-  if (!std::exchange(proposer_lags_, true)) ++monitor_.exact_solves;
-  ++monitor_.pivots;
+  if (!std::exchange(proposer_lags_, true)) ++monitor_.tally.exact_solves;
+  ++monitor_.tally.pivots;
   return std::nullopt;
 }
 

@@ -99,7 +99,7 @@ class SparseProposer final : public Proposer {
     clp_.chgObjCoefficients(costs.data());
     clp_.setPerturbation(perturbation_);
     clp_.primal();
-    monitor_.pivots += static_cast<std::uint64_t>(clp_.numberIterations());
+    monitor_.tally.pivots += static_cast<std::uint64_t>(clp_.numberIterations());
     if (failure_) std::rethrow_exception(failure_);
     monitor_.check();
     return clp_.isProvenOptimal();

@@ -24,9 +24,9 @@ bool EfficientSet::for_each_face(const std::vector<std::size_t>& faces,
       Optimizer optimizer(program_, monitor_);
       optimizer.start_from(start_);
       for (std::size_t at = next++; at < faces.size(); at = next++) {
-        monitor_.open_zones = faces.size() - at;
+        monitor_.tally.open_zones = faces.size() - at;
         monitor_.check();
-        ++monitor_.nodes;
+        ++monitor_.tally.nodes;
         if (at + 1 < faces.size()) thread_pool.add_worker();
         optimizer.maximize(faces_[faces[at]].normal);
         optimizer.hold_optimum();
@@ -56,8 +56,8 @@ Selection EfficientSet::vertices_of(const std::vector<std::size_t>& faces,
     for_each_vertex(program_, optimizer, monitor_, [&](Generator vertex) {
       const std::scoped_lock lock(mutex);
       const auto [kept, is_new] = found.insert(std::move(vertex));
-      if (is_new) monitor_.note_answer(bytes += answer_bytes(kept->forms.size(), kept->x));
-      monitor_.points = found.size();
+      if (is_new) monitor_.memory.note_answer(bytes += answer_bytes(kept->forms.size(), kept->x));
+      monitor_.tally.points = found.size();
     });
   });
   Selection selection{is_complete ? Selection::Outcome::complete : Selection::Outcome::stopped};

@@ -140,11 +140,11 @@ class Refiner {
       if (!ticket) return;
       const Weights facet = cone_.rays()[ticket->ray].direction;
       if (!has_weight(facet)) continue;
-      monitor_.open_zones = cone_.waiting() + 1;
+      monitor_.tally.open_zones = cone_.waiting() + 1;
       if (cone_.waiting() > 0) thread_pool_.add_worker();
       lock.unlock();
       monitor_.check();
-      ++monitor_.nodes;
+      ++monitor_.tally.nodes;
       std::optional<Hull::Member> member = prober.beyond(facet);
       lock.lock();
       prober.tighten(hull_.outer);
@@ -160,8 +160,8 @@ class Refiner {
       hull_.shape = Hull::Shape::endless;
       return;
     }
-    monitor_.points += generator.is_point() ? 1 : 0;
-    monitor_.note_answer(bytes_ += answer_bytes(hull_.objectives, generator.x));
+    monitor_.tally.points += generator.is_point() ? 1 : 0;
+    monitor_.memory.note_answer(bytes_ += answer_bytes(hull_.objectives, generator.x));
     cone_.cut(generator.forms, facet);
     is_open_ = true;
   }
@@ -254,9 +254,9 @@ Hull find_hull(const Program& program, std::size_t objectives, Optimizer& optimi
     Hull::Member first = Prober(program, objectives, optimizer).corner_near({});
     hull.members.push_back(first.generator.is_point() ? std::move(first)
                                                       : Hull::Member{optimizer.solution().point()});
-    monitor.points = 1;
+    monitor.tally.points = 1;
     hull.facets = Refiner(hull, monitor).run(program, optimizer);
-    monitor.open_zones = 0;
+    monitor.tally.open_zones = 0;
     if (hull.shape == Hull::Shape::corners) classify(hull, optimizer, monitor);
   } catch (const Stopped&) {
     if (hull.shape == Hull::Shape::corners) hull.shape = Hull::Shape::stopped;

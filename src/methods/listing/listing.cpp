@@ -37,12 +37,12 @@ void walk_parts(const ListingTable& table, ListingState& shared, ThreadPool& thr
     }
     const std::scoped_lock lock(shared.mutex);
     shared.archive.offer(point.levels, point.x);
-    monitor.points = shared.archive.size();
-    monitor.note_answer(shared.archive.bytes());
+    monitor.tally.points = shared.archive.size();
+    monitor.memory.note_answer(shared.archive.bytes());
   };
   const auto go_on = [&](std::size_t steps) {
     shared.steps += steps;
-    if (!shared.may_continue(shared.steps, monitor.points)) shared.gave_up = true;
+    if (!shared.may_continue(shared.steps, monitor.tally.points)) shared.gave_up = true;
     if (shared.parts_taken < Walk::parts(table)) thread_pool.add_worker();
     return !shared.gave_up;
   };

@@ -29,7 +29,7 @@ bool use_up(std::int32_t* to, const std::int32_t* from, std::int32_t steps, cons
 Walk::Walk(const ListingTable& table, SolveMonitor& monitor)
     : table_(table), monitor_(monitor), meter_(monitor), keys_(table.problem.criteria.size()) {}
 
-Walk::~Walk() { monitor_.nodes += nodes_; }
+Walk::~Walk() { monitor_.tally.nodes += nodes_; }
 
 Walk::Stage& Walk::stage_at(std::size_t depth) {
   if (depth == stages_.size()) {

@@ -35,7 +35,7 @@ BranchAndCut::BranchAndCut(const Problem& problem, Aim aim, Trace& trace)
 
 bool BranchAndCut::next() {
   while (!open_.empty()) {
-    trace_.monitor.open_zones = open_.size();
+    trace_.monitor.tally.open_zones = open_.size();
     trace_.monitor.check();
     node_ = std::move(open_.back());
     open_.pop_back();

@@ -27,7 +27,7 @@ void chaiblaine(MethodState& state) {
     const Point point = tree.point(k + 2);
     if (!state.test(point, 0, k) && !state.test(point, k, k + 2)) {
       state.proved.push_back(point);
-      state.trace.monitor.points = state.proved.size();
+      state.trace.monitor.tally.points = state.proved.size();
       state.trace.note("  kept as efficient for both");
     }
     tree.cut({tree.growth_directions(0, k), tree.growth_directions(k, k + 2, "H'")});

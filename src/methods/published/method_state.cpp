@@ -15,9 +15,9 @@ std::optional<Point> MethodState::maximize(Criterion function, const std::vector
   ++trace.steps.integer_programs;
   Pieces program{{tight_box_, problem.rows, {std::move(function)}}};
   program[0].rows.insert(program[0].rows.end(), more_rows.begin(), more_rows.end());
-  const std::size_t points = trace.monitor.points;
+  const std::size_t points = trace.monitor.tally.points;
   Answer answer = front_by_zones(program, false, trace.monitor);
-  trace.monitor.points = points;
+  trace.monitor.tally.points = points;
   if (!answer.complete) throw Stopped();
   if (answer.points.empty()) return std::nullopt;
   return point_of(problem.criteria, std::move(answer.points[0].solutions[0]));
@@ -45,7 +45,7 @@ std::optional<Point> MethodState::test(const Point& point, std::size_t first, st
 bool MethodState::offer(const Point& point) {
   const bool is_kept =
       candidates.offer(head(point.levels, objectives), point.x) != Archive::Standing::dominated;
-  trace.monitor.points = candidates.size();
+  trace.monitor.tally.points = candidates.size();
   trace.note(is_kept ? "  kept as potentially efficient" : "  dominated by a point found before");
   return is_kept;
 }

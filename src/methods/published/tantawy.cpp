@@ -88,8 +88,8 @@ void tantawy(const Transformed& program, const Transformed::Place& start, Trace&
 
   for (; !waiting.empty(); waiting.pop_front()) {
     const Transformed::Place& y = waiting.front();
-    trace.monitor.points = found.size();
-    trace.monitor.open_zones = waiting.size();
+    trace.monitor.tally.points = found.size();
+    trace.monitor.tally.open_zones = waiting.size();
     trace.monitor.check();
     trace.note(fmt::format("Phase II, vertex {}", trace.nodes++));
     if (trace.is_tracing())

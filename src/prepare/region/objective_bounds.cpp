@@ -120,7 +120,8 @@ class ObjectiveBounds {
   void find_points() {
     const std::optional<Problem> trial = trial_of(problem_, monitor_);
     if (!trial) return;
-    const std::vector<PreparedProblem> prepared = prepare({&*trial, 1});
+    // The box must be the same in every run, since the open nodes of a checkpoint belong to it.
+    const std::vector<PreparedProblem> prepared = prepare({&*trial, 1}, {.trees = Trees::by_size});
     Searcher searcher(prepared, monitor_);
     std::vector<Corner> tried;
     while (tried.size() < kFindsForEachObjective * problem_.criteria.size()) {
@@ -170,22 +171,11 @@ class ObjectiveBounds {
 void bound_by_objectives(Problem& problem, std::size_t objectives, bool keep_ties, SolveMonitor& monitor) {
   const Problem unpreferred = with_criteria({problem}, index_range(0, objectives)).front();
   ObjectiveBounds bounds(unpreferred, monitor);
-  // The same box in every run, since the open nodes of a checkpoint belong to it.
-  const SolveMonitor::Trees trees = monitor.trees;
-  NodeStore* const store = std::exchange(monitor.node_store, nullptr);
-  if (trees == SolveMonitor::Trees::by_measure) monitor.trees = SolveMonitor::Trees::by_size;
-  std::exception_ptr stop;
   try {
     bounds.find_points();
-  } catch (const NeedsBound&) {
-    stop =
-        nullptr;  // A criterion has no best value among the continuous variables. The points so far will do.
-  } catch (...) {
-    stop = std::current_exception();
+  } catch (const NeedsBound&) {  // NOLINT(bugprone-empty-catch)
+    // A criterion has no best value among the continuous variables. The points so far will do.
   }
-  monitor.trees = trees;
-  monitor.node_store = store;
-  if (stop) std::rethrow_exception(stop);
   const std::optional<Box> hull = bounds.hull(keep_ties);
   for (const std::size_t j : hull ? wide_variables(problem) : std::vector<std::size_t>())
     problem.box[j] = intersection(problem.box[j], (*hull)[j]);

@@ -37,31 +37,48 @@ SparseVector mixture_of(const std::vector<std::pair<const CornerPool::Member*, I
 
 }  // namespace
 
-Evidence MixtureSearch::search(Batch& batch, const Listener& listener) {
-  const bool is_exact = listener.tolerance.empty();
+void MixtureSearch::begin(Batch& batch, const Listener& listener) {
+  batch_ = &batch;
+  listener_ = &listener;
+  waiting_.clear();
   // A question that needs no extremes must not pay for them, nor fail where one does not exist.
-  if (is_exact && !(pool_.has_one_denominator() && pool_.has_extremes()))
-    return exact_->search(batch, listener);
+  leaves_to_exact_ = listener.tolerance.empty() && !(pool_.has_one_denominator() && pool_.has_extremes());
+  if (leaves_to_exact_) return exact_->begin(batch, listener);
   const std::vector<CornerPool::Extreme>& extremes = pool_.extremes(monitor_);
-  if (extremes.empty()) return Evidence::proof;
+  if (extremes.empty()) return;
   typical_ = extremes.front().member;
-  const std::vector<double> zeros(extremes.size());
-  const std::span<const double> tolerance = is_exact ? std::span(zeros) : listener.tolerance;
-  for (std::vector<ZoneId> waiting = batch.live();; ++monitor_.nodes) {
-    monitor_.check();
-    listener.poll(batch);
-    if (listener.yield && listener.yield()) return Evidence::none;
-    batch.refresh(waiting);
-    if (waiting.empty()) return Evidence::proof;
-    const ZoneId zone = waiting.back();
-    const Corner& corner = batch.corner(zone);
-    // Mixtures come only near to a best value, so they cannot end the rise beyond a strict level.
-    const std::optional<Point> point = is_exact && std::ranges::any_of(corner, asks_for_gain)
-                                           ? find_exactly(corner)
-                                           : find(corner, tolerance);
-    if (point) listener.found(*point, batch);
-    if (!point || (is_exact && batch.is_live(zone))) waiting.pop_back();
-  }
+  waiting_ = batch.live();
+}
+
+bool MixtureSearch::step(double seconds) {
+  if (leaves_to_exact_) return exact_->step(seconds);
+  monitor_.check();
+  listener_->poll(*batch_);
+  batch_->refresh(waiting_);
+  if (waiting_.empty()) return false;
+  ++monitor_.tally.nodes;
+  const ZoneId zone = waiting_.back();
+  const bool is_exact = listener_->tolerance.empty();
+  const Corner& corner = batch_->corner(zone);
+  const std::vector<double> zeros(corner.size());
+  // Mixtures come only near to a best value, so they cannot end the rise beyond a strict level.
+  const std::optional<Point> point = is_exact && std::ranges::any_of(corner, asks_for_gain)
+                                         ? find_exactly(corner)
+                                         : find(corner, is_exact ? zeros : listener_->tolerance);
+  if (point) listener_->found(*point, *batch_);
+  if (!point || (is_exact && batch_->is_live(zone))) waiting_.pop_back();
+  return true;
+}
+
+std::vector<ZoneId> MixtureSearch::pending() {
+  if (leaves_to_exact_) return exact_->pending();
+  batch_->refresh(waiting_);
+  return waiting_;
+}
+
+void MixtureSearch::skip(std::span<const ZoneId> zones) {
+  if (leaves_to_exact_) return exact_->skip(zones);
+  batch_->remove(waiting_, zones);
 }
 
 std::optional<Point> MixtureSearch::find(const Corner& zone, std::span<const double> tolerance) {
@@ -121,10 +138,10 @@ std::optional<Point> MixtureSearch::find_exactly(const Corner& zone) {
   }
   std::optional<Point> point;
   Batch alone({zone});
-  exact_->search(alone, {[&](const Point& found, Batch& batch) {
-                   point = found;
-                   batch.clear();
-                 }});
+  exact_->run(alone, {[&](const Point& found, Batch& batch) {
+                point = found;
+                batch.clear();
+              }});
   return point;
 }
 

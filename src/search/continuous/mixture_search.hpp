@@ -28,8 +28,11 @@ class MixtureSearch final : public Search {
   MixtureSearch(const PreparedProblem& prepared, SolveMonitor& monitor, std::unique_ptr<Search> exact)
       : prepared_(prepared), pool_(*prepared.corners), monitor_(monitor), exact_(std::move(exact)) {}
 
-  /// Throws NoMaximum.
-  Evidence search(Batch& batch, const Listener& listener) override;
+  /// These two throw NoMaximum.
+  void begin(Batch& batch, const Listener& listener) override;
+  bool step(double seconds) override;
+  std::vector<ZoneId> pending() override;
+  void skip(std::span<const ZoneId> zones) override;
 
  private:
   using Member = CornerPool::Member;
@@ -65,6 +68,10 @@ class MixtureSearch final : public Search {
   std::optional<Optimizer> optimizer_;
   std::vector<const Member*> members_;
   const Member* typical_ = nullptr;  // A point.
+  Batch* batch_ = nullptr;
+  const Listener* listener_ = nullptr;
+  std::vector<ZoneId> waiting_;
+  bool leaves_to_exact_ = false;  // The whole batch.
 };
 
 }  // namespace paretio

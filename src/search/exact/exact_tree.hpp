@@ -17,10 +17,13 @@ namespace paretio {
 class ExactTree final : public Search {
  public:
   ExactTree(const PreparedProblem& prepared, SolveMonitor& monitor)
-      : prepared_(prepared), monitor_(monitor), meter_(monitor), saver_(prepared.problem, monitor) {}
+      : prepared_(prepared), monitor_(monitor), meter_(monitor), saver_(prepared, monitor) {}
 
   /// Where an integer variable is open it need not end: the listener must limit it.
-  Evidence search(Batch& batch, const Listener& listener) override;
+  void begin(Batch& batch, const Listener& listener) override;
+  bool step(double seconds) override;
+  std::vector<ZoneId> pending() override;
+  void skip(std::span<const ZoneId> zones) override;
 
  private:
   /// A box that no tree has searched for these zones yet.
@@ -30,18 +33,27 @@ class ExactTree final : public Search {
     std::size_t depth = 0;
   };
 
-  /// Searches the domain until the zone is settled, or the open nodes have become parts. False if the
-  /// listener ends the search.
-  bool search_zone(Domain& domain, ZoneId zone, std::size_t depth, Batch& batch, const Listener& listener);
+  /// Starts a tree for one zone of the last part. False if no part is left.
+  bool plant_tree();
+  /// Does the node at which the tree stands.
+  void process();
   /// Reports the relaxation's point if it is a solution. Returns the branch, if the box has more to search.
-  std::optional<Bound> solve_node(const Box& box, ZoneId zone, std::size_t depth, Batch& batch,
-                                  const Listener& listener);
+  std::optional<Bound> solve_node();
 
   const PreparedProblem& prepared_;
   SolveMonitor& monitor_;
   WorkMeter meter_;
   NodeSaver saver_;
   std::deque<Part> parts_;  // The next one is the last.
+  Batch* batch_ = nullptr;
+  const Listener* listener_ = nullptr;
+
+  std::optional<Domain> domain_;
+  Domain::Mark root_{};
+  DomainLog no_log_;
+  std::optional<DomainTree> tree_;  // It searches one zone, in a part of this depth.
+  ZoneId zone_ = 0;
+  std::size_t depth_ = 0;
 };
 
 }  // namespace paretio

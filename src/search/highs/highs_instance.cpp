@@ -3,6 +3,7 @@
 #include <interfaces/highs_c_api.h>
 
 #include <algorithm>
+#include <utility>
 
 namespace paretio {
 namespace {
@@ -26,7 +27,8 @@ HighsInstance::HighsInstance(const MipModel& model, bool with_integers, Callback
     : highs_(Highs_create(), Highs_destroy),
       callbacks_(std::move(callbacks)),
       columns_(model.lower.size()),
-      first_row_(model.rows.size()) {
+      first_row_(model.rows.size()),
+      has_integers_(with_integers) {
   choose_options();
   std::vector<HighsInt> starts;
   std::vector<HighsInt> indices;
@@ -40,6 +42,7 @@ HighsInstance::HighsInstance(const MipModel& model, bool with_integers, Callback
     lower.push_back(row.lower);
     upper.push_back(row.upper);
   }
+  size_ = static_cast<double>(values.size());
   const std::vector<HighsInt> kinds(model.is_integer.begin(), model.is_integer.end());
   const std::vector<double> costs(columns_);
   expect(Highs_passMip(get(), count(columns_), count(first_row_), count(indices.size()),
@@ -49,11 +52,15 @@ HighsInstance::HighsInstance(const MipModel& model, bool with_integers, Callback
 
   const auto on_event = [](int kind, const char* /*message*/, const HighsCallbackDataOut* out,
                            HighsCallbackDataIn* in, void* self) {
-    const HighsInstance& instance = *static_cast<HighsInstance*>(self);
+    HighsInstance& instance = *static_cast<HighsInstance*>(self);
     if (kind == kHighsCallbackMipImprovingSolution)
       return instance.callbacks_.found({out->mip_solution, instance.columns_});
-    const double bound = kind == kHighsCallbackMipInterrupt ? -out->mip_dual_bound : kNoLimit;
-    in->user_interrupt = instance.callbacks_.goes_on(bound) ? 0 : 1;
+    const bool goes_on =
+        instance.has_integers_
+            ? instance.goes_on(-out->mip_dual_bound, static_cast<double>(out->mip_total_lp_iterations),
+                               static_cast<double>(out->mip_node_count))
+            : instance.goes_on(kNoLimit, out->simplex_iteration_count, 0);
+    in->user_interrupt = goes_on ? 0 : 1;
   };
   Highs_setCallback(get(), on_event, this);
   Highs_startCallback(get(), with_integers ? kHighsCallbackMipInterrupt : kHighsCallbackSimplexInterrupt);
@@ -65,6 +72,17 @@ void HighsInstance::choose_options() const {
   Highs_setIntOptionValue(get(), "threads", 1);
   Highs_setDoubleOptionValue(get(), "mip_rel_gap", 0);
   Highs_setBoolOptionValue(get(), "mip_heuristic_run_feasibility_jump", 0);
+}
+
+bool HighsInstance::goes_on(double bound, double iterations, double nodes) {
+  const double new_iterations = std::max(iterations - iterations_, 0.0);
+  const double new_nodes = std::max(nodes - nodes_, 0.0);
+  iterations_ += new_iterations;
+  nodes_ += new_nodes;
+  ++calls_;
+  const double seconds = new_iterations * (has_integers_ ? 6e-5 + 5e-9 * size_ : 1e-5 + 2e-9 * size_) +
+                         (has_integers_ ? 1e-4 : 0);
+  return callbacks_.goes_on(bound, seconds + std::exchange(uncounted_seconds_, 0));
 }
 
 void HighsInstance::expect(long long status) { is_sound_ = is_sound_ && status != kHighsStatusError; }
@@ -118,7 +136,15 @@ void HighsInstance::prepare(const Limits& limits, std::span<const double> start)
 }
 
 HighsInstance::Outcome HighsInstance::run() {
-  if (!is_sound_ || Highs_run(get()) == kHighsStatusError) return Outcome::other;
+  if (!is_sound_) return Outcome::other;
+  iterations_ = 0;
+  nodes_ = 0;
+  uncounted_seconds_ = has_integers_ ? 3e-3 + 2e-6 * size_ : 1e-4 + 3e-8 * size_;
+  const bool has_failed = Highs_run(get()) == kHighsStatusError;
+  HighsInt iterations = 0;
+  Highs_getIntInfoValue(get(), "simplex_iteration_count", &iterations);
+  goes_on(kNoLimit, iterations, 0);
+  if (has_failed) return Outcome::other;
   const HighsInt status = Highs_getModelStatus(get());
   if (status == kHighsModelStatusInfeasible || status == kHighsModelStatusObjectiveBound)
     return Outcome::infeasible;

@@ -17,8 +17,8 @@ class HighsInstance {
 
   struct Callbacks {
     std::function<void(std::span<const double>)> found;
-    /// Gets the bound so far. False stops the run.
-    std::function<bool(double)> goes_on;
+    /// Gets the bound so far, and the seconds of counted work since the last call. False stops the run.
+    std::function<bool(double, double)> goes_on;
   };
 
   /// Without integers, each run starts from the last basis.
@@ -49,6 +49,8 @@ class HighsInstance {
  private:
   void* get() const { return highs_.get(); }
   void choose_options() const;
+  /// Counts the work up to so many simplex iterations and nodes of this run, and tells the callback.
+  bool goes_on(double bound, double iterations, double nodes);
   void expect(long long status);
   void update_row(std::size_t at, const MipRow& row);
 
@@ -56,6 +58,12 @@ class HighsInstance {
   Callbacks callbacks_;
   std::size_t columns_;
   std::size_t first_row_;  // Of a query.
+  bool has_integers_;
+  double size_ = 0;        // The entries of the model.
+  double iterations_ = 0;  // These two have been counted in this run.
+  double nodes_ = 0;
+  double uncounted_seconds_ = 0;
+  double calls_ = 0;
   bool is_sound_ = true;
   std::vector<MipRow> held_;  // The entries of those rows.
   std::vector<double> costs_;

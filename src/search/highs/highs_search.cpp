@@ -7,15 +7,12 @@
 #include <utility>
 
 #include "search/repair.hpp"
-#include "search/seams.hpp"
 
 namespace paretio {
 namespace {
 
 constexpr int kMostFailures = 4;
 constexpr std::size_t kMostHints = 64;
-// Alone, this counts as one step of a search.
-constexpr double kSecondsPerStep = 0.001;
 // A long solve shows its best solution so often. With a tolerance each such point crowds the answer, so only
 // the very first comes as soon.
 constexpr double kSecondsBetweenReports = 0.3;
@@ -31,24 +28,27 @@ bool is_finite(double value) { return std::isfinite(value); }
 
 }  // namespace
 
-Evidence HighsSearch::search(Batch& batch, const Listener& listener) {
-  begin(batch, listener);
-  listener.poll(batch);
-  while (work(batch.live(), kSecondsPerStep)) {
-    if (can_spare_zones()) listener.spare(batch);
-    listener.poll(batch);
-  }
-  if (batch.live().empty()) return Evidence::proof;
-  return open_.empty() ? Evidence::highs : Evidence::none;
-}
-
 void HighsSearch::begin(Batch& batch, const Listener& listener) {
   // A limit has broken off the last batch, and the solver may still be running.
   if (std::exchange(solve_, std::nullopt)) solver_.reset();
   batch_ = &batch;
   listener_ = &listener;
   states_.clear();
+  open_ = batch.live();
   has_gained_ = false;
+}
+
+bool HighsSearch::step(double seconds) {
+  listener_->poll(*batch_);
+  if (!work(seconds)) return false;
+  // Just after a solve that has made progress, other threads can take over some zones at no loss.
+  if (!solve_ && has_gained_ && open_.size() > 1) listener_->spare(*batch_);
+  return true;
+}
+
+std::vector<ZoneId> HighsSearch::pending() {
+  count_closed();
+  return open_;
 }
 
 void HighsSearch::cancel() {
@@ -56,8 +56,8 @@ void HighsSearch::cancel() {
   solve_.reset();
 }
 
-void HighsSearch::note(const Point& point) {
-  if (listener_->tolerance.empty() || std::ranges::max(listener_->tolerance) == 0) return;
+void HighsSearch::note(const Point& point, const Listener& listener) {
+  if (listener.tolerance.empty() || std::ranges::max(listener.tolerance) == 0) return;
   std::vector<double> values(point.levels.size());
   std::ranges::transform(point.levels, values.begin(), &Level::key);
   prepared_.presumed->add_point(std::move(values));
@@ -67,9 +67,10 @@ bool HighsSearch::has_solver() {
   if (is_beyond_solver_ || (profile_ && MipThread::is_stuck_on(*profile_))) return false;
   if (solver_) return true;
   const std::optional<MipModel> model = program_.emplace(prepared_.problem).model();
-  const auto& seam = search_seams().make_mip_solver;
-  if (model && MipThread::is_stuck_on(profile_.emplace(*model))) return false;
-  if (model) solver_ = seam ? seam(*model) : make_highs_solver(*model);
+  const auto& make = prepared_.settings.switches().make_mip_solver;
+  if (model && MipThread::is_stuck_on(profile_.emplace(*model, prepared_.tuning().highs_silence)))
+    return false;
+  if (model) solver_ = make ? make(*model) : make_highs_solver(*model);
   is_beyond_solver_ = !solver_;
   return !is_beyond_solver_;
 }
@@ -97,9 +98,8 @@ std::optional<ZoneId> HighsSearch::next_zone() const {
   return next;
 }
 
-bool HighsSearch::work(std::vector<ZoneId> zones, double seconds) {
-  open_ = std::move(zones);
-  std::erase_if(open_, [&](ZoneId zone) { return holds_empty(zone); });
+bool HighsSearch::work(double seconds) {
+  count_closed();
   const auto is_served = [&](ZoneId zone) { return meets(batch_->corner(zone), solve_->question.zone); };
   if (solve_ && std::ranges::none_of(open_, is_served)) cancel();
   while (!solve_) {
@@ -107,9 +107,9 @@ bool HighsSearch::work(std::vector<ZoneId> zones, double seconds) {
     if (!zone || !has_solver()) return false;
     start_solve(*zone);
   }
-  const double start = monitor_.seconds();
+  const WorkClock clock;
   const MipThread::Turn turn = solve_->thread->resume(std::min(seconds, kSecondsBetweenReports), monitor_);
-  solve_->seconds += monitor_.seconds() - start;
+  solve_->seconds += clock.seconds();
   collect_hints();
   if (turn == MipThread::Turn::ended) {
     finish();
@@ -118,9 +118,9 @@ bool HighsSearch::work(std::vector<ZoneId> zones, double seconds) {
     return false;
   } else if (is_overdue()) {
     postpone();
-  } else if (unreported_ > 0 && monitor_.seconds() >= solve_->next_report) {
+  } else if (is_report_due()) {
     report(std::nullopt);
-    solve_->next_report = next_report();
+    solve_->last_report = solve_->seconds;
   }
   return true;
 }
@@ -145,12 +145,13 @@ void HighsSearch::start_solve(ZoneId zone) {
   unreported_ = 0;
   question->query.start = start_for(*question);
   auto thread = std::make_unique<MipThread>(solver_, question->query, *profile_);
-  solve_ = {zone, std::move(*question), std::move(thread), next_report()};
+  solve_ = {zone, std::move(*question), std::move(thread)};
 }
 
-double HighsSearch::next_report() const {
-  const bool can_wait = !listener_->tolerance.empty() && monitor_.points > 0;
-  return monitor_.seconds() + (can_wait ? kSecondsBetweenWideReports : kSecondsBetweenReports);
+bool HighsSearch::is_report_due() const {
+  const bool can_wait = !listener_->tolerance.empty() && monitor_.tally.points > 0;
+  return unreported_ > 0 && solve_->seconds >= solve_->last_report + (can_wait ? kSecondsBetweenWideReports
+                                                                               : kSecondsBetweenReports);
 }
 
 /// The best known solution that keeps the rows. Failing that the latest, whose continuous part may be mended.
@@ -204,7 +205,7 @@ void HighsSearch::report(std::optional<double> bound) {
        std::views::take(hints_, static_cast<std::ptrdiff_t>(std::exchange(unreported_, 0)))) {
     const std::optional<Point> point = repaired(hint, bound);
     if (!point) continue;
-    note(*point);
+    note(*point, *listener_);
     // An exact find overrules the bounds, but a near miss is of no use to a zone that they close.
     const auto holds_it = [&](ZoneId zone) { return meets(point->levels, batch_->corner(zone)); };
     const auto is_reached = [&](ZoneId zone) {

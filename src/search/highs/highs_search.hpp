@@ -24,24 +24,13 @@ class HighsSearch final : public Search {
   HighsSearch(const PreparedProblem& prepared, SolveMonitor& monitor)
       : prepared_(prepared), monitor_(monitor) {}
 
-  Evidence search(Batch& batch, const Listener& listener) override;
-
-  // The same in parts, for a caller that has other things to do between them.
-  void begin(Batch& batch, const Listener& listener);
-  /// Goes on with these live zones for about so long, or to the end of a solve. False where there is nothing
-  /// that it can do.
-  bool work(std::vector<ZoneId> zones, double seconds);
-  /// After search(): whether that has ended because the solver is stuck. work() then goes on with its solve.
-  bool is_in_a_solve() const { return solve_.has_value(); }
-  bool holds_empty(ZoneId zone);
-  /// Whether it is just after a solve that has made progress, with more zones than it needs.
-  bool can_spare_zones() const { return !solve_ && has_gained_ && open_.size() > 1; }
-  /// Tells it of a point that another search has found.
-  void note(const Point& point);
-  void cancel();
-
-  /// How many points it has found, and how many zones it has closed.
-  std::size_t progress() const { return progress_; }
+  void begin(Batch& batch, const Listener& listener) override;
+  /// Ends early with a solve. After false, new zones may give it work again.
+  bool step(double seconds) override;
+  void end() override { cancel(); }
+  std::vector<ZoneId> pending() override;
+  void skip(std::span<const ZoneId> zones) override { batch_->remove(open_, zones); }
+  void note(const Point& point, const Listener& listener) override;
 
  private:
   struct ZoneState {
@@ -55,8 +44,8 @@ class HighsSearch final : public Search {
     ZoneId zone;
     ZoneProgram::Question question;
     std::unique_ptr<MipThread> thread;
-    double next_report;  // On the monitor.
-    double seconds = 0;  // That it has run.
+    double seconds = 0;      // Of counted work,
+    double last_report = 0;  // and as many when it last reported.
   };
   /// A solution of the solver's, with its criteria.
   struct Hint {
@@ -64,12 +53,15 @@ class HighsSearch final : public Search {
     std::vector<double> values;
   };
 
+  bool work(double seconds);
+  void cancel();
+  bool holds_empty(ZoneId zone);
   bool has_solver();
   std::optional<ZoneId> next_zone() const;
   std::optional<ZoneProgram::Question> question_for(ZoneId zone);
   void start_solve(ZoneId zone);
   std::vector<double> start_for(const ZoneProgram::Question& question) const;
-  double next_report() const;
+  bool is_report_due() const;
   void collect_hints();
   std::optional<Point> repaired(const Hint& hint, std::optional<double> bound) const;
   /// Reports the hints of the solve, the best first, as far as they lie in open zones.
@@ -90,10 +82,10 @@ class HighsSearch final : public Search {
   WeightedSums sums_;
   std::deque<Hint> hints_;      // The latest first,
   std::size_t unreported_ = 0;  // of which so many are from the solve in hand.
-  std::size_t progress_ = 0;
-  double total_seconds_ = 0;  // Of the solves that have ended,
-  double solves_ = 0;         // and how many those are.
-  bool has_gained_ = false;   // By the last solve.
+  std::size_t progress_ = 0;    // The points that it has found, and the zones that it has closed.
+  double total_seconds_ = 0;    // Of the solves that have ended,
+  double solves_ = 0;           // and how many those are.
+  bool has_gained_ = false;     // By the last solve.
 
   Batch* batch_ = nullptr;
   const Listener* listener_ = nullptr;

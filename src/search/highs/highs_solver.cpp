@@ -6,7 +6,6 @@
 // started.
 #include <algorithm>
 #include <cmath>
-#include <ctime>
 #include <numeric>
 
 #include "search/highs/highs_instance.hpp"
@@ -22,22 +21,15 @@ constexpr std::size_t kMostDiveSteps = 300;
 // After one solve of this length, all are taken to be hard.
 constexpr double kSecondsIfEasy = 2;
 
-/// Leaves out the time in which the solver is paused.
-double thread_seconds() {
-  timespec now{};
-  clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now);
-  return static_cast<double>(now.tv_sec) + 1e-9 * static_cast<double>(now.tv_nsec);
-}
-
 /// How a heuristic has done. Its tries thin out while it answers nothing.
 class Record {
  public:
-  /// Calls the heuristic if it is due. That returns whether it has answered the query.
-  void attempt(const std::function<bool()>& heuristic) {
+  /// Calls the heuristic if it is due. That returns whether it has answered the query, and adds to the work.
+  void attempt(const std::function<bool()>& heuristic, const double& work) {
     if (++since_success_ < next_) return;
-    const double start = thread_seconds();
+    const double start = work;
     const bool has_answered = heuristic();
-    last_cost_ = thread_seconds() - start;
+    last_cost_ = work - start;
     next_ = has_answered ? 0 : 2 * since_success_;
     if (has_answered) since_success_ = 0;
   }
@@ -77,9 +69,10 @@ class HighsSolver final : public MipSolver {
  private:
   HighsInstance::Callbacks callbacks() {
     return {[this](std::span<const double> x) { offer(x); },
-            [this](double bound) {
+            [this](double bound, double seconds) {
+              work_ += seconds;
               if (is_whole_program_) bound_ = std::min(bound_, bound);
-              is_stopped_ = is_stopped_ || !monitor_->goes_on();
+              if (!monitor_->goes_on(seconds)) is_stopped_ = true;
               return !is_over() && !(is_whole_program_ && has_turned_hard());
             }};
   }
@@ -88,7 +81,7 @@ class HighsSolver final : public MipSolver {
     return bound_ == -kNoLimit || bound_ < query_->target || bound_ <= best_value_ + query_->gap;
   }
   bool is_over() const { return is_stopped_ || is_answered(); }
-  bool has_turned_hard() const { return !is_hard_ && thread_seconds() > start_ + kSecondsIfEasy; }
+  bool has_turned_hard() const { return !is_hard_ && work_ > start_ + kSecondsIfEasy; }
 
   double value_of(std::span<const double> x) const {
     return std::inner_product(x.begin(), x.end(), query_->costs.begin(), 0.0);
@@ -121,10 +114,17 @@ class HighsSolver final : public MipSolver {
     const bool dives_first = dives_.last_cost() < neighbourhoods_.last_cost();
     for (const bool dives : {dives_first, !dives_first}) {
       if (is_over()) continue;
-      (dives ? dives_ : neighbourhoods_).attempt([&] {
-        dives ? dive(x) : search_near(x);
-        return is_answered();
-      });
+      (dives ? dives_ : neighbourhoods_)
+          .attempt(
+              [&] {
+                if (dives) {
+                  dive(x);
+                } else {
+                  search_near(x);
+                }
+                return is_answered();
+              },
+              work_);
     }
   }
 
@@ -139,7 +139,11 @@ class HighsSolver final : public MipSolver {
       std::vector<double> new_upper = upper;
       for (const std::size_t j : columns) {
         const bool goes_up = (std::round(x[j]) > x[j]) == to_nearest;
-        goes_up ? new_lower[j] = std::ceil(x[j]) : new_upper[j] = std::floor(x[j]);
+        if (goes_up) {
+          new_lower[j] = std::ceil(x[j]);
+        } else {
+          new_upper[j] = std::floor(x[j]);
+        }
       }
       relaxation_.set_bounds(new_lower, new_upper);
       if (relaxation_.run() != Outcome::optimal || value_of(relaxation_.solution()) < enough) return false;
@@ -182,7 +186,7 @@ class HighsSolver final : public MipSolver {
 
   void solve_program() {
     is_whole_program_ = true;
-    start_ = thread_seconds();
+    start_ = work_;
     program_.load(*query_);
     program_.prepare(
         {query_->cutoff, query_->gap, std::numeric_limits<int>::max(), query_->is_retry, is_hard_},
@@ -211,6 +215,7 @@ class HighsSolver final : public MipSolver {
   Record dives_;
   Record neighbourhoods_;
   bool is_hard_ = false;
+  double work_ = 0;  // In seconds.
 
   // Of the query in hand.
   const MipQuery* query_ = nullptr;

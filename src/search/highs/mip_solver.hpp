@@ -43,8 +43,8 @@ class MipMonitor {
 
   /// Gets each solution that is better than those before.
   virtual void found(std::span<const double> x) = 0;
-  /// To be asked often. It may keep the solver waiting.
-  virtual bool goes_on() = 0;
+  /// To be asked often, with the seconds of counted work since the last call. It may keep the solver waiting.
+  virtual bool goes_on(double seconds) = 0;
 };
 
 class MipSolver {

@@ -17,16 +17,13 @@ namespace {
 using Clock = std::chrono::steady_clock;
 constexpr std::chrono::milliseconds kBetweenChecks{20};
 constexpr std::chrono::milliseconds kPatience{100};
-constexpr double kLongestTurn = 3600;
-
 constexpr std::chrono::seconds kWaitAtExit{1};
 // HiGHS presolves and solves its root without a callback.
-constexpr double kSilenceOfAnyModel = 2;
-constexpr double kSilencePerEntry = 1e-4;
+constexpr double kSilencePerEntry = 2e-4;
 
 }  // namespace
 
-MipProfile::MipProfile(const MipModel& model) : patience(kSilenceOfAnyModel) {
+MipProfile::MipProfile(const MipModel& model, double silence) : patience(silence) {
   const auto mix = [](std::size_t sum, double value) { return 31 * sum + std::hash<double>()(value); };
   hash = std::accumulate(model.upper.begin(), model.upper.end(), hash, mix);
   for (const MipRow& row : model.rows) {
@@ -47,10 +44,11 @@ class MipThread::Exchange final : public MipMonitor {
     solutions.emplace_back(x.begin(), x.end());
   }
 
-  bool goes_on() override {
+  bool goes_on(double seconds) override {
     std::unique_lock lock(mutex);
     last_heard = Clock::now();
-    if (!is_cancelled && last_heard >= deadline) {
+    spent += seconds;
+    while (!is_cancelled && spent >= allowed) {
       phase = Phase::paused;
       changed.notify_all();
       changed.wait(lock, [&] { return phase == Phase::running || is_cancelled; });
@@ -85,8 +83,7 @@ class MipThread::Exchange final : public MipMonitor {
 
   void wake(double seconds, bool cancels) {
     const std::scoped_lock lock(mutex);
-    deadline =
-        Clock::now() + std::chrono::duration_cast<Clock::duration>(std::chrono::duration<double>(seconds));
+    allowed = counted + seconds;
     is_cancelled = is_cancelled || cancels;
     if (phase == Phase::paused) {
       phase = Phase::running;
@@ -99,7 +96,10 @@ class MipThread::Exchange final : public MipMonitor {
   std::mutex mutex;
   std::condition_variable changed;
   Phase phase = Phase::running;
-  Clock::time_point deadline = Clock::now();
+  // In seconds of work: what the solver has done, what of that the caller has counted, and where it pauses.
+  double spent = 0;
+  double counted = 0;
+  double allowed = 0;
   Clock::time_point last_heard = Clock::now();
   bool is_cancelled = false;
   std::vector<std::vector<double>> solutions;
@@ -172,7 +172,7 @@ MipThread::~MipThread() {
 }
 
 MipThread::Turn MipThread::resume(double seconds, SolveMonitor& monitor) {
-  exchange_->wake(std::min(seconds, kLongestTurn), false);
+  exchange_->wake(seconds, false);
   monitor.check();
   return wait(monitor);
 }
@@ -186,6 +186,8 @@ MipThread::Turn MipThread::wait(SolveMonitor& monitor) {
   while (!exchange_->is_stuck()) {
     if (exchange_->wait(kBetweenChecks)) {
       const std::scoped_lock lock(exchange_->mutex);
+      const double seconds = exchange_->spent - std::exchange(exchange_->counted, exchange_->spent);
+      count_work(static_cast<std::uint64_t>(seconds / kSecondsPerOperation));
       return exchange_->phase == Exchange::Phase::ended ? Turn::ended : Turn::paused;
     }
     monitor.check();

@@ -3,7 +3,8 @@
 // It runs on a thread of its own, but only while the caller waits for it, so the two never use more than one
 // core. The solver can be paused or stopped only in its callback, and may not reach that for seconds, or
 // ever. The caller therefore watches the limits itself, and goes on without a solver that is stuck: one that
-// has been silent for longer than the size of its model explains.
+// has been silent for longer than the size of its model explains. That is the only decision here that goes by
+// the clock.
 #pragma once
 
 #include <memory>
@@ -18,7 +19,8 @@ namespace paretio {
 
 /// What a solve needs to know of its model.
 struct MipProfile {
-  explicit MipProfile(const MipModel& model);
+  /// A small model allows so many seconds of silence.
+  MipProfile(const MipModel& model, double silence);
 
   std::size_t hash = 0;
   double patience = 0;  // The seconds of silence after which a solver is stuck.
@@ -37,7 +39,8 @@ class MipThread {
   /// Unless the solve has ended, the solver is of no more use after this.
   ~MipThread();
 
-  /// Lets it run for about so long. One that is stuck may yet come back for a later turn. Throws Stopped.
+  /// Lets it do about so much work, which counts for the caller. One that is stuck may yet come back for a
+  /// later turn. Throws Stopped.
   Turn resume(double seconds, SolveMonitor& monitor);
   /// Makes it end, unless it is stuck. Throws Stopped.
   Turn cancel(SolveMonitor& monitor);

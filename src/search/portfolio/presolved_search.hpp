@@ -16,16 +16,19 @@ class PresolvedSearch final : public Search {
                   std::size_t stack_bytes)
       : prepared_(prepared), monitor_(monitor), keeps_ties_(keeps_ties), stack_bytes_(stack_bytes) {}
 
-  Evidence search(Batch& batch, const Listener& listener) override;
-  std::vector<ZoneId> pending(const Batch& batch) const override { return inner_->pending(batch); }
-  bool skip(std::span<const ZoneId> zones) override { return inner_->skip(zones); }
+  void begin(Batch& batch, const Listener& listener) override;
+  bool step(double seconds) override { return inner_ && inner_->step(seconds); }
+  void end() override;
+  std::vector<ZoneId> pending() override { return inner_ ? inner_->pending() : std::vector<ZoneId>(); }
+  void skip(std::span<const ZoneId> zones) override;
 
  private:
   const PreparedProblem& prepared_;
   SolveMonitor& monitor_;
   bool keeps_ties_;
   std::size_t stack_bytes_;
-  std::unique_ptr<Search> inner_;
+  std::unique_ptr<Search> inner_;  // Null too where presolve has shown that there is no solution.
+  Listener restoring_;
 };
 
 }  // namespace paretio

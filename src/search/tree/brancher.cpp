@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "search/seams.hpp"
-
 namespace paretio {
 namespace {
 
@@ -30,8 +28,7 @@ Brancher::Brancher(const PreparedProblem& prepared, Simplex& simplex, OpenNodes&
       pseudocosts_(problem_.box.size()),
       has_cliques_(prepared.has_cliques),
       share_of_reach_(share_of_reach(problem_)) {
-  if (prepared.pool && uses_part(SearchSeams::Part::strong_branching))
-    strong_.emplace(problem_, simplex, pseudocosts_);
+  if (prepared.pool && prepared.tuning().strong_branching) strong_.emplace(problem_, simplex, pseudocosts_);
 }
 
 void Brancher::count_conflicts(const Node& node) {

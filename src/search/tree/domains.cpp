@@ -2,15 +2,13 @@
 
 #include <algorithm>
 
-#include "search/seams.hpp"
-
 namespace paretio {
 
 Domains::Domains(const PreparedProblem& prepared, Simplex& simplex, ProofLog* log)
     : problem_(prepared.problem),
       meter_(simplex.meter),
       log_(log),
-      follows_bounds_(prepared.pool && uses_part(SearchSeams::Part::propagation)),
+      follows_bounds_(prepared.pool && prepared.tuning().propagation),
       scratch_(simplex.make_relaxation()) {}
 
 bool Domains::narrow(Node& node, std::span<const SafeBound::Narrowing> narrowings) {

@@ -19,12 +19,14 @@ const Node& NodeSolver::solve_root(ZoneId zone) {
   constexpr std::size_t kOldestRoot = 5000;  // In pivots.
   const Subproblem& whole = *root_.subproblem;
   Relaxation& relaxation = *root_.relaxation;
-  if (!std::exchange(is_root_sound_, true) || relaxation.age() > kOldestRoot ||
+  // A solve that is stopped leaves no sound basis.
+  if (!std::exchange(is_root_sound_, false) || relaxation.age() > kOldestRoot ||
       !relaxation.set_zone(whole, goals_.of(zone)) ||
       relaxation.solve(-kInfinity) != Relaxation::Outcome::optimal) {
     relaxation.start(whole, whole.box(), goals_.of(zone));
     relaxation.solve(-kInfinity);
   }
+  is_root_sound_ = true;
   root_.relaxed_zone = zone;
   return root_;
 }

@@ -118,7 +118,8 @@ std::optional<std::vector<Rational>> SolutionFinder::exact_point(const Node& nod
     const Integer value = static_cast<std::int64_t>(values[column]);
     if (node.is_whole(problem, column)) box[node.subproblem->variable(column)] = {value, value};
   }
-  return deepest_point(problem, std::move(box), goals_.batch().corner(node.lead()), monitor_);
+  return deepest_point(problem, std::move(box), goals_.batch().corner(node.lead()), monitor_,
+                       prepared_.settings.trees == Trees::sparse);
 }
 
 }  // namespace paretio

@@ -4,7 +4,6 @@
 
 #include "exact/arithmetic.hpp"
 #include "lp/exact/exact_zone.hpp"
-#include "search/seams.hpp"
 
 namespace paretio {
 namespace {
@@ -19,11 +18,12 @@ constexpr int kMostThinBranches = 48;
 Tree::Tree(const PreparedProblem& prepared, std::unique_ptr<Simplex> simplex, SolveMonitor& monitor,
            std::size_t stack_bytes, ProofLog* log)
     : problem_(prepared.problem),
+      settings_(prepared.settings),
       monitor_(monitor),
       log_(log),
       simplex_(std::move(simplex)),
       goals_(prepared, monitor),
-      saver_(problem_, monitor),
+      saver_(prepared, monitor),
       audit_(prepared),
       nodes_(prepared, *simplex_, stack_bytes),
       solver_(prepared, *simplex_, goals_, log),
@@ -37,25 +37,7 @@ Tree::Tree(const PreparedProblem& prepared, std::unique_ptr<Simplex> simplex, So
     diver_.emplace(problem_, *simplex_, goals_, domains_, finder_, brancher_.pseudocosts());
 }
 
-Evidence Tree::search(Batch& batch, const Listener& listener) {
-  if (batch.live().empty()) return Evidence::proof;
-  try {
-    start(batch, listener);
-    if (nodes_.size() > 0) ++monitor_.nodes;
-    resume();
-  } catch (const Stopped&) {
-    solver_.distrust_root();
-    flush_counts();
-    throw;
-  }
-  flush_counts();
-  const bool is_done = nodes_.size() == 0;
-  if (is_done) saver_.finish();
-  while (nodes_.size() > 0) pop();
-  return is_done ? Evidence::proof : Evidence::none;
-}
-
-void Tree::start(Batch& batch, const Listener& listener) {
+void Tree::begin(Batch& batch, const Listener& listener) {
   listener_ = &listener;
   goals_.begin(batch);
   finder_.begin(listener);
@@ -64,27 +46,27 @@ void Tree::start(Batch& batch, const Listener& listener) {
   const auto push_saved = [&](const Box& box, std::vector<ZoneId> zones) {
     nodes_.push_saved(box, std::move(zones), batch);
   };
-  // A certificate must hold every step, so it takes nothing from a checkpoint.
-  std::vector<ZoneId> new_zones = log_ ? batch.live() : saver_.begin(batch, push_saved);
+  std::vector<ZoneId> new_zones = saver_.begin(batch, push_saved);
   audit_.begin(new_zones);
   if (new_zones.empty() && nodes_.size() == 0) return;
   if (simplex_->weigh_goals(listener.tolerance)) solver_.distrust_root();
   nodes_.push_root(solver_.solve_root(batch.live().back()), std::move(new_zones), batch);
+  ++monitor_.tally.nodes;
 }
 
-bool Tree::resume() {
-  Batch& batch = goals_.batch();
-  while (nodes_.size() > 0) {
-    if (!log_ && saver_.is_due()) saver_.save([&](const NodeSaver::Visit& visit) { nodes_.list(visit); });
-    listener_->poll(batch);
-    if (listener_->yield && listener_->yield()) return false;
-    if (!step(nodes_.top())) pop();
-    audit_.check(nodes_, batch);
+bool Tree::step(double /*seconds*/) {
+  if (nodes_.size() == 0) {
+    saver_.finish();
+    return false;
   }
+  if (saver_.is_due()) saver_.save([&](const NodeSaver::Visit& visit) { nodes_.list(visit); });
+  listener_->poll(goals_.batch());
+  if (!process(nodes_.top())) pop();
+  audit_.check(nodes_, goals_.batch());
   return true;
 }
 
-bool Tree::step(Node& node) {
+bool Tree::process(Node& node) {
   goals_.refresh(node);
   if (node.zones.empty()) return false;
   const bool was_one_point = node.free == 0;
@@ -135,8 +117,8 @@ Relaxation::Outcome Tree::solve_and_prune(Node& node) {
 
 bool Tree::may_sweep(const Node& node) const {
   // Where branch and cut is asked for by name, a sweep must not end a small model before its first cut.
-  const bool cuts_first = cutter_ && monitor_.trees == SolveMonitor::Trees::sparse &&
-                          (!node.has_branched || !search_seams().known_solutions.empty());
+  const bool cuts_first = cutter_ && settings_.trees == Trees::sparse &&
+                          (!node.has_branched || !settings_.switches().known_solutions.empty());
   return seeks_solutions() && !cuts_first;
 }
 
@@ -145,14 +127,13 @@ bool Tree::cut_or_dive(Node& node) {
   if (!node.relaxation->is_solved()) return true;
   const Subproblem* before = node.subproblem.get();
   const bool was_over = node.cut_rounds.is_over;
-  const bool may_cut =
-      uses_part(SearchSeams::Part::cuts) && (!node.has_branched || nodes_.has_room_for_rows());
+  const bool may_cut = settings_.tuning().cuts && (!node.has_branched || nodes_.has_room_for_rows());
   // In an empty zone, cuts and branches have the whole depth to close.
   const double gap = diver_ ? diver_->usual_gap() : std::max(node.relaxation->objective(), kNoise);
   const bool has_cuts = may_cut && cutter_->add_cuts(node, gap);
   if (!node.has_branched && !has_cuts && !was_over) solver_.keep_as_root(node);
   return node.subproblem.get() != before ||
-         (diver_ && uses_part(SearchSeams::Part::dives) && diver_->dive(node, listener_->tolerance));
+         (diver_ && settings_.tuning().dives && diver_->dive(node, listener_->tolerance));
 }
 
 bool Tree::is_unconfirmed(const Node& node, Relaxation::Outcome outcome) const {
@@ -239,12 +220,14 @@ void Tree::pop() {
   enumerator_.note_return(nodes_.size());
 }
 
-void Tree::flush_counts() {
-  monitor_.nodes += brancher_.take_count();
-  monitor_.pivots += std::exchange(simplex_->pivots, 0);
+void Tree::end() {
+  nodes_.clear();
+  enumerator_.note_return(0);
+  monitor_.tally.nodes += brancher_.take_count();
+  monitor_.tally.pivots += std::exchange(simplex_->pivots, 0);
 }
 
-bool Tree::skip(std::span<const ZoneId> zones) {
+void Tree::skip(std::span<const ZoneId> zones) {
   saver_.note_skipped(zones);
   if (!zones.empty()) audit_.note_skipped();
   std::vector<ZoneId> sorted(zones.begin(), zones.end());
@@ -253,7 +236,6 @@ bool Tree::skip(std::span<const ZoneId> zones) {
     goals_.refresh(nodes_[at]);
     std::erase_if(nodes_[at].zones, [&](ZoneId zone) { return std::ranges::binary_search(sorted, zone); });
   }
-  return true;
 }
 
 }  // namespace paretio

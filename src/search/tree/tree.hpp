@@ -37,25 +37,18 @@ class Tree final : public Search {
   Tree(const PreparedProblem& prepared, std::unique_ptr<Simplex> simplex, SolveMonitor& monitor,
        std::size_t stack_bytes, ProofLog* log = nullptr);
 
-  Evidence search(Batch& batch, const Listener& listener) override;
-  std::vector<ZoneId> pending(const Batch& batch) const override { return nodes_.zones(batch); }
-  bool skip(std::span<const ZoneId> zones) override;
-
-  // search() in two halves, for a caller that wants to go on after the listener has yielded.
-  /// The batch and the listener must outlive the search.
-  void start(Batch& batch, const Listener& listener);
-  /// Goes on until the listener yields. True once no node is left.
-  bool resume();
-  /// Of all its searches so far, in about nanoseconds.
-  std::size_t work() const { return simplex_->meter.total(); }
+  void begin(Batch& batch, const Listener& listener) override;
+  bool step(double seconds) override;
+  void end() override;
+  std::vector<ZoneId> pending() override { return nodes_.zones(goals_.batch()); }
+  void skip(std::span<const ZoneId> zones) override;
 
  private:
   bool seeks_solutions() const { return log_ == nullptr; }
   void pop();
-  void flush_counts();
 
   /// One solve and what follows from it. False when the node is done.
-  bool step(Node& node);
+  bool process(Node& node);
   Relaxation::Outcome solve_and_prune(Node& node);
   bool may_sweep(const Node& node) const;
   /// True where that has changed the node or the batch.
@@ -71,6 +64,7 @@ class Tree final : public Search {
   void end_thin_branches(Node& node, std::size_t column);
 
   const Problem& problem_;
+  const SearchSettings& settings_;
   SolveMonitor& monitor_;
   ProofLog* log_;
   const Listener* listener_ = nullptr;

@@ -208,10 +208,10 @@ void check_denominators(const Model& model, const ScaledModel& scaled, const Rul
 
 Answer choose_by_rule(Pieces pieces, const std::vector<Unit>& units, const Rule& rule,
                       std::span<const FrontPoint> starts, RuleSteps::Lister lister, SolveMonitor& monitor,
-                      SearchMode mode) {
+                      const SearchSettings& settings, SearchMode mode) {
   const std::size_t objectives = pieces.front().criteria.size();
   const Chooser chooser(std::move(pieces), units, rule);
-  RuleSteps steps(chooser.pieces(), starts, std::move(lister), monitor);
+  RuleSteps steps(chooser.pieces(), starts, std::move(lister), monitor, settings);
   Answer answer;
   std::optional<Point> chosen;
   // The choice comes first, by the word of HiGHS where that is faster, and then the proof.
@@ -228,7 +228,7 @@ Answer choose_by_rule(Pieces pieces, const std::vector<Unit>& units, const Rule&
       throw;
     }
     if (!answer.complete || !steps.rests_on_highs() || mode.trusts_highs) break;
-    monitor.only_proof_remains = true;
+    monitor.tally.only_proof_remains = true;
   }
   if (chosen)
     answer.points.push_back({head(chosen->levels, objectives), {std::move(chosen->x)}, answer.complete});

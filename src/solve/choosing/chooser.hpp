@@ -21,6 +21,6 @@ void check_denominators(const Model& model, const ScaledModel& scaled, const Rul
 /// Throws NoMaximum.
 Answer choose_by_rule(Pieces pieces, const std::vector<Unit>& units, const Rule& rule,
                       std::span<const FrontPoint> starts, RuleSteps::Lister lister, SolveMonitor& monitor,
-                      SearchMode mode);
+                      const SearchSettings& settings, SearchMode mode);
 
 }  // namespace paretio

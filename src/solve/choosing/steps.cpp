@@ -43,8 +43,8 @@ Rational least_margin(const Corner& point, std::span<const Rational> target,
 }
 
 RuleSteps::RuleSteps(const Pieces& pieces, std::span<const FrontPoint> starts, Lister lister,
-                     SolveMonitor& monitor)
-    : pieces_(pieces), lister_(std::move(lister)), monitor_(monitor) {
+                     SolveMonitor& monitor, const SearchSettings& settings)
+    : pieces_(pieces), lister_(std::move(lister)), monitor_(monitor), settings_(settings) {
   for (const FrontPoint& start : starts) adopt(start.solutions.front());
 }
 
@@ -63,7 +63,7 @@ std::vector<Point> RuleSteps::step(const std::function<std::vector<Point>()>& se
 }
 
 const Point& RuleSteps::adopt(SparseVector x) {
-  monitor_.points = 1;
+  monitor_.tally.points = 1;
   return incumbent_.emplace(known_.emplace_back(point_of(pieces_.front().criteria, std::move(x))));
 }
 
@@ -89,7 +89,7 @@ void RuleSteps::raise_in(Pieces region, std::size_t criterion, const std::vector
     if (!listed.complete) throw Stopped();
     return;
   }
-  const std::vector<PreparedProblem> prepared = prepare(region);
+  const std::vector<PreparedProblem> prepared = prepare(region, settings_);
   std::optional<PayoffTable> table;
   const auto take_best = [&] {
     if (!table) return;
@@ -146,9 +146,9 @@ void RuleSteps::explore(std::span<const std::size_t> criteria, const Found& foun
     if (!listed.complete) throw Stopped();
     return;
   }
-  const std::vector<PreparedProblem> prepared = prepare(region);
+  const std::vector<PreparedProblem> prepared = prepare(region, settings_);
   Searcher searcher(prepared, monitor_, mode_);
-  const auto poll = [&](Batch& open) { monitor_.open_zones = open.live().size(); };
+  const auto poll = [&](Batch& open) { monitor_.tally.open_zones = open.live().size(); };
   searcher.search(batch, {.found = found, .poll = poll, .rounds_early = true});
   rests_on_highs_ = rests_on_highs_ || searcher.took_highs_word();
 }

@@ -19,7 +19,8 @@ class RuleSteps {
   /// Lists the front of some pieces, where that is the method asked for.
   using Lister = std::function<Answer(const Pieces&)>;
 
-  RuleSteps(const Pieces& pieces, std::span<const FrontPoint> starts, Lister lister, SolveMonitor& monitor);
+  RuleSteps(const Pieces& pieces, std::span<const FrontPoint> starts, Lister lister, SolveMonitor& monitor,
+            const SearchSettings& settings);
 
   /// Starts the same sequence of steps again. Those that were proved are not repeated.
   void restart(SearchMode mode);
@@ -53,6 +54,7 @@ class RuleSteps {
   const Pieces& pieces_;
   Lister lister_;
   SolveMonitor& monitor_;
+  SearchSettings settings_;
   SearchMode mode_;
   std::vector<Point> known_;
   std::optional<Point> incumbent_;

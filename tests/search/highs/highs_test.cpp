@@ -75,14 +75,16 @@ void expect_all_questions(const RandomModel& drawn, const Enumeration& listed, O
 class ALyingSolver : public EachKind {};
 
 TEST_P(ALyingSolver, CostsTimeAndNeverTruth) {
-  const Seams seams(faulty_solver());
-  for_each_model(GetParam(), 30, 1, [](const RandomModel& drawn, const Enumeration& listed) {
+  const Switches lying = faulty_solver();
+  for_each_model(GetParam(), 30, 1, [&](const RandomModel& drawn, const Enumeration& listed) {
     if (listed.divides_by_zero) return;
     for (const bool proof : {true, true, false}) {
-      for_highs_in_turn([&](Options options) {
-        options.proof = proof;
-        expect_all_questions(drawn, listed, options);
-      });
+      for_highs_in_turn(
+          [&](Options options) {
+            options.proof = proof;
+            expect_all_questions(drawn, listed, options);
+          },
+          lying);
     }
   });
 }
@@ -129,25 +131,31 @@ INSTANTIATE_TEST_SUITE_P(, WithoutProof,
                          kind_name);
 
 TEST(TheWordOfHighs, MakesNoModelInfeasibleAndListsNoTies) {
-  const Seams seams(lazy_solver(0));
+  const Switches lazy = lazy_solver(0);
+  const Options unproved{.method = "highs", .proof = false, .switches = &lazy};
   const Model model = parse("Max\n a: x\n b: y\nst\n x + y <= 2\nGen\n x y");
-  const Result result = front(model, {.method = "highs", .proof = false});
+  const Result result = front(model, unproved);
   EXPECT_EQ(result.status, Status::unproved);
   EXPECT_TRUE(result.solutions.empty());
-  EXPECT_EQ(ranges(model, {.method = "highs", .proof = false}).status, Status::unproved);
-  EXPECT_EQ(points_of(front(model, {.method = "highs"})), "2 0; 1 1; 0 2");
-  EXPECT_EQ(front(model, {.all = true, .method = "highs", .proof = false}).status, Status::complete);
+  EXPECT_EQ(ranges(model, unproved).status, Status::unproved);
+  EXPECT_EQ(points_of(front(model, {.method = "highs", .switches = &lazy})), "2 0; 1 1; 0 2");
+  EXPECT_EQ(front(model, {.all = true, .method = "highs", .proof = false, .switches = &lazy}).status,
+            Status::complete);
 }
 
 TEST(TheWordOfHighs, NeverBecomesAProofInACheckpoint) {
   const Model model = parse(generate("onepref-n30-m5-k3-s1"));
   for (const int honest_queries : {0, 1, 3, 6}) {
-    const Seams seams(lazy_solver(honest_queries));
+    const Switches lazy = lazy_solver(honest_queries);
     const auto resume = [&](Result (*ask)(const Model&, const Options&),
                             const std::vector<Tolerance>& tolerance) {
       const Scratch file;
-      Options options{
-          .method = "highs", .threads = 1, .tolerance = tolerance, .checkpoint = file.name(), .proof = false};
+      Options options{.method = "highs",
+                      .threads = 1,
+                      .tolerance = tolerance,
+                      .checkpoint = file.name(),
+                      .proof = false,
+                      .switches = &lazy};
       const Result first = ask(model, options);
       EXPECT_EQ(first.status, Status::unproved);
       options.method = "zones";
@@ -166,7 +174,7 @@ TEST(TheWordOfHighs, NeverBecomesAProofInACheckpoint) {
 }
 
 TEST(Stopping, InTheProofKeepsWhatHighsHasShown) {
-  const Seams seams(lazy_solver(1));
+  const Switches lazy = lazy_solver(1);
   for (const auto& tolerance : {std::vector<Tolerance>(), parse_tolerance("1e-9,1e-9,1e-9,1e-9")}) {
     std::atomic<bool> stop = false;
     const Result result = front(parse(generate("budget-n300-m2-k4-s1")),
@@ -174,7 +182,8 @@ TEST(Stopping, InTheProofKeepsWhatHighsHasShown) {
                                  .threads = 1,
                                  .stop = &stop,
                                  .on_progress = [&](const Progress& now) { stop = now.only_proof_remains; },
-                                 .tolerance = tolerance});
+                                 .tolerance = tolerance,
+                                 .switches = &lazy});
     EXPECT_EQ(result.status, Status::partial);
     EXPECT_EQ(result.unproved_tolerance.value().front(), tolerance.empty() ? 0 : tolerance.front().amount);
   }
@@ -197,18 +206,20 @@ class UnstoppableSolver final : public MipSolver {
   std::shared_future<void> release_;
 };
 
-/// Seams whose solvers hang until `release` is set.
-SearchSeams hanging_solvers(std::atomic<bool>& has_begun, std::promise<void>& release) {
-  return {[&, released = release.get_future().share()](const MipModel& /*model*/) {
-    return std::make_unique<UnstoppableSolver>(has_begun, released);
-  }};
+/// Switches whose solvers hang until `release` is set.
+Switches hanging_solvers(std::atomic<bool>& has_begun, std::promise<void>& release) {
+  return {.tuning = {.highs_silence = 0.3},
+          .make_mip_solver = [&, released = release.get_future().share()](const MipModel& /*model*/) {
+            return std::make_unique<UnstoppableSolver>(has_begun, released);
+          }};
 }
 
 TEST(Stopping, DoesNotWaitForHighs) {
   std::atomic<bool> stop = false;
   std::promise<void> release;
-  const Seams seams(hanging_solvers(stop, release));
-  const Result result = front(parse(generate("budget-n30-m2-k2-s1")), {.method = "highs", .stop = &stop});
+  const Switches hanging = hanging_solvers(stop, release);
+  const Result result =
+      front(parse(generate("budget-n30-m2-k2-s1")), {.method = "highs", .stop = &stop, .switches = &hanging});
   release.set_value();
   EXPECT_EQ(result.status, Status::partial);
 }
@@ -219,10 +230,10 @@ TEST(ASolverThatHangs, LeavesTheWorkToOurSearchAndIsNotStartedAgain) {
   for (const bool by_turns : {false, true}) {
     std::atomic<bool> has_begun = false;
     std::promise<void> release;
-    SearchSeams hanging = hanging_solvers(has_begun, release);
-    hanging.takes_short_turns = by_turns;
-    const Seams seams(hanging);
-    const Options options{.method = by_turns ? "auto" : "highs", .threads = 1, .time_limit = 60};
+    Switches hanging = hanging_solvers(has_begun, release);
+    if (by_turns) hanging = in_short_turns(hanging);
+    const Options options{
+        .method = by_turns ? "auto" : "highs", .threads = 1, .time_limit = 60, .switches = &hanging};
     for (const bool is_first : {true, false}) {
       const Result result = front(model, options);
       EXPECT_EQ(result.status, Status::complete);
@@ -241,8 +252,9 @@ TEST(ASolverThatHangs, LetsTheProcessAndItsChildEnd) {
     alarm(30);
     std::atomic<bool> stop = false;
     std::promise<void> never;
-    const Seams seams(hanging_solvers(stop, never));
-    front(parse(generate("budget-n30-m2-k2-s1")), {.method = "highs", .threads = 1, .stop = &stop});
+    const Switches hanging = hanging_solvers(stop, never);
+    front(parse(generate("budget-n30-m2-k2-s1")),
+          {.method = "highs", .threads = 1, .stop = &stop, .switches = &hanging});
     int status = 0;
     if (const pid_t child = fork(); child != 0) waitpid(child, &status, 0);
     std::exit(status == 0 ? 0 : 1);
@@ -266,14 +278,15 @@ TEST(WideIntegers, AreFoundAlsoWhereRowsImplyThem) {
 
 TEST(WideIntegers, NeverReachTheSolver) {
   bool is_made = false;
-  const Seams seams({[&](const MipModel& model) {
+  const Switches watching{.make_mip_solver = [&](const MipModel& model) {
     is_made = true;
     return make_highs_solver(model);
-  }});
+  }};
   const Model model = parse(
       "Max\n a: 5000000003 x + 4000000001 y - 2 loan\n b: x + 2 y\nst\n"
       " 2000000011 x + 3000000019 y - loan <= 1000000007\nGen\n loan\nBin\n x y");
-  EXPECT_EQ(points_of(front(model, {.method = "highs", .threads = 1})), "2999999995 1; 999999958 3");
+  EXPECT_EQ(points_of(front(model, {.method = "highs", .threads = 1, .switches = &watching})),
+            "2999999995 1; 999999958 3");
   EXPECT_FALSE(is_made);
 }
 

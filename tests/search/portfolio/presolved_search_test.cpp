@@ -11,16 +11,16 @@ namespace {
 
 using namespace oracle;
 
-SearchSeams knowing(const std::set<Outcome>& outcomes) {
+Switches knowing(const std::set<Outcome>& outcomes) {
   constexpr std::size_t kMostKnown = 24;
-  SearchSeams seams;
+  Switches switches;
   std::size_t count = 0;
   for (const Outcome& outcome : outcomes) {
     if (count++ % (1 + outcomes.size() / kMostKnown) != 0) continue;
-    std::vector<Rational>& x = seams.known_solutions.emplace_back();
+    std::vector<Rational>& x = switches.known_solutions.emplace_back();
     for (const mpq_class& value : outcome.x) x.push_back(Rational::parse(value.get_str()));
   }
-  return seams;
+  return switches;
 }
 
 class BranchAndCut : public EachKind {};
@@ -30,10 +30,11 @@ TEST_P(BranchAndCut, KeepsEveryEfficientSolution) {
   for_each_model(GetParam(), count, 0, [](const RandomModel& drawn, const Enumeration& listed) {
     if (listed.divides_by_zero || listed.feasible.empty()) return;
     const std::set<Outcome> expected = efficient(drawn, listed);
-    const Seams seams(knowing(expected));
+    const Switches switches = knowing(expected);
     for (const bool all : {false, true}) {
-      expect_exactly(front(model_of(drawn), {.all = all, .method = "sparse", .threads = 1}), drawn, expected,
-                     all ? by_solution : by_objectives);
+      expect_exactly(
+          front(model_of(drawn), {.all = all, .method = "sparse", .threads = 1, .switches = &switches}),
+          drawn, expected, all ? by_solution : by_objectives);
     }
   });
 }
@@ -72,9 +73,10 @@ TEST(MixedBranchAndCut, CoversWhatEliminationFinds) {
     whole.continuous = false;
     for (std::size_t j = drawn.integers; j < whole.upper.size(); ++j)
       whole.upper[j] = std::min<mpz_class>(*whole.upper[j], *whole.lower[j] + 5);
-    const Seams seams(knowing(efficient(whole, enumerate(whole))));
-    const Result result =
-        front(model_of(drawn), {.method = "sparse", .threads = 1, .tolerance = parse_tolerance("12.5%")});
+    const Switches switches = knowing(efficient(whole, enumerate(whole)));
+    const Result result = front(
+        model_of(drawn),
+        {.method = "sparse", .threads = 1, .tolerance = parse_tolerance("12.5%"), .switches = &switches});
     ASSERT_EQ(result.status, Status::approximate);
     for (const Solution& solution : result.solutions)
       ASSERT_TRUE(region.contains(outcome_of(solution, drawn).x));
@@ -86,8 +88,7 @@ TEST(MixedBranchAndCut, CoversWhatEliminationFinds) {
 std::set<Derivation::Rule> rules_used(const std::string& text) {
   const Problem problem = scale(parse(text)).problem;
   SolveMonitor monitor;
-  monitor.trees = SolveMonitor::Trees::sparse;
-  const std::vector<PreparedProblem> prepared = prepare({&problem, 1});
+  const std::vector<PreparedProblem> prepared = prepare({&problem, 1}, {.trees = Trees::sparse});
   Batch batch({whole_space(problem.criteria.size())});
   Searcher(prepared, monitor).search(batch, {[](const Point& point, Batch& own) {
                                        own.cut(strictly(point.levels));
@@ -118,11 +119,11 @@ TEST(BranchAndCutRules, AreAllReachedBySmallModels) {
 
 TEST(BranchAndCutAudit, NoticesARowThatCutsOffASolution) {
   const Problem problem = scale(parse("Max\n a: x\n b: y\nst\n 2 x + 3 y <= 7\nGen\n x y")).problem;
-  const Seams seams({.known_solutions = {{2, 1}}});
+  const Switches switches{.known_solutions = {{2, 1}}};
   Problem bounded = problem;
   bounded.box = {{0, 3}, {0, 2}};
   SolveMonitor monitor;
-  PresolvedProblem smaller(bounded, true, monitor);
+  PresolvedProblem smaller(bounded, true, {&switches}, monitor);
   EXPECT_THROW(smaller.pool->add({{{0, 1}}, {.upper = 1}}, {}), std::logic_error);
 }
 

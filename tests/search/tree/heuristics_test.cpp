@@ -19,7 +19,7 @@ struct TreeParts {
   TreeParts(const std::string& text, TreeKind kind, const std::vector<int>& levels)
       : problem(scale(parse(text)).problem),
         pool(kind == TreeKind::dense ? nullptr : new CutPool(problem, {})),
-        prepared(problem, pool.get(), false),
+        prepared(problem, {}, pool.get(), false),
         simplex(pool ? std::unique_ptr<Simplex>(new SparseSimplex(problem, monitor))
                      : std::make_unique<DenseSimplex>(monitor)),
         batch(zones_at(levels)) {
@@ -56,7 +56,7 @@ struct TreeParts {
     if (cuts_finds) own.cut(strictly(point.levels));
   }};
   ZoneGoals goals{prepared, monitor};
-  NodeSaver saver{problem, monitor};
+  NodeSaver saver{prepared, monitor};
   TreeAudit audit{prepared};
   OpenNodes nodes{prepared, *simplex, std::size_t{1} << 20};
   NodeSolver solver{prepared, *simplex, goals};

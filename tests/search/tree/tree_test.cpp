@@ -56,18 +56,19 @@ struct MidpointSimplex final : Simplex {
 
 TEST(Tree, GivesTheSameFrontOnAnotherSimplex) {
   int trees = 0;
-  const Seams seams({.make_own_search = [&](const PreparedProblem& prepared, SolveMonitor& monitor) {
+  const Switches switches{.make_own_search = [&](const PreparedProblem& prepared, SolveMonitor& monitor) {
     trees += prepared.subproblem ? 1 : 0;
     // So little memory that waiting nodes keep only their boxes.
     return prepared.subproblem
                ? std::make_unique<Tree>(prepared, std::make_unique<MidpointSimplex>(monitor), monitor, 1)
                : nullptr;
-  }});
+  }};
   for (const ModelKind kind : {ModelKind::plain, ModelKind::ties, ModelKind::packing}) {
-    for_each_model(kind, 20, 0, [](const RandomModel& drawn, const Enumeration& listed) {
+    for_each_model(kind, 20, 0, [&](const RandomModel& drawn, const Enumeration& listed) {
       if (listed.divides_by_zero || listed.feasible.empty()) return;
-      expect_exactly(front(model_of(drawn), {.all = true, .method = "zones", .threads = 1}), drawn,
-                     efficient(drawn, listed), by_solution);
+      expect_exactly(
+          front(model_of(drawn), {.all = true, .method = "zones", .threads = 1, .switches = &switches}),
+          drawn, efficient(drawn, listed), by_solution);
     });
   }
   EXPECT_GT(trees, 0);

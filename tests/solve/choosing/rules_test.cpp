@@ -214,6 +214,7 @@ class MixedRules {
 
   Values choice(Options options) const {
     options.method = method_;
+    options.switches = &lazy_;
     const Result result = best(model_, options);
     EXPECT_EQ(result.status, Status::complete);
     const Values x = outcome_of(result.solutions.at(0), drawn_).x;
@@ -241,12 +242,12 @@ class MixedRules {
   MixedRegion region_;
   Model model_;
   std::string method_;
+  Switches lazy_ = lazy_solver(24);
   std::mt19937 random_;
 };
 
 TEST(MixedRules, AgreeWithElimination) {
   unsigned answered = 0;
-  const Seams seams(lazy_solver(24));
   for (unsigned seed = 0; seed < seeds(180) && !HasFailure(); ++seed) {
     constexpr std::array kKinds{ContinuousKind::generic, ContinuousKind::degenerate,
                                 ContinuousKind::decimals};
