@@ -5,6 +5,7 @@
 #include <limits>
 
 #include "exact/arithmetic.hpp"
+#include "run/work.hpp"
 
 namespace paretio {
 namespace {
@@ -94,6 +95,7 @@ Program::Program(Box box, std::vector<Row> rows, std::vector<Form> forms)
   for (const Row& row : rows) {
     for (const Entry& term : row.terms) ++counts[term.index];
   }
+  count_work(200 * (rows.size() + counts.size()) + 50 * std::reduce(counts.begin(), counts.end()));
   for (std::size_t j = 0; j < counts.size(); ++j) columns_[j].reserve(counts[j]);
   const auto add_line = [&](SparseVector terms) {
     for (Entry& term : terms) columns_[term.index].push_back({rough_lines_.size(), std::move(term.value)});

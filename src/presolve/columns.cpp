@@ -160,9 +160,11 @@ bool merge_parallel_columns(Reduction& reduction) {
   std::vector<SparseVector> columns = reduction.columns_with_criteria();
   // By primitive column: the first variable that has it, and its factor.
   std::map<SparseVector, std::pair<std::size_t, Integer>> firsts;
+  WorkMeter meter(reduction.monitor);
   bool has_changed = false;
   for (std::size_t j = 0; j < columns.size(); ++j) {
     if (columns[j].empty() || reduction.problem.box[j].is_fixed()) continue;
+    meter.spend(500 + 50 * columns[j].size());
     const Integer factor = make_primitive(columns[j]);
     const auto [entry, is_new] = firsts.try_emplace(std::move(columns[j]), j, factor);
     if (is_new) continue;

@@ -64,6 +64,7 @@ bool run_audited(Reduction& reduction, const char* name, const auto& run) {
   before.reserve(reduction.known_solutions.size());
   for (const Values& x : reduction.known_solutions) before.push_back(criteria_at(reduction.problem, x));
   reduction.monitor.check();
+  count_work(40 * count_entries(reduction.problem));
   const bool has_changed = run(reduction);
   for (std::size_t at = 0; at < before.size(); ++at) {
     const Values& x = reduction.known_solutions[at];

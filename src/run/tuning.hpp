@@ -29,17 +29,50 @@ namespace paretio {
   ENTRY(bool, dense_tree_alone, true, 0, 1, "Whether a dense or an assignment problem gets no branch and cut") \
   ENTRY(std::size_t, sparse_first_cells, 300'000, 0, 1e12, "From this size of a tableau on, branch and cut leads") \
   ENTRY(std::size_t, sparse_only_cells, 1'500'000, 0, 1e12, "From this size on, there is no dense tree") \
+  /* Both trees. */ \
+  ENTRY(double, sweep_share, 0.45, 0, 10, "What a sweep may cost, against the subtree that it replaces") \
+  ENTRY(bool, nearby_listing, true, 0, 1, "Whether a root lists the solutions near its relaxation") \
+  ENTRY(bool, far_zones, true, 0, 1, "Whether zones that lie far from a node's lead get a subtree of their own") \
+  ENTRY(std::size_t, rounding_levels, 32, 0, 1e6, "Rounding is tried once in so many levels of a dive") \
+  ENTRY(std::size_t, early_rounding_levels, 3, 0, 1e6, "The same where a tolerance makes the zones wide") \
+  ENTRY(bool, stronger_rows, true, 0, 1, "Whether the dense tree gets cliques and flow covers as rows") \
   /* Branch and cut. */ \
-  ENTRY(int, presolve_probings, 3, 0, 100, "The rounds of probing in presolve") \
-  ENTRY(bool, cuts, true, 0, 1, "Whether nodes get cuts") \
+  ENTRY(int, presolve_probings, 3, 0, 100, "The rounds of presolve, each of which ends with probing") \
+  ENTRY(bool, idle_blocks, true, 0, 1, "Whether a block that no objective touches is solved once") \
   ENTRY(bool, propagation, true, 0, 1, "Whether a narrowed bound is followed through all rows") \
-  ENTRY(bool, strong_branching, true, 0, 1, "Whether branches are tried before one is chosen") \
-  ENTRY(bool, dives, true, 0, 1, "Whether nodes dive for a solution") \
+  ENTRY(bool, deepest_first, true, 0, 1, "Whether the waiting node that lies deepest in its zone comes next") \
+  ENTRY(std::size_t, cuts_in_a_round, 200, 0, 1e6, "The most cuts that a node takes at a time") \
+  ENTRY(int, root_rounds, 50, 0, 1e4, "The most rounds of cuts before any branch") \
+  ENTRY(int, rounds_below, 3, 0, 1e4, "The most rounds of cuts in a later node") \
+  ENTRY(double, least_gain, 0.02, 0, 1, "The share of the gap below which a round of cuts has stalled") \
+  ENTRY(bool, path_cuts, true, 0, 1, "Whether sums of a few connected rows are rounded") \
+  ENTRY(bool, clique_cuts, true, 0, 1, "Whether cliques of the conflict graph become cuts") \
+  ENTRY(std::size_t, tableau_rows, 50, 0, 1e6, "The most rows of the tableau that a round turns into cuts") \
+  ENTRY(double, dive_share, 0.5, 0, 100, "The share of the work for dives, if all of them succeed") \
+  ENTRY(double, trial_share, 0.15, 0, 1, "The share of the work for strong branching") \
+  ENTRY(double, reliable_count, 4, 0, 1e6, "The observations after which a pseudocost needs no trial") \
+  ENTRY(int, lookahead, 6, 1, 1e6, "Strong branching ends after so many candidates without a better one") \
+  ENTRY(std::size_t, trial_pivots, 40, 1, 1e6, "The most pivots of one trial") \
   /* Searches for points alone. */ \
-  ENTRY(std::size_t, steps_before_walks, 4000, 0, 1e9, "The steps of the trees before the first random walks") \
+  ENTRY(bool, local_search, true, 0, 1, "Whether the neighbours of a new point are tried") \
+  ENTRY(int, walks_in_a_turn, 8, 0, 1e4, "The random walks from known points in one turn") \
+  ENTRY(std::size_t, steps_before_walks, 4000, 0, 1e9, "The steps of the trees before the first of those turns") \
   ENTRY(bool, walks_on_dense, false, 0, 1, "Whether dense problems get random walks too") \
+  ENTRY(bool, doubling, true, 0, 1, "Whether a chain of small gains is followed by longer and longer steps") \
+  ENTRY(std::size_t, greedy_variables, 20'000, 1, 1e12, "From so many variables on, a greedy point comes first") \
+  /* Continuous problems. Depths are in tolerances. */ \
+  ENTRY(double, mixture_gap, 0.4, 0.01, 10, "A mixture is listed once no point can lie this much deeper") \
+  ENTRY(double, corner_gap, 0.4, 0, 10, "A corner, whose numbers are shorter, is listed if it lies this near") \
   /* HiGHS. */ \
+  ENTRY(bool, highs_sums, true, 0, 1, "Whether it maximises weighted sums, whose bounds close many zones") \
+  ENTRY(bool, highs_dives, true, 0, 1, "Whether a query first gets a dive from its relaxation") \
+  ENTRY(int, highs_nearby_nodes, 100, 0, 1e6, "The nodes for the small program around the relaxation") \
+  ENTRY(double, highs_easy_seconds, 2, 0, 1e6, "After a longer solve, it gets its restarts and heuristics") \
+  ENTRY(double, highs_patience, 1.5, 0.001, 1e6, "A sum is given up after these seconds, and a zone put off later") \
   ENTRY(double, highs_silence, 10, 0.01, 1e6, "The seconds on the clock after which a silent HiGHS is stuck") \
+  /* Approximations. */ \
+  ENTRY(double, thinning_share, 0.3, 0, 100, "The work for dropping points, against the work so far") \
+  ENTRY(double, mixed_thinning_share, 0.45, 0, 100, "The same with continuous variables") \
   /* A few spread points. */ \
   ENTRY(std::size_t, steps_of_a_first_try, 1000, 1, 1e9, "The steps of a search whose proof can wait") \
   ENTRY(double, seconds_before_rounds, 2, 0, 1e6, "The work on a mixed model before rounds give a guarantee") \

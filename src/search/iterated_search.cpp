@@ -9,7 +9,6 @@ namespace {
 // In steps of a tree.
 constexpr std::size_t kShortestPause = 40;
 constexpr std::size_t kLongestPause = 20'000;
-constexpr int kWalksInATurn = 8;
 constexpr std::size_t kMovesOfAWalk = 1000;
 constexpr std::size_t kMostFlipsOfAMove = 40;
 constexpr double kTemperature = 0.2;  // As a share of the mean slope.
@@ -62,7 +61,7 @@ void IteratedSearch::take_turn(Frontier& frontier) {
   const std::vector<SparseVector> known = frontier.with_archive(
       [&](Archive& archive) { return archive.solutions_above({whole_space(keys_.size())}); });
   bool has_found = false;
-  for (int walks = 0; walks < kWalksInATurn && !known.empty(); ++walks)
+  for (int walks = 0; walks < prepared_->tuning().walks_in_a_turn && !known.empty(); ++walks)
     has_found = walk(known[random_() % known.size()], frontier) || has_found;
   frontier.publish();
   pause_ = std::clamp(has_found ? pause_ / 4 : pause_ * 9 / 8, kShortestPause, kLongestPause);

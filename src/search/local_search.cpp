@@ -22,7 +22,7 @@ bool suits_moves(const std::vector<PreparedProblem>& prepared_pieces) {
 LocalSearch::LocalSearch(const std::vector<PreparedProblem>& prepared_pieces, std::size_t objectives,
                          SolveMonitor& monitor)
     : objectives_(objectives), meter_(monitor) {
-  if (!suits_moves(prepared_pieces)) return;
+  if (!prepared_pieces.front().tuning().local_search || !suits_moves(prepared_pieces)) return;
   prepared_ = prepared_pieces.data();
   const Subproblem& subproblem = *prepared_->subproblem;
   idle_ = subproblem.width();

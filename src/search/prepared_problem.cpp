@@ -33,7 +33,7 @@ PreparedProblem::PreparedProblem(const Problem& its_problem, const SearchSetting
   const Problem& closed = trial ? *trial : problem;
   if (!Subproblem::can_hold(closed)) return;
   const std::optional<std::vector<Row>> stronger =
-      pool || !strengthens ? std::nullopt : stronger_rows(problem);
+      pool || !strengthens || !tuning().stronger_rows ? std::nullopt : stronger_rows(problem);
   has_cliques = stronger && !problem.is_mixed() && mostly_packs(problem);
   auto made = std::make_shared<Subproblem>(closed, stronger ? *stronger : problem.rows);
   if (open_ends) made->mark_open_lines(open_ends->marks());

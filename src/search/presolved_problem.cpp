@@ -23,7 +23,7 @@ std::vector<Values> known_solutions_of(const Problem& problem, const Switches& s
 
 PresolvedProblem::PresolvedProblem(const Problem& given, bool keep_ties, const SearchSettings& settings,
                                    SolveMonitor& monitor)
-    : presolved(keep_ties || !settings.switches().known_solutions.empty()
+    : presolved(keep_ties || !settings.tuning().idle_blocks || !settings.switches().known_solutions.empty()
                     ? given
                     : with_idle_block_fixed(given, monitor),
                 keep_ties, monitor, known_solutions_of(given, settings.switches()),

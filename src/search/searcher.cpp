@@ -9,8 +9,8 @@ namespace {
 
 /// A large problem gets a first point before its presolve and its root, so that an early stop has an answer.
 void start_greedily(const PreparedProblem& prepared, Batch& batch, const Listener& listener) {
-  constexpr std::size_t kManyVariables = 20'000;
-  if (prepared.problem.box.size() < kManyVariables || prepared.problem.is_mixed() || !prepared.subproblem)
+  if (prepared.problem.box.size() < prepared.tuning().greedy_variables || prepared.problem.is_mixed() ||
+      !prepared.subproblem)
     return;
   const std::optional<Point> point = greedy_point(prepared);
   const auto holds_it = [&](ZoneId zone) { return meets(point->levels, batch.corner(zone)); };
@@ -37,7 +37,9 @@ Evidence Searcher::search(Batch& batch, const Listener& listener) {
   Listener with_doubling = listener;
   with_doubling.found = [&](const Point& point, Batch& /*batch*/) {
     const std::optional<Point> better =
-        doubling_.extrapolate(head(point.levels, listener.compared.value_or(criteria())), probe);
+        prepared_pieces_.front().tuning().doubling
+            ? doubling_.extrapolate(head(point.levels, listener.compared.value_or(criteria())), probe)
+            : std::nullopt;
     try {
       listener.found(point, batch);
       if (better) listener.found(*better, batch);

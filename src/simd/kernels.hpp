@@ -99,8 +99,9 @@ struct Kernels {
   /// The values that slopes . x takes on the box.
   Range (*range_on_box)(const double* slopes, BoxView box);
   /// Exchanges a row and a column of a condensed tableau, and moves the values by `step` along the column.
-  void (*pivot)(double* cells, double* values, std::size_t rows, std::size_t stride, std::size_t row,
-                std::size_t column, double step, RowLengths lengths);
+  /// Returns how many rows it has changed.
+  std::size_t (*pivot)(double* cells, double* values, std::size_t rows, std::size_t stride, std::size_t row,
+                       std::size_t column, double step, RowLengths lengths);
   /// The dual ratios of the columns that move the row in the direction `sign`; infinite for the others.
   /// Returns the column with the least, or kNone.
   std::size_t (*dual_ratios)(TableauRow row, double sign, double* ratios);

@@ -42,13 +42,14 @@ double dot(const double* a, const double* b, std::size_t size) {
   return sum_of(sum);
 }
 
-void pivot(double* cells, double* values, std::size_t rows, std::size_t stride, std::size_t row,
-           std::size_t column, double step, RowLengths lengths) {
+std::size_t pivot(double* cells, double* values, std::size_t rows, std::size_t stride, std::size_t row,
+                  std::size_t column, double step, RowLengths lengths) {
   double* pivot_row = cells + row * stride;
   const double inverse = 1 / pivot_row[column];
   for (std::size_t j = 0; j < stride; j += lanes()) {
     store(hn::Mul(load(pivot_row + j), all(-inverse)), pivot_row + j);
   }
+  std::size_t changed_rows = 1;
   for (std::size_t i = 0; i < rows; ++i) {
     double* other = cells + i * stride;
     const double factor = other[column];
@@ -57,6 +58,7 @@ void pivot(double* cells, double* values, std::size_t rows, std::size_t stride, 
       other[column] = 0;
       continue;
     }
+    ++changed_rows;
     values[i] += factor * step;
     if (lengths.squares == nullptr) {
       scaled_sum(other, factor, pivot_row, stride);
@@ -74,6 +76,7 @@ void pivot(double* cells, double* values, std::size_t rows, std::size_t stride, 
   }
   pivot_row[column] = inverse;
   if (lengths.squares != nullptr) lengths.squares[row] = -1;
+  return changed_rows;
 }
 
 /// What a unit step of each column in its own direction costs.

@@ -15,9 +15,7 @@ namespace {
 // while.
 constexpr double kPayoffFirst = 0.3;
 constexpr double kRoundsBeforePayoff = 0.45;
-// Thinning may take this share of the work so far, and at least so many seconds.
-constexpr double kThinningShare = 0.3;
-constexpr double kMixedThinningShare = 0.45;
+// Thinning may take at least so many seconds of work.
 constexpr double kThinningSeconds = 0.003;
 constexpr double kMixedThinningSeconds = 0.1;
 constexpr double kContinuousThinningSeconds = 0.03;
@@ -176,7 +174,10 @@ class Approximation {
                          : run_.is_mixed()       ? kMixedThinningSeconds
                                                  : kThinningSeconds;
     thin_by_proofs(context_, points, target_.amounts,
-                   now + std::max((run_.is_mixed() ? kMixedThinningShare : kThinningShare) * now, least));
+                   now + std::max((run_.is_mixed() ? context_.tuning().mixed_thinning_share
+                                                   : context_.tuning().thinning_share) *
+                                      now,
+                                  least));
   }
 
   const SolveContext& context_;

@@ -129,12 +129,14 @@ bool Tableau::pivot_out(Violation violation) {
   const double target = (violation.sign > 0 ? lower() : upper())[leaving];
   const double step = (target - values()[violation.row]) / entries[column];
   values()[violation.row] = nonbasic_value(column) + step;
-  kernels_->pivot(cells(0), values(), rows_, stride_, violation.row, column, step, {squares(), directions()});
+  const std::size_t changed_rows = kernels_->pivot(cells(0), values(), rows_, stride_, violation.row, column,
+                                                   step, {squares(), directions()});
   put_in_row(static_cast<std::size_t>(nonbasics()[column]), violation.row);
   put_in_column(leaving, column);
   directions()[column] = lower()[leaving] == upper()[leaving] ? 0 : violation.sign;
   ++age_;
   ++workspace_->pivots;
+  workspace_->meter.spend(100 + 3 * rows_ + stride_ + changed_rows * stride_ / 8);
   return true;
 }
 
@@ -145,7 +147,6 @@ Tableau::Outcome Tableau::solve(double cutoff, std::size_t most_pivots) {
   workspace_->meter.spend(rows_ * stride_ / 4);
   std::size_t idle = 0;
   for (std::size_t left = std::min(most_pivots, 1000 + 30 * capacity_); left > 0; --left) {
-    workspace_->meter.spend(rows_ * (stride_ / 24 + 4) + 200);
     const double before = objective();
     if (before < cutoff) return Outcome::below_cutoff;
     const Violation violation = choose_row();

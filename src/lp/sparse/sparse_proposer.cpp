@@ -42,6 +42,7 @@ class StopHandler final : public ClpEventHandler {
   int event(Event kind) override {
     constexpr int kGoOn = -1;
     if (kind != endOfIteration) return kGoOn;
+    count_work(3000 + 20 * static_cast<std::uint64_t>(model_->numberRows()));
     try {
       monitor_.check();
     } catch (...) {
@@ -98,6 +99,7 @@ class SparseProposer final : public Proposer {
     }
     clp_.chgObjCoefficients(costs.data());
     clp_.setPerturbation(perturbation_);
+    count_work(50 * static_cast<std::uint64_t>(clp_.getNumElements()));
     clp_.primal();
     monitor_.tally.pivots += static_cast<std::uint64_t>(clp_.numberIterations());
     if (failure_) std::rethrow_exception(failure_);

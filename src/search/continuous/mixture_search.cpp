@@ -10,11 +10,8 @@
 namespace paretio {
 namespace {
 
-// In tolerances. A point that lies no deeper than this below the deepest one is worth listing,
-constexpr double kThinEnough = 0.4;
-constexpr double kThinShare = 0.25;  // Of its own depth, on top of that.
-// and so is a corner this far below the best mixture, since its numbers are half as long.
-constexpr double kCornerBonus = 0.4;
+// Beside the gap of the tuning, a mixture may lack this share of its own depth.
+constexpr double kShareOfDepth = 0.25;
 // Rounding a mixture's shares moves it by about 2^-this.
 constexpr int kShareBits = 8;
 
@@ -96,8 +93,8 @@ std::optional<Point> MixtureSearch::find(const Corner& zone, std::span<const dou
     while (columns.size() < members_.size()) columns.push_back(margins(*members_[columns.size()], demands));
     const std::optional<GameSolution> game = solve_game(columns, monitor_);
     if (!game) return find_exactly(zone);
-    if (is_stuck ||
-        (game->value > -kNearMiss && deepest - game->value < kThinEnough + kThinShare * game->value)) {
+    if (is_stuck || (game->value > -kNearMiss &&
+                     deepest - game->value < prepared_.tuning().mixture_gap + kShareOfDepth * game->value)) {
       std::optional<Point> point = mix(*game, columns);
       if (point && reaches(point->levels, zone, tolerance)) return point;
       if (is_stuck) return find_exactly(zone);
@@ -201,7 +198,7 @@ MixtureSearch::Pricing MixtureSearch::price(const GameSolution& game, const Dema
 
 std::optional<Point> MixtureSearch::mix(const GameSolution& game,
                                         const std::vector<std::vector<double>>& margins) const {
-  const double enough = std::max(game.value - kCornerBonus, std::min(game.value, 0.0));
+  const double enough = std::max(game.value - prepared_.tuning().corner_gap, std::min(game.value, 0.0));
   std::vector<std::pair<const Member*, double>> shares;
   double spread = 1;
   for (std::size_t j = 0; j < game.mixture.size(); ++j) {

@@ -13,6 +13,18 @@ constexpr HighsInt kSense = kHighsObjSenseMinimize;
 constexpr double kUsualTolerance = 1e-6;
 constexpr double kTightestTolerance = 1e-9;
 
+/// The seconds of work that a run counts for what HiGHS reports. They are fitted to application models, and
+/// are mostly right within a factor of two.
+struct Costs {
+  double start;
+  double start_and_entry;
+  double iteration;
+  double iteration_and_row;
+  double callback_and_entry;
+};
+constexpr Costs kCostsOfARelaxation{2e-5, 8e-8, 1e-5, 1.1e-8, 0};
+constexpr Costs kCostsWithIntegers{1.5e-3, 1e-7, 5.2e-5, 6.5e-8, 1.2e-7};
+
 HighsInt count(std::size_t size) { return static_cast<HighsInt>(size); }
 
 bool fits_into(const MipRow& row, const MipRow& held) {
@@ -42,7 +54,7 @@ HighsInstance::HighsInstance(const MipModel& model, bool with_integers, Callback
     lower.push_back(row.lower);
     upper.push_back(row.upper);
   }
-  size_ = static_cast<double>(values.size());
+  entries_ = static_cast<double>(values.size() + columns_);
   const std::vector<HighsInt> kinds(model.is_integer.begin(), model.is_integer.end());
   const std::vector<double> costs(columns_);
   expect(Highs_passMip(get(), count(columns_), count(first_row_), count(indices.size()),
@@ -57,9 +69,8 @@ HighsInstance::HighsInstance(const MipModel& model, bool with_integers, Callback
       return instance.callbacks_.found({out->mip_solution, instance.columns_});
     const bool goes_on =
         instance.has_integers_
-            ? instance.goes_on(-out->mip_dual_bound, static_cast<double>(out->mip_total_lp_iterations),
-                               static_cast<double>(out->mip_node_count))
-            : instance.goes_on(kNoLimit, out->simplex_iteration_count, 0);
+            ? instance.goes_on(-out->mip_dual_bound, static_cast<double>(out->mip_total_lp_iterations))
+            : instance.goes_on(kNoLimit, out->simplex_iteration_count);
     in->user_interrupt = goes_on ? 0 : 1;
   };
   Highs_setCallback(get(), on_event, this);
@@ -74,15 +85,15 @@ void HighsInstance::choose_options() const {
   Highs_setBoolOptionValue(get(), "mip_heuristic_run_feasibility_jump", 0);
 }
 
-bool HighsInstance::goes_on(double bound, double iterations, double nodes) {
+bool HighsInstance::goes_on(double bound, double iterations) {
+  const Costs& costs = has_integers_ ? kCostsWithIntegers : kCostsOfARelaxation;
   const double new_iterations = std::max(iterations - iterations_, 0.0);
-  const double new_nodes = std::max(nodes - nodes_, 0.0);
   iterations_ += new_iterations;
-  nodes_ += new_nodes;
-  ++calls_;
-  const double seconds = new_iterations * (has_integers_ ? 6e-5 + 5e-9 * size_ : 1e-5 + 2e-9 * size_) +
-                         (has_integers_ ? 1e-4 : 0);
-  return callbacks_.goes_on(bound, seconds + std::exchange(uncounted_seconds_, 0));
+  double seconds =
+      new_iterations * (costs.iteration + costs.iteration_and_row * static_cast<double>(first_row_)) +
+      costs.callback_and_entry * entries_;
+  if (!std::exchange(has_counted_start_, true)) seconds += costs.start + costs.start_and_entry * entries_;
+  return callbacks_.goes_on(bound, seconds);
 }
 
 void HighsInstance::expect(long long status) { is_sound_ = is_sound_ && status != kHighsStatusError; }
@@ -138,12 +149,11 @@ void HighsInstance::prepare(const Limits& limits, std::span<const double> start)
 HighsInstance::Outcome HighsInstance::run() {
   if (!is_sound_) return Outcome::other;
   iterations_ = 0;
-  nodes_ = 0;
-  uncounted_seconds_ = has_integers_ ? 3e-3 + 2e-6 * size_ : 1e-4 + 3e-8 * size_;
+  has_counted_start_ = false;
   const bool has_failed = Highs_run(get()) == kHighsStatusError;
   HighsInt iterations = 0;
   Highs_getIntInfoValue(get(), "simplex_iteration_count", &iterations);
-  goes_on(kNoLimit, iterations, 0);
+  goes_on(kNoLimit, iterations);
   if (has_failed) return Outcome::other;
   const HighsInt status = Highs_getModelStatus(get());
   if (status == kHighsModelStatusInfeasible || status == kHighsModelStatusObjectiveBound)

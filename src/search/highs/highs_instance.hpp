@@ -49,8 +49,8 @@ class HighsInstance {
  private:
   void* get() const { return highs_.get(); }
   void choose_options() const;
-  /// Counts the work up to so many simplex iterations and nodes of this run, and tells the callback.
-  bool goes_on(double bound, double iterations, double nodes);
+  /// Counts the work up to so many simplex iterations of this run, and tells the callback.
+  bool goes_on(double bound, double iterations);
   void expect(long long status);
   void update_row(std::size_t at, const MipRow& row);
 
@@ -59,11 +59,9 @@ class HighsInstance {
   std::size_t columns_;
   std::size_t first_row_;  // Of a query.
   bool has_integers_;
-  double size_ = 0;        // The entries of the model.
-  double iterations_ = 0;  // These two have been counted in this run.
-  double nodes_ = 0;
-  double uncounted_seconds_ = 0;
-  double calls_ = 0;
+  double entries_ = 0;
+  double iterations_ = 0;  // Those of this run that have been counted.
+  bool has_counted_start_ = false;
   bool is_sound_ = true;
   std::vector<MipRow> held_;  // The entries of those rows.
   std::vector<double> costs_;

@@ -17,9 +17,8 @@ constexpr std::size_t kMostHints = 64;
 // the very first comes as soon.
 constexpr double kSecondsBetweenReports = 0.3;
 constexpr double kSecondsBetweenWideReports = 3;
-// One hard zone must not keep the points of all others back. A sum is given up after this time, and a zone
-// put off after a multiple of it, which grows each time.
-constexpr double kLeastPatience = 1.5;
+// One hard zone must not keep the points of all others back. A zone is put off after so many times the
+// patience with a sum, and the next time after so many times more.
 constexpr double kPatienceGrowth = 4;
 // How much of the tolerance a point may lie below the bound, for its cut to reach beyond it.
 constexpr double kShareBelowBound = 0.95;
@@ -70,7 +69,7 @@ bool HighsSearch::has_solver() {
   const auto& make = prepared_.settings.switches().make_mip_solver;
   if (model && MipThread::is_stuck_on(profile_.emplace(*model, prepared_.tuning().highs_silence)))
     return false;
-  if (model) solver_ = make ? make(*model) : make_highs_solver(*model);
+  if (model) solver_ = make ? make(*model) : make_highs_solver(*model, prepared_.tuning());
   is_beyond_solver_ = !solver_;
   return !is_beyond_solver_;
 }
@@ -127,7 +126,8 @@ bool HighsSearch::work(double seconds) {
 
 std::optional<ZoneProgram::Question> HighsSearch::question_for(ZoneId zone) {
   const Corner& corner = batch_->corner(zone);
-  if (!std::exchange(states_[zone].has_had_sum, true) && program_->is_linear()) {
+  if (!std::exchange(states_[zone].has_had_sum, true) && program_->is_linear() &&
+      prepared_.tuning().highs_sums) {
     if (const auto sum = sums_.choose(corner, listener_->tolerance, *prepared_.presumed, monitor_)) {
       if (auto question = program_->ask(corner, *sum)) return question;
     }
@@ -222,14 +222,14 @@ void HighsSearch::report(std::optional<double> bound) {
 
 bool HighsSearch::is_overdue() const {
   const double usual = total_seconds_ / std::max(solves_, 1.0);
-  if (solve_->question.is_sum()) return solve_->seconds > std::max(kLeastPatience, usual);
+  if (solve_->question.is_sum()) return solve_->seconds > std::max(prepared_.tuning().highs_patience, usual);
   const int postponements = states_[solve_->zone].postponements;
   const auto is_waiting = [&](ZoneId zone) {
     return !meets(batch_->corner(zone), solve_->question.zone) &&
            states_[zone].postponements <= postponements && states_[zone].failures < kMostFailures;
   };
-  return solve_->seconds >
-             kPatienceGrowth * std::max(kLeastPatience, usual) * std::pow(kPatienceGrowth, postponements) &&
+  return solve_->seconds > kPatienceGrowth * std::max(prepared_.tuning().highs_patience, usual) *
+                               std::pow(kPatienceGrowth, postponements) &&
          std::ranges::any_of(open_, is_waiting);
 }
 

@@ -16,10 +16,7 @@ namespace {
 using Outcome = HighsInstance::Outcome;
 
 constexpr double kWhole = 1e-6;
-constexpr int kNodesNearRelaxation = 100;
 constexpr std::size_t kMostDiveSteps = 300;
-// After one solve of this length, all are taken to be hard.
-constexpr double kSecondsIfEasy = 2;
 
 /// How a heuristic has done. Its tries thin out while it answers nothing.
 class Record {
@@ -43,8 +40,9 @@ class Record {
 
 class HighsSolver final : public MipSolver {
  public:
-  explicit HighsSolver(const MipModel& model)
-      : lower_(model.lower),
+  HighsSolver(const MipModel& model, const Tuning& tuning)
+      : tuning_(tuning),
+        lower_(model.lower),
         upper_(model.upper),
         relaxation_(model, false, callbacks()),
         program_(model, true, callbacks()) {
@@ -81,7 +79,7 @@ class HighsSolver final : public MipSolver {
     return bound_ == -kNoLimit || bound_ < query_->target || bound_ <= best_value_ + query_->gap;
   }
   bool is_over() const { return is_stopped_ || is_answered(); }
-  bool has_turned_hard() const { return !is_hard_ && work_ > start_ + kSecondsIfEasy; }
+  bool has_turned_hard() const { return !is_hard_ && work_ > start_ + tuning_.highs_easy_seconds; }
 
   double value_of(std::span<const double> x) const {
     return std::inner_product(x.begin(), x.end(), query_->costs.begin(), 0.0);
@@ -113,7 +111,7 @@ class HighsSolver final : public MipSolver {
     if (fractional(x).empty()) offer(x);
     const bool dives_first = dives_.last_cost() < neighbourhoods_.last_cost();
     for (const bool dives : {dives_first, !dives_first}) {
-      if (is_over()) continue;
+      if (is_over() || (dives ? !tuning_.highs_dives : tuning_.highs_nearby_nodes == 0)) continue;
       (dives ? dives_ : neighbourhoods_)
           .attempt(
               [&] {
@@ -179,7 +177,7 @@ class HighsSolver final : public MipSolver {
     }
     program_.load(*query_);
     program_.set_bounds(lower, upper);
-    program_.prepare({query_->cutoff, query_->gap / 4, kNodesNearRelaxation, false, false}, {});
+    program_.prepare({query_->cutoff, query_->gap / 4, tuning_.highs_nearby_nodes, false, false}, {});
     if (program_.run() == Outcome::optimal) offer(program_.solution());
     program_.set_bounds(lower_, upper_);
   }
@@ -207,6 +205,7 @@ class HighsSolver final : public MipSolver {
     }
   }
 
+  Tuning tuning_;  // A copy, since a solver that is stuck outlives its run.
   std::vector<double> lower_;
   std::vector<double> upper_;
   std::vector<std::size_t> integers_;
@@ -230,8 +229,8 @@ class HighsSolver final : public MipSolver {
 
 }  // namespace
 
-std::unique_ptr<MipSolver> make_highs_solver(const MipModel& model) {
-  return std::make_unique<HighsSolver>(model);
+std::unique_ptr<MipSolver> make_highs_solver(const MipModel& model, const Tuning& tuning) {
+  return std::make_unique<HighsSolver>(model, tuning);
 }
 
 }  // namespace paretio

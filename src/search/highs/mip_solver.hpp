@@ -7,6 +7,8 @@
 #include <span>
 #include <vector>
 
+#include "run/tuning.hpp"
+
 namespace paretio {
 
 inline constexpr double kNoLimit = std::numeric_limits<double>::infinity();
@@ -55,6 +57,6 @@ class MipSolver {
   virtual std::optional<double> solve(const MipQuery& query, MipMonitor& monitor) = 0;
 };
 
-std::unique_ptr<MipSolver> make_highs_solver(const MipModel& model);
+std::unique_ptr<MipSolver> make_highs_solver(const MipModel& model, const Tuning& tuning = {});
 
 }  // namespace paretio

@@ -99,7 +99,8 @@ TreeChoice trees_for(const PreparedProblem& prepared, SearchMode mode) {
   }
   const std::size_t cells = prepared.subproblem->rows() * prepared.subproblem->width();
   // Only branch and cut has the presolve that fixes an idle block.
-  const bool needs_presolve = !mode.keeps_ties && !idle_block(problem).empty();
+  const bool needs_presolve =
+      prepared.tuning().idle_blocks && !mode.keeps_ties && !idle_block(problem).empty();
   TreeChoice trees = choose_trees(problem, cells, needs_presolve, prepared.settings);
   // The open nodes in a checkpoint are those of one problem: the given one, or the presolved one.
   if (prepared.settings.trees != Trees::sparse && has_saved_nodes(prepared)) {

@@ -11,8 +11,10 @@ namespace paretio {
 
 class SweepPolicy {
  public:
-  explicit SweepPolicy(bool is_partitioning)
-      : fair_share_(is_partitioning ? kFairShareIfPartitioning : kFairShare) {}
+  /// The sweeps that are counted lie below the limit and the subtrees above it, so they should cost only a
+  /// share.
+  SweepPolicy(double fair_share, bool is_partitioning)
+      : fair_share_(is_partitioning ? kFactorIfPartitioning * fair_share : fair_share) {}
 
   /// Counts a step of the tree.
   void spend(double cost) {
@@ -64,9 +66,8 @@ class SweepPolicy {
   static constexpr double kHighestAllowance = 100'000;
   static constexpr double kLeastNearbyAllowance = 20'000;
   static constexpr double kDearestFirstStep = 5'000;
-  // The sweeps that are counted lie below the limit and the subtrees above it, so they should cost less.
-  static constexpr double kFairShare = 0.45;
-  static constexpr double kFairShareIfPartitioning = 0.8;  // Degenerate pivots make branching there erratic.
+  static constexpr double kFactorIfPartitioning =
+      16.0 / 9;  // Degenerate pivots make branching there erratic.
   static constexpr double kFar = 20;
 
   /// Estimates this near the limit tell where it should be.

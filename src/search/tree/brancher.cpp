@@ -28,7 +28,8 @@ Brancher::Brancher(const PreparedProblem& prepared, Simplex& simplex, OpenNodes&
       pseudocosts_(problem_.box.size()),
       has_cliques_(prepared.has_cliques),
       share_of_reach_(share_of_reach(problem_)) {
-  if (prepared.pool && prepared.tuning().strong_branching) strong_.emplace(problem_, simplex, pseudocosts_);
+  if (prepared.pool && prepared.tuning().trial_share > 0)
+    strong_.emplace(problem_, prepared.tuning(), simplex, pseudocosts_);
 }
 
 void Brancher::count_conflicts(const Node& node) {

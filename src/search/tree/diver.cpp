@@ -8,16 +8,16 @@ namespace paretio {
 namespace {
 
 // These steer the search, and decide no result.
-constexpr double kShareOfDives = 0.5;
 constexpr std::size_t kMostPivotsOfARounding = 2000;
 constexpr int kMostReversals = 20;
 constexpr double kShareOfMiss = 0.6;  // Of the tolerance. Below kNearMiss, which leaves room for the repair.
 
 }  // namespace
 
-Diver::Diver(const Problem& problem, Simplex& simplex, const ZoneGoals& goals, Domains& domains,
+Diver::Diver(const PreparedProblem& prepared, Simplex& simplex, const ZoneGoals& goals, Domains& domains,
              SolutionFinder& finder, const Pseudocosts& pseudocosts)
-    : problem_(problem),
+    : problem_(prepared.problem),
+      tuning_(prepared.tuning()),
       simplex_(simplex),
       goals_(goals),
       domains_(domains),
@@ -35,8 +35,8 @@ bool Diver::is_due(Node& node) {
   if (std::exchange(node.dived_for, node.lead()) == node.lead()) return false;
   const double success =
       std::reduce(successes_.begin(), successes_.end()) / std::reduce(dives_.begin(), dives_.end());
-  const double share = kShareOfDives * (0.05 + success) * (node.has_branched ? 1 : 4);
-  return static_cast<double>(work_) <= share * static_cast<double>(simplex_.meter.total());
+  const double share = tuning_.dive_share * (0.05 + success) * (node.has_branched ? 1 : 4);
+  return static_cast<double>(work_) < share * static_cast<double>(simplex_.meter.total());
 }
 
 bool Diver::dive(Node& node, std::span<const double> tolerance) {

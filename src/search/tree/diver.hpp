@@ -15,7 +15,7 @@ namespace paretio {
 
 class Diver {
  public:
-  Diver(const Problem& problem, Simplex& simplex, const ZoneGoals& goals, Domains& domains,
+  Diver(const PreparedProblem& prepared, Simplex& simplex, const ZoneGoals& goals, Domains& domains,
         SolutionFinder& finder, const Pseudocosts& pseudocosts);
 
   /// Needs a relaxation that is solved for the lead. Dives if that is due; true where a find has cut the
@@ -36,6 +36,7 @@ class Diver {
   static void copy(const Node& from, Node& to);
 
   const Problem& problem_;
+  const Tuning& tuning_;
   Simplex& simplex_;
   const ZoneGoals& goals_;
   Domains& domains_;

@@ -17,7 +17,7 @@ class Enumerator {
         goals_(goals),
         finder_(finder),
         is_partitioning_(is_partitioning(prepared.problem)),
-        policy_(is_partitioning_) {}
+        policy_(prepared.tuning().sweep_share, is_partitioning_) {}
 
   /// Reports all solutions of the node. False where that would cost too much. The bound must have just pruned
   /// the node.

@@ -6,21 +6,18 @@
 namespace paretio {
 namespace {
 
-// These steer the search, and decide no result.
-constexpr int kMostRootRounds = 50;
-constexpr int kMostRoundsBelow = 3;
-constexpr double kLeastGain = 0.02;  // As a share of the gap.
 // A source whose rounds close this share of the gap is always used. The first list is for nodes before any
 // branch, and the second for those below.
 constexpr std::array<std::array<double, 3>, 2> kUsefulShares{{{0.02, 0.03, 0.05}, {0.1, 0.25, 0.35}}};
 constexpr std::array kLongestPauses{40, 200};
-constexpr std::size_t kMostTableauRows = 50;
-constexpr std::size_t kCutsInARound = 200;
 
 }  // namespace
 
 NodeCutter::NodeCutter(const PreparedProblem& prepared, Simplex& simplex)
-    : prepared_(prepared), separator_(*prepared.pool, simplex.meter), scratch_(simplex.make_relaxation()) {}
+    : prepared_(prepared),
+      tuning_(prepared.tuning()),
+      separator_(*prepared.pool, simplex.meter),
+      scratch_(simplex.make_relaxation()) {}
 
 void NodeCutter::judge_last_round(Node& node) {
   Node::CutRounds& rounds = node.cut_rounds;
@@ -32,7 +29,7 @@ void NodeCutter::judge_last_round(Node& node) {
   record->share += 0.12 * (share - record->share);
   if (rounds.count == 0) return;
   rounds.gain += gain;
-  if (share > (node.has_branched ? 5 : 1) * kLeastGain) {
+  if (share > (node.has_branched ? 5 : 1) * tuning_.least_gain) {
     rounds.stalls = 0;
   } else if (rounds.source < tableau) {
     ++rounds.source;
@@ -44,7 +41,7 @@ void NodeCutter::judge_last_round(Node& node) {
 bool NodeCutter::choose_source(Node& node) {
   Node::CutRounds& rounds = node.cut_rounds;
   const std::size_t place = node.has_branched ? 1 : 0;
-  if (rounds.count >= (node.has_branched ? kMostRoundsBelow : kMostRootRounds)) return false;
+  if (rounds.count >= (node.has_branched ? tuning_.rounds_below : tuning_.root_rounds)) return false;
   for (; rounds.source < kSources; ++rounds.source) {
     Record& record = records_[place][rounds.source];
     const bool is_useful = record.share > kUsefulShares[place][rounds.source];
@@ -86,11 +83,11 @@ std::vector<RowId> NodeCutter::separate(Node& node) {
   separator_.begin(x_);
   separator_.search_pool();
   if (node.cut_rounds.source >= paths) {
-    separator_.search_paths();
-    separator_.search_cliques();
+    if (tuning_.path_cuts) separator_.search_paths();
+    if (tuning_.clique_cuts) separator_.search_cliques();
   }
   if (node.cut_rounds.source >= tableau) round_tableau_rows(node);
-  return separator_.select(kCutsInARound);
+  return separator_.select(tuning_.cuts_in_a_round);
 }
 
 void NodeCutter::round_tableau_rows(const Node& node) {
@@ -105,7 +102,7 @@ void NodeCutter::round_tableau_rows(const Node& node) {
     return !node.is_whole(prepared_.problem, basic.column) || !(distance(basic) > 0.01);
   });
   std::ranges::sort(basics, std::greater(), distance);
-  basics.resize(std::min(basics.size(), kMostTableauRows));
+  basics.resize(std::min(basics.size(), tuning_.tableau_rows));
   std::vector<Summand> summands;
   for (const Relaxation::Basic& basic : basics) {
     scratch_->tableau_row(basic, multipliers_);

@@ -48,6 +48,7 @@ class NodeCutter {
   void replace_cuts(Node& node, std::span<const RowId> added);
 
   const PreparedProblem& prepared_;
+  const Tuning& tuning_;
   Separator separator_;
   std::unique_ptr<Relaxation> scratch_;
   std::vector<Relaxation::Basic> fractions_;

@@ -96,9 +96,10 @@ bool SolutionFinder::seems_worth_reporting(const Node& node) const {
 }
 
 bool SolutionFinder::rounds_early(const Node& node, std::size_t depth) const {
-  constexpr std::size_t kShortDive = 3;
-  if (!listener_->rounds_early || node.free == 0 || node.retry != Node::Retry::none) return false;
-  return !prepared_.problem.is_mixed() && (!node.has_branched || depth % kShortDive == 0);
+  const std::size_t levels = prepared_.tuning().early_rounding_levels;
+  if (levels == 0 || !listener_->rounds_early || node.free == 0 || node.retry != Node::Retry::none)
+    return false;
+  return !prepared_.problem.is_mixed() && (!node.has_branched || depth % levels == 0);
 }
 
 bool SolutionFinder::try_rounding(const Node& node) {

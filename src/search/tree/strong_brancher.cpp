@@ -5,12 +5,6 @@
 namespace paretio {
 namespace {
 
-// These steer the search, and decide no result.
-constexpr double kReliableCount = 4;
-constexpr int kLookahead = 6;
-constexpr std::size_t kPivotsOfATrial = 40;
-constexpr double kShareOfTrials = 0.15;
-
 double score_of(const std::array<double, 2>& losses, double depth) {
   return (std::min(losses[0], depth) + 1e-3 * depth) * (std::min(losses[1], depth) + 1e-3 * depth);
 }
@@ -26,7 +20,7 @@ void StrongBrancher::try_children(const Node& node, Candidate& candidate) {
   for (const bool up : {false, true}) {
     scratch_->copy(*node.relaxation);
     scratch_->restrict(column, up ? below + 1 : box.lower[column], up ? box.upper[column] : below);
-    const Relaxation::Outcome outcome = scratch_->solve(-kNoise, kPivotsOfATrial);
+    const Relaxation::Outcome outcome = scratch_->solve(-kNoise, tuning_.trial_pivots);
     const bool is_closed =
         outcome == Relaxation::Outcome::infeasible || outcome == Relaxation::Outcome::below_cutoff;
     const double loss = is_closed ? 1.2 * depth : std::max(0.0, depth - scratch_->objective());
@@ -57,14 +51,14 @@ std::optional<Branch> StrongBrancher::choose(const Node& node, double tolerance)
   int misses = 0;
   for (Candidate& candidate : candidates_) {
     const bool is_reliable =
-        pseudocosts_.count(node.subproblem->variable(candidate.column)) >= kReliableCount;
+        pseudocosts_.count(node.subproblem->variable(candidate.column)) >= tuning_.reliable_count;
     const bool has_budget =
-        static_cast<double>(work_) < kShareOfTrials * static_cast<double>(simplex_.meter.total());
+        static_cast<double>(work_) < tuning_.trial_share * static_cast<double>(simplex_.meter.total());
     if (!is_reliable && has_budget && candidates_.size() > 1) try_children(node, candidate);
     if (!best || candidate.score > best->score) {
       best = &candidate;
       misses = 0;
-    } else if (++misses >= kLookahead) {
+    } else if (++misses >= tuning_.lookahead) {
       break;
     }
     if (std::ranges::min(best->losses) > depth) break;

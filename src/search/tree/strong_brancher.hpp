@@ -6,6 +6,7 @@
 #include <optional>
 #include <vector>
 
+#include "run/tuning.hpp"
 #include "search/tree/node.hpp"
 #include "search/tree/pseudocosts.hpp"
 
@@ -13,8 +14,9 @@ namespace paretio {
 
 class StrongBrancher {
  public:
-  StrongBrancher(const Problem& problem, Simplex& simplex, Pseudocosts& pseudocosts)
+  StrongBrancher(const Problem& problem, const Tuning& tuning, Simplex& simplex, Pseudocosts& pseudocosts)
       : problem_(problem),
+        tuning_(tuning),
         simplex_(simplex),
         pseudocosts_(pseudocosts),
         scratch_(simplex.make_relaxation()) {}
@@ -33,6 +35,7 @@ class StrongBrancher {
   void try_children(const Node& node, Candidate& candidate);
 
   const Problem& problem_;
+  const Tuning& tuning_;
   Simplex& simplex_;
   Pseudocosts& pseudocosts_;
   std::unique_ptr<Relaxation> scratch_;

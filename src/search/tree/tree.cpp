@@ -10,7 +10,6 @@ namespace {
 
 // These steer the search, and decide no result.
 constexpr double kClearlyFractional = 1e-6;
-constexpr std::size_t kLongDive = 32;  // Rounding is tried once in so many levels.
 constexpr int kMostThinBranches = 48;
 
 }  // namespace
@@ -19,6 +18,7 @@ Tree::Tree(const PreparedProblem& prepared, std::unique_ptr<Simplex> simplex, So
            std::size_t stack_bytes, ProofLog* log)
     : problem_(prepared.problem),
       settings_(prepared.settings),
+      tuning_(prepared.tuning()),
       monitor_(monitor),
       log_(log),
       simplex_(std::move(simplex)),
@@ -34,7 +34,7 @@ Tree::Tree(const PreparedProblem& prepared, std::unique_ptr<Simplex> simplex, So
   if (!prepared.pool) return;
   cutter_.emplace(prepared, *simplex_);
   if (seeks_solutions())
-    diver_.emplace(problem_, *simplex_, goals_, domains_, finder_, brancher_.pseudocosts());
+    diver_.emplace(prepared, *simplex_, goals_, domains_, finder_, brancher_.pseudocosts());
 }
 
 void Tree::begin(Batch& batch, const Listener& listener) {
@@ -91,10 +91,11 @@ bool Tree::process(Node& node) {
 
   if (is_unconfirmed(node, outcome)) {
     retry(node);
-  } else if (!brancher_.split_off_far_zones(node, solver_.bound().slacks()) &&
-             (node.has_branched || !sweeps || !enumerator_.list_nearby(node))) {
-    branch_or_report(node);
+    return true;
   }
+  if (tuning_.far_zones && brancher_.split_off_far_zones(node, solver_.bound().slacks())) return true;
+  if (sweeps && tuning_.nearby_listing && !node.has_branched && enumerator_.list_nearby(node)) return true;
+  branch_or_report(node);
   return true;
 }
 
@@ -119,7 +120,7 @@ bool Tree::may_sweep(const Node& node) const {
   // Where branch and cut is asked for by name, a sweep must not end a small model before its first cut.
   const bool cuts_first = cutter_ && settings_.trees == Trees::sparse &&
                           (!node.has_branched || !settings_.switches().known_solutions.empty());
-  return seeks_solutions() && !cuts_first;
+  return seeks_solutions() && tuning_.sweep_share > 0 && !cuts_first;
 }
 
 bool Tree::cut_or_dive(Node& node) {
@@ -127,13 +128,12 @@ bool Tree::cut_or_dive(Node& node) {
   if (!node.relaxation->is_solved()) return true;
   const Subproblem* before = node.subproblem.get();
   const bool was_over = node.cut_rounds.is_over;
-  const bool may_cut = settings_.tuning().cuts && (!node.has_branched || nodes_.has_room_for_rows());
+  const bool may_cut = tuning_.cuts_in_a_round > 0 && (!node.has_branched || nodes_.has_room_for_rows());
   // In an empty zone, cuts and branches have the whole depth to close.
   const double gap = diver_ ? diver_->usual_gap() : std::max(node.relaxation->objective(), kNoise);
   const bool has_cuts = may_cut && cutter_->add_cuts(node, gap);
   if (!node.has_branched && !has_cuts && !was_over) solver_.keep_as_root(node);
-  return node.subproblem.get() != before ||
-         (diver_ && settings_.tuning().dives && diver_->dive(node, listener_->tolerance));
+  return node.subproblem.get() != before || (diver_ && diver_->dive(node, listener_->tolerance));
 }
 
 bool Tree::is_unconfirmed(const Node& node, Relaxation::Outcome outcome) const {
@@ -145,7 +145,9 @@ bool Tree::is_unconfirmed(const Node& node, Relaxation::Outcome outcome) const {
 void Tree::branch_or_report(Node& node) {
   if (log_ && node.thin_branches >= kMostThinBranches) return solve_exactly(brancher_.isolate_lead(node));
   if (const std::optional<Branch> fractional = brancher_.choose(node, kClearlyFractional)) {
-    if (seeks_solutions() && nodes_.size() % kLongDive == 0 && finder_.try_rounding(node)) return;
+    if (seeks_solutions() && tuning_.rounding_levels > 0 && nodes_.size() % tuning_.rounding_levels == 0 &&
+        finder_.try_rounding(node))
+      return;
     return node.thin_branches < kMostThinBranches ? brancher_.branch(node, *fractional)
                                                   : end_thin_branches(node, fractional->column);
   }
@@ -214,7 +216,7 @@ void Tree::pop() {
   nodes_.pop();
   if (log_) {
     log_->note_end();
-  } else if (cutter_) {
+  } else if (cutter_ && tuning_.deepest_first) {
     nodes_.raise_deepest(std::exchange(version_, goals_.batch().version()) != goals_.batch().version());
   }
   enumerator_.note_return(nodes_.size());

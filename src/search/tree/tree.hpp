@@ -65,6 +65,7 @@ class Tree final : public Search {
 
   const Problem& problem_;
   const SearchSettings& settings_;
+  const Tuning& tuning_;
   SolveMonitor& monitor_;
   ProofLog* log_;
   const Listener* listener_ = nullptr;

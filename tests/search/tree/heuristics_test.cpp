@@ -130,7 +130,7 @@ TEST(TreeRounding, FindsASolutionNearTheRelaxation) {
 TEST(TreeDive, FindsASolutionWhereRoundingFails) {
   TreeParts tree(kPentagon, TreeKind::branch_and_cut, {2});
   EXPECT_FALSE(tree.finder.try_rounding(tree.root()));
-  Diver diver(tree.problem, *tree.simplex, tree.goals, tree.domains, tree.finder,
+  Diver diver(tree.prepared, *tree.simplex, tree.goals, tree.domains, tree.finder,
               tree.brancher.pseudocosts());
   EXPECT_TRUE(diver.dive(tree.root(), {}));
   EXPECT_EQ(tree.found.size(), 1);
