@@ -120,7 +120,7 @@ bool Tableau::pivot_out(Violation violation) {
     if (!(violation.distance > kFeasibilityTolerance)) break;
     flips[flip_count++] = static_cast<std::uint32_t>(column);
     ratios[column] = kInfinity;
-    workspace_->meter.spend(stride_);
+    workspace_->meter.spend(10 + rows_);
   }
   if (column == simd::kNone) return false;
   for (const std::uint32_t flipped : std::span(flips, flip_count)) flip(flipped);

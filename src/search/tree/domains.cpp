@@ -69,7 +69,7 @@ void Domains::propagate(Node& node) {
     is_queued_[side] = 0;
     if (!is_possible || turn > most_turns) continue;
     const Line& row = subproblem.lines()[side / 2];
-    work += 10 + 3 * row.count;
+    work += 10 + (follows_bounds_ ? 3 * row.count : row.count / 3);  // Dense rows go through vector kernels.
     is_possible = propagate_side(node, row, side % 2 == 1);
   }
   queue_.clear();

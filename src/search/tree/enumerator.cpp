@@ -51,7 +51,7 @@ double Enumerator::count_free_basics(const Node& node) {
 bool Enumerator::run_sweep(const Node& node, double allowance) {
   const bool is_done = sweep_.run({goals_.all(), node.zones}, static_cast<std::size_t>(allowance),
                                   prepared_.subproblem->rows() > kFewRows);
-  meter_.spend(4 * sweep_.work());
+  meter_.spend(sweep_.work());
   return is_done;
 }
 

@@ -63,11 +63,14 @@ Relaxation::Outcome NodeSolver::solve(Node& node) {
   const std::uint64_t before = simplex_.pivots;
   const Relaxation::Outcome outcome =
       relaxation.solve(node.retry == Node::Retry::none ? -kNoise : -kInfinity);
-  const std::size_t per_zone = is_linear_ ? 3 : subproblem.stride() * 3 / 10;
-  cost_ = static_cast<double>(200 + 10 * subproblem.lines().size() + 3 * subproblem.stride() +
-                              per_zone * node.zones.size() +
-                              (1 + simplex_.pivots - before) * relaxation.pivot_cost());
+  cost_ = static_cast<double>(pruning_cost(node) + (1 + simplex_.pivots - before) * relaxation.pivot_cost());
   return outcome;
+}
+
+std::size_t NodeSolver::pruning_cost(const Node& node) const {
+  const Subproblem& subproblem = *node.subproblem;
+  const std::size_t per_zone = is_linear_ ? 3 : subproblem.stride() * 3 / 10;
+  return 200 + 10 * subproblem.lines().size() + 3 * subproblem.stride() + per_zone * node.zones.size();
 }
 
 void NodeSolver::restart(Node& node) {
@@ -79,7 +82,7 @@ void NodeSolver::prune(Node& node, Relaxation::Outcome outcome, const Listener& 
   node.relaxation->multipliers(multipliers_);
   if (listener.tamper) listener.tamper(multipliers_);
   const double extra_slack = log_ ? log_->round(node, outcome, multipliers_) : 0;
-  simplex_.meter.spend(node.zones.size() * node.subproblem->stride());
+  simplex_.meter.spend(pruning_cost(node));
   OpenZones* open_zones = log_ ? log_->open_zones() : goals_.open_zones();
   if (open_zones) open_zones->prepare(*node.subproblem, node.zones, multipliers_);
   bound_.prune(*node.subproblem, node.box(), multipliers_, goals_.all(), node.zones, open_zones, extra_slack);

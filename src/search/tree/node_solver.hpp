@@ -36,6 +36,8 @@ class NodeSolver {
   std::span<const Multiplier> multipliers() const { return multipliers_; }
 
  private:
+  std::size_t pruning_cost(const Node& node) const;
+
   const PreparedProblem& prepared_;
   Simplex& simplex_;
   ZoneGoals& goals_;

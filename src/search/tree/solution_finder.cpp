@@ -26,7 +26,7 @@ SparseVector solution_at(const Subproblem& subproblem, std::span<const double> v
 }  // namespace
 
 bool SolutionFinder::report(const Node& node, SparseVector x, std::span<const double> tolerance) {
-  meter_.spend(x.size() * (prepared_.problem.rows.size() + 1));
+  meter_.spend(500 + 30 * x.size() + 5 * prepared_.problem.rows.size());
   const std::optional<Point> point = prepared_.point_at(std::move(x));
   const auto holds_it = [&](ZoneId zone) {
     const Corner& corner = goals_.batch().corner(zone);
