@@ -40,7 +40,8 @@ double steps_per_point(const Problem& piece, std::size_t objectives) {
 }  // namespace
 
 std::optional<Answer> try_listing(const Pieces& pieces, bool all, std::string_view method,
-                                  SolveMonitor& monitor, std::optional<int> wanted_points) {
+                                  const Tuning& tuning, SolveMonitor& monitor,
+                                  std::optional<int> wanted_points) {
   if (method == "zones") return std::nullopt;
   const bool can_list = std::ranges::all_of(pieces, ListingTable::can_hold);
   if (method == "listing") {
@@ -49,7 +50,8 @@ std::optional<Answer> try_listing(const Pieces& pieces, bool all, std::string_vi
         {pieces.begin(), pieces.end()}, all, [](std::size_t, std::size_t) { return true; }, monitor);
   }
   const Problem& first = pieces.front();
-  if (!can_list || first.box.size() * (first.rows.size() + first.box.size() / 4) > kLargestTable) {
+  if (!can_list || tuning.listing_share == 0 ||
+      first.box.size() * (first.rows.size() + first.box.size() / 4) > kLargestTable) {
     return std::nullopt;
   }
 
@@ -58,6 +60,7 @@ std::optional<Answer> try_listing(const Pieces& pieces, bool all, std::string_vi
   const std::vector<ListingTable> tables(pieces.begin(), pieces.end());
   const std::size_t objectives = first.criteria.size();
   const double rate =
+      tuning.listing_share *
       steps_per_point(first, wanted_points ? std::min(objectives, kObjectivesOfSpreadPoints) : objectives);
   const double most_points = wanted_points ? kPointsPerSpreadPoint * *wanted_points : HUGE_VAL;
   const double most_steps = rate * std::min(most_points, kLargestLikelyFront);

@@ -7,6 +7,7 @@
 #include "methods/answer.hpp"
 #include "model/problem.hpp"
 #include "run/monitor.hpp"
+#include "run/tuning.hpp"
 
 namespace paretio {
 
@@ -14,6 +15,7 @@ namespace paretio {
 /// faster one. Nothing where zones should answer. Needs finite boxes. Where only some points are wanted,
 /// listing must beat the time that zones take for those.
 std::optional<Answer> try_listing(const Pieces& pieces, bool all, std::string_view method,
-                                  SolveMonitor& monitor, std::optional<int> wanted_points = {});
+                                  const Tuning& tuning, SolveMonitor& monitor,
+                                  std::optional<int> wanted_points = {});
 
 }  // namespace paretio

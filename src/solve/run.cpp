@@ -321,8 +321,9 @@ bool Run::enclose(Pieces& pieces, bool all, std::size_t preferences) {
 }
 
 std::optional<Answer> Run::list(const Pieces& pieces, bool all) {
-  if (!plan_.may_list || settings_.tuning().listing_share == 0) return std::nullopt;
-  std::optional<Answer> listed = try_listing(pieces, all, options_.method, monitor_, options_.points);
+  if (!plan_.may_list) return std::nullopt;
+  std::optional<Answer> listed =
+      try_listing(pieces, all, options_.method, settings_.tuning(), monitor_, options_.points);
   result_.stats.method = listed ? "listing" : "zones";
   return listed;
 }

@@ -109,8 +109,10 @@ void Walk::walk(std::size_t part, const Listener& listener) {
       emit(depth--, listener);
       continue;
     }
-    // An attempt looks at each later candidate, and at length if forgoing one uses up rows.
-    attempts_ += 1 + (stage.count - stage.next) / (table_.has_skip_needs ? 8 : 32);
+    // An attempt looks at each later candidate, and at length if forgoing one uses up rows. With very
+    // many rows, each look costs in proportion to them.
+    attempts_ +=
+        (1 + (stage.count - stage.next) / (table_.has_skip_needs ? 8 : 32)) * (1 + table_.stride / 128);
     if (attempts_ >= kAttemptsBetweenPolls && !listener.go_on(std::exchange(attempts_, 0))) return;
     ++stage.steps;
     const Fit fit = descend(stage, stage_at(depth + 1));
