@@ -6,7 +6,7 @@ namespace paretio {
 
 std::string RemoteTask::encode() const {
   return Encoder()(milliseconds, std::uint64_t{query.objectives}, query.all, query.preferred_front, start,
-                   static_cast<std::uint64_t>(mode.highs), mode.trusts_highs,
+                   static_cast<std::uint64_t>(mode.highs), mode.trusts_highs, mode.proof_follows,
                    static_cast<std::uint64_t>(trees))
       .take();
 }
@@ -17,7 +17,7 @@ RemoteTask RemoteTask::decode(std::string_view bytes) {
   std::uint64_t highs = 0;
   std::uint64_t trees = 0;
   Decoder(bytes).whole(task.milliseconds, objectives, task.query.all, task.query.preferred_front, task.start,
-                       highs, task.mode.trusts_highs, trees);
+                       highs, task.mode.trusts_highs, task.mode.proof_follows, trees);
   task.trees = static_cast<Trees>(trees);
   task.query.objectives = objectives;
   task.mode.highs = static_cast<SearchMode::Highs>(highs);

@@ -28,6 +28,7 @@ double SolveMonitor::seconds() const {
 
 bool SolveMonitor::is_over(double now) const {
   if (is_cancelled_ || memory.has_run_out() || (limits_.stop && *limits_.stop)) return true;
+  if (limits_.work_limit && work() >= *limits_.work_limit) return true;
   const double writing = kSecondsPerAnswerByte * static_cast<double>(memory.answer_bytes());
   return limits_.time_limit && now + std::max(writing - kSecondsToWrite, 0.0) >= *limits_.time_limit;
 }

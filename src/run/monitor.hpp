@@ -18,11 +18,12 @@ struct Stopped : std::exception {
   const char* what() const noexcept override { return "the search was stopped"; }
 };
 
-/// See Options.
+/// The first three are those of Options.
 struct Limits {
   int threads = 0;
   std::optional<double> time_limit = {};
   const std::atomic<bool>* stop = nullptr;
+  std::optional<double> work_limit = {};  // In seconds of counted work, for a run on one thread.
 };
 
 /// Safe to use from all threads of a run.

@@ -37,7 +37,7 @@ Scheduler::Turn Scheduler::next() const {
 double Scheduler::ratio(const Account& account) const {
   const double leaders_rate = accounts_[leader_].rate(account.share.first_cost);
   // Until it shows more, a search is taken to be no faster than the leader.
-  const double guess = std::min(2 / leaders_rate, tuning_.longest_guess);
+  const double guess = std::min(2 / leaders_rate, account.share.longest_guess);
   return account.rate(std::max(account.share.first_cost, guess)) / leaders_rate;
 }
 

@@ -7,6 +7,7 @@
 #pragma once
 
 #include <cstddef>
+#include <limits>
 #include <vector>
 
 #include "run/tuning.hpp"
@@ -21,6 +22,8 @@ struct Share {
   double floor;
   double ceiling;
   bool may_lead;
+  /// Beside a slow leader, the first cost is guessed higher, but not above this.
+  double longest_guess = std::numeric_limits<double>::infinity();
 
   static Share of_a_tree(const Tuning& tuning);
 };

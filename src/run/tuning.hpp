@@ -16,7 +16,7 @@ namespace paretio {
   ENTRY(double, seconds_alone, 0.05, 0, 10, "The leader's work before any other search is owed some") \
   ENTRY(double, leader_turn, 0.004, 0, 1, "The seconds between two counts of the leader's progress") \
   ENTRY(double, clear_lead, 1.5, 1, 100, "The ratio of rates at which another search becomes the leader") \
-  ENTRY(double, longest_guess, 1e6, 0, 1e6, "The most seconds that a first result is taken to need") \
+  ENTRY(int, restart, 0, 0, 9, "x") \
   ENTRY(double, worth_of_a_find, 0.3, 0, 1, "A point that a later one may replace, against a closed zone") \
   ENTRY(double, tree_turn, 0.02, 0, 10, "The shortest turn of a tree that does not lead") \
   ENTRY(double, tree_odds, 0.4, 0, 100, "Its odds where it is as fast as the leader") \
@@ -24,6 +24,8 @@ namespace paretio {
   ENTRY(double, highs_wait, 0.05, 0, 10, "A guess of what a solve by HiGHS takes on a small model") \
   ENTRY(double, highs_turn, 0.002, 0, 10, "The shortest turn of HiGHS") \
   ENTRY(double, highs_odds, 0.1, 0, 100, "Its odds where it is as fast as the leader; half on dense models") \
+  ENTRY(double, unproved_odds, 0.3, 0, 100, "The same where its word needs no proof") \
+  ENTRY(double, unproved_wait, 0.5, 0, 1e6, "The most that a solve is then guessed to take") \
   ENTRY(double, highs_floor, 0.01, 0, 1000, "Its least odds") \
   /* Which searches a problem gets. */ \
   ENTRY(double, listing_share, 1, 0, 100, "The work that listing gets, against what zones would need") \

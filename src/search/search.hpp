@@ -73,8 +73,11 @@ struct SearchMode {
   bool trusts_highs = false;
   /// Whether the listener wants every solution of a zone, and not only one that is as good as each.
   bool keeps_ties = false;
+  /// Whether what rests on that word is searched again without it.
+  bool proof_follows = false;
 
-  SearchMode trusting() const { return {highs, true, keeps_ties}; }
+  /// For a first round, which finds the points.
+  SearchMode trusting() const { return {highs, true, keeps_ties, proof_follows || !trusts_highs}; }
 };
 
 /// Whether values, given in doubles, lie in the zone or are a near miss.

@@ -81,7 +81,7 @@ void answer_by_rule(Pieces pieces, Run& run) {
     answer.complete = ties.complete;
     if (!ties.points.empty()) answer = std::move(ties);
   }
-  run.accept(std::move(answer));
+  run.builder().accept(std::move(answer));
 }
 
 }  // namespace
@@ -109,9 +109,10 @@ Result best(const Model& model, const Options& options, Cluster* cluster) {
     }
     if (!run.enclose(pieces, options.all, model.preferences.size())) return;
     const Choice choice = choose(pieces, query, run);
-    run.accept(choice.answer);
+    run.builder().accept(choice.answer);
     if (!choice.answer.complete && !run.monitor().memory.has_run_out()) {
-      run.result().bound = run.to_user(query.objectives, preference_bounds(pieces, query.objectives, choice));
+      run.result().bound =
+          run.builder().to_user(query.objectives, preference_bounds(pieces, query.objectives, choice));
     }
   });
 }

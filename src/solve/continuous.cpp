@@ -60,7 +60,7 @@ void note_tolerance(Run& run, const Points& points, const Hull& hull) {
   levels.reserve(points.size());
   for (const Hull::Member& point : points) levels.push_back(levels_of(point.generator, hull.objectives));
   if (std::optional<Amounts> reached = hull.outer.tolerance_of(std::move(levels)))
-    run.result().tolerance = run.in_user_units(std::move(*reached));
+    run.result().tolerance = run.builder().in_user_units(std::move(*reached));
 }
 
 /// An efficient solution that is as good as the point, or else a direction in which the objectives keep
@@ -290,7 +290,8 @@ Result continuous_best(Run& run) {
       std::ranges::move(points_of(whole_front.hull()), std::back_inserter(points));
       points = most_preferred(std::move(points), top);
       if (dual_bound.forms[top + 1].sign() != 0)
-        result.bound = run.to_user(top - 1, {Rational(dual_bound.forms[top], dual_bound.forms[top + 1])});
+        result.bound =
+            run.builder().to_user(top - 1, {Rational(dual_bound.forms[top], dual_bound.forms[top + 1])});
     }
     if (options.common) keep_common(points, dual_bound, top - 1, options.all);
     accept_points(run, points);
@@ -304,7 +305,7 @@ Result continuous_ranges(Run& run) {
     try {
       if (whole_front.find_ends(ends)) {
         accept_points(run, ends);
-        return run.accept_ranges();
+        return run.builder().accept_ranges();
       }
     } catch (const Stopped&) {
       accept_points(run, ends);
@@ -328,7 +329,7 @@ Result continuous_ranges(Run& run) {
     for (const FrontPoint& point : extremes.points)
       kept.push_back(corners[point.solutions.front().front().index]);
     accept_points(run, kept);
-    run.accept_ranges();
+    run.builder().accept_ranges();
   });
 }
 

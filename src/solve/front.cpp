@@ -119,7 +119,7 @@ Result answer_front(Run& run) {
     pieces = run.without_preferences(std::move(pieces));
     // The linear programs of a continuous front see for themselves where it has no end.
     const bool is_convex = pieces.size() == 1 && pieces.front().is_continuous() && options.method != "highs";
-    if (is_convex || run.enclose(pieces, options.all)) run.accept(find_front(pieces, run));
+    if (is_convex || run.enclose(pieces, options.all)) run.builder().accept(find_front(pieces, run));
   });
 }
 

@@ -150,9 +150,9 @@ void run_integer_method(Run& run, Box stated_box, Pieces pieces, Trace& trace) {
     paper_of(run).run(state);
   } catch (const Stopped&) {
     is_complete = false;
-    if (state.dual_bound) run.result().bound = run.to_user(objectives, {*state.dual_bound});
+    if (state.dual_bound) run.result().bound = run.builder().to_user(objectives, {*state.dual_bound});
   }
-  run.accept(answer_of(state, is_complete, run));
+  run.builder().accept(answer_of(state, is_complete, run));
 }
 
 void run_tantawy(Run& run, Trace& trace) {

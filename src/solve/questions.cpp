@@ -51,8 +51,8 @@ Result ranges(const Model& model, const Options& options) {
       answer = solve_payoff_table(prepare(pieces, run.settings()), run.monitor(), run.mode());
     if (!answer) answer = extremes_by_zones(pieces, run.monitor(), run.settings(), run.mode());
     keep_extremes(*answer);
-    run.accept(std::move(*answer));
-    run.accept_ranges();
+    run.builder().accept(std::move(*answer));
+    run.builder().accept_ranges();
   });
 }
 
@@ -61,10 +61,10 @@ Result check(const Model& model, const std::vector<Assignment>& x, const Options
   if (is_published(options.method)) return answer_as_published(run);
   const std::vector<Rational>& values = run.take_point(x);
   if (run.is_continuous()) return continuous_check(run, values);
-  const SparseVector start = run.to_solver(values);
+  const SparseVector start = run.prepared().to_solver(values);
   return run.ask([&](Pieces pieces) {
     Result& result = run.result();
-    result.checked = run.to_solution({}, start);
+    result.checked = run.builder().to_solution({}, start);
     pieces = run.without_preferences(std::move(pieces));
     Point point = point_of(pieces.front().criteria, start);
     // Only solutions as good as the point matter, and their rows may close an open region.
@@ -83,7 +83,7 @@ Result check(const Model& model, const std::vector<Assignment>& x, const Options
         by_listing ? improve_by_front(pieces, point, run) : improve_by_zones(pieces, point, run);
     if (complete || point.x != start) result.efficient = point.x == start;
     result.checked->proved_efficient = result.efficient.value_or(false);
-    run.accept({complete, {{point.levels, {point.x}, complete}}});
+    run.builder().accept({complete, {{point.levels, {point.x}, complete}}});
   });
 }
 

@@ -35,12 +35,19 @@ Share share_of_a_tree(const Request& request) { return Share::of_a_tree(request.
 Share share_of_highs(const Request& request) {
   const Problem& problem = request.prepared.problem;
   const Tuning& tuning = request.prepared.tuning();
-  return {.first_cost = tuning.highs_wait + 4e-6 * static_cast<double>(count_entries(problem)),
-          .turn = tuning.highs_turn,
-          .odds = is_dense(problem) ? tuning.highs_odds / 2 : tuning.highs_odds,
-          .floor = tuning.highs_floor,
-          .ceiling = 20,
-          .may_lead = false};
+  Share share{.first_cost = tuning.highs_wait + 4e-6 * static_cast<double>(count_entries(problem)),
+              .turn = tuning.highs_turn,
+              .odds = tuning.highs_odds,
+              .floor = tuning.highs_floor,
+              .ceiling = 20,
+              .may_lead = false};
+  // Where a proof must follow, the zones that HiGHS closes are searched twice.
+  if (request.mode.trusts_highs && !request.mode.proof_follows) {
+    share.odds = tuning.unproved_odds;
+    share.longest_guess = tuning.unproved_wait;
+  }
+  if (is_dense(problem)) share.odds /= 2;
+  return share;
 }
 
 constexpr SearchKind kDenseTree{[](const Request& request) { return request.trees.has_dense; },

@@ -17,7 +17,7 @@
 namespace paretio {
 namespace {
 
-// Shares of the time. One hard test must not take it all.
+// Shares of the limits. One hard test must not take it all.
 constexpr double kShareOfATest = 0.3;
 constexpr double kShareOfFiltering = 0.85;
 // With no more restrictions than this, the cheap tests would save nothing.
@@ -29,8 +29,8 @@ bool is_row(const Restriction& restriction) { return restriction.kind == Restric
 
 class DeletionFilter {
  public:
-  DeletionFilter(const Model& model, double seconds, const std::atomic<bool>* stop)
-      : model_(model), seconds_(seconds), stop_(stop), kept_(restrictions_of(model)) {}
+  DeletionFilter(const Model& model, const Limits& limits)
+      : model_(model), limits_(limits), kept_(restrictions_of(model)) {}
 
   /// Returns whether none of those that it keeps can be dropped.
   bool run() {
@@ -44,7 +44,7 @@ class DeletionFilter {
   const Restrictions& kept() const { return kept_; }
 
   bool holds_when_widened() {
-    SolveMonitor monitor = monitor_for(1, 1);
+    SolveMonitor monitor(limits_for(1, 1));
     return feasibility_of(widened(subsystem(model_, kept_), rounding_share()), Reasoning::search, monitor) ==
            Feasibility::feasible;
   }
@@ -58,24 +58,30 @@ class DeletionFilter {
       if (!std::exchange(variable.integer, false) || ++count > kMostTermsShown) continue;
       names += (names.empty() ? "" : ", ") + variable.name;
     }
-    SolveMonitor monitor = monitor_for(1, 1);
+    SolveMonitor monitor(limits_for(1, 1));
     if (count == 0 || feasibility_of(system, Reasoning::search, monitor) == Feasibility::infeasible)
       return {};
     return count > kMostTermsShown ? names + ", ..." : names;
   }
 
  private:
-  double seconds_left(double share = kShareOfFiltering) const {
-    return stop_ && *stop_ ? 0 : std::max(share * seconds_ - clock_.seconds(), 0.0);
+  /// A share of the limits, as far as that much is left of the share `deadline`.
+  Limits limits_for(double share, double deadline = kShareOfFiltering) const {
+    const auto part = [&](std::optional<double> whole, double spent) {
+      if (whole) whole = std::clamp(deadline * *whole - spent, 0.0, share * *whole);
+      return whole;
+    };
+    return {1, part(limits_.time_limit, clock_.seconds()), limits_.stop,
+            part(limits_.work_limit, clock_.work())};
   }
-  SolveMonitor monitor_for(double share, double deadline = kShareOfFiltering) const {
-    return SolveMonitor(
-        {.threads = 1, .time_limit = std::min(share * seconds_, seconds_left(deadline)), .stop = stop_});
+  bool is_over() const {
+    const Limits left = limits_for(1);
+    return (left.stop && *left.stop) || left.time_limit == 0.0 || left.work_limit == 0.0;
   }
 
   Feasibility test(const Restrictions& some, Reasoning reasoning) const {
-    if (seconds_left() == 0) return Feasibility::unknown;
-    SolveMonitor monitor = monitor_for(kShareOfATest);
+    if (is_over()) return Feasibility::unknown;
+    SolveMonitor monitor(limits_for(kShareOfATest));
     return feasibility_of(subsystem(model_, some), reasoning, monitor);
   }
 
@@ -88,7 +94,7 @@ class DeletionFilter {
   /// Tests ever more of the suspects, while they are a small part of the model. Returns whether some clash.
   bool keep_suspects() {
     if (model_.constraints.size() <= 4 * kFewestSuspects) return false;
-    SolveMonitor monitor = monitor_for(kShareOfATest);
+    SolveMonitor monitor(limits_for(kShareOfATest));
     try {
       const std::vector<std::size_t> suspects = suspect_constraints(model_, monitor);
       for (std::size_t count = kFewestSuspects; 4 * count < model_.constraints.size(); count *= 4) {
@@ -113,7 +119,7 @@ class DeletionFilter {
       filter(true, Reasoning::propagation);
       return;
     }
-    SolveMonitor monitor = monitor_for(kShareOfFiltering);
+    SolveMonitor monitor(limits_for(kShareOfFiltering));
     if (std::optional<Restrictions> blamed = blamed_by_relaxation(model_, monitor))
       try_to_keep(std::move(*blamed), Reasoning::relaxation);
   }
@@ -126,7 +132,7 @@ class DeletionFilter {
     bool are_needed = true;
     std::vector<std::span<const Restriction>> blocks{candidates};
     for (std::size_t at = 0; at < blocks.size() && !candidates.empty(); ++at) {
-      if (seconds_left() == 0) return false;
+      if (is_over()) return false;
       const std::span<const Restriction> block = blocks[at];
       Restrictions rest;
       std::ranges::set_difference(kept_, block, std::back_inserter(rest));
@@ -158,8 +164,7 @@ class DeletionFilter {
   }
 
   const Model& model_;
-  double seconds_;
-  const std::atomic<bool>* stop_;
+  Limits limits_;
   SolveMonitor clock_;
   Restrictions kept_;  // Sorted, and proved infeasible.
 };
@@ -202,8 +207,8 @@ void add_row(const Model& model, std::size_t index, Conflict& conflict) {
 
 }  // namespace
 
-Conflict find_conflict(const Model& model, double seconds, const std::atomic<bool>* stop) {
-  DeletionFilter filter(model, seconds, stop);
+Conflict find_conflict(const Model& model, const Limits& limits) {
+  DeletionFilter filter(model, limits);
   Conflict conflict;
   conflict.minimal = filter.run();
   conflict.near_miss = filter.holds_when_widened();

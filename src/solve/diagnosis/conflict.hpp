@@ -6,14 +6,12 @@
 // proved, so it can end at any time.
 #pragma once
 
-#include <atomic>
-
 #include "paretio/result.hpp"
+#include "run/monitor.hpp"
 
 namespace paretio {
 
-/// Needs a model that is proved infeasible. Takes about so many seconds at most, and ends once `stop`, which
-/// may be null, is set.
-Conflict find_conflict(const Model& model, double seconds, const std::atomic<bool>* stop);
+/// Needs a model that is proved infeasible. At a limit, it returns the smallest conflict so far.
+Conflict find_conflict(const Model& model, const Limits& limits);
 
 }  // namespace paretio

@@ -125,6 +125,10 @@ Model subsystem(const Model& model, std::span<const Restriction> restrictions) {
 }
 
 Feasibility feasibility_of(const Model& system, Reasoning reasoning, SolveMonitor& monitor) {
+  // Copying and scaling the system take most of the time of a cheap test.
+  count_work(20'000 + 300 * system.variables.size());
+  for (const Constraint& row : system.constraints)
+    count_work(1500 + 200 * row.function.numerator.terms.size());
   std::optional<Expansion> expansion;
   try {
     if (!system.extrema.empty()) expansion.emplace(system, false, Options(), monitor);

@@ -162,7 +162,7 @@ TEST(Conflict, IsFoundAmongThousandsOfRows) {
   const std::string distance = " u: abs(x1 - x2 - x3) >= 2\n v: x2 + x3 <= 1\n";
   for (const auto& [rows, is_binary] :
        {std::pair(pair, true), {pair, false}, {parity, true}, {distance, true}}) {
-    const Conflict conflict = find_conflict(hidden_among_covers(rows, is_binary), 100, nullptr);
+    const Conflict conflict = find_conflict(hidden_among_covers(rows, is_binary), {.work_limit = 100});
     EXPECT_EQ(conflict.rows, (std::vector<std::string>{"u", "v"}));
     // Without its bounds, abs cannot be decided, so they are not proved to be needed.
     EXPECT_EQ(conflict.minimal, rows != distance);
