@@ -5,6 +5,7 @@
 
 #include "pareto/archive.hpp"
 #include "pareto/zone_shift.hpp"
+#include "run/monitor.hpp"
 
 namespace paretio {
 
@@ -18,5 +19,16 @@ struct Answer {
   std::optional<Amounts> unproved_tolerance = {};
   bool is_proved = true;  // False where it is complete only by that word.
 };
+
+/// Calls the task. False where a limit stops it.
+template <class Task>
+bool runs_to_end(const Task& task) {
+  try {
+    task();
+  } catch (const Stopped&) {
+    return false;
+  }
+  return true;
+}
 
 }  // namespace paretio

@@ -8,7 +8,6 @@
 #include "cluster/dispatcher.hpp"
 #include "methods/efficiency.hpp"
 #include "methods/ties.hpp"
-#include "pareto/candidate_queue.hpp"
 #include "pareto/frontier.hpp"
 #include "run/thread_pool.hpp"
 #include "search/local_search.hpp"
@@ -38,8 +37,8 @@ struct BestSearch {
 
   bool rests_on_highs() const { return mode.trusts_highs && monitor.tally.took_highs_word; }
 
-  /// The zones come first: by the time one is closed, the candidate queue answers for all that was found in
-  /// it.
+  /// The zones are saved before the queue, because the queue holds all that was found in a zone by the time
+  /// that the zone is closed.
   Snapshot snapshot() {
     Snapshot snapshot = frontier.snapshot();
     snapshot.unsettled = queue.unsettled();
@@ -87,8 +86,8 @@ class BestWorker {
     const auto found = [&](const Point& point, Batch& batch) {
       spread(point);
       shared_.frontier.catch_up(lease, batch);
-      // On a border there may be many more that the same point dominates, so the cut is made there. It hides
-      // that point's other solutions, for which the candidate queue must then answer.
+      // A point on a border may have many dominated neighbours, so the cut is made at the known point that
+      // covers it. That hides the other solutions of the covering point, so it must get the efficiency test.
       const Corner covering = shared_.frontier.with_archive(
           [&](Archive& archive) { return archive.cover(head(point.levels, shared_.objectives))->levels; });
       shared_.queue.require_test(covering, tail(point.levels, shared_.objectives));
@@ -110,7 +109,11 @@ class BestWorker {
     if (candidate.is_wanted || searcher_.find_any(shared_.queue.wanted_in({point.levels})).point) {
       const bool is_dominated = improve(searcher_, point);
       const Point whole = point_of(shared_.prepared_pieces.front().problem.criteria, point.x);
-      is_dominated ? spread(whole) : choose_among_ties(whole);
+      if (is_dominated) {
+        spread(whole);
+      } else {
+        choose_among_ties(whole);
+      }
     }
     shared_.queue.settle(candidate.point.levels);
   }
@@ -129,8 +132,8 @@ class BestWorker {
   LocalSearch local_search_;
 };
 
-/// A choice that rests on HiGHS hides others for good, so from the first such step on, the search is saved as
-/// another stage. A run that must prove takes only the solutions from that.
+/// A choice that rests on HiGHS discards other solutions without a proof. From the first such choice on, the
+/// search is therefore saved as a separate stage, from which a run that must prove takes only the solutions.
 class CheckpointedBestSearch {
  public:
   CheckpointedBestSearch(const SolveContext& context, const PreferenceQuery& query)

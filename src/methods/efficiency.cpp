@@ -1,6 +1,14 @@
 #include "methods/efficiency.hpp"
 
+#include "pareto/split.hpp"
+
 namespace paretio {
+
+std::vector<Corner> zones_above(const Corner& point) {
+  std::vector<Corner> zones{point};
+  cut_zones(zones, strictly(point));
+  return zones;
+}
 
 bool improve(Searcher& searcher, Point& point) {
   bool improved = false;

@@ -9,12 +9,12 @@
 namespace paretio {
 namespace {
 
-void add_extremes(const Pieces& pieces, std::size_t left_out, Searcher& searcher, Answer& answer,
-                  SolveMonitor& monitor, const SearchSettings& settings, SearchMode mode) {
-  const std::vector<Criterion>& criteria = pieces.front().criteria;
+void add_extremes(const SolveContext& context, std::size_t left_out, Searcher& searcher, Answer& answer) {
+  const std::vector<Criterion>& criteria = context.problem().criteria;
   std::vector<std::size_t> others = index_range(0, criteria.size());
   std::erase(others, left_out);
-  const Answer smaller = front_by_zones(with_criteria(pieces, others), false, monitor, settings, mode);
+  const Answer smaller = front_by_zones(with_criteria(context.pieces, others), false, context.monitor,
+                                        context.prepared_pieces.front().settings, context.mode);
   if (!smaller.complete) throw Stopped();
   std::vector<Point> points;
   points.reserve(smaller.points.size());
@@ -48,12 +48,10 @@ Answer extremes_by_zones(const Pieces& pieces, SolveMonitor& monitor, const Sear
   const std::vector<PreparedProblem> prepared_pieces = prepare(pieces, settings);
   Searcher searcher(prepared_pieces, monitor, mode);
   Answer answer;
-  try {
-    for (std::size_t i = 0; i < objectives; ++i)
-      add_extremes(pieces, i, searcher, answer, monitor, settings, mode);
-  } catch (const Stopped&) {
-    answer.complete = false;
-  }
+  const SolveContext context{pieces, prepared_pieces, monitor, {}, mode};
+  answer.complete = runs_to_end([&] {
+    for (std::size_t i = 0; i < objectives; ++i) add_extremes(context, i, searcher, answer);
+  });
   return answer;
 }
 

@@ -10,19 +10,19 @@
 namespace paretio {
 namespace {
 
-/// How many points to visit from a find. Moves repay their cost best where solutions have few non-zeros.
+/// How many points local search visits from a new one. It pays best where solutions have few non-zeros.
 std::size_t centres_for(const Point& find) {
   return std::clamp<std::size_t>(128 / (find.x.size() + 1), 2, 16);
 }
 
-/// One thread's share: batches, until none waits.
+/// Searches batches of zones on one thread, until none is waiting.
 void close_zones(const SolveContext& context, Frontier& frontier, ThreadPool& thread_pool) {
   const std::vector<PreparedProblem>& prepared_pieces = context.prepared_pieces;
   SolveMonitor& monitor = context.monitor;
   Searcher searcher(prepared_pieces, monitor, context.mode);
   LocalSearch local_search(prepared_pieces, prepared_pieces.front().problem.criteria.size(), monitor);
   IteratedSearch iterated_search(prepared_pieces, monitor);
-  // With a shift, a point's neighbours would only crowd the answer.
+  // Local search serves only an exact front. Within a tolerance, the neighbours of a point are not needed.
   const bool is_exact = frontier.shift().is_none();
   std::vector<double> tolerance;
   for (const Rational& amount : frontier.shift().amounts()) tolerance.push_back(amount.to_double());
@@ -88,7 +88,11 @@ void FrontSearch::run_round(const Amounts& amounts, SearchMode mode) {
   frontier_.begin_round({context_.problem(), amounts}, !mode.trusts_highs);
   SolveContext round = context_;
   round.mode = mode;
-  round.services.cluster ? search_remotely(round, frontier_, nullptr) : close_here(round, frontier_);
+  if (round.services.cluster) {
+    search_remotely(round, frontier_, nullptr);
+  } else {
+    close_here(round, frontier_);
+  }
   frontier_.end_round();
 }
 
@@ -112,14 +116,9 @@ Answer front_by_zones(const Pieces& pieces, bool all, SolveMonitor& monitor, con
   const std::vector<PreparedProblem> prepared_pieces = prepare(pieces, settings);
   const SolveContext context{pieces, prepared_pieces, monitor, services, mode};
   FrontSearch search(context, name);
-  bool complete = true;
-  try {
-    search.close({});
-  } catch (const Stopped&) {
-    complete = false;
-  }
+  const bool complete = runs_to_end([&] { search.close({}); });
   Answer answer = search.answer({}, complete);
-  if (complete && !answer.is_proved) monitor.tally.took_highs_word = true;  // It may come from a checkpoint.
+  if (complete && !answer.is_proved) monitor.tally.took_highs_word = true;  // A checkpoint may have taken it.
   if (all && complete) add_ties(context, answer);
   return answer;
 }

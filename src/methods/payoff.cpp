@@ -8,13 +8,16 @@
 namespace paretio {
 namespace {
 
-constexpr int kMostFinds = 32;  // In one tree. With more, each gains too little.
+// After so many improvements in one tree, the steps are taken to be too small, and are doubled.
+constexpr int kMostFinds = 32;
 constexpr std::size_t kStepsPerProbe = 200;
 // The first try at a row costs about as many operations as this, in no fewer steps than that.
 constexpr std::size_t kFirstEffort = 2'000'000;
 constexpr std::size_t kFewestSteps = 40;
-constexpr int kPartOfSpan = 64;  // A row that can gain this much may lie far from the true one in the others.
-constexpr std::size_t kPatience = 256;  // In first tries: how long rows that may be poor are not accepted.
+// A row that can still gain this part of its span may lie far from the true row in the other criteria. Such
+// rows are accepted only after so many times the steps of the first try.
+constexpr int kPartOfSpan = 64;
+constexpr std::size_t kPatience = 256;
 
 /// Asks for twice the gain, four times and so on, while such a solution is easy to find. See
 /// search/doubling_step.hpp.
@@ -38,7 +41,8 @@ bool raise(Searcher& searcher, Point& point, std::size_t criterion, Corner zone,
       if (better.levels[criterion] > point.levels[criterion]) point = Point(better);
       Corner cut(zone.size(), Level::unreachable());
       cut[criterion] = point.levels[criterion].strictly();
-      ++finds < kMostFinds ? batch.cut(cut) : batch.clear();
+      if (++finds >= kMostFinds) return batch.clear();
+      batch.cut(cut);
     };
     const auto poll = [&](Batch& batch) {
       if (batch.live().empty()) return;
@@ -109,12 +113,12 @@ bool PayoffTable::work(std::size_t steps) {
   return std::ranges::all_of(rows_, [&](const Line& row) { return is_proved(row); });
 }
 
-Amounts PayoffTable::spans() const {
+Amounts spans_among(std::span<const FrontPoint> rows) {
   Amounts spans;
-  for (std::size_t i = 0; i < rows_.size(); ++i) {
+  for (std::size_t i = 0; i < rows.size(); ++i) {
     const auto [worst, best] =
-        std::ranges::minmax_element(rows_, {}, [&](const Line& row) { return row.point.levels[i]; });
-    spans.push_back(best->point.levels[i].value() - worst->point.levels[i].value());
+        std::ranges::minmax_element(rows, {}, [&](const FrontPoint& row) { return row.levels[i]; });
+    spans.push_back(best->levels[i].value() - worst->levels[i].value());
   }
   return spans;
 }
@@ -188,11 +192,7 @@ Answer solve_payoff_table(const std::vector<PreparedProblem>& prepared_pieces, S
   Answer answer;
   for (const SearchMode attempt : {mode.trusting(), SearchMode()}) {
     PayoffTable table(prepared_pieces, monitor, attempt, rows);
-    try {
-      table.work(Searcher::kUnlimited);
-    } catch (const Stopped&) {
-      answer.complete = false;
-    }
+    answer.complete = runs_to_end([&] { table.work(Searcher::kUnlimited); });
     rows = table.points();
     answer.is_proved = !table.took_highs_word();
     if (!answer.complete || answer.is_proved) break;

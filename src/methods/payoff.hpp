@@ -24,6 +24,9 @@ bool raise(Searcher& searcher, Point& point, std::size_t criterion, Corner zone,
 /// Raises each criterion in turn without lowering any, which makes the point efficient. False as above.
 bool raise_each(Searcher& searcher, Point& point, std::size_t steps);
 
+/// The distance between each criterion's best and worst value in the rows of a payoff table.
+Amounts spans_among(std::span<const FrontPoint> rows);
+
 class PayoffTable {
  public:
   /// Starts from a point for each row, or else finds a first solution. Throws NoMaximum.
@@ -38,9 +41,9 @@ class PayoffTable {
   /// Works until each span is exact, or proved to be at least half of what it seems, and returns what is
   /// proved.
   Amounts prove_spans();
-  /// What the spans seem to be.
-  Amounts spans() const;
-  /// Those of rows that we have proved are efficient.
+  /// The spans between the rows so far, which may not be proved.
+  Amounts spans() const { return spans_among(points()); }
+  /// One for each row. It is marked as efficient where the row is proved.
   std::vector<FrontPoint> points() const;
 
  private:

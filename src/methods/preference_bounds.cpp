@@ -35,7 +35,8 @@ void bisect(Searcher& searcher, std::vector<Corner> zones, std::size_t criterion
   if (middle <= range.least || middle >= range.most) return;
   for (Corner& zone : zones) zone[criterion] = Level::at_least(middle).strictly();
   const Searcher::SearchResult result = searcher.find_any(std::move(zones), kStepsPerBisection);
-  (result.point || result.gave_up ? range.least : range.most) = middle;
+  Rational& end = result.point || result.gave_up ? range.least : range.most;
+  end = middle;
 }
 
 }  // namespace
@@ -59,20 +60,16 @@ std::vector<Rational> preference_bounds(const Pieces& pieces, std::size_t object
   SolveMonitor overtime({.threads = 1, .time_limit = kSeconds});
   const std::vector<PreparedProblem> prepared_pieces = prepare(pieces);
   Searcher searcher(prepared_pieces, overtime);
-  std::vector<Rational> bounds;
-  const auto note_bounds = [&] {
-    for (std::size_t i = 0; i < ranges.size(); ++i) {
-      bounds.push_back(criteria[objectives + i].denominator == Form{{}, 1} ? floor(ranges[i].most)
-                                                                           : ranges[i].most);
-    }
-  };
-  try {
+  // The bounds hold after every step, so the time may run out.
+  runs_to_end([&] {
     for (int step = 0; step < kBisections; ++step) {
       for (std::size_t i = 0; i < ranges.size(); ++i) bisect(searcher, zones, objectives + i, ranges[i]);
     }
-    note_bounds();
-  } catch (const Stopped&) {
-    note_bounds();
+  });
+  std::vector<Rational> bounds;
+  for (std::size_t i = 0; i < ranges.size(); ++i) {
+    const bool is_whole = criteria[objectives + i].denominator == Form{{}, 1};
+    bounds.push_back(is_whole ? floor(ranges[i].most) : ranges[i].most);
   }
   return bounds;
 }

@@ -5,18 +5,19 @@
 
 #include "exact/arithmetic.hpp"
 #include "exact/decimal.hpp"
+#include "methods/efficiency.hpp"
 #include "methods/payoff.hpp"
 #include "methods/rounds.hpp"
 #include "model/needs_bound.hpp"
-#include "pareto/split.hpp"
 #include "search/iterated_search.hpp"
 
 namespace paretio {
 namespace {
 
-// The zones lie at this share of the worst miss found. Less would make each proof dearer.
+// The zones lie this far beyond the worst miss found. Nearer zones would take longer to prove empty.
 constexpr int kOvershootPercent = 115;
-constexpr double kShareOfANearMiss = 0.08;  // So small that such a find still moves the zones.
+// The tolerance that a search gets, as a share of the amounts. It is small, so that a find moves the zones.
+constexpr double kShareOfANearMiss = 0.08;
 constexpr int kTriesBeforeExact = 3;
 // The rounds come after this share of a time limit.
 constexpr double kShareBeforeRounds = 0.05;
@@ -25,8 +26,8 @@ constexpr std::size_t kCandidatesPerPoint = 2;
 
 class Representation {
  public:
-  Representation(const SolveContext& context, std::size_t count, std::vector<FrontPoint> known, bool is_front,
-                 const FindBeyond& find_beyond)
+  Representation(const SolveContext& context, std::size_t count, std::span<const FrontPoint> known,
+                 bool is_front, const FindBeyond& find_beyond)
       : context_(context),
         count_(count),
         is_front_(is_front),
@@ -34,8 +35,7 @@ class Representation {
         criteria_(context.problem().criteria.size()),
         walked_(criteria_, Frontier::Borders::excluded, context.monitor),
         walks_(context.prepared_pieces, context.monitor) {
-    for (FrontPoint& point : known)
-      known_.push_back({std::move(point.levels), std::move(point.solutions.front())});
+    offer(known);
   }
 
   /// Goes on from the points of an earlier call, whose searches may have trusted HiGHS.
@@ -48,7 +48,8 @@ class Representation {
     if (extremes.empty()) return;
     points_.clear();
     misses_.clear();
-    worst_ = best_ = extremes.front().levels;
+    worst_ = extremes.front().levels;
+    best_ = worst_;
     for (const Point& point : std::span(known_).first(is_front_ ? known_.size() : 0))
       note_range(point.levels);
     for (FrontPoint& point : extremes) add(std::move(point));
@@ -77,10 +78,8 @@ class Representation {
  private:
   std::vector<FrontPoint> find_extremes() {
     const PreparedProblem& first = context_.prepared_pieces.front();
-    if (first.corners && context_.prepared_pieces.size() == 1) {
-      for (FrontPoint& row : PayoffTable(context_.prepared_pieces, context_.monitor, {}).points())
-        known_.push_back({std::move(row.levels), std::move(row.solutions.front())});
-    }
+    if (first.corners && context_.prepared_pieces.size() == 1)
+      offer(PayoffTable(context_.prepared_pieces, context_.monitor, {}).points());
     if (known_.empty() && !is_front_) {
       if (std::optional<Point> any = searcher_->find_any({whole_space(criteria_)}).point)
         known_.push_back(std::move(*any));
@@ -89,7 +88,7 @@ class Representation {
     for (std::size_t i = 0; i < criteria_ && !known_.empty(); ++i) {
       Point point = *std::ranges::max_element(
           known_, {}, [&](const Point& each) { return std::tie(each.levels[i], each.levels); });
-      if (points_.empty()) points_.push_back({point.levels, {point.x}});  // For a stop.
+      if (points_.empty()) points_.push_back({point.levels, {point.x}});  // A stop returns this one.
       std::size_t steps = Searcher::kUnlimited;
       if (!is_front_) raise(*searcher_, point, i, whole_space(criteria_), steps);
       extremes.push_back(improved(std::move(point), i));
@@ -101,13 +100,12 @@ class Representation {
   /// Moves the point to an efficient one, unless the proof is better left to prove_efficiency(). `settled` is
   /// a criterion that is at its best already.
   FrontPoint improved(Point point, std::optional<std::size_t> settled = {}) {
-    bool is_efficient = is_front_;
+    bool is_efficient = true;
     if (!is_front_ && context_.problem().is_mixed()) {
       std::size_t steps = Searcher::kUnlimited;
       for (std::size_t i = 0; i < criteria_; ++i) {
         if (i != settled) raise(*searcher_, point, i, point.levels, steps);
       }
-      is_efficient = true;
     } else if (!is_front_) {
       std::size_t steps = context_.tuning().steps_of_a_first_try;
       const auto found = [&](const Point& better, Batch& batch) {
@@ -115,7 +113,6 @@ class Representation {
         keep_above(point.levels, batch);
         batch.cut(strictly(better.levels));
       };
-      is_efficient = true;
       const auto poll = [&](Batch& batch) {
         walks_.step(walked_);
         if (batch.live().empty() || steps-- > 0) return;
@@ -140,12 +137,6 @@ class Representation {
       if (std::ranges::count(known_, point.levels, &Point::levels) == 0)
         known_.push_back({std::move(point.levels), std::move(point.solutions.front())});
     }
-  }
-
-  static std::vector<Corner> zones_above(const Corner& point) {
-    std::vector<Corner> zones{point};
-    cut_zones(zones, strictly(point));
-    return zones;
   }
 
   static void keep_above(const Corner& point, Batch& batch) {
@@ -272,7 +263,8 @@ class Representation {
         if (is_within(beyond, amounts)) return;
         missed = point;
         amounts = std::move(beyond);
-        is_settled() ? batch.clear() : cut_matched(amounts, batch);
+        if (is_settled()) return batch.clear();
+        cut_matched(amounts, batch);
       };
       std::vector<double> near;
       for (const Rational& amount : amounts) near.push_back(kShareOfANearMiss * amount.to_double());
@@ -301,8 +293,10 @@ class Representation {
       return missed;
     }
     Rational miss(1, 2 * std::ssize(points_));
-    for (int tries = 0; tries < kTriesBeforeExact && !missed; ++tries, miss /= 8)
+    for (int tries = 0; tries < kTriesBeforeExact && !missed; ++tries) {
       prove_from(amounts_beyond(miss), missed);
+      miss /= 8;
+    }
     if (missed) return missed;
     for (const Corner& zone : zones_beyond(Amounts(criteria_))) {
       missed = find_beyond_(zone);
@@ -322,9 +316,10 @@ class Representation {
   std::size_t walked_finds_ = 0;
   std::optional<Searcher> searcher_;
   std::vector<Point> known_;
-  std::vector<Rational> misses_;      // Of the first known points,
-  Amounts ranges_of_misses_;          // with these ranges,
-  std::size_t points_of_misses_ = 0;  // against so many chosen ones.
+  // The misses of the first known points, with the ranges and the number of chosen points that they are for.
+  std::vector<Rational> misses_;
+  Amounts ranges_of_misses_;
+  std::size_t points_of_misses_ = 0;
   std::vector<FrontPoint> points_;
   Corner worst_;
   Corner best_;
@@ -332,7 +327,8 @@ class Representation {
   std::optional<Amounts> proved_;
 };
 
-/// So many of the points of some rounds. What they miss of those adds to what the rounds miss.
+/// Chooses `count` of the points that coarse rounds find. Its tolerance is that of the rounds, plus the
+/// amounts by which the choice misses their points.
 Answer choose_from_rounds(const SolveContext& context, std::size_t count,
                           const std::vector<FrontPoint>& known, Representation& exact) {
   SolveMonitor& monitor = context.monitor;
@@ -370,18 +366,14 @@ Answer choose_exactly(const SolveContext& context, Representation& representatio
   Answer answer;
   // The points come first, by the word of HiGHS where that is faster, and then the proof.
   for (const SearchMode attempt : {context.mode.trusting(), SearchMode()}) {
-    try {
-      representation.choose(attempt, report);
-    } catch (const Stopped&) {
-      answer.complete = false;
-      if (answer.unproved_tolerance) break;
-    }
+    answer.complete = runs_to_end([&] { representation.choose(attempt, report); });
+    if (!answer.complete && answer.unproved_tolerance) break;
     answer.points = representation.points();
     answer.is_proved = !representation.rests_on_highs();
     for (FrontPoint& point : answer.points)
       point.proved_efficient = point.proved_efficient && answer.is_proved;
-    answer.unproved_tolerance.reset();
-    (answer.is_proved ? answer.tolerance : answer.unproved_tolerance) = representation.proved();
+    if (answer.is_proved) answer.tolerance = representation.proved();
+    answer.unproved_tolerance = answer.is_proved ? std::nullopt : representation.proved();
     if (!answer.complete || answer.is_proved || context.mode.trusts_highs) break;
     context.monitor.tally.only_proof_remains = true;
   }
@@ -391,12 +383,12 @@ Answer choose_exactly(const SolveContext& context, Representation& representatio
 
 }  // namespace
 
-Answer represent_front(const SolveContext& context, std::size_t count, std::vector<FrontPoint> known,
+Answer represent_front(const SolveContext& context, std::size_t count, std::span<const FrontPoint> known,
                        bool is_front, const FindBeyond& find_beyond,
                        const std::function<void(const Amounts&)>& report) {
   SolveMonitor& monitor = context.monitor;
   const Problem& problem = context.problem();
-  Representation representation(context, count, std::move(known), is_front, find_beyond);
+  Representation representation(context, count, known, is_front, find_beyond);
   const bool may_be_slow = monitor.has_time_limit() || problem.is_mixed();
   if (is_front || problem.is_continuous() || !may_be_slow)
     return choose_exactly(context, representation, report);

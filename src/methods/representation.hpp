@@ -15,12 +15,12 @@
 
 namespace paretio {
 
-/// A point in a zone of a mixed problem whose levels are all strict, which no search takes.
+/// Finds a point in a zone of a mixed problem whose levels are all strict. The searches cannot do that.
 using FindBeyond = std::function<std::optional<Point>(const Corner&)>;
 
 /// At most `count` points. The answer has a tolerance unless they are the whole front. `known` are feasible,
 /// and with `is_front` they are all of it. Throws NoMaximum.
-Answer represent_front(const SolveContext& context, std::size_t count, std::vector<FrontPoint> known,
+Answer represent_front(const SolveContext& context, std::size_t count, std::span<const FrontPoint> known,
                        bool is_front, const FindBeyond& find_beyond,
                        const std::function<void(const Amounts&)>& report);
 

@@ -27,17 +27,11 @@ Amounts part_of(Amounts amounts, int part, const Amounts& target) {
   return amounts;
 }
 
-/// A point that is best in each criterion, among those that the search has.
-std::vector<FrontPoint> known_extremes(FrontSearch& search) {
-  const auto points = search.frontier().with_archive([](const Archive& archive) { return archive.points(); });
-  return extremes_among(points);
-}
-
-/// Offers rough extremes. Nothing where the problem is infeasible.
+/// Offers rough extremes to the search, and returns the amounts of the first round: none if it is infeasible.
 Amounts first_round(FrontSearch& search, const Amounts& target) {
   const SolveContext& context = search.context();
-  PayoffTable table(context.prepared_pieces, context.monitor, context.mode.trusting(),
-                    known_extremes(search));
+  const auto known = search.frontier().with_archive([](const Archive& archive) { return archive.points(); });
+  PayoffTable table(context.prepared_pieces, context.monitor, context.mode.trusting(), extremes_among(known));
   search.offer(table.points());
   if (!search.frontier().unproved() && !context.problem().is_continuous()) table.work(kStepsForExtremes);
   const std::vector<FrontPoint> extremes = table.points();
@@ -60,7 +54,7 @@ void approach(FrontSearch& search, const Amounts& target, const std::function<vo
   Amounts ample = target;
   for (Rational& amount : ample) amount *= Rational(3, 2);
   Amounts amounts = frontier.shift().amounts();
-  // A proof of what HiGHS has shown starts from coarse again.
+  // Rounds that rest on HiGHS prove nothing, so the proof starts again from the last round that is proved.
   if (!search.trusts_highs() && frontier.has_presumed()) amounts = frontier.proved().value_or(Amounts());
   if (is_within(amounts, {})) amounts = first_round(search, target);
   for (std::size_t i = 0; i < std::min(amounts.size(), target.size()); ++i)

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "methods/efficiency.hpp"
 #include "methods/payoff.hpp"
 #include "model/needs_bound.hpp"
 #include "pareto/split.hpp"
@@ -71,9 +72,7 @@ class MarkedPoints {
 /// Improves the point while each step is short. False where one is not.
 bool polish(Searcher& searcher, FrontPoint& point) {
   for (int rounds = 0; rounds < kMostImprovements && !point.proved_efficient; ++rounds) {
-    std::vector<Corner> better{point.levels};
-    cut_zones(better, strictly(point.levels));
-    Searcher::SearchResult result = searcher.find_any(std::move(better), kStepsPerProof);
+    Searcher::SearchResult result = searcher.find_any(zones_above(point.levels), kStepsPerProof);
     if (result.gave_up) return false;
     if (result.point) point = {std::move(result.point->levels), {std::move(result.point->x)}};
     point.proved_efficient = !result.point;
@@ -90,14 +89,8 @@ void polish_all(const SolveContext& context, Searcher& searcher, std::vector<Fro
   }
 }
 
-/// The same with continuous variables, where hardly any point is efficient as it is found.
-void polish_mixed(Searcher& searcher, FrontPoint& point, std::size_t steps) {
-  Point better{point.levels, point.solutions.front()};
-  const bool is_efficient = raise_each(searcher, better, steps);
-  point = {std::move(better.levels), {std::move(better.x)}, is_efficient};
-}
-
-/// All points get a few steps, and those that are left ever more, until the time is up.
+/// With continuous variables, hardly any point is efficient as it is found. All points get a few steps, and
+/// those that are left get ever more, until the deadline.
 void polish_all_mixed(const SolveContext& context, Searcher& searcher, std::vector<FrontPoint>& points,
                       double deadline) {
   const auto work = [&] {
@@ -105,7 +98,10 @@ void polish_all_mixed(const SolveContext& context, Searcher& searcher, std::vect
          steps *= 8) {
       for (FrontPoint& point : points) {
         context.monitor.check();
-        if (!point.proved_efficient) polish_mixed(searcher, point, steps);
+        if (point.proved_efficient) continue;
+        Point better{point.levels, point.solutions.front()};
+        const bool is_efficient = raise_each(searcher, better, steps);
+        point = {std::move(better.levels), {std::move(better.x)}, is_efficient};
       }
     }
   };
@@ -151,17 +147,9 @@ void thin_by_proofs(const SolveContext& context, std::vector<FrontPoint>& points
                     double deadline) {
   if (points.empty()) return;
   std::optional<Searcher> searcher(std::in_place, context.prepared_pieces, context.monitor);
-  // A limit only ends the extras: the guarantee holds after every step.
-  const auto until_stopped = [](const std::function<void()>& work) {
-    try {
-      work();
-      return true;
-    } catch (const Stopped&) {
-      return false;
-    }
-  };
+  // The guarantee holds after every step, so a limit only ends the thinning.
   const double now = context.monitor.work();
-  const bool goes_on = until_stopped([&] {
+  const bool goes_on = runs_to_end([&] {
     if (!context.problem().is_mixed()) return polish_all(context, *searcher, points, (now + deadline) / 2);
     polish_all_mixed(context, *searcher, points, now + kShareOfMixedPolishing * (deadline - now));
     // The deadline may have broken off a search.
@@ -185,7 +173,7 @@ void thin_by_proofs(const SolveContext& context, std::vector<FrontPoint>& points
   for (Id id = points.size(); id-- > 0 && context.monitor.work() < deadline;) {
     bool stays = true;
     marks.mark(id);
-    const bool is_decided = until_stopped([&] { stays = is_needed(id); });
+    const bool is_decided = runs_to_end([&] { stays = is_needed(id); });
     marks.mark(id, !stays);
     if (!is_decided) break;
   }

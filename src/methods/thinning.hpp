@@ -9,8 +9,7 @@
 
 namespace paretio {
 
-/// Keeps points that match all the others within the amounts: for two criteria, as few as
-/// can.
+/// Keeps points that match all the others within the amounts. For two criteria, they are the fewest possible.
 void thin_front(std::vector<FrontPoint>& points, const Amounts& amounts);
 
 /// Takes points that match every feasible one within the amounts. Until the work on the monitor reaches the

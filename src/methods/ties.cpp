@@ -28,7 +28,8 @@ class TieSets {
   void add(const Point& point) {
     const std::scoped_lock lock(mutex_);
     if (at(point.levels).solutions.insert(point.x).second)
-      monitor_.memory.note_answer(bytes_ += answer_bytes(point.levels.size(), point.x));
+      bytes_ += answer_bytes(point.levels.size(), point.x);
+    monitor_.memory.note_answer(bytes_);
   }
   void close(const std::vector<Corner>& corners) {
     const std::scoped_lock lock(mutex_);
@@ -39,7 +40,8 @@ class TieSets {
     const std::scoped_lock lock(mutex_);
     Snapshot snapshot;
     for (const auto& [corner, ties] : points_) {
-      (ties.is_closed ? snapshot.closed : snapshot.open).push_back(corner);
+      std::vector<Corner>& corners = ties.is_closed ? snapshot.closed : snapshot.open;
+      corners.push_back(corner);
       if (with_solutions) std::ranges::copy(ties.solutions, std::back_inserter(snapshot.solutions));
     }
     return snapshot;
@@ -103,11 +105,7 @@ void search_ties(const SolveContext& context, TieSets& tie_sets) {
 
 void add_ties(const SolveContext& context, Answer& answer) {
   TieSets tie_sets(context, answer);
-  try {
-    search_ties(context, tie_sets);
-  } catch (const Stopped&) {
-    answer.complete = false;
-  }
+  if (!runs_to_end([&] { search_ties(context, tie_sets); })) answer.complete = false;
   tie_sets.move_into(answer);
 }
 

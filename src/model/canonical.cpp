@@ -1,5 +1,7 @@
 #include "model/canonical.hpp"
 
+#include "model/extrema.hpp"
+
 #include <algorithm>
 #include <utility>
 
@@ -70,6 +72,17 @@ std::vector<bool> whole_variables(const Model& model) {
     if (const std::optional<std::size_t> tied = tied_variable(row, whole)) whole[*tied] = true;
   }
   return whole;
+}
+
+std::optional<Rational> least_by_bounds(int sign, const Affine& function, const Model& model) {
+  Rational end = function.constant;
+  for (const auto& [j, coefficient] : function.terms) {
+    if (is_extremum(j)) return std::nullopt;
+    const auto& bound = coefficient.sign() == sign ? model.variables[j].lower : model.variables[j].upper;
+    if (!bound) return std::nullopt;
+    end += coefficient * *bound;
+  }
+  return sign * end;
 }
 
 void add_scaled(Affine& sum, const Rational& factor, const Affine& addend) {

@@ -21,6 +21,10 @@ inline bool is_constant(const Ratio& function) {
   return is_affine(function) && function.numerator.terms.empty();
 }
 
+/// The least value of sign * function within the variables' own bounds. Nothing where a bound is missing, or
+/// where the function holds an extremum.
+std::optional<Rational> least_by_bounds(int sign, const Affine& function, const Model& model);
+
 /// sum += factor * addend.
 void add_scaled(Affine& sum, const Rational& factor, const Affine& addend);
 

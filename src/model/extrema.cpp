@@ -77,10 +77,6 @@ std::optional<Ratio> substituted(const Affine& affine, const std::function<Ratio
   return ratio;
 }
 
-Affine extremum_of(Model& model, Extremum::Kind kind, std::vector<Affine> parts) {
-  return add_extremum(model.extrema, {kind, std::move(parts)});
-}
-
 }  // namespace
 
 std::string_view to_string(Extremum::Kind kind) {
@@ -93,13 +89,13 @@ Affine add_extremum(std::vector<Extremum>& extrema, Extremum extremum) {
 }
 
 Affine absolute(Model& model, Affine part) {
-  return extremum_of(model, Extremum::Kind::absolute, {std::move(part)});
+  return add_extremum(model.extrema, {Extremum::Kind::absolute, {std::move(part)}});
 }
 Affine maximum(Model& model, std::vector<Affine> parts) {
-  return extremum_of(model, Extremum::Kind::maximum, std::move(parts));
+  return add_extremum(model.extrema, {Extremum::Kind::maximum, std::move(parts)});
 }
 Affine minimum(Model& model, std::vector<Affine> parts) {
-  return extremum_of(model, Extremum::Kind::minimum, std::move(parts));
+  return add_extremum(model.extrema, {Extremum::Kind::minimum, std::move(parts)});
 }
 
 std::string describe_extremum(const Model& model, std::size_t index) {
@@ -148,10 +144,17 @@ PointValues::PointValues(const Model& model, std::vector<Rational> variables)
   }
 }
 
-Rational PointValues::of(const Affine& affine) const {
+std::vector<Rational> dense_values(const std::vector<Assignment>& x, std::size_t variables) {
+  std::vector<Rational> values(variables);
+  for (const auto& [variable, value] : x) values[variable] = value;
+  return values;
+}
+
+Rational value_of(const Affine& affine, std::span<const Rational> variables,
+                  std::span<const Rational> extrema) {
   Rational sum = affine.constant;
   for (const auto& [j, coefficient] : affine.terms) {
-    const Rational& value = is_extremum(j) ? extrema_[j - kFirstExtremum] : variables_[j];
+    const Rational& value = is_extremum(j) ? extrema[j - kFirstExtremum] : variables[j];
     if (value.sign() != 0) sum += coefficient * value;
   }
   return sum;

@@ -4,6 +4,7 @@
 #include <functional>
 #include <optional>
 #include <set>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -26,12 +27,19 @@ std::set<std::size_t> extrema_in(const Model& model, const Ratio& function);
 /// The variables of the function, with those inside its extrema. Some may repeat.
 std::vector<std::size_t> variables_in(const Model& model, const Ratio& function);
 
+/// The values of so many variables, with 0 for those that are left out.
+std::vector<Rational> dense_values(const std::vector<Assignment>& x, std::size_t variables);
+
+/// Needs the values of the extrema only if the function holds some.
+Rational value_of(const Affine& affine, std::span<const Rational> variables,
+                  std::span<const Rational> extrema = {});
+
 /// A value for each variable of a model, and so for each of its functions.
 class PointValues {
  public:
   PointValues(const Model& model, std::vector<Rational> variables);
 
-  Rational of(const Affine& affine) const;
+  Rational of(const Affine& affine) const { return value_of(affine, variables_, extrema_); }
   /// Needs a denominator that is not zero here.
   Rational of(const Ratio& function) const { return of(function.numerator) / of(function.denominator); }
   /// Nothing where the denominator is zero.

@@ -65,7 +65,7 @@ class FixedVariables {
     return definitions;
   }
 
-  /// Fixes by all means.
+  /// Fixes by single equations, by limits that meet, and by elimination.
   void close() {
     do {
       while (const std::optional<Definition> next = next_single()) {
@@ -99,14 +99,16 @@ class FixedVariables {
   /// how people write a product with a binary variable.
   bool is_pinned(std::size_t variable) const {
     if (rows_of_[variable].size() > kMostPinningRows) return false;
-    std::vector<Affine> above;  // Each is at least 0, and holds the variable with the coefficient 1,
-    std::vector<Affine> below;  // or -1.
+    // Functions that are at least 0. The variable has the coefficient 1 in the first, and -1 in the second.
+    std::vector<Affine> above;
+    std::vector<Affine> below;
     const auto add_limits = [&](const Affine& sum, const auto& limited) {
       const Rational& coefficient = find_term(sum, variable)->coefficient;
       for (const auto& [limit, side] : {std::pair(&limited.lower, 1), std::pair(&limited.upper, -1)}) {
         if (!*limit) continue;
         const Rational factor = side / abs(coefficient);
-        (side == coefficient.sign() ? above : below).push_back(plus({{}, -factor * **limit}, factor, sum));
+        std::vector<Affine>& limits = side == coefficient.sign() ? above : below;
+        limits.push_back(plus({{}, -factor * **limit}, factor, sum));
       }
     };
     add_limits({{{variable, 1}}}, model_.variables[variable]);

@@ -28,24 +28,12 @@ std::vector<Affine*> affine_parts(Model& model) {
   return parts;
 }
 
-/// The greatest value of side * sum within the variables' bounds, times side, if there is one.
-std::optional<Rational> end_of(const Affine& sum, int side, const Model& model) {
-  Rational end = sum.constant;
-  for (const auto& [index, coefficient] : sum.terms) {
-    const Variable& variable = model.variables[index];
-    const std::optional<Rational>& bound = coefficient.sign() == side ? variable.upper : variable.lower;
-    if (!bound) return std::nullopt;
-    end += coefficient * *bound;
-  }
-  return end;
-}
-
 /// Leaves out a limit that always holds, such as the default bound of a total of costs.
 void limit_sum(Constraint& row, const Affine& sum, const Variable& variable, const Model& model) {
-  const std::optional<Rational> least = end_of(sum, -1, model);
-  const std::optional<Rational> most = end_of(sum, 1, model);
-  row.lower = least && variable.lower && *least >= *variable.lower ? std::nullopt : variable.lower;
-  row.upper = most && variable.upper && *most <= *variable.upper ? std::nullopt : variable.upper;
+  row.lower = variable.lower;
+  row.upper = variable.upper;
+  if (row.lower && least_by_bounds(1, sum, model) >= *row.lower) row.lower.reset();
+  if (row.upper && least_by_bounds(-1, sum, model) >= -*row.upper) row.upper.reset();
   row.function.numerator = row.lower || row.upper ? sum : Affine();
   if (!row.lower && !row.upper) row.lower = 0;
 }
@@ -87,7 +75,8 @@ std::optional<NamedSums> NamedSums::of(const Model& stated) {
   for (const auto& [index, constraint] : definitions) {
     Variable& variable = model.variables[index];
     limit_sum(model.constraints[constraint], named.sums_.at(index), variable, model);
-    variable.lower = variable.upper = 0;
+    variable.lower = 0;
+    variable.upper = 0;
   }
   return named;
 }
@@ -109,13 +98,10 @@ void NamedSums::clear(std::vector<Rational>& values) const {
 }
 
 void NamedSums::restore(std::vector<Assignment>& x, bool is_direction) const {
-  std::vector<Rational> values(model_.variables.size());
-  for (const auto& [variable, value] : x) values[variable] = value;
+  const std::vector<Rational> values = dense_values(x, model_.variables.size());
   for (const auto& [variable, sum] : sums_) {
-    Rational value = is_direction ? 0 : sum.constant;
-    for (const Term& term : sum.terms) {
-      if (values[term.variable].sign() != 0) value += term.coefficient * values[term.variable];
-    }
+    Rational value = value_of(sum, values);
+    if (is_direction) value -= sum.constant;
     if (value.sign() != 0) x.push_back({variable, std::move(value)});
   }
   std::ranges::sort(x, {}, &Assignment::variable);

@@ -47,7 +47,7 @@ std::string fraction_fault(const Variable& variable, const Rational& value) {
           : ""));
 }
 
-std::vector<Rational> dense_values(const Model& model, const std::vector<Assignment>& x) {
+std::vector<Rational> with_defaults(const Model& model, const std::vector<Assignment>& x) {
   std::vector<Rational> values;
   values.reserve(model.variables.size());
   for (const Variable& variable : model.variables) values.push_back(default_value(variable));
@@ -73,7 +73,7 @@ std::optional<Rational> slack_within(const Rational& value, const std::optional<
 }
 
 PointEvaluation evaluate_point(const Model& model, const std::vector<Assignment>& x) {
-  PointEvaluation found{dense_values(model, x), {}, {}};
+  PointEvaluation found{with_defaults(model, x), {}, {}};
   const PointValues point(model, found.variables);
   for (const Constraint& row : model.constraints) found.constraints.push_back(point.if_defined(row.function));
   for (std::size_t i = 0; i < model.objectives.size() + model.preferences.size(); ++i)

@@ -158,6 +158,12 @@ std::vector<Assignment> to_assignments(const ScaledModel& scaled, const SparseVe
   return values;
 }
 
+Form multiplied(const Form& form, const Integer& factor) { return combine(factor, form, 0, Form{}); }
+
+Criterion rescaled(const Criterion& ratio, const Integer& factor) {
+  return {multiplied(ratio.numerator, factor), multiplied(ratio.denominator, factor)};
+}
+
 void append_rows(const RatioRow& ratio_row, Problem& problem) {
   const auto append = [&](const Rational& limit, Interval side) {
     problem.rows.push_back(row_for(problem, excess(ratio_row.ratio, limit), std::move(side)));

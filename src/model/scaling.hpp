@@ -50,6 +50,11 @@ inline std::vector<Assignment> to_assignments(const ScaledModel& scaled, const S
   return to_assignments(scaled, solution, divisor_of(solution));
 }
 
+Form multiplied(const Form& form, const Integer& factor);
+
+/// The same ratio, with its numerator and its denominator multiplied by the factor.
+Criterion rescaled(const Criterion& ratio, const Integer& factor);
+
 /// Appends the rows that say the same as a ratio row whose denominator is positive.
 void append_rows(const RatioRow& ratio_row, Problem& problem);
 

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "exact/arithmetic.hpp"
+#include "exact/decimal.hpp"
 #include "model/extrema.hpp"
 
 namespace paretio {
@@ -14,8 +15,7 @@ namespace {
 
 constexpr std::size_t kMostVariablesNamed = 20;
 
-template <class Item>
-std::span<const Item> first_few(const std::vector<Item>& items) {
+std::span<const Assignment> first_few(const std::vector<Assignment>& items) {
   return std::span(items).first(std::min(items.size(), kMostVariablesNamed));
 }
 
@@ -144,15 +144,25 @@ std::string describe_criterion(const Model& model, std::size_t index) {
                      criterion_at(model, index).name);
 }
 
-std::string describe_terms(const Model& model, const SparseVector& terms) {
+std::string describe_sum(const Model& model, const Affine& sum, std::size_t most_terms) {
   std::string text;
-  for (const auto& [variable, coefficient] : first_few(terms)) {
-    if (!text.empty()) text += coefficient.sign() < 0 ? " - " : " + ";
-    if (text.empty() && coefficient.sign() < 0) text += '-';
-    if (abs(coefficient) != 1) text += abs(coefficient).to_string() + " ";
-    text += model.variables[variable].name;
-  }
-  return terms.size() > kMostVariablesNamed ? text + " + ..." : text;
+  const auto append = [&](const Rational& value, const std::string& name) {
+    text += text.empty() ? (value.sign() < 0 ? "-" : "") : (value.sign() < 0 ? " - " : " + ");
+    if (abs(value) != 1 || name.empty()) text += readable(abs(value)) + (name.empty() ? "" : " ");
+    text += name;
+  };
+  for (const auto& [j, coefficient] : std::span(sum.terms).first(std::min(sum.terms.size(), most_terms)))
+    append(coefficient,
+           is_extremum(j) ? describe_extremum(model, j - kFirstExtremum) : model.variables[j].name);
+  if (sum.terms.size() > most_terms) text += " + ...";
+  if (sum.constant != 0 || text.empty()) append(sum.constant, "");
+  return text;
+}
+
+std::string describe_terms(const Model& model, const SparseVector& terms) {
+  Affine sum;
+  for (const auto& [variable, coefficient] : terms) sum.terms.push_back({variable, coefficient});
+  return describe_sum(model, sum, kMostVariablesNamed);
 }
 
 std::string describe_solution(const Model& model, const std::vector<Assignment>& x) {

@@ -33,7 +33,8 @@ std::string describe_constraint(const Model& model, std::size_t index);
 std::string describe_criterion(const Model& model, std::size_t index);
 const Objective& criterion_at(const Model& model, std::size_t index);
 
-/// "2 x - y", as a model file would have it.
+/// "2 x - y + 3", as a model file would have it, but with at most so many terms.
+std::string describe_sum(const Model& model, const Affine& sum, std::size_t most_terms);
 std::string describe_terms(const Model& model, const SparseVector& terms);
 
 /// "x = 1, y = 2 and every other variable is 0".

@@ -34,7 +34,7 @@ SparseVector PreparedModel::to_solver(std::vector<Rational> values) const {
 }
 
 void PreparedModel::restore(Result& result) const {
-  if (expansion_) remove_helpers(*expansion_, result);
+  if (expansion_) remove_helpers(expansion_->stated(), result);
   if (sums_) sums_->restore(result);
 }
 

@@ -19,7 +19,7 @@ constexpr double kRoundsBeforePayoff = 0.45;
 constexpr double kThinningSeconds = 0.003;
 constexpr double kMixedThinningSeconds = 0.1;
 constexpr double kContinuousThinningSeconds = 0.03;
-// Beyond this size, its linear programs cost more than all of a continuous front.
+// Beyond this size, thinning a continuous front would take longer than finding it.
 constexpr std::size_t kMostCellsToThin = 10'000;
 
 class Approximation {
@@ -59,7 +59,7 @@ class Approximation {
   /// All points come first, by the word of HiGHS where that is faster, and then the proof.
   Answer search() {
     try {
-      // Workers could not say that a criterion has no maximum.
+      // Remote workers cannot report that a criterion has no maximum, so that is found out here first.
       if (CornerPool* pool = corner_pool()) pool->extremes(context_.monitor);
       attempt(context_.mode.trusting());
       if (!is_proved() && !context_.mode.trusts_highs) {
@@ -72,7 +72,8 @@ class Approximation {
     Answer answer = collect(true);
     if (!search_.is_proved(target_.amounts)) return answer;
     run_.note_tolerance(target_.amounts);
-    answer.tolerance = answer.unproved_tolerance = target_.amounts;
+    answer.tolerance = target_.amounts;
+    answer.unproved_tolerance = target_.amounts;
     answer.is_proved = target_.is_proved;
     if (load_thinned(answer.points)) return answer;
     thin(answer.points);
@@ -147,10 +148,7 @@ class Approximation {
   bool load_thinned(std::vector<FrontPoint>& points) const {
     std::optional<Snapshot> saved = context_.services.load(stage::kThinned);
     if (!saved || saved->proved != target_.amounts) return false;
-    const std::set<SparseVector> efficient(saved->efficient.begin(), saved->efficient.end());
-    points.clear();
-    for (const SparseVector& x : saved->solutions)
-      points.push_back({point_of(context_.problem().criteria, x).levels, {x}, efficient.contains(x)});
+    points = saved_points(*saved, context_.problem());
     return true;
   }
 
@@ -164,8 +162,8 @@ class Approximation {
   void thin(std::vector<FrontPoint>& points) {
     // A checkpoint may have proved more than is asked, and the difference is room for thinning.
     Amounts room = target_.amounts;
-    std::ranges::transform(*search_.frontier().proved(), target_.amounts, room.begin(),
-                           [](const Rational& proved, const Rational& asked) { return asked - proved; });
+    const Amounts& proved = *search_.frontier().proved();
+    for (std::size_t i = 0; i < proved.size(); ++i) room[i] -= proved[i];
     if (!is_within(room, {})) thin_front(points, room);
     const Problem& problem = context_.problem();
     if (problem.is_continuous() && problem.rows.size() * problem.box.size() > kMostCellsToThin) return;
@@ -173,11 +171,9 @@ class Approximation {
     const double least = problem.is_continuous() ? kContinuousThinningSeconds
                          : run_.is_mixed()       ? kMixedThinningSeconds
                                                  : kThinningSeconds;
-    thin_by_proofs(context_, points, target_.amounts,
-                   now + std::max((run_.is_mixed() ? context_.tuning().mixed_thinning_share
-                                                   : context_.tuning().thinning_share) *
-                                      now,
-                                  least));
+    const double share =
+        run_.is_mixed() ? context_.tuning().mixed_thinning_share : context_.tuning().thinning_share;
+    thin_by_proofs(context_, points, target_.amounts, now + std::max(share * now, least));
   }
 
   const SolveContext& context_;

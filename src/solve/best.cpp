@@ -8,7 +8,7 @@
 #include "solve/continuous.hpp"
 #include "solve/published.hpp"
 #include "solve/questions.hpp"
-#include "solve/run.hpp"
+#include "solve/starts.hpp"
 
 namespace paretio {
 namespace {
@@ -36,25 +36,9 @@ std::optional<std::vector<Corner>> preferred_front(const Pieces& pieces, std::si
   return front;
 }
 
-/// Every efficient solution, if listing is the way. The preferences stand aside meanwhile, which saves a
-/// copy.
-std::optional<Answer> list_efficient(Pieces& pieces, std::size_t objectives, Run& run) {
-  std::vector<std::vector<Criterion>> preferences;
-  for (Problem& piece : pieces) {
-    const auto first = piece.criteria.begin() + static_cast<std::ptrdiff_t>(objectives);
-    preferences.emplace_back(std::move_iterator(first), std::move_iterator(piece.criteria.end()));
-    piece.criteria.resize(objectives);
-  }
-  std::optional<Answer> listed = run.list(pieces, true);
-  for (std::size_t at = 0; at < pieces.size(); ++at) {
-    std::ranges::move(preferences[at], std::back_inserter(pieces[at].criteria));
-  }
-  return listed;
-}
-
-Choice choose(Pieces& pieces, const PreferenceQuery& query, Run& run) {
-  const std::vector<FrontPoint> starts = run.starts(pieces);
-  const std::optional<Answer> listed = list_efficient(pieces, query.objectives, run);
+Choice choose(const Pieces& pieces, const PreferenceQuery& query, Run& run) {
+  const std::vector<FrontPoint> starts = accept_starts(pieces, run);
+  const std::optional<Answer> listed = run.list(run.without_preferences(pieces), true);
   if (!listed) {
     const std::vector<PreparedProblem> prepared = prepare(pieces, run.settings());
     return best_by_zones({pieces, prepared, run.monitor(), run.services(), run.mode(), starts}, query);
@@ -72,7 +56,7 @@ void answer_by_rule(Pieces pieces, Run& run) {
   RuleSteps::Lister lister;
   if (run.options().method == "listing")
     lister = [&](const Pieces& region) { return run.front(region, false); };
-  Answer answer = choose_by_rule(pieces, run.scaled().units, *run.rule(), run.starts(pieces), lister,
+  Answer answer = choose_by_rule(pieces, run.scaled().units, *run.rule(), accept_starts(pieces, run), lister,
                                  run.monitor(), run.settings(), run.mode());
   if (run.options().all && answer.complete && !answer.points.empty()) {
     for (Problem& piece : pieces) piece.rows = rows_with_zone(piece, answer.points.front().levels);
@@ -92,12 +76,10 @@ Result best(const Model& model, const Options& options, Cluster* cluster) {
   if (model.preferences.empty()) {
     const char* others =
         takes_every_rule(run.model(), run.scaled()) ? ", --weights, --target or --compromise" : "";
-    throw error_at(
-        model.source, {},
-        std::string(
-            "best needs a preference, and the model has none; add one under Prefer Maximize or Prefer "
-            "Minimize, or choose with --priority") +
-            others);
+    throw error_at(model.source, {},
+                   fmt::format("best needs a preference, and the model has none; add one under Prefer "
+                               "Maximize or Prefer Minimize, or choose with --priority{}",
+                               others));
   }
   if (is_published(options.method)) return answer_as_published(run);
   if (run.is_continuous()) return continuous_best(run);

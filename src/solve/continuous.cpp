@@ -72,7 +72,7 @@ Generator make_efficient(SharedForm shared, std::size_t objectives, const Genera
     shared.rows.push_back(
         exact_row(excess(objective, {point.forms[i], point.forms[objectives]}), {.lower = 0}));
   }
-  const Program program(std::move(shared.box), std::move(shared.rows), std::move(shared.forms));
+  const Program program = std::move(shared).program();
   Optimizer optimizer(program, monitor);
   optimizer.make_feasible();
   Generator best =
@@ -104,7 +104,7 @@ class ContinuousFront {
   explicit ContinuousFront(Run& run)
       : run_(run),
         objectives_(run.model().objectives.size()),
-        program_(make_program(share_denominator(run.model(), run.scaled(), run.monitor()))),
+        program_(share_denominator(run.model(), run.scaled(), run.monitor()).program()),
         optimizer_(program_, run.monitor()) {}
 
   /// False, with the status set, where the model is infeasible. Throws NoMaximum.
@@ -150,13 +150,9 @@ class ContinuousFront {
   /// False where a limit comes first.
   bool find_faces() {
     if (hull_.shape == Hull::Shape::stopped) return false;
-    try {
-      faces_ = efficient_faces(hull_, run_.monitor());
-    } catch (const Stopped&) {
-      run_.result().status = Status::partial;
-      return false;
-    }
-    return true;
+    const bool is_complete = runs_to_end([&] { faces_ = efficient_faces(hull_, run_.monitor()); });
+    if (!is_complete) run_.result().status = Status::partial;
+    return is_complete;
   }
 
   const Hull& hull() const { return hull_; }
@@ -170,10 +166,6 @@ class ContinuousFront {
   }
 
  private:
-  static Program make_program(SharedForm shared) {
-    return {std::move(shared.box), std::move(shared.rows), std::move(shared.forms)};
-  }
-
   ModelError holds_a_line(const Generator& line) const {
     const Model& model = run_.model();
     const std::vector<Rational> direction = to_direction(run_, line);
@@ -337,9 +329,7 @@ Result continuous_check(Run& run, const std::vector<Rational>& values) {
   return answer(run, [&] {
     const std::size_t objectives = run.model().objectives.size();
     SharedForm shared = share_denominator(run.model(), run.scaled(), run.monitor());
-    std::vector<Rational> x = values;
-    for (std::size_t j = 0; j < x.size(); ++j) x[j] *= run.scaled().stretch[j];
-    const Generator point = generator_at(shared, x);
+    const Generator point = generator_at(shared, run.prepared().to_solver(values));
 
     Result& result = run.result();
     result.checked = to_solution(run, point, false);

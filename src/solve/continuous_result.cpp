@@ -4,20 +4,14 @@
 #include <map>
 
 #include "exact/arithmetic.hpp"
-#include "pareto/level.hpp"
-#include "prepare/region/shared_form.hpp"
+#include "prepare/extrema/restoration.hpp"
 
 namespace paretio {
 namespace {
 
 /// Whole numbers without a common divisor, in the same proportions.
 std::vector<Integer> primitive(const std::vector<Rational>& values) {
-  Integer multiple = 1;
-  for (const Rational& value : values) multiple = lcm(multiple, value.denominator());
-  std::vector<Integer> whole;
-  whole.reserve(values.size());
-  for (const Rational& value : values)
-    whole.push_back(value.numerator() * divide_exactly(multiple, value.denominator()));
+  std::vector<Integer> whole = whole_weights(values);
   make_primitive(whole);
   return whole;
 }
@@ -55,7 +49,8 @@ Solution to_solution(const Run& run, const Generator& point, bool proved_efficie
   Solution solution{{}, {}, to_assignments(run.scaled(), point.x, point.t), proved_efficient};
   for (std::size_t i = 0; i < k; ++i)
     solution.objectives.push_back(units[i].to_user({point.forms[i], point.forms[k]}));
-  for (std::size_t i = k, top = k + 1; i < units.size(); ++i, top += 2) {
+  for (std::size_t i = k; i < units.size(); ++i) {
+    const std::size_t top = 2 * i - k + 1;
     solution.preferences.push_back(units[i].to_user({point.forms[top], point.forms[top + 1]}));
   }
   return solution;
@@ -75,17 +70,9 @@ std::vector<std::size_t> accept_points(Run& run, const std::vector<Hull::Member>
   solutions.reserve(points.size());
   for (const Hull::Member& point : points)
     solutions.push_back(to_solution(run, point.generator, point.proved_efficient));
-  const std::vector<Objective>& objectives = run.model().objectives;
   std::vector<std::size_t> order = index_range(0, points.size());
   std::ranges::sort(order, [&](std::size_t first, std::size_t second) {
-    const Solution& a = solutions[first];
-    const Solution& b = solutions[second];
-    for (std::size_t i = 0; i < objectives.size(); ++i) {
-      if (a.objectives[i] != b.objectives[i])
-        return (a.objectives[i] > b.objectives[i]) == (objectives[i].sense == Sense::maximize);
-    }
-    const auto key = [](const Assignment& entry) { return std::tie(entry.variable, entry.value); };
-    return std::ranges::lexicographical_compare(a.x, b.x, {}, key, key);
+    return is_listed_before(run.model(), solutions[first], solutions[second]);
   });
   std::vector<std::size_t> places(points.size());
   for (const std::size_t index : order) {
@@ -115,7 +102,11 @@ void accept_front(Run& run, const std::vector<Hull::Member>& points, const Hull&
   std::vector<std::size_t> inner_points;
   for (std::size_t at = 0; at < points.size(); ++at) {
     const auto corner = corners.find(image_of(points[at].generator, k));
-    corner == corners.end() ? inner_points.push_back(at) : places_of[corner->second].push_back(places[at]);
+    if (corner == corners.end()) {
+      inner_points.push_back(at);
+    } else {
+      places_of[corner->second].push_back(places[at]);
+    }
   }
   const std::vector<Integer> factors = weight_factors(run);
   WorkMeter meter(run.monitor());

@@ -12,12 +12,14 @@
 #include "solve/continuous.hpp"
 #include "solve/published.hpp"
 #include "solve/questions.hpp"
+#include "solve/starts.hpp"
 
 namespace paretio {
 namespace {
 
-// Shares of the time that is left. Rounds can cost several times as much as the exact front, so most of them
-// wait until that seems out of reach. It gets more where a later run will go on with it.
+// These are shares of the time that is left. Coarse rounds can cost several times as much as the exact front,
+// so most of them wait until that seems out of reach. With a checkpoint the exact front gets more, since a
+// later run can finish it.
 constexpr double kExactFirst = 0.02;
 constexpr double kFirstRounds = 0.01;
 constexpr double kExact = 0.7;
@@ -84,12 +86,12 @@ Answer find_points(const Pieces& pieces, std::vector<FrontPoint> known, Run& run
     return std::nullopt;
   };
   return represent_front({pieces, prepared_pieces, run.monitor(), {}, run.mode()},
-                         static_cast<std::size_t>(*run.options().points), std::move(known), is_front,
-                         find_beyond, [&](const Amounts& proved) { run.note_tolerance(proved); });
+                         static_cast<std::size_t>(*run.options().points), known, is_front, find_beyond,
+                         [&](const Amounts& proved) { run.note_tolerance(proved); });
 }
 
 Answer find_front(const Pieces& pieces, Run& run) {
-  const std::vector<FrontPoint> starts = run.starts(pieces);
+  const std::vector<FrontPoint> starts = accept_starts(pieces, run);
   if (run.options().points) return find_points(pieces, starts, run);
   std::optional<Answer> listed = run.list(pieces, run.options().all);
   const bool is_exact = run.tolerance().empty();
@@ -117,7 +119,7 @@ Result answer_front(Run& run) {
   if (run.is_continuous()) return continuous_front(run);
   return run.ask([&](Pieces pieces) {
     pieces = run.without_preferences(std::move(pieces));
-    // The linear programs of a continuous front see for themselves where it has no end.
+    // A continuous front needs no bounds, since its linear programs find a ray where it has no end.
     const bool is_convex = pieces.size() == 1 && pieces.front().is_continuous() && options.method != "highs";
     if (is_convex || run.enclose(pieces, options.all)) run.builder().accept(find_front(pieces, run));
   });

@@ -13,7 +13,7 @@ namespace {
 
 // A node of the walk is one step that fits, and about one that does not.
 constexpr double kStepsPerNode = 2;
-// A table is dense, and each stage of a walk lists the columns.
+// The memory grows with this size, because a table is dense and each stage of a walk lists the columns.
 constexpr std::size_t kLargestTable = 4'000'000;
 // Sweeps list partitions much faster, and random dives tell little about their number.
 constexpr std::size_t kMostToPartition = 64;
@@ -23,7 +23,8 @@ constexpr double kLargestLikelyFront = 2000;
 constexpr double kSmallestLikelyFront = 10;
 // The share of its allowance that listing gets while the estimate speaks against it.
 constexpr double kBenefitOfDoubt = 0.1;
-// One of a few spread points costs as much as so many of a whole front, and hardly more with many objectives.
+// One of a few spread points costs as much as so many points of a whole front. That cost hardly grows beyond
+// so many objectives.
 constexpr double kPointsPerSpreadPoint = 10;
 constexpr std::size_t kObjectivesOfSpreadPoints = 3;
 

@@ -11,9 +11,9 @@
 
 namespace paretio {
 
-/// The front by listing, if that is the method, or if "auto" finds it the
-/// faster one. Nothing where zones should answer. Needs finite boxes. Where only some points are wanted,
-/// listing must beat the time that zones take for those.
+/// The front by listing, if that is the method, or if "auto" finds it the faster one. Nothing where zones
+/// should answer. Needs finite boxes. Where only some points are wanted, listing must beat the time that
+/// zones take for those.
 std::optional<Answer> try_listing(const Pieces& pieces, bool all, std::string_view method,
                                   const Tuning& tuning, SolveMonitor& monitor,
                                   std::optional<int> wanted_points = {});

@@ -33,8 +33,7 @@ constexpr auto kOptionTable = std::to_array<OptionSpec>({
      "front"},
     {"tolerance", &Options::tolerance, "VALUES",
      "Give an approximation that misses nothing by more than this: a share of each objective's span, as in "
-     "1%, "
-     "or an amount for each, as in 0.01,250",
+     "1%, or an amount for each, as in 0.01,250",
      "front"},
     {"certificate", &Options::certificate, "FILE",
      "Write a proof of the answer that verify can check. It is gzipped where the name ends in .gz", "front"},
@@ -47,8 +46,7 @@ constexpr auto kOptionTable = std::to_array<OptionSpec>({
     {"skip_undefined", &Options::skip_undefined, "", "Leave out the solutions at which some ratio is 0/0"},
     {"method", &Options::method, "NAME",
      "Use auto (the default), listing, zones, sparse, highs, hull, or a published method: chergui-moulai, "
-     "ait-mehdi, "
-     "mahdi-chaabane, chaiblaine, ouail-chergui or tantawy"},
+     "ait-mehdi, mahdi-chaabane, chaiblaine, ouail-chergui or tantawy"},
     {"threads", &Options::threads, "N",
      "Use at most so many threads. The default, or 0, is all cores, within any quota of CPU time"},
     {"time_limit", &Options::time_limit, "SECONDS", "Stop after this time, with a partial answer"},

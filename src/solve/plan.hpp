@@ -21,13 +21,13 @@ struct Plan {
   };
 
   Route route = Route::integer;
-  std::string method;  // The one that starts.
+  std::string method;  // Listing may still take its place.
   bool may_list = false;
   SearchMode mode;
   Trees trees = Trees::by_measure;
   std::vector<Tolerance> tolerance;  // One for each objective, or none.
   std::optional<Rule> rule;          // For best.
-  std::string notice;                // What the user did not ask for, if anything.
+  std::string notice;                // A warning, where the plan has chosen a tolerance itself.
 };
 
 /// All three throw ModelError.

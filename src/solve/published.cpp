@@ -5,9 +5,7 @@
 #include <algorithm>
 #include <array>
 
-#include "exact/arithmetic.hpp"
 #include "methods/best.hpp"
-#include "methods/continuous/efficient_set.hpp"
 #include "methods/published/method_state.hpp"
 #include "methods/published/tantawy.hpp"
 #include "model/validation.hpp"
@@ -145,13 +143,9 @@ void run_integer_method(Run& run, Box stated_box, Pieces pieces, Trace& trace) {
   }
   std::swap(stated_box, problem.box);
   MethodState state(std::move(problem), std::move(stated_box), objectives, trace);
-  bool is_complete = true;
-  try {
-    paper_of(run).run(state);
-  } catch (const Stopped&) {
-    is_complete = false;
-    if (state.dual_bound) run.result().bound = run.builder().to_user(objectives, {*state.dual_bound});
-  }
+  const bool is_complete = runs_to_end([&] { paper_of(run).run(state); });
+  if (!is_complete && state.dual_bound)
+    run.result().bound = run.builder().to_user(objectives, {*state.dual_bound});
   run.builder().accept(answer_of(state, is_complete, run));
 }
 
@@ -171,13 +165,10 @@ void run_tantawy(Run& run, Trace& trace) {
   const Transformed program(shared.box, shared.rows,
                             std::span(shared.forms).first(run.model().objectives.size() + 1), x);
   std::vector<Hull::Member> points;
-  try {
-    tantawy(program, x, trace, [&](const Transformed::Place& vertex) {
-      points.push_back({generator_at(shared, vertex), true});
-    });
-  } catch (const Stopped&) {
-    run.result().status = Status::partial;
-  }
+  const auto report = [&](const Transformed::Place& vertex) {
+    points.push_back({generator_at(shared, solution_of(vertex)), true});
+  };
+  if (!runs_to_end([&] { tantawy(program, x, trace, report); })) run.result().status = Status::partial;
   accept_points(run, points);
 }
 

@@ -17,14 +17,11 @@ namespace {
 bool improve_by_zones(const Pieces& pieces, Point& point, Run& run) {
   const std::vector<PreparedProblem> prepared_pieces = prepare(pieces, run.settings());
   Searcher searcher(prepared_pieces, run.monitor(), run.mode());
-  try {
-    // Each small improvement would make a mixed point's numbers longer.
-    if (pieces.front().is_mixed()) return raise_each(searcher, point, Searcher::kUnlimited);
-    make_efficient(searcher, point);
-  } catch (const Stopped&) {
-    return false;
-  }
-  return true;
+  // Each small improvement would make a mixed point's numbers longer, so such a point is raised as far as it
+  // goes.
+  if (pieces.front().is_mixed())
+    return runs_to_end([&] { raise_each(searcher, point, Searcher::kUnlimited); });
+  return runs_to_end([&] { make_efficient(searcher, point); });
 }
 
 /// The same, on pieces that hold only solutions as good as the point.

@@ -75,8 +75,8 @@ Solution ResultBuilder::to_solution(const FrontPoint& point, const SparseVector&
   solution.objectives.reserve(model_.objectives.size());
   for (std::size_t i = 0; i < criteria.size(); ++i) {
     const Rational value = i < point.levels.size() ? point.levels[i].value() : evaluate(criteria[i], x);
-    (i < model_.objectives.size() ? solution.objectives : solution.preferences)
-        .push_back(scaled_.units[i].to_user(value));
+    std::vector<Rational>& values = i < model_.objectives.size() ? solution.objectives : solution.preferences;
+    values.push_back(scaled_.units[i].to_user(value));
   }
   solution.x = to_assignments(scaled_, x);
   solution.proved_efficient = point.proved_efficient;
@@ -90,7 +90,7 @@ void ResultBuilder::accept(Answer answer) {
   result.solutions.reserve(count);
   for (FrontPoint& point : answer.points) {
     if (!std::ranges::is_sorted(point.solutions)) std::ranges::sort(point.solutions);
-    // Each gives its memory back at once, for the next to use.
+    // Each solution is freed as soon as it is converted, so that the answer is never held twice.
     for (SparseVector& x : point.solutions)
       result.solutions.push_back(to_solution(point, std::exchange(x, {})));
     point = {};

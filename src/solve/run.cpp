@@ -5,10 +5,10 @@
 #include <algorithm>
 
 #include "methods/front.hpp"
+#include "model/needs_bound.hpp"
 #include "model/no_maximum.hpp"
 #include "model/point_check.hpp"
 #include "model/validation.hpp"
-#include "prepare/region/feasibility.hpp"
 #include "prepare/region/margins.hpp"
 #include "prepare/region/open_region.hpp"
 #include "prepare/region/signs.hpp"
@@ -19,12 +19,11 @@
 #include "solve/diagnosis/subsystem.hpp"
 #include "solve/method.hpp"
 #include "solve/published.hpp"
-#include "solve/starts.hpp"
 
 namespace paretio {
 namespace {
 
-// From so many rows on, a linear program costs far more than a try at bounds.
+// From so many rows on, propagation is tried first, because it shows infeasibility far sooner than a simplex.
 constexpr std::size_t kRowsWorthRefuting = 500;
 
 ModelError explain(const Model& model, std::size_t stated_variables, const NeedsBound& need) {
@@ -59,15 +58,6 @@ std::optional<Checkpoint> check_and_open(Question question, const Model& model, 
   return std::optional<Checkpoint>(std::in_place, options, monitor);
 }
 
-bool has_stopped(SolveMonitor& monitor) {
-  try {
-    monitor.check();
-  } catch (const Stopped&) {
-    return true;
-  }
-  return false;
-}
-
 PreparationSteps steps_for(Question question, const Options& options,
                            const std::optional<Checkpoint>& checkpoint) {
   const bool rewrites = !checkpoint || checkpoint->allows_rewriting();
@@ -97,7 +87,7 @@ Run::Run(Question question, const Model& stated, const Options& options, Cluster
   plan_ = make_plan(question, model(), scaled(), options, cluster != nullptr);
   // An expansion that was stopped lacks rows, so its fingerprint is not the model's. No search follows it.
   const std::optional<Expansion>& expansion = prepared_.expansion();
-  if (checkpoint_ && !(expansion && has_stopped(monitor_)))
+  if (checkpoint_ && (!expansion || runs_to_end([&] { monitor_.check(); })))
     checkpoint_->assign(expansion ? expansion->without_implied_rows() : model(),
                         command_of(question, options));
   if (is_continuous() && options.all && model().variables.size() > stated.variables.size()) {
@@ -201,14 +191,6 @@ const std::vector<Rational>& Run::take_point(const std::vector<Assignment>& x) {
   std::vector<Rational> values = feasible_point(prepared_.stated(), x);
   if (options_.skip_undefined) require_defined(prepared_.stated(), values);
   return checked_.emplace(prepared_.lower(std::move(values)));
-}
-
-std::vector<FrontPoint> Run::starts(const Pieces& pieces) {
-  if (options_.start.empty()) return {};
-  const auto to_solution = [&](std::vector<Rational> values) {
-    return prepared_.to_solver(prepared_.lower(std::move(values)));
-  };
-  return accept_starts(prepared_.stated(), options_.start, to_solution, pieces, monitor_);
 }
 
 void Run::diagnose() {

@@ -49,10 +49,8 @@ class Run {
   const std::optional<Rule>& rule() const { return plan_.rule; }
   /// The value of every variable of model(), for check(). Throws ModelError unless the point is feasible.
   const std::vector<Rational>& take_point(const std::vector<Assignment>& x);
-  /// The solutions of Options::start that lie in one of the pieces. Warns of those that are infeasible.
-  std::vector<FrontPoint> starts(const Pieces& pieces);
   const Options& options() const { return options_; }
-  /// ask() takes its problem away.
+  /// After ask() has begun, its problem holds only the marks of the continuous variables.
   const ScaledModel& scaled() const { return prepared_.scaled(); }
   SolveMonitor& monitor() { return monitor_; }
   ResultBuilder& builder() { return builder_; }

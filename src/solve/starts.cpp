@@ -15,16 +15,17 @@ constexpr std::size_t kMostStartsExplained = 3;
 
 }  // namespace
 
-std::vector<FrontPoint> accept_starts(const Model& stated, std::span<const std::vector<Assignment>> starts,
-                                      const std::function<SparseVector(std::vector<Rational>)>& to_solution,
-                                      const Pieces& pieces, SolveMonitor& monitor) {
+std::vector<FrontPoint> accept_starts(const Pieces& pieces, Run& run) {
+  const std::vector<std::vector<Assignment>>& starts = run.options().start;
+  if (starts.empty()) return {};
+  const Model& stated = run.prepared().stated();
   const std::vector<Evaluator> evaluators(pieces.begin(), pieces.end());
   std::vector<Rational> defaults;
   defaults.reserve(stated.variables.size());
   for (const Variable& variable : stated.variables) defaults.push_back(default_value(variable));
   std::vector<FrontPoint> points;
   std::size_t faults = 0;
-  WorkMeter meter(monitor);
+  WorkMeter meter(run.monitor());
   for (std::size_t at = 0; at < starts.size(); ++at) {
     meter.spend(defaults.size());
     std::vector<Rational> values = defaults;
@@ -32,7 +33,7 @@ std::vector<FrontPoint> accept_starts(const Model& stated, std::span<const std::
       if (variable >= values.size()) throw ModelError("a start has a variable that is not in the model");
       values[variable] = value;
     }
-    const SparseVector x = to_solution(std::move(values));
+    const SparseVector x = run.prepared().to_solver(run.prepared().lower(std::move(values)));
     const auto accepts = [&](const Evaluator& evaluator) {
       std::optional<std::vector<Rational>> criteria = evaluator.values_at(x);
       if (criteria) points.push_back({corner_at(std::move(*criteria)), {x}});
@@ -43,7 +44,7 @@ std::vector<FrontPoint> accept_starts(const Model& stated, std::span<const std::
       feasible_point(stated, starts[at]);
     } catch (const ModelError& fault) {
       const std::string_view cause = fault.what();
-      monitor.reporter.warn(
+      run.monitor().reporter.warn(
           ++faults > kMostStartsExplained
               ? "more starts are left out, since they are infeasible too"
               : fmt::format("{} is left out: {}",

@@ -55,18 +55,6 @@ Amounts without_zeros(Amounts spans, const std::vector<FrontPoint>& rows, const 
   return spans;
 }
 
-Amounts spans_on(const std::vector<FrontPoint>& front, const SolveContext& context) {
-  if (front.empty()) return {};
-  const std::vector<FrontPoint> rows = extremes_among(front);
-  Amounts spans;
-  for (std::size_t i = 0; i < rows.size(); ++i) {
-    const auto worst =
-        std::ranges::min_element(rows, {}, [&](const FrontPoint& row) { return row.levels[i]; });
-    spans.push_back(rows[i].levels[i].value() - worst->levels[i].value());
-  }
-  return without_zeros(std::move(spans), rows, context);
-}
-
 /// Turns the spans into the amounts that are asked for.
 Target with_amounts(Target spans, const std::vector<Tolerance>& tolerance, const std::vector<Unit>& units) {
   spans.amounts.resize(tolerance.size(), 1);
@@ -77,48 +65,34 @@ Target with_amounts(Target spans, const std::vector<Tolerance>& tolerance, const
   return spans;
 }
 
-/// Nothing where the problem is infeasible.
+/// There are no amounts where the problem is infeasible.
 Target find_spans(const SolveContext& context, SearchMode mode, std::vector<FrontPoint>& rows) {
   PayoffTable table(context.prepared_pieces, context.monitor, mode, rows);
   if (table.is_infeasible()) return {{}, !table.took_highs_word()};
   Amounts spans(1);
-  try {
+  const bool is_complete = runs_to_end([&] {
     if (context.problem().criteria.size() > 1) spans = table.prove_spans();
-  } catch (const Stopped&) {
-    rows = table.points();
-    throw;
-  }
+  });
   rows = table.points();
+  if (!is_complete) throw Stopped();
   return {without_zeros(std::move(spans), rows, context), !table.took_highs_word()};
-}
-
-void store_table(const SolveContext& context, const std::vector<FrontPoint>& rows, const Snapshot& saved) {
-  if (!context.services.checkpoint || rows.empty() || context.monitor.memory.may_be_inconsistent()) return;
-  Snapshot table = snapshot_of(rows);
-  table.spans = saved.spans;
-  table.unproved = saved.unproved;
-  context.services.checkpoint->store(stage::kPayoff, table);
 }
 
 /// A run that goes on from a checkpoint keeps its spans, and so its tolerance.
 Target spans_of(const SolveContext& context, SearchMode mode, std::vector<FrontPoint>& rows) {
-  Snapshot saved = context.services.load(stage::kPayoff).value_or(Snapshot());
-  if (!saved.solutions.empty()) rows.clear();
-  for (const SparseVector& x : saved.solutions) {
-    rows.push_back(
-        {point_of(context.problem().criteria, x).levels, {x}, std::ranges::count(saved.efficient, x) > 0});
-  }
+  const Snapshot saved = context.services.load(stage::kPayoff).value_or(Snapshot());
+  if (!saved.solutions.empty()) rows = saved_points(saved, context.problem());
   if (!saved.spans.empty()) return {saved.spans};
   if (saved.unproved && !saved.unproved->empty() && mode.trusts_highs) return {*saved.unproved, false};
   Target spans;
-  try {
-    spans = find_spans(context, mode, rows);
-  } catch (const Stopped&) {
-    store_table(context, rows, saved);
-    throw;
+  const bool is_complete = runs_to_end([&] { spans = find_spans(context, mode, rows); });
+  if (context.services.checkpoint && !rows.empty() && !context.monitor.memory.may_be_inconsistent()) {
+    Snapshot table = snapshot_of(rows);
+    if (spans.is_proved) table.spans = spans.amounts;
+    table.unproved = spans.is_proved ? saved.unproved : spans.amounts;
+    context.services.checkpoint->store(stage::kPayoff, table);
   }
-  (spans.is_proved ? saved.spans : saved.unproved.emplace()) = spans.amounts;
-  store_table(context, rows, saved);
+  if (!is_complete) throw Stopped();
   return spans;
 }
 
@@ -169,6 +143,15 @@ std::vector<Tolerance> tolerance_for(const Model& model, const std::vector<Toler
   return entries;
 }
 
+std::vector<FrontPoint> saved_points(const Snapshot& saved, const Problem& problem) {
+  const std::set<SparseVector> efficient(saved.efficient.begin(), saved.efficient.end());
+  std::vector<FrontPoint> points;
+  points.reserve(saved.solutions.size());
+  for (const SparseVector& x : saved.solutions)
+    points.push_back({point_of(problem.criteria, x).levels, {x}, efficient.contains(x)});
+  return points;
+}
+
 Target target_of(const std::vector<Tolerance>& tolerance, const std::vector<Unit>& units,
                  const SolveContext& context, SearchMode mode, std::vector<FrontPoint>& rows) {
   const bool needs_spans = std::ranges::any_of(tolerance, &Tolerance::is_share);
@@ -177,8 +160,9 @@ Target target_of(const std::vector<Tolerance>& tolerance, const std::vector<Unit
 
 Target target_of(const std::vector<Tolerance>& tolerance, const std::vector<Unit>& units,
                  const SolveContext& context, const std::vector<FrontPoint>& front) {
-  const bool needs_spans = std::ranges::any_of(tolerance, &Tolerance::is_share);
-  return with_amounts({needs_spans ? spans_on(front, context) : Amounts()}, tolerance, units);
+  if (std::ranges::none_of(tolerance, &Tolerance::is_share)) return with_amounts({}, tolerance, units);
+  const std::vector<FrontPoint> rows = extremes_among(front);
+  return with_amounts({without_zeros(spans_among(rows), rows, context)}, tolerance, units);
 }
 
 }  // namespace paretio

@@ -20,6 +20,9 @@ struct Target {
   bool is_proved = true;  // False where the spans that its shares are taken of rest on HiGHS.
 };
 
+/// The points that snapshot_of() has saved.
+std::vector<FrontPoint> saved_points(const Snapshot& saved, const Problem& problem);
+
 /// Where this needs the payoff table, it goes on from the rows given, if any, and leaves its own there, also
 /// when it is stopped.
 Target target_of(const std::vector<Tolerance>& tolerance, const std::vector<Unit>& units,

@@ -18,7 +18,7 @@ std::string run_remote_task(std::string_view problem, std::string_view request, 
 
   const std::vector<PreparedProblem> prepared_pieces = prepare(pieces, {.trees = task.trees});
   const SolveContext context{pieces, prepared_pieces, monitor, {}, task.mode};
-  // Where preparing takes long, the search gets time to match.
+  // The search runs for several times as long as the preparation did, so that most of a task is useful work.
   const double deadline = std::max(static_cast<double>(task.milliseconds) / 1000, 5 * monitor.seconds());
   Snapshot outcome = task.query.objectives < pieces.front().criteria.size()
                          ? advance_best(context, task.query, std::move(task.start), deadline)

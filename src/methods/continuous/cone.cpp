@@ -120,7 +120,8 @@ void Cone::cut(std::span<const Integer> normal, Id broken) {
       const auto [entry, is_new] = values.try_emplace(id);
       if (is_new) entry->second = dot(normal, rays_[id].direction);
       const int side = entry->second.sign();
-      if (is_new && side >= 0) (side > 0 ? outside : rim).push_back(id);
+      if (is_new && side > 0) outside.push_back(id);
+      if (is_new && side == 0) rim.push_back(id);
       if (side >= 0) continue;
       std::erase(rays_[id].neighbours, outside[at]);
       fresh.push_back(between(outer, outer_value, rays_[id], entry->second));

@@ -5,8 +5,8 @@
 #include <mutex>
 #include <set>
 
+#include "methods/answer.hpp"
 #include "methods/continuous/vertices.hpp"
-#include "pareto/archive.hpp"
 #include "run/thread_pool.hpp"
 
 namespace paretio {
@@ -19,7 +19,7 @@ bool EfficientSet::for_each_face(const std::vector<std::size_t>& faces,
                                  const std::function<void(std::size_t, Optimizer&)>& job) const {
   std::atomic<std::size_t> next = 0;
   ThreadPool thread_pool(monitor_);
-  try {
+  return runs_to_end([&] {
     thread_pool.run([&] {
       Optimizer optimizer(program_, monitor_);
       optimizer.start_from(start_);
@@ -34,10 +34,7 @@ bool EfficientSet::for_each_face(const std::vector<std::size_t>& faces,
         optimizer.release();
       }
     });
-  } catch (const Stopped&) {
-    return false;
-  }
-  return true;
+  });
 }
 
 Selection EfficientSet::vertices_of(const std::vector<std::size_t>& faces,
@@ -56,7 +53,8 @@ Selection EfficientSet::vertices_of(const std::vector<std::size_t>& faces,
     for_each_vertex(program_, optimizer, monitor_, [&](Generator vertex) {
       const std::scoped_lock lock(mutex);
       const auto [kept, is_new] = found.insert(std::move(vertex));
-      if (is_new) monitor_.memory.note_answer(bytes += answer_bytes(kept->forms.size(), kept->x));
+      if (is_new) bytes += answer_bytes(kept->forms.size(), kept->x);
+      monitor_.memory.note_answer(bytes);
       monitor_.tally.points = found.size();
     });
   });

@@ -62,7 +62,7 @@ class Prober {
   }
 
  private:
-  // The facets come from coarse to fine, and a tolerance must be quick to work out after a stop.
+  // The first half-spaces say most, and with few of them a tolerance is quick to compute after a stop.
   static constexpr std::size_t kMostSupports = 1000;
 
   void note_optimum(const Weights& weights, const Generator& best) {
@@ -110,25 +110,18 @@ class Refiner {
 
   std::vector<Cone::Ray> run(const Program& program, Optimizer& first) {
     const Basis start = first.solution().basis();
-    std::vector<std::unique_ptr<Optimizer>> idle;
-    bool first_is_idle = true;
+    std::deque<Optimizer> others;
+    std::vector<Optimizer*> idle{&first};
     thread_pool_.run([&] {
       std::unique_lock lock(mutex_);
-      if (std::exchange(first_is_idle, false)) {
-        work(Prober(program, hull_.objectives, first), lock);
-        first_is_idle = true;
-        return;
-      }
-      std::unique_ptr<Optimizer> own;
       if (idle.empty()) {
-        own = std::make_unique<Optimizer>(program, monitor_);
-        own->start_from(start);
-      } else {
-        own = std::move(idle.back());
-        idle.pop_back();
+        idle.push_back(&others.emplace_back(program, monitor_));
+        idle.back()->start_from(start);
       }
+      Optimizer* own = idle.back();
+      idle.pop_back();
       work(Prober(program, hull_.objectives, *own), lock);
-      idle.push_back(std::move(own));
+      idle.push_back(own);
     });
     return cone_.take_rays();
   }
@@ -148,7 +141,7 @@ class Refiner {
       std::optional<Hull::Member> member = prober.beyond(facet);
       lock.lock();
       prober.tighten(hull_.outer);
-      // Where another thread's cut took the facet, one of its heirs will find the generator again.
+      // If another thread has cut the facet away, one of the new facets will find the generator again.
       if (member && is_open_ && cone_.holds(*ticket)) add(std::move(*member), ticket->ray);
     }
   }
@@ -161,7 +154,8 @@ class Refiner {
       return;
     }
     monitor_.tally.points += generator.is_point() ? 1 : 0;
-    monitor_.memory.note_answer(bytes_ += answer_bytes(hull_.objectives, generator.x));
+    bytes_ += answer_bytes(hull_.objectives, generator.x);
+    monitor_.memory.note_answer(bytes_);
     cone_.cut(generator.forms, facet);
     is_open_ = true;
   }
@@ -193,7 +187,7 @@ void classify(Hull& hull, Optimizer& optimizer, SolveMonitor& monitor) {
     facets += hull.facets[facet].direction.empty() ? 0 : 1;
     for (const Cone::Id id : hull.facets[facet].cuts) hull.members[id].facets.push_back(facet);
   }
-  // What lies on every facet goes both ways. For a -e_i, that lets objective i rise for nothing.
+  // A member on every facet spans a line of the cone. If it is -e_i, objective i can rise at no cost.
   for (Cone::Id id = 0; id < hull.members.size(); ++id) {
     if (hull.members[id].facets.size() < facets) continue;
     hull.shape = id < k ? Hull::Shape::endless : Hull::Shape::line;
@@ -206,9 +200,11 @@ void classify(Hull& hull, Optimizer& optimizer, SolveMonitor& monitor) {
     meter.spend(10 * member.facets.size());
     is_kept[id] = is_extreme(hull, id);
     if (!is_kept[id]) continue;
-    const bool is_ray = member.generator.forms[k].sign() == 0;
-    (is_ray ? hull.rays : hull.corners).push_back(id);
-    if (is_ray) continue;
+    if (member.generator.forms[k].sign() == 0) {
+      hull.rays.push_back(id);
+      continue;
+    }
+    hull.corners.push_back(id);
     if (!member.generator.is_point()) {
       const Weights normal = hull.normal_within(member.facets);
       Generator best = optimizer.maximize(normal);
@@ -227,7 +223,7 @@ void classify(Hull& hull, Optimizer& optimizer, SolveMonitor& monitor) {
 
 Weights Hull::normal_within(const Cone::Ids& some_facets) const {
   if (some_facets.size() == 1) return facets[some_facets.front()].direction;
-  // Parts of like size keep the sum well inside, where its decimals still mean the same face.
+  // Normals of like size give a sum that is far from each, so that it picks the same face after rounding.
   const auto size_of = [&](Cone::Id facet) {
     std::size_t bits = 0;
     for (std::size_t i = 0; i < objectives; ++i)

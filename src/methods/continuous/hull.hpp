@@ -1,10 +1,10 @@
 // The corners of a continuous front, by inner approximation in objective space (Csirmaz, 2021).
 //
 // The program's forms are the k numerators N and then the shared denominator D > 0. The vectors (N(x), D(x))
-// and
-// (-e_i, 0) span a cone, whose section at D = 1 is everything that some solution is as good as. We keep the
-// facets h of the part found so far. Each asks one linear program, max h . (N(x), D(x)): either that is at
-// most 0 and the facet is final, or its solution is a generator beyond it. No change of variables is needed.
+// and (-e_i, 0) span a cone, whose section at D = 1 is everything that some solution is as good as. We keep
+// the facets h of the part found so far. Each asks one linear program, max h . (N(x), D(x)): either that is
+// at most 0 and the facet is final, or its solution is a generator beyond it. No change of variables is
+// needed.
 //
 // A direction of the region is a generator too. With D = 0 it is a ray of the front. With D > 0 it is a limit
 // of the ratios, which a solution may or may not attain.

@@ -38,7 +38,7 @@ std::vector<Vector> cuts_of(const Program& program, const std::vector<SparseVect
     if (lower && !lines[variable].empty()) add(lines[variable], *lower, -1);
     if (upper && !lines[variable].empty()) add(lines[variable], *upper, 1);
   }
-  // Those through the first vertex take most away.
+  // The cuts through the first vertex come first, because they remove the most.
   std::ranges::partition(cuts, [](const Vector& cut) { return cut.back().sign() == 0; });
   return cuts;
 }
@@ -54,7 +54,7 @@ void drop_blocked_edges(std::vector<SparseVector>& spanning, const std::vector<V
   std::vector<Row> rows;
   for (const Vector& cut : cuts) {
     if (cut.back().sign() != 0) continue;
-    // s_j is a part up to 1, and the rest.
+    // Each s_j is the sum of two variables: its part up to 1, and the rest.
     Vector twice(cut.begin(), cut.end() - 1);
     twice.insert(twice.end(), cut.begin(), cut.end() - 1);
     rows.push_back({sparse(twice), {.upper = 0}});
@@ -69,7 +69,7 @@ void drop_blocked_edges(std::vector<SparseVector>& spanning, const std::vector<V
   spanning = std::move(kept);
 }
 
-/// The edge that breaks this cut meets it before the other: compares (breach / room) across.
+/// Whether the way to a ray that breaks both cuts meets the first cut sooner.
 bool is_met_sooner(const Vector& cut, const Integer& breach, const Vector& other,
                    const Integer& other_breach) {
   return breach * other.back() < other_breach * cut.back();

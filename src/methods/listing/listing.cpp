@@ -60,15 +60,13 @@ std::optional<Answer> front_by_listing(const std::vector<ListingTable>& tables, 
                                        const MayContinue& may_continue, SolveMonitor& monitor) {
   ListingState shared{tables.front().problem.criteria.size(), all, may_continue};
   Answer answer;
-  try {
-    ThreadPool thread_pool(monitor);
-    for (const ListingTable& table : tables) {
-      shared.parts_taken = 0;
-      thread_pool.run([&] { walk_parts(table, shared, thread_pool, monitor); });
-      if (shared.gave_up) return std::nullopt;
-    }
-  } catch (const Stopped&) {
-    answer.complete = false;
+  ThreadPool thread_pool(monitor);
+  for (const ListingTable& table : tables) {
+    shared.parts_taken = 0;
+    answer.complete =
+        runs_to_end([&] { thread_pool.run([&] { walk_parts(table, shared, thread_pool, monitor); }); });
+    if (!answer.complete) break;
+    if (shared.gave_up) return std::nullopt;
   }
   answer.points = shared.archive.points();
   for (FrontPoint& point : answer.points) point.proved_efficient = answer.complete;

@@ -14,8 +14,8 @@ namespace paretio {
 /// Whether listing should go on, after so many steps and with so many points.
 using MayContinue = std::function<bool(std::size_t steps, std::size_t points)>;
 
-/// The front, from one table for each piece. With `all`, each point
-/// gets all its solutions. Nothing, if `may_continue` ends it.
+/// The front, from one table for each piece. With `all`, each point gets all its solutions. Nothing if
+/// `may_continue` ends it.
 std::optional<Answer> front_by_listing(const std::vector<ListingTable>& tables, bool all,
                                        const MayContinue& may_continue, SolveMonitor& monitor);
 

@@ -28,8 +28,10 @@ void add_side(ListingTable& table, std::size_t side, const Row& row, int directi
     const std::size_t column = column_of[variable];
     if (column == kFixed) continue;
     const bool is_need = coefficient.sign() == direction;
-    (is_need ? table.needs : table.skip_needs)[column * table.stride + side] = narrow(abs(coefficient));
-    if (!is_need) table.has_skip_needs = table.columns[column].has_skip_needs = true;
+    auto& uses = is_need ? table.needs : table.skip_needs;
+    uses[column * table.stride + side] = narrow(abs(coefficient));
+    table.columns[column].has_skip_needs |= !is_need;
+    table.has_skip_needs |= !is_need;
   }
 }
 

@@ -106,7 +106,8 @@ void Walk::walk(std::size_t part, const Listener& listener) {
   for (std::size_t depth = 0;;) {
     Stage& stage = stages_[depth];
     if (stage.next == stage.count) {
-      emit(depth--, listener);
+      emit(depth, listener);
+      --depth;
       continue;
     }
     // An attempt looks at each later candidate, and at length if forgoing one uses up rows. With very
@@ -126,8 +127,7 @@ void Walk::walk(std::size_t part, const Listener& listener) {
 void Walk::emit(std::size_t depth, const Listener& listener) {
   const std::vector<Integer>& sums = stages_[depth].sums;
   for (std::size_t i = 0; i < keys_.size(); ++i) {
-    // Only rounded residuals let a solution through that is infeasible, as it must be with such a
-    // denominator.
+    // A denominator is positive at every feasible solution, so rounded residuals have let this one through.
     if (sums[2 * i + 1].sign() <= 0) return;
     keys_[i] = DominanceIndex::rounded(nearest_double(sums[2 * i], sums[2 * i + 1]));
   }
@@ -194,7 +194,7 @@ double Walk::estimate_nodes(double limit) {
     double alike = 1;  // How many nodes of its depth the current one stands for.
     for (std::size_t depth = 0; alike > 0 && total <= limit * kDives; ++depth) {
       const auto [children, odds] = draw_child(stages_[depth], stage_at(depth + 1), random);
-      // A walk that goes this deep and this wide is long, and its estimate dear.
+      // A dive this deep and wide shows that the walk is long, and finishing the estimate would be costly.
       if (depth >= kShallow && nodes_ > before + kMostDeepNodes)
         return std::numeric_limits<double>::infinity();
       if (depth < kShallow) before = nodes_;

@@ -8,8 +8,7 @@
 //
 // Departures from the text:
 // - The nadir rule is used for two objectives only. With more, the payoff table's estimate can exceed the
-// nadir
-//   point and cut off efficient solutions.
+//   nadir point and cut off efficient solutions.
 // - An ideal point that is only equalled does not close its node, which may hold ties.
 // - Every integer point of the edge is offered, since the cut removes them all.
 // - Rows are scaled to integers, and the integer optima of step 0 come from the zone engine.

@@ -85,7 +85,8 @@ Directions BranchAndCut::growth_directions(std::size_t first, std::size_t last,
     const std::vector<Integer> gradient = tableau().gradient(i);
     std::vector<Rational> shown;
     for (const std::size_t column : columns) {
-      if (gradient[column].sign() != 0) (gradient[column].sign() > 0 ? rises : falls)[column] = true;
+      if (gradient[column].sign() > 0) rises[column] = true;
+      if (gradient[column].sign() < 0) falls[column] = true;
       if (trace_.is_tracing())
         shown.emplace_back(gradient[column], tableau().determinant() * tableau().determinant());
     }

@@ -7,9 +7,9 @@
 //
 // Departures from the text:
 // - Rows are scaled to integers first. Otherwise a slack may lie between 0 and 1, and the cut would lose
-// points.
+//   points.
 // - The text leaves the order of the nodes and the branching variable open. They are those of the later
-// paper.
+//   paper.
 #include "methods/published/branch_and_cut.hpp"
 #include "methods/published/method_state.hpp"
 

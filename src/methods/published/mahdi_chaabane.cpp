@@ -8,13 +8,12 @@
 //
 // Departures from the text:
 // - It swaps the two cases of M. Here -M_i is the least of c_i x, and takes no solve where no c_ij is
-// negative.
+//   negative.
 // - Objectives are scaled to integers, which the step of 1 needs.
-// - The end of its listing is lost. Where no edge holds an efficient solution, the next round starts from the
-//   solution of the test.
+// - The end of its algorithm is missing from the text. Where no edge holds an efficient solution, the next
+//   round starts from the solution of the test.
 // - FP is solved by branch and bound on the exact tableau, whose edges are needed; the other programs by the
-// zone
-//   engine.
+//   zone engine.
 #include <fmt/format.h>
 
 #include <algorithm>

@@ -30,8 +30,8 @@ class MethodState {
   void consider(const Point& efficient);
   bool beats_incumbent(const Rational& value) const;
 
-  const Problem
-      problem;  // With the bounds that the user stated, so that relaxations are those of the papers.
+  /// It has the bounds that the user stated, so that its relaxations are those of the papers.
+  const Problem problem;
   const std::size_t objectives;
   Trace& trace;
   Archive candidates;

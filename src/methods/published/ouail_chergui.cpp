@@ -8,9 +8,8 @@
 // at its best known value.
 //
 // Departures from the text:
-// - Its formulas are lost in the copy that we had. H is that of Ait Mehdi and others (2014), and the
-// efficiency
-//   test that of Chaiblaine and others (2020).
+// - The available text lacks its formulas. H is that of Ait Mehdi and others (2014), and the efficiency test
+//   that of Chaiblaine and others (2020).
 // - Theorem 2.1 takes the test's optimum to be efficient. For ratios it need not be, so the test is repeated.
 // - A node gets the cut of type II whenever the best value has risen since its last one, not only in a second
 //   branch.

@@ -21,7 +21,11 @@ std::vector<Vector> extreme_rays(std::vector<Vector> spanning, const std::vector
     const Vector& ray = cone.rays()[ticket->ray].direction;
     const auto broken =
         std::ranges::find_if(cuts, [&](const Vector& cut) { return dot(cut, ray).sign() > 0; });
-    broken == cuts.end() ? rays.push_back(ray) : cone.cut(*broken, ticket->ray);
+    if (broken == cuts.end()) {
+      rays.push_back(ray);
+    } else {
+      cone.cut(*broken, ticket->ray);
+    }
   }
   return rays;
 }

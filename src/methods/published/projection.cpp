@@ -29,7 +29,8 @@ bool Projection::add(const Vector& row) {
   for (std::size_t i = 0; i < cells_.size(); ++i) {
     for (std::size_t j = 0; j <= i; ++j) {
       if (cells_[i][j].sign() == 0 && (image[i].sign() == 0 || image[j].sign() == 0)) continue;
-      cells_[j][i] = cells_[i][j] = eliminate(cells_[i][j], determinant, image[i], image[j], determinant_);
+      cells_[i][j] = eliminate(cells_[i][j], determinant, image[i], image[j], determinant_);
+      cells_[j][i] = cells_[i][j];
     }
   }
   determinant_ = determinant;

@@ -9,15 +9,13 @@
 // Departures from the text:
 // - A denominator without a constant term has the origin moved to a feasible point.
 // - In phase I a row with a negative multiplier leaves the active set, so there may be more than n steps.
-// Lowest
-//   indices break ties, which rules out cycles. An optimum that is no vertex moves on to one.
+//   Lowest indices break ties, which rules out cycles. An optimum that is no vertex moves on to one.
 // - The polar matrix is that of the active rows alone, and solves u G = lambda C for both at once. That needs
-// no
-//   inverse of C C', so the objectives may be dependent, and more than the variables.
+//   no inverse of C C', so the objectives may be dependent, and more than the variables.
 // - Its rows are also added up: a face of low dimension has positive weights where no single row has.
 // - The frame is that of the feasible directions within the face, not of the columns of H. A step along a
-// column
-//   need not be feasible, or end at a vertex, where the face has two dimensions or the vertex is degenerate.
+//   column need not be feasible, or end at a vertex, where the face has two dimensions or the vertex is
+//   degenerate.
 #pragma once
 
 #include <functional>

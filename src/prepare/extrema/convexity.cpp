@@ -23,15 +23,7 @@ constexpr Gains kBothWays{true, true};
 /// The sign that the variables' own bounds give the function wherever it is not zero, or 0.
 int sign_by_bounds(const Model& model, const Affine& affine) {
   for (const int sign : {1, -1}) {
-    Rational least = sign * affine.constant;
-    const bool has_least = std::ranges::all_of(affine.terms, [&](const Term& term) {
-      if (is_extremum(term.variable)) return false;
-      const Variable& variable = model.variables[term.variable];
-      const std::optional<Rational>& end = term.coefficient.sign() == sign ? variable.lower : variable.upper;
-      if (end) least += sign * term.coefficient * *end;
-      return end.has_value();
-    });
-    if (has_least && least >= 0) return sign;
+    if (least_by_bounds(sign, affine, model) >= Rational(0)) return sign;
   }
   return 0;
 }

@@ -9,7 +9,6 @@
 #include "model/canonical.hpp"
 #include "model/extrema.hpp"
 #include "model/validation.hpp"
-#include "prepare/extrema/convexity.hpp"
 #include "prepare/extrema/upper_bounds.hpp"
 
 namespace paretio {
@@ -142,7 +141,8 @@ void Expansion::add_choices(const std::vector<Need>& needs, bool wants_all, Solv
       bounds->note(helper.variable, helper.sign, helper.sign * helper.levels.back() * helper.unit);
       continue;
     }
-    const Gaps gaps = (has_many_parts(helper) ? gaps_of_many : largest_gaps)(helper.parts, *bounds);
+    const Gaps gaps =
+        has_many_parts(helper) ? gaps_of_many(helper.parts, *bounds) : largest_gaps(helper.parts, *bounds);
     if (const auto* found = std::get_if<std::vector<Rational>>(&gaps)) {
       add_choice(helper, *found);
       if (has_many_parts(helper)) cap_by_tops(helper, *bounds);
@@ -274,10 +274,8 @@ std::vector<Rational> Expansion::with_helpers(std::vector<Rational> values) cons
   values.resize(model_.variables.size());
   for (const Helper& helper : helpers_) {
     std::vector<Rational> parts;
-    for (const Affine& part : helper.parts) {
-      parts.push_back(part.constant);
-      for (const Term& term : part.terms) parts.back() += term.coefficient * values[term.variable];
-    }
+    parts.reserve(helper.parts.size());
+    for (const Affine& part : helper.parts) parts.push_back(value_of(part, values));
     const auto largest = std::ranges::max_element(parts);
     values[helper.variable] = helper.sign * *largest * helper.unit;
     const auto chosen = static_cast<std::size_t>(

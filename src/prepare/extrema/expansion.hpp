@@ -51,12 +51,11 @@ class Expansion {
   /// Of equal parts the first is chosen, so that a solution has one set of helpers. This takes the rows for
   /// that in a size proportional to the number of parts.
   void order_many_ties(Helper& helper);
-  /// The largest part is at most the top of the chosen one. That keeps the relaxation from spreading its
-  /// choice.
+  /// The helper is at most the upper bound of the chosen part. This row tightens the relaxation.
   void cap_by_tops(const Helper& helper, const UpperBounds& bounds);
   /// The largest part exceeds the greatest of the parts' lower bounds by no more than all parts together
   /// exceed their own. The other rows imply that, but their relaxation lets the helper rise while every part
-  /// rests.
+  /// is at its lower bound.
   void cap_by_sum(const Helper& helper, const UpperBounds& bounds, std::vector<Constraint>& rows) const;
   /// Where each part is switched between two values by one whole variable, the choice is among the distinct
   /// upper values, which are often few. Returns whether that is so.

@@ -10,9 +10,7 @@ namespace {
 
 /// Returns whether an objective's value has changed.
 bool restore(const Model& model, Solution& solution) {
-  std::vector<Rational> dense(model.variables.size());
-  for (const auto& [variable, value] : solution.x) dense[variable] = value;
-  const PointValues values(model, std::move(dense));
+  const PointValues values(model, dense_values(solution.x, model.variables.size()));
   const std::vector<Rational> before = solution.objectives;
   for (std::size_t i = 0; i < solution.objectives.size(); ++i)
     solution.objectives[i] = values.of(model.objectives[i].function);
@@ -30,8 +28,16 @@ Corner levels_of(const Model& model, const Solution& solution) {
 
 }  // namespace
 
-void remove_helpers(const Expansion& expansion, Result& result) {
-  const Model& model = expansion.stated();
+bool is_listed_before(const Model& model, const Solution& a, const Solution& b) {
+  for (std::size_t i = 0; i < a.objectives.size(); ++i) {
+    if (a.objectives[i] != b.objectives[i])
+      return (a.objectives[i] > b.objectives[i]) == (model.objectives[i].sense == Sense::maximize);
+  }
+  const auto key = [](const Assignment& entry) { return std::tie(entry.variable, entry.value); };
+  return std::ranges::lexicographical_compare(a.x, b.x, {}, key, key);
+}
+
+void remove_helpers(const Model& model, Result& result) {
   result.variables.resize(model.variables.size());
   if (result.checked) restore(model, *result.checked);
   std::vector<Solution>& solutions = result.solutions;
@@ -39,20 +45,14 @@ void remove_helpers(const Expansion& expansion, Result& result) {
   for (Solution& solution : solutions) {
     if (restore(model, solution)) improved.push_back(levels_of(model, solution));
   }
-  // Faces count the solutions, and corners neither change nor repeat.
+  // Faces refer to solutions by their index, and the corners of a front neither change nor repeat.
   if (result.faces) return;
   std::erase_if(solutions, [&](const Solution& solution) {
     const Corner own = improved.empty() ? Corner() : levels_of(model, solution);
     return std::ranges::any_of(improved,
                                [&](const Corner& other) { return other != own && meets(other, own); });
   });
-  const auto is_before = [&](const Solution& a, const Solution& b) {
-    if (a.objectives != b.objectives) return levels_of(model, a) > levels_of(model, b);
-    return std::ranges::lexicographical_compare(a.x, b.x, [](const Assignment& u, const Assignment& v) {
-      return std::tie(u.variable, u.value) < std::tie(v.variable, v.value);
-    });
-  };
-  std::ranges::sort(solutions, is_before);
+  std::ranges::sort(solutions, std::bind_front(is_listed_before, std::cref(model)));
   const auto repeats = std::ranges::unique(solutions, [&](const Solution& a, const Solution& b) {
     return a.objectives == b.objectives &&
            (a.x == b.x || (!result.all && result.question == Question::front));

@@ -3,8 +3,8 @@
 #include <algorithm>
 
 #include "exact/arithmetic.hpp"
-#include "lp/exact/optimizer.hpp"
 #include "model/canonical.hpp"
+#include "prepare/region/bounds.hpp"
 #include "presolve/propagation.hpp"
 
 namespace paretio {
@@ -43,8 +43,10 @@ UpperBounds::UpperBounds(const Model& model, std::size_t stated_variables, Solve
     if (top.terms.empty() || !bottom.terms.empty() || bottom.constant != 1) continue;
     auto [terms, factor] = factored(top);
     Ends& ends = rows_[std::move(terms)];
-    if (row.lower) (factor > 0 ? ends.lower : ends.upper) = (*row.lower - top.constant) / factor;
-    if (row.upper) (factor > 0 ? ends.upper : ends.lower) = (*row.upper - top.constant) / factor;
+    auto& from_lower = factor > 0 ? ends.lower : ends.upper;
+    auto& from_upper = factor > 0 ? ends.upper : ends.lower;
+    if (row.lower) from_lower = (*row.lower - top.constant) / factor;
+    if (row.upper) from_upper = (*row.upper - top.constant) / factor;
   }
   is_infeasible_ = !propagate(problem, monitor);
   for (std::size_t j = 0; j < problem.box.size(); ++j) {
@@ -93,16 +95,14 @@ std::variant<Rational, OpenEnd> UpperBounds::by_program(const Affine& function) 
   ScaledModel scaled = scale(asked);
   const Problem problem = relaxation_of(scaled);
   const Form& form = problem.criteria.front().numerator;
-  const Program program(problem.box, problem.rows, {form});
-  Optimizer optimizer(program, monitor_);
-  is_infeasible_ = !optimizer.make_feasible({1});
+  const std::optional<Generator> best = relaxed_maximum(problem, form, monitor_);
+  is_infeasible_ = !best;
   if (is_infeasible_) return Rational(0);
-  const Generator best = optimizer.maximize({1});
-  if (best.is_point()) return scaled.units.front().to_user(Rational(best.forms[0], best.t));
+  if (best->is_point()) return scaled.units.front().to_user(Rational(best->forms[0], best->t));
   // The stated variables come first, and a helper runs off only with one of them.
   const auto gains = [&](const Entry& step) { return evaluate(form, {step}).sign() > 0; };
-  const auto own = std::ranges::find_if(best.x, gains);
-  const Entry& step = own != best.x.end() && own->index < stated_variables_ ? *own : best.x.front();
+  const auto own = std::ranges::find_if(best->x, gains);
+  const Entry& step = own != best->x.end() && own->index < stated_variables_ ? *own : best->x.front();
   return OpenEnd{step.index, step.value.sign() > 0};
 }
 

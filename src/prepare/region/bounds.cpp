@@ -64,8 +64,8 @@ std::vector<bool> blocked_ends(const Problem& problem, int direction) {
   std::vector<bool> blocked(problem.box.size());
   for (const Row& row : problem.rows) {
     for (const auto& [j, coefficient] : row.terms) {
-      const bool is_open = !(direction > 0 ? problem.box[j].upper : problem.box[j].lower);
-      if (is_open && (coefficient.sign() == direction ? row.range.upper : row.range.lower)) blocked[j] = true;
+      if (!end_at(problem.box[j], direction > 0) && end_at(row.range, coefficient.sign() == direction))
+        blocked[j] = true;
     }
   }
   return blocked;
@@ -75,14 +75,12 @@ std::vector<bool> blocked_ends(const Problem& problem, int direction) {
 bool close_integers(Problem& problem, SolveMonitor& monitor) {
   for (const int direction : {1, -1}) {
     for (std::size_t j = 0; j < problem.box.size(); ++j) {
-      std::optional<Integer>& end = direction > 0 ? problem.box[j].upper : problem.box[j].lower;
+      std::optional<Integer>& end = end_at(problem.box[j], direction > 0);
       if (end || !problem.is_whole(j)) continue;
-      const Program program(problem.box, problem.rows, {Form{{{j, direction}}}});
-      Optimizer optimizer(program, monitor);
-      if (!optimizer.make_feasible({1})) return false;
-      const Generator best = optimizer.maximize({1});
-      if (!best.is_point()) continue;
-      end = direction * floor_divide(best.forms[0], best.t);
+      const std::optional<Generator> best = relaxed_maximum(problem, {{{j, direction}}}, monitor);
+      if (!best) return false;
+      if (!best->is_point()) continue;
+      end = direction * floor_divide(best->forms[0], best->t);
       if (!propagate(problem, monitor)) return false;
     }
   }
@@ -90,6 +88,13 @@ bool close_integers(Problem& problem, SolveMonitor& monitor) {
 }
 
 }  // namespace
+
+std::optional<Generator> relaxed_maximum(const Problem& problem, Form form, SolveMonitor& monitor) {
+  const Program program(problem.box, problem.rows, {std::move(form)});
+  Optimizer optimizer(program, monitor);
+  if (!optimizer.make_feasible({1})) return std::nullopt;
+  return optimizer.maximize({1});
+}
 
 bool tighten_quickly(Problem& problem, SolveMonitor& monitor) {
   if (!propagate(problem, monitor)) return false;
@@ -115,8 +120,7 @@ bool tighten_fully(Problem& problem, SolveMonitor& monitor) {
           worth_trying[step.index] = worth_trying[step.index] && step.value.sign() != direction;
         }
       } else {
-        (direction > 0 ? problem.box[j].upper : problem.box[j].lower) =
-            direction > 0 ? floor(simplex->value(j)) : ceil(simplex->value(j));
+        end_at(problem.box[j], direction > 0) = direction * floor(direction * simplex->value(j));
       }
     }
   }

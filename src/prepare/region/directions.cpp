@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "exact/arithmetic.hpp"
-#include "lp/exact/optimizer.hpp"
+#include "prepare/region/bounds.hpp"
 #include "prepare/region/wide_ends.hpp"
 #include "presolve/propagation.hpp"
 #include "presolve/reduction.hpp"
@@ -11,7 +11,7 @@
 namespace paretio {
 namespace {
 
-// For all linear programs together, in their entries.
+// The linear programs together may have so many entries.
 constexpr std::size_t kMostDirectionWork = 4'000'000;
 constexpr std::size_t kLeastWorkOfAProgram = 300;
 constexpr std::size_t kMostProgramsForAnEnd = 2000;
@@ -23,7 +23,7 @@ class DirectionSearch {
 
   /// Narrows the upper end of direction * x. False where the problem proves empty.
   bool narrow(std::size_t variable, int direction) {
-    std::optional<Integer>& end = direction > 0 ? problem_.box[variable].upper : problem_.box[variable].lower;
+    std::optional<Integer>& end = end_at(problem_.box[variable], direction > 0);
     region_ = without_far_sides(problem_);
     const Interval near = scaled(region_.box[variable], direction);
     if (near.upper) return true;
@@ -45,20 +45,19 @@ class DirectionSearch {
   bool visit() {
     work_ += kLeastWorkOfAProgram + count_entries(region_);
     if (work_ > kMostDirectionWork || ++programs_ > kMostProgramsForAnEnd) return false;
-    const Program program(region_.box, region_.rows, {Form{{goal_}}});
-    Optimizer optimizer(program, monitor_);
-    if (!optimizer.make_feasible({1})) return true;
-    const Generator best = optimizer.maximize({1});
-    if (best.is_point()) {
-      greatest_ = std::max(greatest_, std::optional(Rational(best.forms[0], best.t)));
+    const std::optional<Generator> best = relaxed_maximum(region_, {{goal_}}, monitor_);
+    if (!best) return true;
+    if (best->is_point()) {
+      greatest_ = std::max(greatest_, std::optional(Rational(best->forms[0], best->t)));
       return true;
     }
-    if (!gains_nothing(best.x)) return false;
-    // The step is the ray over this.
+    const SparseVector& ray = best->x;
+    if (!gains_nothing(ray)) return false;
+    // The ray over this divisor is the shortest step that keeps whole variables whole.
     Integer divisor = 0;
-    for (const auto& [j, value] : best.x) divisor = problem_.is_whole(j) ? gcd(divisor, value) : divisor;
-    for (const Entry& entry : best.x) divisor = divisor.sign() == 0 ? abs(entry.value) : divisor;
-    std::vector<Row> sides = sides_behind(best.x, divisor);
+    for (const auto& [j, value] : ray) divisor = problem_.is_whole(j) ? gcd(divisor, value) : divisor;
+    if (divisor.sign() == 0) divisor = abs(ray.front().value);
+    std::vector<Row> sides = sides_behind(ray, divisor);
     return std::ranges::all_of(sides, [&](Row& near) {
       region_.rows.push_back(std::move(near));
       const bool has_ended = visit();

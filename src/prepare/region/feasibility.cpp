@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "exact/arithmetic.hpp"
 #include "lp/exact/exact_zone.hpp"
 #include "prepare/region/bounds.hpp"
 #include "presolve/propagation.hpp"

@@ -19,15 +19,13 @@ namespace {
 constexpr int kNarrowing = 1000;
 constexpr int kWidths = 4;
 
-Form multiple(const Integer& factor, const Form& form) { return combine(factor, form, 0, Form{}); }
-
 /// The solutions with 0 < D <= e at which the other denominators are positive too.
 class Strip {
  public:
   Strip(Problem closure, const Form& denominator, const Integer& inverse_width, std::vector<Form> positive,
         SolveMonitor& monitor)
       : closure_(std::move(closure)), problem_(closure_), positive_(std::move(positive)), monitor_(monitor) {
-    problem_.rows.push_back(exact_row(multiple(inverse_width, denominator), {.upper = 1}));
+    problem_.rows.push_back(exact_row(multiplied(denominator, inverse_width), {.upper = 1}));
     is_empty_ = !propagate(problem_, monitor) || !find_positive(problem_, positive_, monitor);
   }
 
@@ -100,7 +98,7 @@ class Strip {
       if (!limit || !reach.contains(*limit) || (limit->sign() == 0 && part.terms == row.terms)) return false;
       Problem at_limit = problem_;
       at_limit.rows.push_back({row.terms, {limit, limit}});
-      return has_point(at_limit, multiple(side, part));
+      return has_point(at_limit, multiplied(part, side));
     });
   }
 
@@ -140,7 +138,8 @@ class Margins {
       Integer inverse_width = 1;
       if (const Integer value = kept ? evaluate(denominator, *kept) : 0; value.sign() > 0)
         inverse_width = ceil_divide(divisor_of(*kept), value);
-      for (int round = 0;; ++round, inverse_width *= kNarrowing) {
+      for (int round = 0;; ++round) {
+        if (round > 0) inverse_width *= kNarrowing;
         if (round == kWidths) throw near_undefined(model_, scaled_, border.owner, border.sign);
         Strip strip(closure_, denominator, inverse_width, positive_, monitor_);
         if (strip.is_empty()) break;
@@ -149,7 +148,7 @@ class Margins {
         if (strip.can_scale_up(border.ratio) || std::ranges::any_of(extremes_beyond(inverse_width), matches))
           break;
       }
-      const Row margin = exact_row(multiple(inverse_width, denominator), {.lower = 1});
+      const Row margin = exact_row(multiplied(denominator, inverse_width), {.lower = 1});
       closure_.rows.push_back(margin);
       scaled_.problem.rows.push_back(margin);
     }
@@ -169,7 +168,7 @@ class Margins {
     };
     const int sign = has(negated(ratio.denominator)) ? -1 : 1;
     if (sign < 0 && has(ratio.denominator)) return false;
-    ratio = {multiple(sign, ratio.numerator), multiple(sign, ratio.denominator)};
+    ratio = rescaled(ratio, sign);
     if (std::ranges::count(positive_, ratio.denominator) > 0) return true;
     positive_.push_back(ratio.denominator);
     Problem zero = closure_;
@@ -183,13 +182,12 @@ class Margins {
   std::vector<FrontPoint> extremes_beyond(const Integer& inverse_width) const {
     Pieces pieces{closure_};
     for (const Form& denominator : positive_)
-      pieces[0].rows.push_back(exact_row(multiple(inverse_width, denominator), {.lower = 1}));
+      pieces[0].rows.push_back(exact_row(multiplied(denominator, inverse_width), {.lower = 1}));
     for (Criterion& each : pieces[0].criteria) {
-      if (!each.is_linear())
-        each = {multiple(inverse_width, each.numerator), multiple(inverse_width, each.denominator)};
+      if (!each.is_linear()) each = rescaled(each, inverse_width);
     }
     try {
-      enclose(pieces, false, 0, monitor_, [](std::size_t /*variable*/) {});
+      enclose(pieces, false, 0, monitor_);
       if (pieces.empty()) return {};
       Answer table = solve_payoff_table(prepare(pieces), monitor_, {});
       if (!table.complete) throw Stopped();

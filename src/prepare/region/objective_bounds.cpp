@@ -9,6 +9,7 @@
 #include "model/needs_bound.hpp"
 #include "pareto/split.hpp"
 #include "pareto/zone_rows.hpp"
+#include "prepare/region/bounds.hpp"
 #include "prepare/region/feasibility.hpp"
 #include "prepare/region/wide_ends.hpp"
 #include "presolve/coefficients.hpp"
@@ -22,8 +23,8 @@ constexpr std::size_t kFindsForEachObjective = 4;
 constexpr std::size_t kStepsToFind = 2000;
 constexpr std::size_t kStepsToRaise = 300;
 
-/// With continuous variables a zone's rows include its borders. Whether the relaxation has a point beyond
-/// them.
+/// Whether the relaxation has a point strictly inside the zone. With continuous variables, the zone's rows
+/// also admit its borders.
 bool has_inner_point(const Problem& problem, Problem region, const Corner& zone, SolveMonitor& monitor) {
   const std::size_t margin = region.box.size();
   region.box.push_back({0, 1});
@@ -49,12 +50,10 @@ bool bound_sum(Problem& region, SolveMonitor& monitor) {
     if (near.lower || near.upper) sum.terms.push_back({j, near.lower ? 1 : -1});
   }
   if (sum.terms.empty()) return true;
-  const Program program(region.box, region.rows, {sum});
-  Optimizer optimizer(program, monitor);
-  if (!optimizer.make_feasible({1})) return false;
-  const Generator best = optimizer.maximize({1});
-  if (!best.is_point()) return true;
-  region.rows.push_back({std::move(sum.terms), {.upper = ceil_divide(best.forms[0], best.t)}});
+  const std::optional<Generator> best = relaxed_maximum(region, sum, monitor);
+  if (!best) return false;
+  if (!best->is_point()) return true;
+  region.rows.push_back({std::move(sum.terms), {.upper = ceil_divide(best->forms[0], best->t)}});
   return propagate(region, monitor);
 }
 
@@ -151,8 +150,9 @@ class ObjectiveBounds {
 
  private:
   const std::optional<Box>& box_of(const Corner& zone) {
-    const auto known = boxes_.find(zone);
-    return known != boxes_.end() ? known->second : boxes_[zone] = box_of_zone(problem_, zone, monitor_);
+    const auto [entry, is_new] = boxes_.try_emplace(zone);
+    if (is_new) entry->second = box_of_zone(problem_, zone, monitor_);
+    return entry->second;
   }
   bool is_wide_zone(const Corner& zone) {
     const std::optional<Box>& box = box_of(zone);

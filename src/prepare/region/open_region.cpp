@@ -2,8 +2,7 @@
 
 #include <algorithm>
 
-#include "lp/exact/exact_zone.hpp"
-#include "lp/exact/optimizer.hpp"
+#include "exact/arithmetic.hpp"
 #include "lp/subproblem.hpp"
 #include "methods/front.hpp"
 #include "model/no_maximum.hpp"
@@ -55,20 +54,12 @@ Growth growth_of(const Problem& piece, std::size_t criterion, SolveMonitor& moni
   for (const int rise : {0, 1}) {
     if (rise > 0 && denominator.terms.empty()) break;
     cone.rows.back().range = {rise, rise};
-    const Program program(cone.box, cone.rows, {Form{numerator.terms}});
-    Optimizer optimizer(program, monitor);
-    if (!optimizer.make_feasible({1})) continue;
-    Generator best = optimizer.maximize({1});
-    if (!best.is_point()) return {true, {}, std::move(best.x)};
-    if (rise > 0) growth = {false, Rational(best.forms[0], best.t), std::move(best.x)};
+    std::optional<Generator> best = relaxed_maximum(cone, {numerator.terms}, monitor);
+    if (!best) continue;
+    if (!best->is_point()) return {true, {}, std::move(best->x)};
+    if (rise > 0) growth = {false, Rational(best->forms[0], best->t), std::move(best->x)};
   }
   return growth;
-}
-
-/// Whether the criterion has a maximum on the piece, whichever solutions that has.
-bool is_plainly_bounded(const Problem& piece, std::size_t criterion, SolveMonitor& monitor) {
-  const Growth growth = growth_of(piece, criterion, monitor);
-  return !growth.is_endless && !growth.limit;
 }
 
 /// Needs pieces that each have a solution. The largest limit is a maximum only if some solution reaches it.
@@ -149,8 +140,8 @@ OpenZoneReport examine_zones(const Pieces& pieces, const Answer& front, bool kee
 }
 
 Pieces grow_trial_boxes(const Pieces& pieces, Pieces trials, bool keep_ties, SolveMonitor& monitor) {
-  Integer radius = 4;
-  for (int round = 0;; ++round, radius *= 2) {
+  for (int round = 0;; ++round) {
+    const Integer radius = power(2, static_cast<std::size_t>(round) + 2);
     const Answer front = front_by_zones(trials, false, monitor);
     if (!front.complete) throw StoppedInTrial(front.points);
     const OpenZoneReport report = examine_zones(pieces, front, keep_ties, radius, trials, monitor);
@@ -196,7 +187,8 @@ bool narrow_piece(Problem& piece, std::span<const std::size_t> objectives, bool 
     if (!propagate(piece, monitor)) return false;
   }
   if (!cap_variables(piece, objectives, all, monitor)) return false;
-  if (!(is_small ? tighten_fully : tighten_quickly)(piece, monitor)) return false;
+  const auto tighten = is_small ? tighten_fully : tighten_quickly;
+  if (!tighten(piece, monitor)) return false;
   if (has_wide()) {
     bound_by_objectives(piece, objectives.size(), all || objectives.size() < piece.criteria.size(), monitor);
     if (!cap_variables(piece, objectives, all, monitor)) return false;
@@ -222,7 +214,8 @@ void enclose(Pieces& pieces, bool all, std::size_t preferences, SolveMonitor& mo
   // Continuous variables may stay open, since no search branches on them.
   const auto can_be_searched = [&](const Problem& piece) {
     return !open_integer(piece) && std::ranges::all_of(objectives, [&](std::size_t i) {
-      return is_plainly_bounded(piece, i, monitor);
+      const Growth growth = growth_of(piece, i, monitor);
+      return !growth.is_endless && !growth.limit;
     });
   };
   if (std::ranges::all_of(pieces, can_be_searched)) return;
@@ -243,7 +236,7 @@ void enclose(Pieces& pieces, bool all, std::size_t preferences, SolveMonitor& mo
     }
     return;
   }
-  if (const auto open = std::ranges::find_if(pieces, is_open); open != pieces.end())
+  if (const auto open = std::ranges::find_if(pieces, is_open); on_open && open != pieces.end())
     on_open(*open_variable(open->box));
   trials = grow_trial_boxes(with_criteria(pieces, objectives), with_criteria(trials, objectives),
                             all || preferences > 0, monitor);

@@ -23,7 +23,7 @@ namespace paretio {
 struct StoppedInTrial : Stopped {
   explicit StoppedInTrial(std::vector<FrontPoint> found) : points(std::move(found)) {}
 
-  std::vector<FrontPoint> points;  // Feasible, and marked as if the box were all there is.
+  std::vector<FrontPoint> points;  // Feasible, but proved efficient only within the trial box.
 };
 
 /// Closes the boxes, and drops pieces found to be empty. The last criteria are so many preferences. The boxes
@@ -32,6 +32,6 @@ struct StoppedInTrial : Stopped {
 /// Throws NoMaximum and NeedsBound.
 /// Calls `on_open(variable)` if the rows of an integer model leave one open, before the work that this takes.
 void enclose(Pieces& pieces, bool all, std::size_t preferences, SolveMonitor& monitor,
-             const std::function<void(std::size_t)>& on_open);
+             const std::function<void(std::size_t)>& on_open = {});
 
 }  // namespace paretio

@@ -4,7 +4,6 @@
 
 #include <algorithm>
 
-#include "exact/arithmetic.hpp"
 #include "lp/exact/optimizer.hpp"
 #include "model/validation.hpp"
 #include "prepare/region/zero_denominator.hpp"
@@ -38,8 +37,6 @@ Sign sign_of(const Form& form, const SharedForm& region, SolveMonitor& monitor) 
   const std::optional<Generator> point = any_point(region.box, region.rows, form, monitor);
   return {point ? point->forms.front().sign() : 1};
 }
-
-Form times(int sign, const Form& form) { return sign > 0 ? form : negated(form); }
 
 /// The first objective that has the shared denominator, and the first that has another. A constant goes with
 /// any.
@@ -76,7 +73,8 @@ class SharedFormBuilder {
     const std::vector<Criterion>& criteria = scaled_.problem.criteria;
     const Form denominator = positive(owner).denominator;
     for (const Criterion& objective : std::span(criteria).first(model_.objectives.size())) {
-      shared_.forms.push_back(times(objective.denominator == denominator ? 1 : -1, objective.numerator));
+      shared_.forms.push_back(objective.denominator == denominator ? objective.numerator
+                                                                   : negated(objective.numerator));
     }
     shared_.forms.push_back(denominator);
     for (std::size_t i = model_.objectives.size(); i < criteria.size(); ++i) {
@@ -110,10 +108,9 @@ class SharedFormBuilder {
       const auto add = [&](const RatioRow& row) {
         last = sign_of(row.ratio.denominator, shared_, monitor_);
         if (last.sign == 0) return false;
-        if (row.lower)
-          shared_.rows.push_back(exact_row(times(last.sign, excess(row.ratio, *row.lower)), {.lower = 0}));
-        if (row.upper)
-          shared_.rows.push_back(exact_row(times(last.sign, excess(row.ratio, *row.upper)), {.upper = 0}));
+        const Criterion ratio = rescaled(row.ratio, last.sign);
+        if (row.lower) shared_.rows.push_back(exact_row(excess(ratio, *row.lower), {.lower = 0}));
+        if (row.upper) shared_.rows.push_back(exact_row(excess(ratio, *row.upper), {.upper = 0}));
         return true;
       };
       if (std::erase_if(waiting, add) > 0) continue;
@@ -126,7 +123,7 @@ class SharedFormBuilder {
     const Criterion& ratio = scaled_.problem.criteria[index];
     const Sign found = sign_of(ratio.denominator, shared_, monitor_);
     if (found.sign == 0) throw refusal(owner_of(model_, index, ratio), found.zero);
-    return {times(found.sign, ratio.numerator), times(found.sign, ratio.denominator)};
+    return rescaled(ratio, found.sign);
   }
 
   ModelError refusal(const Owner& owner, const Generator& zero) const {
@@ -142,14 +139,11 @@ class SharedFormBuilder {
 
 }  // namespace
 
-Generator generator_at(const SharedForm& shared, const std::vector<Rational>& x) {
-  Generator point;
-  for (const Rational& value : x) point.t = lcm(point.t, value.denominator());
-  for (std::size_t j = 0; j < x.size(); ++j) {
-    if (x[j].sign() != 0) point.x.push_back({j, (x[j] * point.t).numerator()});
-  }
-  for (const Form& form : shared.forms)
-    point.forms.push_back(evaluate(form, point.x) + form.constant * (point.t - 1));
+Generator generator_at(const SharedForm& shared, SparseVector solution) {
+  Generator point{{}, divisor_of(solution), {}};
+  for (const Form& form : shared.forms) point.forms.push_back(evaluate(form, solution));
+  if (point.t != 1) solution.pop_back();
+  point.x = std::move(solution);
   return point;
 }
 

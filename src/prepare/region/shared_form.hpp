@@ -16,6 +16,8 @@ struct SharedForm {
   Box box;
   std::vector<Row> rows;
   std::vector<Form> forms;
+
+  Program program() && { return {std::move(box), std::move(rows), std::move(forms)}; }
 };
 
 bool has_one_denominator(const Model& model, const ScaledModel& scaled);
@@ -23,7 +25,7 @@ bool has_one_denominator(const Model& model, const ScaledModel& scaled);
 /// Throws ModelError where a denominator reaches zero, or where those of the objectives differ.
 SharedForm share_denominator(const Model& model, const ScaledModel& scaled, SolveMonitor& monitor);
 
-/// The point with these values of the solver's variables.
-Generator generator_at(const SharedForm& shared, const std::vector<Rational>& x);
+/// A solution, with the values of the forms at it.
+Generator generator_at(const SharedForm& shared, SparseVector solution);
 
 }  // namespace paretio

@@ -33,7 +33,7 @@ void for_each_sign(Problem problem, const Form& denominator, SolveMonitor& monit
     if (sign > 0 && !is_split) return take(std::move(problem), 1);
     const int nearest = problem.is_whole(denominator) ? sign : 0;
     Interval values{nearest, nearest};
-    if (sign != 0) (sign > 0 ? values.upper : values.lower).reset();
+    if (sign != 0) end_at(values, sign > 0).reset();
     Problem part = where(problem, denominator, values);
     if (!propagate(part, monitor) || !find_solution(part, monitor)) continue;
     is_split = true;
@@ -41,20 +41,14 @@ void for_each_sign(Problem problem, const Form& denominator, SolveMonitor& monit
   }
 }
 
-Criterion with_sign(const Criterion& ratio, int sign) {
-  return sign > 0 ? ratio : Criterion{negated(ratio.numerator), negated(ratio.denominator)};
-}
-
 /// Multiplies both parts of a ratio until its denominator is at least 1. That ends: the solutions form a
 /// closed set, on which the denominator is never zero.
 void lift_denominator(Problem& piece, std::size_t criterion, SolveMonitor& monitor) {
   constexpr int kFactor = 16;
-  auto& [numerator, denominator] = piece.criteria[criterion];
+  Criterion& ratio = piece.criteria[criterion];
+  const Form& denominator = ratio.denominator;
   if (piece.is_whole(denominator) || range_of(denominator, piece.box).lower >= 1) return;
-  while (find_solution(where(piece, denominator, {.upper = 1}), monitor)) {
-    numerator = combine(kFactor, numerator, 0, Form{});
-    denominator = combine(kFactor, denominator, 0, Form{});
-  }
+  while (find_solution(where(piece, denominator, {.upper = 1}), monitor)) ratio = rescaled(ratio, kFactor);
   piece.rows.push_back(exact_row(denominator, {.lower = 1}));
 }
 
@@ -83,9 +77,7 @@ Pieces split_by_sign(const Model& model, const ScaledModel& scaled, Problem prob
     const Owner owner = owner_of(model, row);
     for (Part& part : std::exchange(parts, {})) {
       for_each_sign(std::move(part.problem), owner.denominator, monitor, [&](Problem side, int sign) {
-        if (sign != 0) {
-          append_rows({row.constraint, with_sign(row.ratio, sign), row.lower, row.upper}, side);
-        }
+        if (sign != 0) append_rows({row.constraint, rescaled(row.ratio, sign), row.lower, row.upper}, side);
         parts.push_back({std::move(side), sign == 0 ? owner : part.undefined});
       });
     }
@@ -104,7 +96,7 @@ Pieces split_by_sign(const Model& model, const ScaledModel& scaled, Problem prob
       const Form denominator = piece.criteria[i].denominator;
       for_each_sign(std::move(piece), denominator, monitor, [&](Problem side, int sign) {
         if (sign == 0) return refuse_if_feasible(side, owner_of(model, i, side.criteria[i]));
-        if (sign < 0) side.criteria[i] = with_sign(side.criteria[i], sign);
+        if (sign < 0) side.criteria[i] = rescaled(side.criteria[i], sign);
         lift_denominator(side, i, monitor);
         pieces.push_back(std::move(side));
       });

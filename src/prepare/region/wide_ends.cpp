@@ -7,7 +7,7 @@
 namespace paretio {
 namespace {
 
-/// What the row's wide variables need to be moved far, or 0 where it has none.
+/// The least change of the row's value that moves one of its wide variables by kWide, or 0 where it has none.
 Integer far_for(const Row& row, const Problem& problem) {
   Integer least = 0;
   for (const auto& [j, value] : row.terms) {

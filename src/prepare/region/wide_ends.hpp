@@ -14,7 +14,7 @@ inline bool is_wide(const Interval& bounds) {
   return !bounds.is_finite() || *bounds.upper - *bounds.lower > kWide;
 }
 
-/// The wide variables that a search would feel: whole ones, and continuous ones beside a big M.
+/// The wide variables that slow a search down: whole ones, and continuous ones beside a big M.
 std::vector<std::size_t> wide_variables(const Problem& problem);
 
 /// The interval of a wide variable or of a row, without the ends that lie more than `far` out on their own

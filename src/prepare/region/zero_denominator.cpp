@@ -10,11 +10,9 @@ namespace paretio {
 namespace {
 
 bool has_zero_numerator(const Model& model, const Owner& owner, const std::vector<Assignment>& point) {
-  std::vector<Rational> values(model.variables.size());
-  for (const auto& [variable, value] : point) values[variable] = value;
   const Ratio& function = owner.is_constraint ? model.constraints[owner.index].function
                                               : criterion_at(model, owner.index).function;
-  return PointValues(model, std::move(values)).of(function.numerator).sign() == 0;
+  return PointValues(model, dense_values(point, model.variables.size())).of(function.numerator).sign() == 0;
 }
 
 std::string whole_remedy(const Model& model, const Form& form, const Interval& range) {
@@ -28,7 +26,7 @@ std::string whole_remedy(const Model& model, const Form& form, const Interval& r
   return fmt::format("the constraint {} (or {}, to keep it negative)", positive, negative);
 }
 
-/// The user has to judge the distance.
+/// The distance from zero is only an example, because no distance is right for every model.
 std::string continuous_remedy(const Model& model, const ScaledModel& scaled, const Form& form,
                               const Interval& range) {
   SparseVector terms = form.terms;

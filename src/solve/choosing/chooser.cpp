@@ -64,7 +64,8 @@ class Chooser {
       if (!point) return std::nullopt;
       const Level& best = point->levels[stage.criterion];
       levels[stage.criterion] = stage.with_allowance(best);
-      (levels[stage.criterion] == best ? settled : unsettled).push_back(stage.criterion);
+      std::vector<std::size_t>& group = levels[stage.criterion] == best ? settled : unsettled;
+      group.push_back(stage.criterion);
     }
     for (std::size_t i = 0; i < objectives_; ++i) {
       if (std::ranges::count(settled, i) + std::ranges::count(unsettled, i) == 0) unsettled.push_back(i);

@@ -43,8 +43,8 @@ std::string describe_goal(const Model& model, const RuleGoal& goal) {
 }
 
 Rule with_goals(const Model& model, std::string_view name, std::vector<RuleGoal> goals) {
-  if (!goals.empty())
-    goals.back().absolute = goals.back().relative = 0;  // Nothing follows that could use it.
+  // The last goal needs no allowance, since no later one could use it.
+  if (!goals.empty()) goals.back() = {std::move(goals.back().weights)};
   std::vector<std::string> parts;
   parts.reserve(goals.size());
   for (const RuleGoal& goal : goals) parts.push_back(describe_goal(model, goal));
@@ -74,7 +74,8 @@ Rule by_priority(const Model& model, const Options& options) {
           "the allowance of '{}' is negative; it is how much may be lost, in whichever direction is worse",
           name)));
     }
-    (allowance.is_share ? goal.relative : goal.absolute) = allowance.amount;
+    Rational& amount = allowance.is_share ? goal.relative : goal.absolute;
+    amount = allowance.amount;
   }
   std::vector<RuleGoal> goals;
   goals.reserve(order.size());
@@ -89,8 +90,7 @@ Rule by_weights(const Model& model, const Options& options) {
     if (weight >= 0) continue;
     throw ModelError(
         printable(fmt::format("the weight of '{}' is negative. Each objective counts in its own sense, so "
-                              "one that is minimised takes a "
-                              "positive weight too",
+                              "one that is minimised takes a positive weight too",
                               name)));
   }
   if (std::ranges::max(goal.weights) == 0)
@@ -177,7 +177,7 @@ Rule by_ranks(const Model& model) {
       goal.weights[i] = ranks[i].weight;
       blended.push_back(ranks[i]);
     }
-    // Nothing follows the last priority, so its tolerances raise no doubt.
+    // The tolerances of the last priority have no effect, so they are not checked.
     if (goals.size() == by_priority.size()) break;
     const Tolerances tolerances =
         tolerances_of(model, std::move(blended), model.objectives[members[0]].place);

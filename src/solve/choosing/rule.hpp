@@ -18,7 +18,7 @@ struct RuleGoal {
   Rational relative = 0;
 };
 
-/// Whatever ties it leaves go by the model's order.
+/// Ties that the rule leaves are broken by the objectives, in the model's order.
 struct Rule {
   std::vector<RuleGoal> goals = {};
   /// In place of goals: for each objective, or none for its best value.

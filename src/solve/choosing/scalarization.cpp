@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "exact/arithmetic.hpp"
+#include "model/scaling.hpp"
 
 namespace paretio {
 namespace {
@@ -55,8 +56,7 @@ Blend blend_of(const Problem& problem, std::span<const Rational> weights) {
   const Form denominator = denominator_of(problem, weights);
   FormSum sum;
   for (std::size_t i = 0; i < weights.size(); ++i) sum.add(weights[i], problem.criteria[i], denominator);
-  if (!denominator.terms.empty())
-    return {{std::move(sum.form), combine(sum.divisor, denominator, 0, Form{})}, 1};
+  if (!denominator.terms.empty()) return {{std::move(sum.form), multiplied(denominator, sum.divisor)}, 1};
   Integer step = 0;
   for (const Entry& term : sum.form.terms) step = gcd(step, term.value);
   for (Entry& term : sum.form.terms) term.value = divide_exactly(term.value, step);

@@ -69,10 +69,10 @@ const Point& RuleSteps::adopt(SparseVector x) {
 
 void RuleSteps::enclose_region(Pieces& region, std::span<const std::size_t> criteria) {
   std::erase_if(region, [&](Problem& piece) { return !propagate(piece, monitor_); });
-  // A linear program sees for itself where it has no end.
+  // A linear program needs no bounds, since the simplex finds a ray where there is no maximum.
   if (region.empty() || (region.size() == 1 && region[0].is_continuous())) return;
   try {
-    enclose(region, false, 0, monitor_, [](std::size_t /*variable*/) {});
+    enclose(region, false, 0, monitor_);
   } catch (NoMaximum& endless) {
     endless.criterion = criteria[endless.criterion];
     throw;
@@ -90,22 +90,16 @@ void RuleSteps::raise_in(Pieces region, std::size_t criterion, const std::vector
     return;
   }
   const std::vector<PreparedProblem> prepared = prepare(region, settings_);
-  std::optional<PayoffTable> table;
-  const auto take_best = [&] {
-    if (!table) return;
-    rests_on_highs_ = rests_on_highs_ || table->took_highs_word();
-    for (FrontPoint& point : table->points()) take(std::move(point.solutions.front()));
-  };
   try {
-    table.emplace(prepared, monitor_, mode_, start).work(Searcher::kUnlimited);
-  } catch (const Stopped&) {
-    take_best();
-    throw;
+    PayoffTable table(prepared, monitor_, mode_, start);
+    const bool is_complete = runs_to_end([&] { table.work(Searcher::kUnlimited); });
+    rests_on_highs_ = rests_on_highs_ || table.took_highs_word();
+    for (FrontPoint& point : table.points()) take(std::move(point.solutions.front()));
+    if (!is_complete) throw Stopped();
   } catch (NoMaximum& endless) {
     endless.criterion = criterion;
     throw;
   }
-  take_best();
 }
 
 std::optional<Point> RuleSteps::maximize(std::size_t criterion, const Corner& levels) {

@@ -7,8 +7,10 @@
 
 #include "exact/arithmetic.hpp"
 #include "exact/decimal.hpp"
+#include "methods/answer.hpp"
 #include "model/canonical.hpp"
 #include "model/extrema.hpp"
+#include "model/validation.hpp"
 #include "model/widening.hpp"
 #include "solve/diagnosis/rounding.hpp"
 #include "solve/diagnosis/subsystem.hpp"
@@ -65,7 +67,7 @@ class DeletionFilter {
   }
 
  private:
-  /// A share of the limits, as far as that much is left of the share `deadline`.
+  /// This share of the whole limits, or less if the share `deadline` of them would be passed.
   Limits limits_for(double share, double deadline = kShareOfFiltering) const {
     const auto part = [&](std::optional<double> whole, double spent) {
       if (whole) whole = std::clamp(deadline * *whole - spent, 0.0, share * *whole);
@@ -95,21 +97,18 @@ class DeletionFilter {
   bool keep_suspects() {
     if (model_.constraints.size() <= 4 * kFewestSuspects) return false;
     SolveMonitor monitor(limits_for(kShareOfATest));
-    try {
-      const std::vector<std::size_t> suspects = suspect_constraints(model_, monitor);
-      for (std::size_t count = kFewestSuspects; 4 * count < model_.constraints.size(); count *= 4) {
-        monitor.check();
-        Restrictions some;
-        for (const std::size_t index : std::span(suspects).first(std::min(count, suspects.size())))
-          some.push_back({Restriction::Kind::row, index});
-        std::ranges::sort(some);
-        std::ranges::remove_copy_if(kept_, std::back_inserter(some), is_row);
-        drop_unrelated_bounds(some);
-        if (try_to_keep(std::move(some), Reasoning::search) == Feasibility::infeasible) return true;
-        if (count >= suspects.size()) break;
-      }
-    } catch (const Stopped&) {
-      return false;
+    std::vector<std::size_t> suspects;
+    if (!runs_to_end([&] { suspects = suspect_constraints(model_, monitor); })) return false;
+    for (std::size_t count = kFewestSuspects; 4 * count < model_.constraints.size(); count *= 4) {
+      if (!runs_to_end([&] { monitor.check(); })) break;
+      Restrictions some;
+      for (const std::size_t index : std::span(suspects).first(std::min(count, suspects.size())))
+        some.push_back({Restriction::Kind::row, index});
+      std::ranges::sort(some);
+      std::ranges::remove_copy_if(kept_, std::back_inserter(some), is_row);
+      drop_unrelated_bounds(some);
+      if (try_to_keep(std::move(some), Reasoning::search) == Feasibility::infeasible) return true;
+      if (count >= suspects.size()) break;
     }
     return false;
   }
@@ -169,22 +168,6 @@ class DeletionFilter {
   Restrictions kept_;  // Sorted, and proved infeasible.
 };
 
-std::string spelled(const Model& model, const Affine& sum) {
-  std::string text;
-  const auto append = [&](const Rational& value, const std::string& name) {
-    text += text.empty() ? (value.sign() < 0 ? "-" : "") : (value.sign() < 0 ? " - " : " + ");
-    if (abs(value) != 1 || name.empty()) text += readable(abs(value)) + (name.empty() ? "" : " ");
-    text += name;
-  };
-  for (const Term& term : std::span(sum.terms).first(std::min(sum.terms.size(), kMostTermsShown)))
-    append(term.coefficient, is_extremum(term.variable)
-                                 ? describe_extremum(model, term.variable - kFirstExtremum)
-                                 : model.variables[term.variable].name);
-  if (sum.terms.size() > kMostTermsShown) text += " + ...";
-  if (sum.constant != 0 || text.empty()) append(sum.constant, "");
-  return text;
-}
-
 std::string with_limits(const std::string& subject, const std::optional<Rational>& lower,
                         const std::optional<Rational>& upper) {
   if (lower && lower == upper) return fmt::format("{} = {}", subject, readable(*lower));
@@ -196,9 +179,9 @@ std::string with_limits(const std::string& subject, const std::optional<Rational
 void add_row(const Model& model, std::size_t index, Conflict& conflict) {
   const Constraint& row = model.constraints[index];
   const auto [top, bottom] = canonical(row.function);
-  const std::string function = bottom.terms.empty()
-                                   ? spelled(model, top)
-                                   : fmt::format("({}) / ({})", spelled(model, top), spelled(model, bottom));
+  std::string function = describe_sum(model, top, kMostTermsShown);
+  if (!bottom.terms.empty())
+    function = fmt::format("({}) / ({})", function, describe_sum(model, bottom, kMostTermsShown));
   conflict.rows.push_back(row.name.empty() ? fmt::format("constraint {}", index + 1) : row.name);
   conflict.statements.push_back(
       fmt::format("{}: {}{}", conflict.rows.back(), with_limits(function, row.lower, row.upper),

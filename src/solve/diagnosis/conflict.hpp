@@ -1,9 +1,9 @@
 // Why a model is infeasible: few constraints and bounds that cannot hold together.
 //
 // A deletion filter (Chinneck and Dravnieks, 1991) drops limits for as long as the rest is proved infeasible.
-// It tries large blocks first. It starts from the rows that a local search suspects, or by propagation alone
-// where that is enough, or else from the rows that a linear program blames. Every step leaves a set that is
-// proved, so it can end at any time.
+// It tries large blocks first. It starts from the rows that a local search suspects. If those do not clash,
+// it starts from the rows that propagation needs, or else from those that a linear program blames. Every step
+// leaves a set that is proved infeasible, so it can end at any time.
 #pragma once
 
 #include "paretio/result.hpp"

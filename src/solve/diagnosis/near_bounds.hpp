@@ -14,8 +14,8 @@ struct NearBound {
   Rational miss;
 };
 
-/// The first that a few rounds of propagation meet. Unlike the solver's, it keeps the fractions of continuous
-/// bounds, and gives those variables the bounds that it has found.
+/// The first that a few rounds of propagation meet. They narrow the bounds in `variables`, a copy of the
+/// model's. A Domain cannot serve here, because it rounds away the very fractions that are looked for.
 std::optional<NearBound> find_near_bound(const Model& model, std::vector<Variable>& variables);
 
 }  // namespace paretio

@@ -5,11 +5,12 @@
 #include <unordered_map>
 
 #include "lp/exact/optimizer.hpp"
+#include "methods/answer.hpp"
 #include "model/extrema.hpp"
+#include "model/needs_bound.hpp"
 #include "model/scaling.hpp"
 #include "paretio/error.hpp"
 #include "prepare/extrema/expansion.hpp"
-#include "prepare/region/feasibility.hpp"
 #include "prepare/region/undefined.hpp"
 #include "presolve/propagation.hpp"
 
@@ -27,7 +28,7 @@ bool has_feasible_relaxation(const Problem& problem, SolveMonitor& monitor) {
 bool meets_ratio_rows(Problem problem, std::vector<Form> positive, std::vector<RatioRow> rows,
                       SolveMonitor& monitor) {
   const auto assume = [](RatioRow row, int sign, Problem& part, std::vector<Form>& forms) {
-    if (sign < 0) row.ratio = {negated(row.ratio.numerator), negated(row.ratio.denominator)};
+    if (sign < 0) row.ratio = rescaled(row.ratio, sign);
     append_rows(row, part);
     forms.push_back(std::move(row.ratio.denominator));
   };
@@ -161,12 +162,7 @@ std::optional<Restrictions> blamed_by_relaxation(const Model& model, SolveMonito
     constraint_of.resize(problem.rows.size(), constraint++);
   }
   std::optional<std::vector<double>> slopes;
-  try {
-    slopes = slopes_of_violation(problem, monitor);
-  } catch (const Stopped&) {
-    return std::nullopt;
-  }
-  if (!slopes) return std::nullopt;
+  if (!runs_to_end([&] { slopes = slopes_of_violation(problem, monitor); }) || !slopes) return std::nullopt;
   std::vector<bool> has_slope(model.constraints.size());
   for (std::size_t row = 0; row < constraint_of.size(); ++row) {
     if ((*slopes)[problem.box.size() + row] != 0) has_slope[constraint_of[row]] = true;
