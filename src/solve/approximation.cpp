@@ -11,8 +11,8 @@
 namespace paretio {
 namespace {
 
-// Shares of the time that is left. A payoff table that takes longer than this gives way to rounds for a
-// while.
+// These are shares of the time that is left. If the payoff table takes longer than the first, coarse rounds
+// get the second, so that a stop finds a guarantee.
 constexpr double kPayoffFirst = 0.3;
 constexpr double kRoundsBeforePayoff = 0.45;
 // Thinning may take at least so many seconds of work.

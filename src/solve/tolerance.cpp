@@ -42,7 +42,8 @@ std::optional<Rational> relaxed_span(const Pieces& pieces, std::size_t criterion
   return ends.empty() ? 0 : std::ranges::max(ends) - std::ranges::min(ends);
 }
 
-/// A share of nothing would leave no room, so another size stands in for a span of zero.
+/// A share of a span of zero would allow no tolerance, so the span on the relaxation or the value's size
+/// takes its place.
 Amounts without_zeros(Amounts spans, const std::vector<FrontPoint>& rows, const SolveContext& context) {
   for (std::size_t i = 0; i < spans.size(); ++i) {
     if (spans[i].sign() != 0) continue;

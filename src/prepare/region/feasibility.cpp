@@ -50,8 +50,7 @@ Box closed_around(Box box, const SparseVector& centre, const Integer& radius) {
 }
 
 std::optional<SparseVector> find_solution(Problem problem, SolveMonitor& monitor) {
-  // Any linear function will do as a guide, and one with many different slopes keeps the simplex from
-  // stalling.
+  // Any objective will do. One with many different slopes keeps the simplex from stalling.
   Form guide;
   for (std::size_t j = 0; j < problem.box.size(); ++j) {
     guide.terms.push_back({j, -static_cast<int>(100 + j * 37 % 101)});

@@ -4,7 +4,6 @@
 #include <map>
 
 #include "exact/arithmetic.hpp"
-#include "lp/exact/optimizer.hpp"
 #include "methods/payoff.hpp"
 #include "model/needs_bound.hpp"
 #include "pareto/split.hpp"
@@ -29,17 +28,13 @@ bool has_inner_point(const Problem& problem, Problem region, const Corner& zone,
   const std::size_t margin = region.box.size();
   region.box.push_back({0, 1});
   auto row = region.rows.begin() + std::ssize(problem.rows);
-  bool has_border = false;
   for (std::size_t i = 0; i < zone.size(); ++i) {
     if (zone[i].is_anything()) continue;
-    const bool is_open = zone[i].is_strict() && !problem.is_whole(problem.criteria[i]);
-    if (is_open) row->terms.push_back({margin, -1});
-    has_border = has_border || is_open;
+    if (zone[i].is_strict() && !problem.is_whole(problem.criteria[i])) row->terms.push_back({margin, -1});
     ++row;
   }
-  const Program program(region.box, region.rows, {Form{{{margin, 1}}}});
-  Optimizer optimizer(program, monitor);
-  return optimizer.make_feasible({1}) && (!has_border || optimizer.maximize({1}).forms[0].sign() > 0);
+  const std::optional<Generator> deepest = relaxed_maximum(region, {{{margin, 1}}}, monitor);
+  return deepest && deepest->forms[0].sign() > 0;
 }
 
 /// One program bounds the sum of all wide variables, each counted from its nearer end.

@@ -59,83 +59,18 @@ DenominatorOwners compare_denominators(const Model& model, const ScaledModel& sc
   return {owner.value_or(0)};
 }
 
-class SharedFormBuilder {
- public:
-  SharedFormBuilder(const Model& model, const ScaledModel& scaled, SolveMonitor& monitor)
-      : model_(model),
-        scaled_(scaled),
-        monitor_(monitor),
-        shared_{scaled.problem.box, scaled.problem.rows, {}} {}
-
-  SharedForm run() {
-    const std::size_t owner = owner_of_denominator();
-    add_ratio_rows();
-    const std::vector<Criterion>& criteria = scaled_.problem.criteria;
-    const Form denominator = positive(owner).denominator;
-    for (const Criterion& objective : std::span(criteria).first(model_.objectives.size())) {
-      shared_.forms.push_back(objective.denominator == denominator ? objective.numerator
-                                                                   : negated(objective.numerator));
-    }
-    shared_.forms.push_back(denominator);
-    for (std::size_t i = model_.objectives.size(); i < criteria.size(); ++i) {
-      Criterion preference = positive(i);
-      shared_.forms.push_back(std::move(preference.numerator));
-      shared_.forms.push_back(std::move(preference.denominator));
-    }
-    return std::move(shared_);
-  }
-
- private:
-  std::size_t owner_of_denominator() const {
-    const auto [owner, other] = compare_denominators(model_, scaled_);
-    if (!other) return owner;
-    const std::vector<Criterion>& criteria = scaled_.problem.criteria;
-    throw error_at(
-        model_.source, model_.objectives[*other].place,
-        fmt::format(
-            "{} and {} have different denominators{}. With continuous variables such a front is curved, "
-            "and has no corners to list. The method auto approximates it",
-            describe_criterion(model_, owner), describe_criterion(model_, *other),
-            criteria[*other].is_linear() || criteria[owner].is_linear() ? " (that of a linear objective is 1)"
-                                                                        : ""));
-  }
-
-  /// One ratio row may keep the denominator of another away from zero, so those in doubt wait.
-  void add_ratio_rows() {
-    std::vector<RatioRow> waiting = scaled_.ratio_rows;
-    while (!waiting.empty()) {
-      Sign last;
-      const auto add = [&](const RatioRow& row) {
-        last = sign_of(row.ratio.denominator, shared_, monitor_);
-        if (last.sign == 0) return false;
-        const Criterion ratio = rescaled(row.ratio, last.sign);
-        if (row.lower) shared_.rows.push_back(exact_row(excess(ratio, *row.lower), {.lower = 0}));
-        if (row.upper) shared_.rows.push_back(exact_row(excess(ratio, *row.upper), {.upper = 0}));
-        return true;
-      };
-      if (std::erase_if(waiting, add) > 0) continue;
-      const RatioRow& row = waiting.back();
-      throw refusal(owner_of(model_, row), last.zero);
-    }
-  }
-
-  Criterion positive(std::size_t index) const {
-    const Criterion& ratio = scaled_.problem.criteria[index];
-    const Sign found = sign_of(ratio.denominator, shared_, monitor_);
-    if (found.sign == 0) throw refusal(owner_of(model_, index, ratio), found.zero);
-    return rescaled(ratio, found.sign);
-  }
-
-  ModelError refusal(const Owner& owner, const Generator& zero) const {
-    return zero_denominator(model_, scaled_, owner, range_of(owner.denominator, shared_.box),
-                            to_assignments(scaled_, zero.x, zero.t));
-  }
-
-  const Model& model_;
-  const ScaledModel& scaled_;
-  SolveMonitor& monitor_;
-  SharedForm shared_;
-};
+std::size_t owner_of_denominator(const Model& model, const ScaledModel& scaled) {
+  const auto [owner, other] = compare_denominators(model, scaled);
+  if (!other) return owner;
+  const std::vector<Criterion>& criteria = scaled.problem.criteria;
+  const bool has_linear = criteria[*other].is_linear() || criteria[owner].is_linear();
+  throw error_at(
+      model.source, model.objectives[*other].place,
+      fmt::format("{} and {} have different denominators{}. With continuous variables such a front "
+                  "is curved, and has no corners to list. The method auto approximates it",
+                  describe_criterion(model, owner), describe_criterion(model, *other),
+                  has_linear ? " (that of a linear objective is 1)" : ""));
+}
 
 }  // namespace
 
@@ -152,7 +87,43 @@ bool has_one_denominator(const Model& model, const ScaledModel& scaled) {
 }
 
 SharedForm share_denominator(const Model& model, const ScaledModel& scaled, SolveMonitor& monitor) {
-  return SharedFormBuilder(model, scaled, monitor).run();
+  const std::size_t owner = owner_of_denominator(model, scaled);
+  const std::vector<Criterion>& criteria = scaled.problem.criteria;
+  SharedForm shared{scaled.problem.box, scaled.problem.rows, {}};
+  const auto refusal = [&](const Owner& function, const Generator& zero) {
+    return zero_denominator(model, scaled, function, range_of(function.denominator, shared.box),
+                            to_assignments(scaled, zero.x, zero.t));
+  };
+
+  // One ratio row may keep the denominator of another away from zero, so those in doubt wait.
+  for (std::vector<RatioRow> waiting = scaled.ratio_rows; !waiting.empty();) {
+    Sign last;
+    const auto add = [&](const RatioRow& row) {
+      last = sign_of(row.ratio.denominator, shared, monitor);
+      if (last.sign == 0) return false;
+      const Criterion ratio = rescaled(row.ratio, last.sign);
+      if (row.lower) shared.rows.push_back(exact_row(excess(ratio, *row.lower), {.lower = 0}));
+      if (row.upper) shared.rows.push_back(exact_row(excess(ratio, *row.upper), {.upper = 0}));
+      return true;
+    };
+    if (std::erase_if(waiting, add) == 0) throw refusal(owner_of(model, waiting.back()), last.zero);
+  }
+
+  const auto positive = [&](std::size_t i) {
+    const Sign found = sign_of(criteria[i].denominator, shared, monitor);
+    if (found.sign == 0) throw refusal(owner_of(model, i, criteria[i]), found.zero);
+    return rescaled(criteria[i], found.sign);
+  };
+  const Form denominator = positive(owner).denominator;
+  for (const auto& [top, bottom] : std::span(criteria).first(model.objectives.size()))
+    shared.forms.push_back(bottom == denominator ? top : negated(top));
+  shared.forms.push_back(denominator);
+  for (std::size_t i = model.objectives.size(); i < criteria.size(); ++i) {
+    Criterion preference = positive(i);
+    shared.forms.push_back(std::move(preference.numerator));
+    shared.forms.push_back(std::move(preference.denominator));
+  }
+  return shared;
 }
 
 }  // namespace paretio

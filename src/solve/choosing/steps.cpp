@@ -19,8 +19,8 @@ Rational weighted_sum(const Corner& point, std::span<const Rational> weights) {
   return sum;
 }
 
-/// A corner above the point whose sum is still below `best`, unless the point's is not. Nothing under it can
-/// be optimal, so it cuts far more than the point would.
+/// Raises the point by almost as much as its weighted sum lies below `best`. No solution under the new corner
+/// can be optimal, so it cuts far more from the zones than the point would.
 Corner lifted(Corner point, std::span<const Rational> weights, const Rational& best) {
   const Rational room =
       (best - weighted_sum(point, weights)) * Rational(63, 64) / Integer(std::ssize(weights));

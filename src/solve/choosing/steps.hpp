@@ -48,7 +48,7 @@ class RuleSteps {
   /// stopped.
   void raise_in(Pieces region, std::size_t criterion, const std::vector<FrontPoint>& start,
                 const std::function<void(SparseVector)>& take);
-  /// Shows `found` the known solutions, and then all that it leaves in the batch.
+  /// Calls `found` with the known solutions, and then searches the zones that it has left in the batch.
   void explore(std::span<const std::size_t> criteria, const Found& found);
 
   const Pieces& pieces_;

@@ -19,7 +19,7 @@
 namespace paretio {
 namespace {
 
-// Shares of the limits. One hard test must not take it all.
+// These shares of the limits keep one hard test from using them up.
 constexpr double kShareOfATest = 0.3;
 constexpr double kShareOfFiltering = 0.85;
 // With no more restrictions than this, the cheap tests would save nothing.
