@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
+#include <utility>
 
 #include "exact/arithmetic.hpp"
 #include "lp/exact/optimizer.hpp"
@@ -15,10 +16,9 @@ using Matrix = std::vector<std::vector<double>>;
 constexpr int kBits = 44;
 constexpr std::size_t kFirstColumnsPerRow = 6;
 
-/// Maximises v subject to sum_j p_j a_ij >= v for each i.
-std::vector<double> best_mixture(const Matrix& columns, SolveMonitor& monitor) {
+/// Maximises v subject to sum_j p_j a_ij >= v for each i. The weights are the duals of these rows.
+GameSolution solve_whole_game(const Matrix& columns, SolveMonitor& monitor) {
   const std::size_t count = columns.size();
-  if (count == 1) return {1};
   double largest = 1;
   for (const auto& column : columns) {
     for (const double entry : column) largest = std::max(largest, std::abs(entry));
@@ -41,20 +41,16 @@ std::vector<double> best_mixture(const Matrix& columns, SolveMonitor& monitor) {
   Optimizer optimizer(program, monitor);
   optimizer.make_feasible({1});
   const Generator best = optimizer.maximize({1});
-  std::vector<double> mixture(count);
+  const std::size_t height = columns.front().size();
+  GameSolution solution{0, std::vector<double>(count), std::vector<double>(height)};
   for (const auto& [j, value] : best.x) {
-    if (j < count) mixture[j] = nearest_double(value, best.t);
+    if (j < count) solution.mixture[j] = nearest_double(value, best.t);
   }
-  return mixture;
-}
-
-/// The other player's matrix.
-Matrix negated_transpose(const Matrix& columns) {
-  Matrix rows(columns.front().size());
-  for (const auto& column : columns) {
-    for (std::size_t i = 0; i < rows.size(); ++i) rows[i].push_back(-column[i]);
+  const auto [of_rows, of_objective] = optimizer.duals({1});
+  for (const auto& [i, dual] : of_rows) {
+    if (i < height) solution.weights[i] = std::ldexp(nearest_double(dual, of_objective), kBits);
   }
-  return rows;
+  return solution;
 }
 
 }  // namespace
@@ -76,7 +72,7 @@ std::optional<GameSolution> solve_game(const Matrix& columns, SolveMonitor& moni
   for (const std::size_t j : chosen) part.push_back(columns[j]);
   GameSolution solution;
   while (true) {
-    solution.weights = best_mixture(negated_transpose(part), monitor);
+    solution = solve_whole_game(part, monitor);
     const auto worth = [&](const std::vector<double>& column) {
       return std::inner_product(column.begin(), column.end(), solution.weights.begin(), 0.0);
     };
@@ -86,8 +82,7 @@ std::optional<GameSolution> solve_game(const Matrix& columns, SolveMonitor& moni
     chosen.push_back(static_cast<std::size_t>(best - columns.begin()));
     part.push_back(*best);
   }
-  const std::vector<double> mixture = best_mixture(part, monitor);
-  solution.mixture.resize(columns.size());
+  const std::vector<double> mixture = std::exchange(solution.mixture, std::vector<double>(columns.size()));
   for (std::size_t at = 0; at < chosen.size(); ++at) solution.mixture[chosen[at]] = mixture[at];
   return solution;
 }
