@@ -1,6 +1,7 @@
 #include "presolve/propagation.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <random>
 
 #include "exact/arithmetic.hpp"
@@ -87,10 +88,14 @@ bool is_refuted_by_bounds(const Problem& problem, SolveMonitor& monitor) {
   Problem fine{problem.box, {}, {}, std::vector<bool>(problem.box.size(), true)};
   for (Interval& bounds : fine.box) bounds = scaled(bounds, units);
   Domain domain(std::move(fine), Domain::Steps::all);
-  // A new link of a chain moves the bounds in the two parts that it joins. In a random order, that happens to
-  // each variable a logarithmic number of times.
-  std::vector<std::size_t> order = index_range(0, problem.rows.size());
-  std::ranges::shuffle(order, std::minstd_rand(static_cast<unsigned>(order.size())));
+  // A new link of a chain moves the bounds in the two parts that it joins. Each sweep adds a random half of
+  // the rows that are left, so that happens to each variable a logarithmic number of times. Within a sweep
+  // the rows keep their order, which spares the cache.
+  std::vector<int> sweeps(problem.rows.size());
+  std::minstd_rand random(static_cast<unsigned>(sweeps.size()));
+  for (int& sweep : sweeps) sweep = std::countr_zero(random());
+  std::vector<std::size_t> order = index_range(0, sweeps.size());
+  std::ranges::stable_sort(order, {}, [&](std::size_t row) { return sweeps[row]; });
   WorkMeter meter(monitor);
   const std::size_t most_work = kRefutingWorkForEachEntry * count_entries(problem);
   for (const std::size_t row : order) {
