@@ -134,8 +134,7 @@ std::optional<std::string> exact_decimal(const Rational& value, std::size_t max_
 std::string rounded_decimal(const Rational& value, std::size_t digits) {
   if (value.sign() == 0) return "0";
   const Rational size = abs(value);
-  // Nothing here reduces a long fraction or writes out its digits, since either takes far longer than the
-  // rest.
+  // Reducing a long fraction or writing out its digits would take far longer than all of this.
   const double bits =
       static_cast<double>(bit_length(size.numerator())) - static_cast<double>(bit_length(size.denominator()));
   auto exponent = static_cast<long>(std::floor(bits * std::log10(2.0))) + 1;

@@ -76,8 +76,7 @@ class Operand {
 
 bool fits_word(mpz_srcptr value) { return mpz_size(value) <= 1 && mpz_getlimbn(value, 0) >> 63 == 0; }
 
-/// Numbers that one thread has released, with their limbs. Allocating them anew takes a fifth of an exact
-/// solve.
+/// Numbers that one thread has released, with their limbs. Reusing them spares exact solves the allocator.
 class FreeList {
  public:
   FreeList() = default;

@@ -91,7 +91,7 @@ std::vector<bool> OpenEnds::marks() const {
 void OpenZones::add(const Corner& zone, std::span<const Goal> goals, SolveMonitor& monitor) {
   const Problem& problem = ends_.problem_;
   Box box = problem.box;
-  // Whatever we say of a zone without solutions is true.
+  // Any box holds all the solutions of an empty zone.
   if (!propagate(problem, rows_with_zone(problem, zone), box, monitor)) box = ends_.trial_box_;
   add(zone, goals, box);
 }

@@ -4,9 +4,8 @@
 // an end is one in the box plus a step s >= 0, which adds d s to the safe bound's sum, where d is the
 // variable's slope. So the slack holds for the true box once we add the most that these terms can be:
 //
-//  - nothing, where d <= 0 is certain. For a basic variable d is 0 but for rounding, so the simplex shifts
-//  its
-//    cost a little, or else the multipliers go on a grid where its sum is exact.
+//  - nothing, where d <= 0 is certain. For a basic variable d is 0 but for rounding, so the simplex
+//    shifts its cost a little, or else the multipliers go on a grid where its sum is exact.
 //  - d times the longest step, where the zone's own rows limit the variable, as a cost does for stock.
 //  - infinity otherwise. The node then needs an exact linear program.
 #pragma once

@@ -76,7 +76,7 @@ std::vector<long> column_units(const ColumnSizes& columns, std::size_t lines, co
     }
   }
   if (sizes.empty()) return units;
-  // Bounds that stand for "no limit" are often the majority.
+  // A low quantile is taken, because huge bounds that stand for "no limit" are often the majority.
   const auto typical = sizes.begin() + std::ssize(sizes) / 8;
   std::ranges::nth_element(sizes, typical);
   for (long& unit : units) unit += *typical;

@@ -1,7 +1,6 @@
 // What a tree needs of a simplex. The relaxation of a zone, within a node's box, is
 //
-//     maximise t  subject to  the rows,  the box,  and  s_i (N_i - u_i D_i - step_i) >= t  for each
-//     criterion,
+//     maximise t  subject to  the rows,  the box,  and  s_i (N_i - u_i D_i - step_i) >= t  for all i,
 //
 // with any positive scales s_i. The zone holds a point of it when t >= 0, and t is that point's depth.
 //

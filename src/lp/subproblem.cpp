@@ -133,7 +133,8 @@ Subproblem::Subproblem(const Subproblem& parent, simd::BoxView box, std::span<co
   std::size_t end = 0;
   for (const Line& old : parent.lines_) {
     Line line = old;
-    line.start = end = simd::padded(end, parent.is_dense(old) ? kernels_.lanes : 1);
+    end = simd::padded(end, parent.is_dense(old) ? kernels_.lanes : 1);
+    line.start = end;
     const auto fix = [&](double term) {
       line.offset += term;
       line.offset_magnitude += std::abs(term);

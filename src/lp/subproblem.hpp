@@ -22,9 +22,8 @@ inline constexpr double kInfinity = std::numeric_limits<double>::infinity();
 
 /// A row, a numerator or a denominator: offset + coefficients . x.
 struct Line {
-  std::size_t start = 0;  // Of its entries in the subproblem's arrays.
-  std::size_t count =
-      0;  // A line with as many entries as the subproblem has columns is a padded dense vector.
+  std::size_t start = 0;          // Of its entries in the subproblem's arrays.
+  std::size_t count = 0;          // A line with an entry for every column is a padded dense vector.
   std::uint64_t column_mask = 0;  // Has bit j % 64 for each column j of an entry.
   double offset = 0;              // The constant, and what the fixed variables add.
   double offset_magnitude = 0;

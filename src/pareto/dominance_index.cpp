@@ -64,7 +64,7 @@ void DominanceIndex::insert(std::span<const float> keys, Id id) {
     scales_[i] = 1 / std::max(highest_[i] - lowest_[i], 1 / kLargest);
   }
   if (++inserted_ > next_packing_) pack();
-  if (nodes_[root_].count == 0) root_ = nodes_[root_].is_leaf ? root_ : make_node(true);
+  if (nodes_[root_].count == 0 && !nodes_[root_].is_leaf) root_ = make_node(true);
   if (nodes_[root_].count == kBlock) {
     const Id top = make_node(false);
     nodes_[top].slots[nodes_[top].count++] = root_;
@@ -107,8 +107,7 @@ void DominanceIndex::pack() {
   packed.lowest_ = lowest_;
   std::size_t per_slot = 1;
   while (per_slot * kPackedSlots < items.size()) per_slot *= kPackedSlots;
-  const Id root = packed.build(items, per_slot, keys_.data());
-  root_ = root;
+  root_ = packed.build(items, per_slot, keys_.data());
   nodes_ = std::move(packed.nodes_);
   keys_ = std::move(packed.keys_);
   free_ = {};

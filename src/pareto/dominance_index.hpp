@@ -108,8 +108,8 @@ class DominanceIndex {
   std::size_t removals_ = 0;
   std::size_t inserted_ = 0;
   std::size_t next_packing_ = kFirstPacking;
-  std::vector<float>
-      lowest_;  // The extent of all finite keys, and its inverse, which makes widths comparable.
+  // The extent of all finite keys, and its inverse, which makes widths comparable.
+  std::vector<float> lowest_;
   std::vector<float> highest_;
   std::vector<float> scales_;
   std::vector<float> query_;

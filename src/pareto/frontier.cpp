@@ -140,8 +140,8 @@ void Frontier::catch_up(Lease& lease, Batch& batch) {
     if (batch.version() == version) continue;
     lease.was_cut = true;
     if (lease.is_for_highs) continue;
-    // A tree that was grown for a few zones finds poor points for many children, and one that finds much more
-    // than it has zones may gain only a little each time.
+    // Branches that were chosen for a few zones suit their many children badly. And a tree that finds far
+    // more points than it has zones may gain only a little with each.
     if (batch.live().size() > 2 * lease.zones.size() + 8 || batch.version() > 8 * lease.zones.size() + 24) {
       lease.abandoned = true;
       return batch.clear();

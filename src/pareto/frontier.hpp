@@ -30,7 +30,7 @@ class Frontier {
     std::size_t steps = 0;
     bool was_cut = false;
     bool abandoned = false;
-    bool is_for_highs = false;  // It takes zones one by one, and in its own order, however many they become.
+    bool is_for_highs = false;        // HiGHS takes zones one by one, so its lease is never abandoned.
     std::vector<Corner> proved = {};  // Moved zones that are empty, where the others may only be presumed.
 
     /// Whether this step is a time to offer the waiting zones to another thread.
@@ -57,9 +57,9 @@ class Frontier {
   /// and of the last that ended with some presumed.
   const std::optional<Amounts>& unproved() const { return unproved_; }
   bool has_presumed();
-  /// Takes the word that HiGHS gave for some of these points.
+  /// Notes a tolerance that these points meet according to HiGHS, without a proof.
   void presume(Amounts amounts);
-  /// From this time on the monitor, lend() gives nothing once it has given something.
+  /// After this time on the monitor's clock, lend() gives no batch but the first.
   void lend_until(double seconds) { last_loan_ = seconds; }
 
   /// Where one tree proves many zones for little more than a few, large batches beat a balanced end.
@@ -67,7 +67,7 @@ class Frontier {
     batches_per_thread_ = 1;
     batch_unit_ = 4;
   }
-  /// Where the zones of a batch soon part ways, and each carries a wide relaxation until they do.
+  /// Small batches pay where the zones of a batch soon need different branches, and so share few nodes.
   void prefer_small_batches() { batch_unit_ = 1; }
 
   /// A new point cuts batches only after publish(), and the pool when that is next used. By then a better one

@@ -21,8 +21,8 @@ struct Snapshot {
   std::vector<SparseVector> efficient = {};
   std::vector<Corner> unsettled = {};  // For the best: points whose solutions need another look.
   Amounts spans = {};                  // Of a payoff table.
-  std::vector<Corner> presumed = {};   // As the closed zones, but only by the word of HiGHS.
-  /// The last shift with which no zone was open, where some were presumed. Or the spans, by HiGHS.
+  std::vector<Corner> presumed = {};   // Zones that only HiGHS holds to be empty.
+  /// The last shift with which no zone was open but some were presumed, or the unproved spans of a payoff.
   std::optional<Amounts> unproved = {};
 };
 

@@ -242,20 +242,12 @@ void ZonePool::regroup(bool and_closed, bool and_presumed) {
   open_count_ = groups_[0].size();
 }
 
-std::vector<Corner> ZonePool::open_zones() const {
-  std::vector<Corner> open;
+std::vector<Corner> ZonePool::zones_in(GroupId first, GroupId last) const {
+  std::vector<Corner> zones;
   for (Id id = 0; id < group_of_.size(); ++id) {
-    if (group_of_[id] < kFree) open.push_back(corner_of(id));
+    if (group_of_[id] >= first && group_of_[id] <= last) zones.push_back(corner_of(id));
   }
-  return open;
-}
-
-std::vector<Corner> ZonePool::zones_marked(GroupId mark) const {
-  std::vector<Corner> marked;
-  for (Id id = 0; id < group_of_.size(); ++id) {
-    if (group_of_[id] == mark) marked.push_back(corner_of(id));
-  }
-  return marked;
+  return zones;
 }
 
 bool ZonePool::has_presumed() const { return std::ranges::find(group_of_, kPresumed) != group_of_.end(); }

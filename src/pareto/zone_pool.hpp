@@ -47,9 +47,9 @@ class ZonePool {
   std::size_t bytes() const {
     return group_of_.size() * (2 * sizeof(Corner) + criteria_ * (sizeof(Level) + 24));
   }
-  std::vector<Corner> open_zones() const;
-  std::vector<Corner> closed_zones() const { return zones_marked(kClosed); }
-  std::vector<Corner> presumed_zones() const { return zones_marked(kPresumed); }
+  std::vector<Corner> open_zones() const { return zones_in(0, kFree - 1); }
+  std::vector<Corner> closed_zones() const { return zones_in(kClosed, kClosed); }
+  std::vector<Corner> presumed_zones() const { return zones_in(kPresumed, kPresumed); }
   bool has_presumed() const;
 
   /// Whether closed zones hold everything that would dominate the point.
@@ -71,14 +71,13 @@ class ZonePool {
   /// Takes the parents out of the index. The split's indices are those of near_.
   const Split& split(const Corner& cut);
   void mark_within(GroupId group, const std::vector<Corner>& corners, GroupId mark);
-  std::vector<Corner> zones_marked(GroupId mark) const;
+  std::vector<Corner> zones_in(GroupId first, GroupId last) const;
   /// Drops the members that have been cut since they joined.
   std::vector<Id>& members(GroupId group);
   /// Moves the upper half of the group, in the criterion where it is widest, to a new one that waits.
   void halve(GroupId group);
 
-  // A zone only refers to its levels, since most are shared by many and a child differs from its parent in
-  // one.
+  // A zone only refers to its levels, since a child shares all but one with its parent.
   std::size_t criteria_;
   std::vector<Level> levels_;
   bool are_plain_ = true;

@@ -11,32 +11,38 @@ namespace {
 
 constexpr std::size_t kMostComparisons = 3'000'000;
 
-/// How the criteria answer to a step of each variable in one direction.
-struct Effect {
-  bool may_help = false;
-  bool hurts = false;
-};
-
-std::vector<Effect> effects_of_steps(const Problem& problem, int step) {
-  std::vector<Effect> effects(problem.box.size());
-  for (const Criterion& criterion : problem.criteria) {
-    for (const Entry& term : criterion.denominator.terms) effects[term.index].may_help = true;
-    for (const Entry& term : criterion.numerator.terms) {
-      (term.value.sign() == step ? effects[term.index].may_help : effects[term.index].hurts) = true;
-    }
+/// By variable, its entries in the rows, and then in each criterion's numerator and denominator.
+std::vector<SparseVector> columns_of(const Problem& problem) {
+  std::vector<SparseVector> columns(problem.box.size());
+  std::size_t line = 0;
+  const auto add_line = [&](const SparseVector& terms) {
+    for (const auto& [j, value] : terms) columns[j].push_back({line, value});
+    ++line;
+  };
+  for (const Row& row : problem.rows) add_line(row.terms);
+  for (const auto& [numerator, denominator] : problem.criteria) {
+    add_line(numerator.terms);
+    add_line(denominator.terms);
   }
-  return effects;
+  return columns;
 }
 
 /// Caps step * x.
 void cap_in_direction(Problem& problem, int step, bool keep_ties) {
   Box& box = problem.box;
-  const std::vector<Effect> effects = effects_of_steps(problem, step);
+  std::vector<bool> may_help(box.size());
+  std::vector<bool> hurts(box.size());
+  for (const auto& [numerator, denominator] : problem.criteria) {
+    for (const Entry& term : denominator.terms) may_help[term.index] = true;
+    for (const auto& [j, value] : numerator.terms) {
+      if (value.sign() == step) may_help[j] = true;
+      if (value.sign() != step) hurts[j] = true;
+    }
+  }
   std::vector<std::optional<Integer>> caps(box.size());
   for (std::size_t j = 0; j < box.size(); ++j) {
-    const std::optional<Integer>& near = step > 0 ? box[j].lower : box[j].upper;
-    const std::optional<Integer>& far = step > 0 ? box[j].upper : box[j].lower;
-    if ((far && !near) || effects[j].may_help || (keep_ties && !effects[j].hurts)) continue;
+    const std::optional<Integer>& near = end_at(box[j], step < 0);
+    if ((end_at(box[j], step > 0) && !near) || may_help[j] || (keep_ties && !hurts[j])) continue;
     caps[j] = step * near.value_or(0);
   }
   // A step back tightens the sides that a step forward relaxes. It is safe once the variable alone satisfies
@@ -81,8 +87,7 @@ bool merge(Reduction& reduction, std::size_t kept, std::size_t other, const Inte
 
 class Dominance {
  public:
-  explicit Dominance(const Reduction& reduction)
-      : problem_(reduction.problem), columns_(reduction.columns_with_criteria()) {
+  explicit Dominance(const Problem& problem) : problem_(problem), columns_(columns_of(problem)) {
     for (const Row& row : problem_.rows) reaches_.push_back(range_of(row.terms, problem_.box));
     for (const SparseVector& column : columns_) {
       Masks& masks = masks_.emplace_back();
@@ -157,7 +162,7 @@ bool cap_columns(Reduction& reduction) {
 }
 
 bool merge_parallel_columns(Reduction& reduction) {
-  std::vector<SparseVector> columns = reduction.columns_with_criteria();
+  std::vector<SparseVector> columns = columns_of(reduction.problem);
   // By primitive column: the first variable that has it, and its factor.
   std::map<SparseVector, std::pair<std::size_t, Integer>> firsts;
   WorkMeter meter(reduction.monitor);
@@ -183,7 +188,7 @@ bool merge_parallel_columns(Reduction& reduction) {
 
 bool fix_dominated_columns(Reduction& reduction) {
   Problem& problem = reduction.problem;
-  const Dominance dominance(reduction);
+  const Dominance dominance(problem);
   std::size_t comparisons = 0;
   bool has_changed = false;
   for (std::size_t x = 0; x < problem.box.size() && comparisons < kMostComparisons; ++x) {

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "exact/arithmetic.hpp"
+#include "presolve/reduction.hpp"
 
 namespace paretio {
 namespace {
@@ -21,7 +22,7 @@ void narrow_by_congruence(const Row& equation, Box& box) {
     if (modulus <= 1) continue;
     const auto move = [&](std::optional<Integer>& end, int step) {
       for (int steps = 0; end && steps < kMostSteps; ++steps) {
-        if (gcd(terms[at].value * *end - *equation.range.lower, modulus) == modulus) return;
+        if (divides(modulus, terms[at].value * *end - *equation.range.lower)) return;
         *end += step;
       }
     };
@@ -33,15 +34,7 @@ void narrow_by_congruence(const Row& equation, Box& box) {
 }  // namespace
 
 Row rounded_for(const Row& row, const Box& box) {
-  Form rest;
-  for (const Entry& term : row.terms) {
-    if (box[term.index].is_fixed()) {
-      rest.constant += term.value * *box[term.index].lower;
-    } else {
-      rest.terms.push_back(term);
-    }
-  }
-  return make_row(std::move(rest), row.range);
+  return make_row(without_fixed(Form{row.terms}, box), row.range);
 }
 
 bool equalities_may_hold(std::span<const Row> rows, std::size_t variables, SolveMonitor& monitor) {

@@ -2,20 +2,10 @@
 
 #include <algorithm>
 
-#include "exact/arithmetic.hpp"
+#include "presolve/reduction.hpp"
 
 namespace paretio {
 namespace {
-
-bool leaves_whole_ends(const Row& row, const Problem& problem) {
-  const auto is_continuous = [&](const Entry& term) { return !problem.is_whole(term.index); };
-  const auto count = std::ranges::count_if(row.terms, is_continuous);
-  if (count != 1) return count == 0;
-  const Integer size = abs(std::ranges::find_if(row.terms, is_continuous)->value);
-  const auto is_multiple = [&](const Integer& value) { return gcd(value, size) == size; };
-  return std::ranges::all_of(row.terms, is_multiple, &Entry::value) &&
-         is_multiple(row.range.lower.value_or(0)) && is_multiple(row.range.upper.value_or(0));
-}
 
 bool pushes_each_one_way(const Problem& problem, std::size_t objectives) {
   std::vector<int> directions(problem.box.size());
@@ -34,10 +24,23 @@ bool pushes_each_one_way(const Problem& problem, std::size_t objectives) {
 
 }  // namespace
 
+std::optional<std::size_t> tied_variable(const Row& row, const Problem& problem) {
+  const auto is_continuous = [&](const Entry& term) { return !problem.is_whole(term.index); };
+  if (std::ranges::count_if(row.terms, is_continuous) != 1) return std::nullopt;
+  const Entry& own = *std::ranges::find_if(row.terms, is_continuous);
+  const auto is_multiple = [&](const Integer& value) { return divides(own.value, value); };
+  const bool is_tied = std::ranges::all_of(row.terms, is_multiple, &Entry::value) &&
+                       is_multiple(row.range.lower.value_or(0)) && is_multiple(row.range.upper.value_or(0));
+  return is_tied ? std::optional(own.index) : std::nullopt;
+}
+
 bool is_integer_when_efficient(const ScaledModel& scaled, std::size_t objectives) {
   const Problem& problem = scaled.problem;
+  const auto leaves_whole_ends = [&](const Row& row) {
+    return tied_variable(row, problem) || problem.is_whole(Form{row.terms});
+  };
   return problem.is_mixed() && !problem.is_continuous() && pushes_each_one_way(problem, objectives) &&
-         std::ranges::all_of(problem.rows, [&](const Row& row) { return leaves_whole_ends(row, problem); }) &&
+         std::ranges::all_of(problem.rows, leaves_whole_ends) &&
          std::ranges::all_of(scaled.ratio_rows,
                              [&](const RatioRow& row) { return problem.is_whole(row.ratio); });
 }

@@ -10,6 +10,10 @@
 
 namespace paretio {
 
+/// The row's only continuous variable, if its coefficient divides all the row's numbers. An equation then
+/// makes that variable whole.
+std::optional<std::size_t> tied_variable(const Row& row, const Problem& problem);
+
 /// Whether the model has both kinds of variable, and all its continuous ones are such. Its first criteria are
 /// so many objectives.
 bool is_integer_when_efficient(const ScaledModel& scaled, std::size_t objectives);

@@ -7,7 +7,6 @@
 #include <string>
 
 #include "presolve/columns.hpp"
-#include "presolve/propagation.hpp"
 #include "presolve/rows.hpp"
 #include "presolve/substitution.hpp"
 
@@ -16,19 +15,15 @@ namespace {
 
 constexpr int kMostPresolveRounds = 12;
 
-bool propagate_rows(Reduction& reduction) {
-  reduction.is_infeasible = !propagate(reduction.problem, reduction.monitor);
-  return false;  // It repeats by itself, so it needs no further round.
-}
-
-bool probe_binaries(Reduction& reduction, std::vector<Implication>& implications) {
+/// Propagates the rows too.
+bool probe_binaries(Reduction& reduction) {
   Domain domain(std::move(reduction.problem), Domain::Steps::large);
   DomainLog no_log;
   Probed probed = probe(domain, no_log, reduction.monitor);
   reduction.problem = std::move(domain.problem);
   reduction.is_infeasible = probed.is_infeasible;
   std::ranges::move(probed.equations, std::back_inserter(reduction.problem.rows));
-  implications = std::move(probed.implications);
+  reduction.implications = std::move(probed.implications);
   return probed.finds > 0;
 }
 
@@ -39,9 +34,8 @@ struct Pass {
   bool is_cheap = true;
 };
 
-/// The one list of reductions. A dear one runs only once the cheap ones change nothing.
+/// The one list of reductions. A costly one runs once the cheap ones change nothing, or every fourth round.
 constexpr std::array kPasses{
-    Pass{"propagation", propagate_rows},
     Pass{"caps", cap_columns, false},
     Pass{"rows", simplify_rows},
     Pass{"implied integers", mark_implied_integers},
@@ -58,7 +52,7 @@ Values criteria_at(const Problem& problem, const Values& x) {
   return values;
 }
 
-bool run_audited(Reduction& reduction, const char* name, const auto& run) {
+bool run_audited(Reduction& reduction, const char* name, bool (*run)(Reduction&)) {
   if (reduction.is_infeasible) return false;
   std::vector<Values> before;
   before.reserve(reduction.known_solutions.size());
@@ -109,10 +103,9 @@ bool is_solution(const Problem& problem, const Values& x) {
 Presolved::Presolved(const Problem& given, bool keep_ties, SolveMonitor& monitor, std::vector<Values> known,
                      int most_probings) {
   Reduction reduction{given, monitor, {}, std::move(known)};
-  const auto probe_all = [&](Reduction& each) { return probe_binaries(each, implications); };
   for (int probings = 0; probings < most_probings; ++probings) {
     run_passes(reduction, keep_ties);
-    if (!run_audited(reduction, "probing", probe_all)) break;
+    if (!run_audited(reduction, "probing", probe_binaries)) break;
   }
   // This pass changes the meaning of no variable, so the implications stay valid.
   run_audited(reduction, "rows", simplify_rows);
@@ -145,7 +138,7 @@ void Presolved::compact(Reduction& reduction) {
   if (std::ranges::count(problem.continuous, true) == 0) problem.continuous.clear();
 
   const auto rename = [&](Row& row) {
-    remove_fixed(row, wide.box);
+    row = without_fixed(std::move(row), wide.box);
     for (Entry& term : row.terms) term.index = renamed[term.index];
   };
   problem.rows = std::move(wide.rows);
@@ -156,6 +149,7 @@ void Presolved::compact(Reduction& reduction) {
       for (Entry& term : form->terms) term.index = renamed[term.index];
     }
   }
+  implications = std::move(reduction.implications);
   for (Implication& implication : implications) {
     rename(implication.row);
     implication.probed = renamed[implication.probed];

@@ -6,7 +6,6 @@
 
 #include <vector>
 
-#include "presolve/probing.hpp"
 #include "presolve/reduction.hpp"
 
 namespace paretio {

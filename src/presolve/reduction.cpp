@@ -19,20 +19,14 @@ void undo_step(const Substitution& step, Values& x) {
 void undo_step(const Merger& step, Values& x) {
   const Rational sum = x[step.kept];
   Rational other = 0;
-  const auto keep_within = [&](const std::optional<Integer>& bound, bool is_lower, bool is_of_kept) {
-    if (!bound) return;
-    const Rational end = is_of_kept ? (sum - *bound) / step.factor : Rational(*bound);
-    if (is_of_kept ? is_lower == (step.factor.sign() < 0) : is_lower) {
-      other = std::max(other, step.is_whole ? Rational(ceil(end)) : end);
-    } else {
-      other = std::min(other, step.is_whole ? Rational(floor(end)) : end);
-    }
+  const auto keep_within = [&](const Rational& end, bool is_upper) {
+    other = is_upper ? std::min(other, step.is_whole ? Rational(floor(end)) : end)
+                     : std::max(other, step.is_whole ? Rational(ceil(end)) : end);
   };
-  for (const bool is_of_kept : {false, true}) {
-    const Interval& bounds = is_of_kept ? step.kept_bounds : step.other_bounds;
-    keep_within(bounds.lower, true, is_of_kept);
-    keep_within(bounds.upper, false, is_of_kept);
-  }
+  if (step.other_bounds.lower) keep_within(*step.other_bounds.lower, false);
+  if (step.other_bounds.upper) keep_within(*step.other_bounds.upper, true);
+  if (step.kept_bounds.lower) keep_within((sum - *step.kept_bounds.lower) / step.factor, step.factor > 0);
+  if (step.kept_bounds.upper) keep_within((sum - *step.kept_bounds.upper) / step.factor, step.factor < 0);
   x[step.kept] = sum - step.factor * other;
   x[step.other] = other;
 }
@@ -43,25 +37,18 @@ void undo(const Elimination& elimination, Values& x) {
   std::visit([&](const auto& step) { undo_step(step, x); }, elimination);
 }
 
-std::vector<SparseVector> Reduction::columns() const {
-  monitor.check();
-  std::vector<SparseVector> all(problem.box.size());
-  for (std::size_t row = 0; row < problem.rows.size(); ++row) {
-    for (const auto& [j, value] : problem.rows[row].terms) all[j].push_back({row, value});
-  }
-  return all;
+bool divides(const Integer& a, const Integer& b) { return gcd(a, b) == abs(a); }
+
+Form without_fixed(Form form, const Box& box) {
+  std::erase_if(form.terms, [&](const Entry& term) {
+    if (box[term.index].is_fixed()) add_product(form.constant, term.value, *box[term.index].lower);
+    return box[term.index].is_fixed();
+  });
+  return form;
 }
 
-std::vector<SparseVector> Reduction::columns_with_criteria() const {
-  std::vector<SparseVector> all = columns();
-  std::size_t line = problem.rows.size();
-  for (const Criterion& criterion : problem.criteria) {
-    for (const Form* form : {&criterion.numerator, &criterion.denominator}) {
-      for (const auto& [j, value] : form->terms) all[j].push_back({line, value});
-      ++line;
-    }
-  }
-  return all;
+Row without_fixed(Row row, const Box& box) {
+  return exact_row(without_fixed(Form{std::move(row.terms)}, box), std::move(row.range));
 }
 
 Integer coefficient_of(const SparseVector& terms, std::size_t variable) {
@@ -94,12 +81,11 @@ void normalize(Row& row, const Problem& problem) {
 }
 
 Integer make_primitive(SparseVector& terms) {
-  Integer divisor = 0;
-  for (auto term = terms.begin(); term != terms.end() && divisor != 1; ++term)
-    divisor = gcd(divisor, term->value);
   if (terms.empty()) return 1;
+  Integer divisor = 0;
+  for (const Entry& term : terms) divisor = gcd(divisor, term.value);
   if (terms.front().value.sign() < 0) divisor = -divisor;
-  for (Entry& term : terms) term.value = divisor == 1 ? term.value : divide_exactly(term.value, divisor);
+  for (Entry& term : terms) term.value = divide_exactly(term.value, divisor);
   return divisor;
 }
 

@@ -6,8 +6,7 @@
 #include <variant>
 #include <vector>
 
-#include "model/problem.hpp"
-#include "run/monitor.hpp"
+#include "presolve/probing.hpp"
 
 namespace paretio {
 
@@ -40,24 +39,26 @@ struct Reduction {
   std::vector<Elimination> eliminations = {};
   /// For tests. A reduction that may drop a solution moves these to one that it keeps.
   std::vector<Values> known_solutions = {};
+  std::vector<Implication> implications = {};  // Those of the last probing.
   bool is_infeasible = false;
-
-  /// By variable, its entries in the rows.
-  std::vector<SparseVector> columns() const;
-  /// The same with each criterion's numerator and denominator as two more rows.
-  std::vector<SparseVector> columns_with_criteria() const;
 };
 
+bool divides(const Integer& a, const Integer& b);
+/// Moves the terms of fixed variables into the constant, or into the limits.
+Form without_fixed(Form form, const Box& box);
+Row without_fixed(Row row, const Box& box);
 /// The coefficient of a variable, or 0.
 Integer coefficient_of(const SparseVector& terms, std::size_t variable);
 /// The values of factor * x, for x in the interval.
 Interval scaled(const Interval& interval, const Integer& factor);
 Interval intersection(const Interval& a, const Interval& b);
+inline bool covers(const Interval& outer, const Interval& inner) {
+  return intersection(outer, inner) == inner;
+}
 /// Divides a row by the common divisor of its numbers. Where all its variables are whole, it rounds the ends.
 void normalize(Row& row, const Problem& problem);
 
-/// Divides the terms by their greatest common divisor, signed so that the first is positive, and returns
-/// that.
+/// Divides the terms by the number that makes them coprime with a positive first one, and returns it.
 Integer make_primitive(SparseVector& terms);
 
 }  // namespace paretio

@@ -5,35 +5,17 @@
 
 #include "exact/arithmetic.hpp"
 #include "presolve/coefficients.hpp"
+#include "presolve/implied_integers.hpp"
 
 namespace paretio {
-namespace {
-
-/// Returns what they add up to.
-Integer remove_fixed_terms(SparseVector& terms, const Box& box) {
-  Integer sum = 0;
-  std::erase_if(terms, [&](const Entry& term) {
-    if (box[term.index].is_fixed()) add_product(sum, term.value, *box[term.index].lower);
-    return box[term.index].is_fixed();
-  });
-  return sum;
-}
-
-}  // namespace
-
-bool remove_fixed(Row& row, const Box& box) {
-  const std::size_t before = row.terms.size();
-  const Integer sum = remove_fixed_terms(row.terms, box);
-  if (row.range.lower) *row.range.lower -= sum;
-  if (row.range.upper) *row.range.upper -= sum;
-  return row.terms.size() < before;
-}
 
 bool simplify_rows(Reduction& reduction) {
   Problem& problem = reduction.problem;
   bool has_changed = false;
   for (Row& row : problem.rows) {
-    has_changed |= remove_fixed(row, problem.box);
+    const std::size_t length = row.terms.size();
+    row = without_fixed(std::move(row), problem.box);
+    has_changed |= row.terms.size() < length;
     normalize(row, problem);
     if (row.terms.size() == 1 && abs(row.terms[0].value) == 1) {
       Interval& bounds = problem.box[row.terms[0].index];
@@ -46,7 +28,7 @@ bool simplify_rows(Reduction& reduction) {
   }
   for (Criterion& criterion : problem.criteria) {
     for (Form* form : {&criterion.numerator, &criterion.denominator})
-      form->constant += remove_fixed_terms(form->terms, problem.box);
+      *form = without_fixed(std::move(*form), problem.box);
   }
   const auto is_free = [](const Row& row) { return !row.range.lower && !row.range.upper; };
   return std::erase_if(problem.rows, is_free) > 0 || has_changed;
@@ -72,22 +54,20 @@ bool merge_parallel_rows(Reduction& reduction) {
     first_factor = common;
     reduction.is_infeasible |= kept[index].range.is_empty();
   }
-  return std::exchange(rows, std::move(kept)).size() > rows.size();
+  const bool has_merged = kept.size() < rows.size();
+  rows = std::move(kept);
+  return has_merged;
 }
 
 bool mark_implied_integers(Reduction& reduction) {
   Problem& problem = reduction.problem;
-  const auto is_continuous = [&](const Entry& term) { return !problem.is_whole(term.index); };
   bool has_changed = false;
-  for (const auto& [terms, range] : problem.rows) {
-    if (!range.is_fixed() || std::ranges::count_if(terms, is_continuous) != 1) continue;
-    const auto& [j, value] = *std::ranges::find_if(terms, is_continuous);
-    const auto is_multiple = [size = abs(value)](const Integer& number) { return gcd(number, size) == size; };
+  for (const Row& row : problem.rows) {
+    if (!row.range.is_fixed()) continue;
+    const std::optional<std::size_t> j = tied_variable(row, problem);
     // A tree needs short bounds on all that it may branch on.
-    if (is_loose(problem.box[j]) || !is_multiple(*range.lower) ||
-        !std::ranges::all_of(terms, is_multiple, &Entry::value))
-      continue;
-    problem.continuous[j] = false;
+    if (!j || is_loose(problem.box[*j])) continue;
+    problem.continuous[*j] = false;
     has_changed = true;
   }
   return has_changed;

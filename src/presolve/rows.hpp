@@ -16,7 +16,4 @@ bool merge_parallel_rows(Reduction& reduction);
 /// Marks a continuous variable as whole where an equation gives it as a sum of whole ones.
 bool mark_implied_integers(Reduction& reduction);
 
-/// Moves the terms of fixed variables into the limits. Returns whether there were any.
-bool remove_fixed(Row& row, const Box& box);
-
 }  // namespace paretio

@@ -10,14 +10,12 @@ namespace {
 constexpr std::size_t kMostSubstitutionWork = 5'000'000;
 constexpr int kLargestPivot = 1000;  // Other rows are multiplied by it.
 
-bool divides(const Integer& a, const Integer& b) { return gcd(a, b) == abs(a); }
-
 class Substituter {
  public:
-  explicit Substituter(Reduction& reduction) : reduction_(reduction), problem_(reduction.problem) {
-    for (const SparseVector& column : reduction.columns()) {
-      std::vector<std::size_t>& rows = rows_of_.emplace_back(column.size());
-      std::ranges::transform(column, rows.begin(), &Entry::index);
+  explicit Substituter(Reduction& reduction)
+      : reduction_(reduction), problem_(reduction.problem), rows_of_(problem_.box.size()) {
+    for (std::size_t row = 0; row < problem_.rows.size(); ++row) {
+      for (const Entry& term : problem_.rows[row].terms) rows_of_[term.index].push_back(row);
     }
     for (Criterion& criterion : problem_.criteria) {
       for (Form* form : {&criterion.numerator, &criterion.denominator}) {
@@ -63,8 +61,8 @@ class Substituter {
       return false;
     work_ += equation.terms.size();
     if (work_ > kMostSubstitutionWork) return false;
-    const Interval reach = range_of(combine(1, equation.terms, -1, {pivot}), problem_.box);
-    return intersection(reach, range_without(pivot, equation)) == reach;
+    return covers(range_without(pivot, equation),
+                  range_of(combine(1, equation.terms, -1, {pivot}), problem_.box));
   }
 
   std::optional<std::size_t> choose(const Row& equation) {

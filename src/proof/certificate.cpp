@@ -47,15 +47,14 @@ class CertificateWriter {
     steps_.line("point");
     for (const Rational& value : values) steps_.word(value.to_string());
     Integer divisor = 1;
-    for (const auto& [variable, value] : x)
-      divisor = value.is_integer() ? divisor : lcm(divisor, value.denominator());
+    for (const auto& [variable, value] : x) divisor = lcm(divisor, value.denominator());
     steps_ << (is_point ? divisor : 0);
     for (const auto& [variable, value] : x)
       steps_ << variable << value.numerator() * divide_exactly(divisor, value.denominator());
     flush_(steps_);
   }
 
-  /// As top / bottom, and moved by the tolerance.
+  /// The solution's values in the solver's units, moved by the tolerance.
   std::vector<Rational> levels_of(const Solution& solution) const {
     std::vector<Rational> levels;
     for (const auto& [factor, shift] : statement_.units) {
@@ -69,7 +68,7 @@ class CertificateWriter {
     return levels;
   }
 
-  /// Many objectives leave far more zones than a model that was listed has solutions.
+  /// Whether the checker should list all solutions. With many objectives, they are far fewer than the zones.
   bool can_list() const {
     ProofScope trial = statement_.scope;
     if (front_.stats.method != "listing" || !trial.propagate()) return false;
@@ -147,11 +146,11 @@ class CertificateWriter {
     write_point(changes, x, false);
   }
 
-  /// Closes the branch at hand, without its end. The first quotients have had their step.
+  /// Closes the branch at hand, without its end. The signs of the first `decided` denominators are known.
   void close(ProofScope& scope, std::size_t decided, bool is_defined) {
     if (!scope.propagate(steps_)) return;
     const std::span rest = std::span(statement_.quotients).subspan(decided);
-    // The sign of an objective adds nothing to the constraints.
+    // A branch with an undefined ratio must be empty, and the objectives' signs cannot help to show that.
     if (!is_defined &&
         (rest.empty() || (!request_.skips_undefined && !rest.front().lower && !rest.front().upper))) {
       scope.problem.criteria.assign(front_.objectives.size(), {});

@@ -10,7 +10,7 @@
 namespace paretio {
 namespace {
 
-/// The numerators, and then their one denominator. A constant goes with any.
+/// The numerators, and then their common denominator. An objective that is 0 fits any denominator.
 std::vector<Form> forms_of(const Problem& problem) {
   std::vector<Form> forms;
   Form denominator;

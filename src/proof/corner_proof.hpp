@@ -1,4 +1,4 @@
-// The corners of a continuous front: no solution lies beyond a facet of what their mixtures match.
+// The proof for the corners of a continuous front: no solution lies beyond a facet of their dominated hull.
 #pragma once
 
 #include "lp/program.hpp"

@@ -2,7 +2,7 @@
 // numbers, open regions, strict rows, and abs, max and min.
 //
 // Each of these writes the steps that close the branch at hand, without its end, and narrows the scope as it
-// goes. Each returns false where it fails, and its steps must then be taken back.
+// goes. Where one fails, the caller must discard its steps.
 #pragma once
 
 #include <span>

@@ -65,18 +65,7 @@ void add_constraint(ProofScope& scope, const Row& row, RowName name) {
   scope.add(side({.upper = upper}), {name});
 }
 
-/// The one variable of an equation that is not whole yet, if the others make it so.
-std::optional<std::size_t> tied_variable(const Problem& problem, const Row& row) {
-  const auto is_open = [&](const Entry& term) { return !problem.is_whole(term.index); };
-  if (!row.range.is_fixed() || std::ranges::count_if(row.terms, is_open) != 1) return std::nullopt;
-  const Entry& open = *std::ranges::find_if(row.terms, is_open);
-  const auto is_multiple = [&](const Integer& value) { return gcd(value, open.value) == abs(open.value); };
-  if (!is_multiple(*row.range.lower) || !std::ranges::all_of(row.terms, is_multiple, &Entry::value))
-    return std::nullopt;
-  return open.index;
-}
-
-/// Marks them in the scope too.
+/// Finds the variables that are whole though not declared so, and marks them in the scope.
 std::vector<std::size_t> find_whole(ProofScope& scope, ScaledModel& scaled, std::size_t first_helper) {
   Problem& problem = scope.problem;
   std::vector<std::size_t> found;
@@ -89,7 +78,8 @@ std::vector<std::size_t> find_whole(ProofScope& scope, ScaledModel& scaled, std:
   for (const std::size_t j : index_range(0, first_helper)) {
     if (problem.box[j].is_fixed()) mark(j);
   }
-  for (std::size_t before = ~std::size_t{0}; std::exchange(before, found.size()) != found.size();) {
+  for (std::size_t before = ~std::size_t{0}; before != found.size();) {
+    before = found.size();
     for (const Helper& helper : scope.helpers) {
       const auto has_whole_part = [&](const Form& gap) {
         return problem.is_whole(Form{{gap.terms.begin(), gap.terms.end() - 1}});
@@ -97,7 +87,8 @@ std::vector<std::size_t> find_whole(ProofScope& scope, ScaledModel& scaled, std:
       if (std::ranges::all_of(helper.gaps, has_whole_part)) mark(helper.variable);
     }
     for (const Row& row : problem.rows) {
-      if (const std::optional<std::size_t> j = tied_variable(problem, row); j && *j < first_helper) mark(*j);
+      const std::optional<std::size_t> j = tied_variable(row, problem);
+      if (row.range.is_fixed() && j && *j < first_helper) mark(*j);
     }
   }
   scaled.problem.continuous = problem.continuous;

@@ -28,8 +28,8 @@ struct Statement {
   std::vector<Integer> stretch;     // By variable.
   std::vector<Unit> units;          // By objective.
   std::vector<Quotient> quotients;  // The constraints first.
-  std::vector<std::size_t>
-      whole;  // Variables that are not declared integer, in an order that can be checked.
+  // The variables that are whole though not declared so, in an order in which the checker can confirm that.
+  std::vector<std::size_t> whole;
 };
 
 }  // namespace paretio

@@ -128,8 +128,8 @@ std::vector<std::size_t> binding_rows(const ProofScope& scope) {
   std::vector<std::size_t> rows = index_range(0, scope.problem.rows.size());
   std::erase_if(rows, [&](std::size_t at) {
     const auto& [terms, range] = scope.problem.rows[at];
-    const Interval reach = range_of(terms, scope.problem.box);
-    return scope.labels[at].is_replaced || scope.labels[at].goal || intersection(reach, range) == reach;
+    return scope.labels[at].is_replaced || scope.labels[at].goal ||
+           covers(range, range_of(terms, scope.problem.box));
   });
   return rows;
 }

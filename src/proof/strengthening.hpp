@@ -1,5 +1,4 @@
-// Presolve in steps that a certificate can state: bounds, tighter rows, and probing. Columns stay as they
-// are.
+// Presolve in steps that a certificate can state: bounds, tighter rows, and probing. No column is removed.
 #pragma once
 
 #include <vector>

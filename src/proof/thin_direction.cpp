@@ -45,8 +45,7 @@ class Lattice {
   std::vector<Weights> basis;
 
  private:
-  /// Takes whole multiples of the earlier vectors off this one, and finds its part that is orthogonal to
-  /// them.
+  /// Reduces this vector by whole multiples of the earlier ones, and finds its part orthogonal to them.
   void shorten(std::size_t at) {
     std::vector<Rational>& own = shares_[at];
     squares_[at] = product(basis[at], basis[at]);

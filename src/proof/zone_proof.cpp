@@ -26,7 +26,9 @@ void add_batches(std::span<Corner> zones, std::size_t most, const std::vector<do
     const auto [low, high] =
         std::ranges::minmax_element(zones, {}, [i](const Corner& zone) { return zone[i].key(); });
     const double share = ((*high)[i].key() - (*low)[i].key()) / spans[i];
-    if (share > largest) std::tie(widest, largest) = std::pair(i, share);
+    if (!(share > largest)) continue;
+    widest = i;
+    largest = share;
   }
   std::ranges::sort(zones, {}, [&](const Corner& zone) { return zone[widest].key(); });
   if (zones.size() <= most) {
@@ -183,9 +185,9 @@ void close_zones(ProofScope& scope, const ZoneBatches& zones, ProofText& steps, 
       if (!is_alone) text.line("zones");
       for (std::size_t zone = firsts[at]; zone < firsts[at + 1] && !is_alone; ++zone) text << zone;
       if (is_open || !shared) assume_lowest_goals(own, batch);
-      if (own.propagate(text))
-        trees ? trees->close(own, batch, firsts[at], text)
-              : close_apart(own, zones, at, firsts[at], text, monitor);
+      const bool is_left = own.propagate(text);
+      if (is_left && trees) trees->close(own, batch, firsts[at], text);
+      if (is_left && !trees) close_apart(own, zones, at, firsts[at], text, monitor);
       if (!is_alone) text.end();
       own.restore(mark);
       flush(text);

@@ -25,7 +25,7 @@ struct TableauRow {
 };
 
 /// The squared length of each row of a tableau over the columns that may move, or a negative number where it
-/// is not known. A pivot finds it for little more, while it has the row in registers. Null for none.
+/// is not known. A pivot updates it cheaply, while it has the row in registers. Null where none are kept.
 struct RowLengths {
   double* squares = nullptr;
   const double* directions = nullptr;

@@ -26,14 +26,10 @@ HWY_INLINE std::size_t place_of_least(Doubles least, Doubles places) {
   return place < kInfinity ? static_cast<std::size_t>(static_cast<int>(place)) : kNone;
 }
 
-HWY_INLINE void scaled_sum(double* HWY_RESTRICT y, double factor, const double* HWY_RESTRICT x,
+HWY_INLINE void add_scaled(double* HWY_RESTRICT y, double factor, const double* HWY_RESTRICT x,
                            std::size_t size) {
   const Doubles factors = all(factor);
   for (std::size_t j = 0; j < size; j += lanes()) store(hn::MulAdd(factors, load(x + j), load(y + j)), y + j);
-}
-
-void add_scaled(double* y, double factor, const double* x, std::size_t size) {
-  scaled_sum(y, factor, x, size);
 }
 
 double dot(const double* a, const double* b, std::size_t size) {
@@ -61,7 +57,7 @@ std::size_t pivot(double* cells, double* values, std::size_t rows, std::size_t s
     ++changed_rows;
     values[i] += factor * step;
     if (lengths.squares == nullptr) {
-      scaled_sum(other, factor, pivot_row, stride);
+      add_scaled(other, factor, pivot_row, stride);
     } else {
       Doubles sum = hn::Zero(kDoubles);
       for (std::size_t j = 0; j < stride; j += lanes()) {

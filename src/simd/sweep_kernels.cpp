@@ -135,7 +135,8 @@ void advance_with(const States states, const Stage stage, States& result) {
 void advance(const States& states, const Stage& stage, States& out) {
   if (stage.words == 0) return advance_with<0>(states, stage, out);
   if (stage.words == 1) return advance_with<1>(states, stage, out);
-  return stage.words == 2 ? advance_with<2>(states, stage, out) : advance_with<kRowWords>(states, stage, out);
+  if (stage.words == 2) return advance_with<2>(states, stage, out);
+  advance_with<kRowWords>(states, stage, out);
 }
 
 /// Negative for the zones from `first` on that the state is not in.

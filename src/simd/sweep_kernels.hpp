@@ -53,10 +53,10 @@ struct Stage {
   std::size_t words;  // Of the unit rows.
   const float* parts = nullptr;
   std::uint32_t width = 0;  // The most steps of its column.
-  RowSet unmoved = {};      // The unit rows that the column takes without a step,
-  RowSet moved = {};        // those that it takes with one,
-  const std::uint32_t* due =
-      nullptr;  // and by word and tier, those that no later stage can take within the budget.
+  RowSet unmoved = {};      // The unit rows that the column takes without a step.
+  RowSet moved = {};        // Those that it takes with one.
+  // By word and tier, the unit rows that no later stage can take within the budget.
+  const std::uint32_t* due = nullptr;
 };
 
 /// Zones by criterion: a state may lie in zone z if, for each criterion i, its residual `first + i` less

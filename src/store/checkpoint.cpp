@@ -140,7 +140,7 @@ void Checkpoint::finish() {
 void Checkpoint::refresh(const std::string& name) {
   try {
     if (monitor_.memory.may_be_inconsistent()) throw std::bad_alloc();
-    // Asked again, since another thread may fail meanwhile.
+    // Memory is checked again, since another thread may run out while the snapshot is taken.
     if (const std::optional<Snapshot> snapshot = tracked_.at(name)();
         snapshot && !monitor_.memory.may_be_inconsistent())
       contents_.stages.insert_or_assign(name, Encoder()(*snapshot).take());

@@ -27,8 +27,7 @@ void require(bool has_succeeded) {
   if (!has_succeeded) throw std::system_error(errno, std::generic_category());
 }
 
-/// False where another run holds the lock. Some file systems have no locks, which is no reason to refuse
-/// them.
+/// False where another run holds the lock. A file system without locks is accepted.
 bool try_lock(int descriptor) { return flock(descriptor, LOCK_EX | LOCK_NB) == 0 || errno != EWOULDBLOCK; }
 
 /// A forked child shares the lock, and would keep it after a mere close.

@@ -87,12 +87,13 @@ CheckpointContents unpack_checkpoint(std::string_view bytes) {
     CheckpointContents contents;
     Decoder decoder(bytes.substr(kHeader, end - kHeader));
     std::uint64_t stages = 0;
-    for (decoder(contents.fingerprint, contents.question, stages); stages > 0; --stages) {
+    decoder(contents.fingerprint, contents.question, stages);
+    for (; stages > 0; --stages) {
       std::string name;
       decoder(name);
       std::string& stage = contents.stages[name];
       decoder(stage);
-      // A stage of version 1 lacks the last two fields, which hold the word of HiGHS.
+      // A stage of version 1 lacks the last two fields, which hold what HiGHS has presumed.
       if (version == 1) stage += Encoder()(std::vector<Corner>(), std::optional<Amounts>()).take();
     }
     // Versions 2 and 3 only tell whether the search began after version 1.

@@ -28,7 +28,7 @@ StreamWriter::StreamWriter(std::string name) : name_(std::move(name)), stream_(n
     throw CannotWrite(refusal.what());
   }
   const bool is_gzipped = name_.ends_with(".gz") || name_.ends_with(".GZ");
-  // Digits hardly shrink further at the higher levels, which take five times as long.
+  // The lowest level of compression is used, since digits hardly shrink further at the slower ones.
   if (!draft_ || draft_->exists())
     stream_ = open_stream(draft_ ? draft_->name() : name_, is_gzipped ? "wbe1" : "wbeT");
   if (!stream_) throw CannotWrite(cannot_write(name_, errno));

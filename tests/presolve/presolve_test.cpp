@@ -15,7 +15,10 @@ Presolved presolve(const std::string& text, bool keep_ties = false) {
 
 /// Calls `use` for each solution of a small problem of whole variables.
 void for_each_solution(const Problem& problem, paretio::Values& x, const std::function<void()>& use) {
-  if (x.size() == problem.box.size()) return is_solution(problem, x) ? use() : void();
+  if (x.size() == problem.box.size()) {
+    if (is_solution(problem, x)) use();
+    return;
+  }
   for (Integer value = *problem.box[x.size()].lower; value <= *problem.box[x.size()].upper; value += 1) {
     x.emplace_back(value);
     for_each_solution(problem, x, use);
@@ -45,6 +48,17 @@ TEST(Presolve, LeadsBackToEverySolutionOrToEveryPoint) {
       EXPECT_GT(std::ranges::count(kept, best.objectives, &Outcome::objectives), 0);
   });
   EXPECT_GT(dropped, 0);
+}
+
+TEST(Presolve, NarrowsBoundsByARow) {
+  const std::string text = "Max\n a: x\n b: y\nst\n 2 x + 3 y <= 13\nBounds\n x <= 50\n y <= 50\nGen\n x y";
+  EXPECT_EQ(presolve(text, true).problem.box, (Box{{0, 6}, {0, 4}}));
+}
+
+TEST(Presolve, CapsAColumnThatHelpsNoObjective) {
+  const std::string text = "Min\n a: x\n b: y\nst\n 2 x + 3 y >= 13\nBounds\n x <= 50\n y <= 50\nGen\n x y";
+  EXPECT_EQ(presolve(text).problem.box, (Box{{0, 7}, {0, 5}}));
+  EXPECT_EQ(presolve(text, true).problem.box, (Box{{0, 50}, {0, 50}}));
 }
 
 TEST(Presolve, ShrinksABigM) {

@@ -80,9 +80,10 @@ class DenseProposer final : public Proposer {
     return rough_resting_value(program_, variable, states_[variable]);
   }
 
-  void rest(std::size_t column, State query) {
+  void rest(std::size_t column, State wanted) {
     const std::size_t variable = nonbasics_[column];
-    const State state = states_[variable] = program_.resting(variable, query);
+    const State state = program_.resting(variable, wanted);
+    states_[variable] = state;
     const bool is_free = !held_[variable] && program_.rough_lower(variable) < program_.rough_upper(variable);
     rises_[column] = is_free && state != State::upper ? 1 : 0;
     falls_[column] = is_free && state != State::lower ? -1 : 0;

@@ -143,7 +143,7 @@ bool Tableau::pivot_out(Violation violation) {
 Tableau::Outcome Tableau::solve(double cutoff, std::size_t most_pivots) {
   infeasible_ = {};
   if (stride_ >= kLongRow) workspace_->squares.assign(capacity_, -1);
-  // This pays for what a node does with the whole tableau: its copy, its penalties and its narrowing.
+  // This counts the work that a node does on the whole tableau: its copy, its penalties and its narrowing.
   workspace_->meter.spend(rows_ * stride_ / 4);
   std::size_t idle = 0;
   for (std::size_t left = std::min(most_pivots, 1000 + 30 * capacity_); left > 0; --left) {

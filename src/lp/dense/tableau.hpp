@@ -1,5 +1,5 @@
-// A dense dual simplex for the relaxation of lp/relaxation.hpp, with w_i = s_i (N_i - u_i D_i) - t >= s_i
-// step_i.
+// A dense dual simplex for the relaxation of lp/relaxation.hpp. Each criterion has a variable
+// w_i = s_i (N_i - u_i D_i) - t, whose lower bound is s_i step_i.
 //
 // The tableau is condensed (non-basic columns only), t is always basic, and every other variable has two
 // finite bounds, so flips restore dual feasibility and the ratio test can step over them. Each denominator

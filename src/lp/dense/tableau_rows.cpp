@@ -6,9 +6,9 @@
 namespace paretio {
 namespace {
 
-constexpr double kBroken = 1e-9;
-constexpr double kAtEase = 1e-6;  // A row with more slack leaves the tableau.
-constexpr std::size_t kFewestWoken = 8;
+constexpr double kLeastViolation = 1e-9;
+constexpr double kMostSlack = 1e-6;  // A row with more slack leaves the tableau.
+constexpr std::size_t kFewestAdded = 8;
 
 }  // namespace
 
@@ -23,10 +23,10 @@ bool Tableau::add_violated_rows() {
     if (places()[id] != 0) continue;
     const double level = scales()[line] * subproblem_->value_at(subproblem_->lines()[line], point.data());
     const double excess = std::max(lower()[id] - level, level - upper()[id]);
-    if (excess > kBroken) broken.emplace_back(-excess, line);
+    if (excess > kLeastViolation) broken.emplace_back(-excess, line);
   }
   workspace_->meter.spend(10 * lines_);
-  const auto count = std::min(broken.size(), kFewestWoken + rows_ / 4);
+  const auto count = std::min(broken.size(), kFewestAdded + rows_ / 4);
   std::ranges::nth_element(broken, broken.begin() + static_cast<std::ptrdiff_t>(count));
   for (const auto& [excess, line] : std::span(broken).first(count)) add_lazy_row(line);
   return count > 0;
@@ -54,7 +54,7 @@ void Tableau::remove_slack_rows() {
   for (std::size_t row = rows_ - 1; row > 0; --row) {
     const auto id = static_cast<std::size_t>(basics()[row]);
     const double slack = std::min(values()[row] - row_lower()[row], row_upper()[row] - values()[row]);
-    if (id < stride_ || id >= stride_ + subproblem_->rows() || !(slack > kAtEase)) continue;
+    if (id < stride_ || id >= stride_ + subproblem_->rows() || !(slack > kMostSlack)) continue;
     const std::size_t last = --rows_;
     if (row != last) {
       std::copy_n(cells(last), stride_, cells(row));

@@ -15,7 +15,7 @@ double dot(const double* a, const double* b, std::size_t size) {
   return std::inner_product(a, a + size, b, 0.0);
 }
 
-/// 1 / |N - u D|, from the moments N.N, N.D and D.D. It puts the criteria on one footing.
+/// 1 / |N - u D|, from the moments N.N, N.D and D.D. It makes the criteria comparable.
 double goal_scale(const double* moments, double level) {
   const double whole = moments[0] + level * level * moments[2];
   const double squared_length = std::max(whole - 2 * level * moments[1], 1e-8 * whole);
@@ -101,7 +101,8 @@ void Tableau::start(const Subproblem& subproblem, simd::BoxView box, std::span<c
     moments(i)[1] = dot(subproblem.coefficients(top), subproblem.coefficients(bottom), bottom.count);
     moments(i)[2] = dot(subproblem.coefficients(bottom), subproblem.coefficients(bottom), bottom.count);
     levels()[i] = bottom.count > 0 ? goals[i].level : 0;
-    const double scale = scales()[subproblem.numerator(i)] = goal_scale(moments(i), levels()[i]);
+    const double scale = goal_scale(moments(i), levels()[i]);
+    scales()[subproblem.numerator(i)] = scale;
     add(scale, top);
     add(-scale * levels()[i], bottom);
     if (i == 0) {
@@ -118,7 +119,8 @@ void Tableau::start(const Subproblem& subproblem, simd::BoxView box, std::span<c
     const Line& line = lines[index];
     const bool is_row = index < subproblem.rows();
     if (!is_row && ((index - subproblem.rows()) % 2 == 0 || line.count == 0)) continue;
-    const double scale = scales()[index] = row_scale(subproblem, line);
+    const double scale = row_scale(subproblem, line);
+    scales()[index] = scale;
     // A side that the row lacks gets a bound that the box never reaches.
     const double beyond = 1 + line.most - line.least;
     lower()[stride_ + index] =

@@ -3,17 +3,13 @@
 #include <algorithm>
 
 #include "exact/arithmetic.hpp"
+#include "presolve/reduction.hpp"
 
 namespace paretio {
 namespace {
 
 constexpr std::size_t kAbsent = ~std::size_t{0};
 constexpr std::size_t kMostIdlePivots = 30;
-
-bool covers(const Interval& outer, const Interval& inner) {
-  return (!outer.lower || (inner.lower && *outer.lower <= *inner.lower)) &&
-         (!outer.upper || (inner.upper && *inner.upper <= *outer.upper));
-}
 
 }  // namespace
 
@@ -135,7 +131,11 @@ bool ExactSimplex::advance(Move move) {
   }
   if (!*target) return false;
   idle_pivots_ = distance.sign() == 0 ? idle_pivots_ + 1 : 0;
-  blocking == kAbsent ? shift(move.column, **target) : pivot(blocking, move.column, **target);
+  if (blocking == kAbsent) {
+    shift(move.column, **target);
+  } else {
+    pivot(blocking, move.column, **target);
+  }
   return true;
 }
 

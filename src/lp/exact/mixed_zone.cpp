@@ -7,31 +7,34 @@
 #include "lp/exact/exact_zone.hpp"
 #include "lp/exact/optimizer.hpp"
 #include "model/needs_bound.hpp"
+#include "presolve/reduction.hpp"
 
 namespace paretio {
 namespace {
 
-/// A linear program over the variables that a box leaves free.
+/// A linear program over the variables that a box leaves free. It starts with the problem's rows.
 class Restriction {
  public:
-  explicit Restriction(const Box& box) : box_(box), columns_(box.size()) {
+  Restriction(const Problem& problem, const Box& box) : box_(box), columns_(box.size()) {
     for (std::size_t j = 0; j < box.size(); ++j) {
       if (box[j].is_fixed()) continue;
       columns_[j] = bounds_.size();
       variables_.push_back(j);
       bounds_.push_back(box[j]);
     }
+    for (const Row& row : problem.rows) require(restricted({row.terms}), row.range);
   }
 
-  Form restricted(const SparseVector& terms, const Integer& constant) const {
-    Form rest{{}, constant};
-    for (const auto& [j, value] : terms) {
-      box_[j].is_fixed() ? add_product(rest.constant, value, *box_[j].lower)
-                         : rest.terms.push_back({columns_[j], value});
-    }
-    return rest;
+  Form restricted(Form form) const {
+    form = without_fixed(std::move(form), box_);
+    for (Entry& term : form.terms) term.index = columns_[term.index];
+    return form;
   }
-  Form restricted(const Form& form) const { return restricted(form.terms, form.constant); }
+
+  /// Asks a criterion for at least the level's value, even where the level is strict.
+  void require_level(const Criterion& criterion, const Level& level) {
+    if (!level.is_anything()) require(restricted(excess(criterion, level.value())), {.lower = 0});
+  }
 
   /// Takes a restricted form. Leaves out the sides that the bounds imply.
   void require(Form form, Interval range) {
@@ -39,8 +42,7 @@ class Restriction {
     if (range.lower && reach.lower && *reach.lower >= *range.lower) range.lower.reset();
     if (range.upper && reach.upper && *reach.upper <= *range.upper) range.upper.reset();
     if (!range.lower && !range.upper) return;
-    is_empty_ |= (range.lower && reach.upper && *reach.upper < *range.lower) ||
-                 (range.upper && reach.lower && *reach.lower > *range.upper);
+    is_empty_ |= intersection(range, reach).is_empty();
     rows_.push_back(exact_row(std::move(form), std::move(range)));
   }
 
@@ -75,7 +77,7 @@ class Restriction {
   bool is_empty_ = false;
 };
 
-/// The power of two next to the form's length, which puts the criteria on one footing.
+/// The power of two next to the form's length. Dividing by it makes the criteria comparable.
 Integer length_of(const Form& form) {
   std::size_t bits = 0;
   for (const Entry& term : form.terms) bits = std::max(bits, bit_length(term.value));
@@ -98,7 +100,7 @@ std::optional<std::vector<Rational>> best_above(Restriction& region, const Probl
   if (best.forms[0] * level.denominator() <= best.forms[1] * level.numerator()) return std::nullopt;
   if (best.is_point()) return region.values_at(best);
 
-  // The limit says something about solutions only if the way to it starts at one.
+  // The limit is approached along a ray. It is a limit of solutions only if the ray starts at a solution.
   const auto gain = [&](const Generator& each) { return Rational(each.forms[0]) - level * each.forms[1]; };
   Generator above = optimizer.solution().point();
   const Integer steps = std::max(floor(-gain(above) / gain(best)) + 1, Integer(0));
@@ -135,13 +137,11 @@ std::optional<std::vector<Rational>> deepest_mixed_point(const Problem& problem,
                                                          const Corner& zone, SolveMonitor& monitor) {
   const auto is_above = [](const Level& level) { return level.is_strict() && !level.is_anything(); };
   const auto strict_levels = std::ranges::count_if(zone, is_above);
-  Restriction region(box);
-  for (const Row& row : problem.rows) region.require(region.restricted(row.terms, 0), row.range);
+  Restriction region(problem, box);
   if (strict_levels == 1) {
     const auto strict = static_cast<std::size_t>(std::ranges::find_if(zone, is_above) - zone.begin());
     for (std::size_t i = 0; i < zone.size(); ++i) {
-      if (!zone[i].is_anything() && i != strict)
-        region.require(region.restricted(excess(problem.criteria[i], zone[i].value())), {.lower = 0});
+      if (i != strict) region.require_level(problem.criteria[i], zone[i]);
     }
     return best_above(region, problem, problem.criteria[strict], zone[strict].value(), box, monitor);
   }
@@ -177,13 +177,11 @@ std::optional<std::vector<Rational>> lexicographic_point(const Problem& problem,
                                                          const Corner& zone,
                                                          std::span<const std::size_t> order,
                                                          SolveMonitor& monitor) {
-  Restriction region(box);
-  for (const Row& row : problem.rows) region.require(region.restricted(row.terms, 0), row.range);
+  Restriction region(problem, box);
   std::vector<Form> forms;
   for (std::size_t i = 0; i < zone.size(); ++i) {
     const Criterion& criterion = problem.criteria[i];
-    if (!zone[i].is_anything())
-      region.require(region.restricted(excess(criterion, zone[i].value())), {.lower = 0});
+    region.require_level(criterion, zone[i]);
     forms.insert(forms.end(),
                  {region.restricted(criterion.numerator), region.restricted(criterion.denominator)});
     region.require(forms.back(), {.lower = 1});

@@ -12,7 +12,7 @@
 namespace paretio {
 
 /// A point of the relaxation in the zone, or nothing if there is none. It lies as deep in the zone as any.
-/// But one level at most may be strict, and then the point is best in that criterion: steps of any other size
+/// Where exactly one level is strict, the point is instead best in that criterion, since ever smaller gains
 /// would never end. Where no point is best, it is one with a fraction in an integer variable, or else this
 /// throws NeedsBound with the limit.
 std::optional<std::vector<Rational>> deepest_mixed_point(const Problem& problem, const Box& box,

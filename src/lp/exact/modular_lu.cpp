@@ -156,7 +156,8 @@ std::vector<ModularLu::Word> ModularLu::solve_transposed(std::vector<Word> right
   std::vector<Word> y(right.size());
   for (const Pivot& pivot : pivots_) {
     if (right[pivot.column] == 0) continue;
-    const Word value = y[pivot.row] = product(right[pivot.column], pivot.inverse);
+    const Word value = product(right[pivot.column], pivot.inverse);
+    y[pivot.row] = value;
     for (std::size_t at = pivot.first; at < pivot.last; ++at) {
       right[upper_[at].column] = less_product(right[upper_[at].column], upper_[at].value, value);
     }

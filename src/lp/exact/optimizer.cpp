@@ -85,7 +85,8 @@ bool Optimizer::move_to(Basis basis, bool known_regular) {
     known_bytes_ = 0;
   }
   known_bytes_ += solution->bytes();
-  current_ = known_[std::move(key)] = std::move(solution);
+  current_ = solution;
+  known_.emplace(std::move(key), std::move(solution));
   return true;
 }
 
@@ -101,7 +102,7 @@ bool Optimizer::steer(const Weights& weights) {
 }
 
 void Optimizer::steer_ratio(const Weights& top, std::size_t bottom) {
-  // The first solve gives the proposer's values a meaning, where it has only just been given a basis.
+  // A proposer that has only just been given a basis has no values until it has solved once.
   if (proposer_lags_ || !steered_for_) steer({});
   steered_for_.reset();
   std::vector<double> weights = program_.rough_weights(top);
@@ -119,7 +120,7 @@ void Optimizer::adopt_proposal() {
   const Basis& basis = current_->basis();
   if (proposal == basis) return;
   bool keeps_hold = true;
-  for (std::size_t variable = 0; is_holding_ && variable < basis.size(); ++variable) {
+  for (std::size_t variable = 0; variable < basis.size(); ++variable) {
     keeps_hold = keeps_hold && (!held_[variable] || proposal[variable] == basis[variable]);
   }
   if (!keeps_hold || !move_to(std::move(proposal), false)) proposer_lags_ = true;
@@ -131,7 +132,7 @@ bool Optimizer::make_feasible(const Weights& weights) {
   }
   if (current_->is_feasible()) return true;
   const bool seems_feasible = (!weights.empty() && steer(weights)) || steer({});
-  // A library's simplex gives up at any basis, from which exact pivots would have a long way to go.
+  // On an infeasible program, Clp stops at an arbitrary basis, from which exact pivots would take long.
   if (!seems_feasible && must_stretch()) return false;
   adopt_proposal();
   return repair();
@@ -238,13 +239,12 @@ std::optional<SparseVector> Optimizer::advance(Move move) {
   return std::nullopt;
 }
 
-/// The objective is its maximum plus the slopes times the moves off the bounds, and each such term is at most
-/// 0.
+/// No move off a bound gains at an optimum, so the optimal points are those that make no move that loses.
 void Optimizer::hold_optimum() {
   for (std::size_t variable = 0; variable < slopes_.size(); ++variable) {
     if (slopes_[variable] != 0) held_[variable] = true;
   }
-  is_holding_ = proposer_lags_ = true;
+  proposer_lags_ = true;
 }
 
 bool Optimizer::hold_ratio(const Generator& best, const Weights& top, std::size_t bottom) {
@@ -256,7 +256,6 @@ bool Optimizer::hold_ratio(const Generator& best, const Weights& top, std::size_
 
 void Optimizer::release() {
   held_.assign(held_.size(), false);
-  is_holding_ = false;
   proposer_lags_ = true;
 }
 

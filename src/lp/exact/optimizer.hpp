@@ -16,7 +16,7 @@
 
 namespace paretio {
 
-/// The one that is likely to be faster.
+/// The dense or the sparse proposer, whichever is likely to be faster.
 std::unique_ptr<Proposer> make_proposer(const Program& program, SolveMonitor& monitor);
 
 /// Belongs to one thread, and starts each solve from the basis of the one before.
@@ -81,10 +81,9 @@ class Optimizer {
   std::shared_ptr<BasicSolution> current_;
   std::vector<double> slopes_;
   std::vector<bool> held_;
-  bool is_holding_ = false;
   std::size_t idle_pivots_ = 0;
-  std::unordered_map<std::string, std::shared_ptr<BasicSolution>>
-      known_;  // A corner is met for many weights.
+  // The same basis is optimal for many weights, so its solution is kept.
+  std::unordered_map<std::string, std::shared_ptr<BasicSolution>> known_;
   std::size_t known_bytes_ = 0;
 };
 

@@ -7,7 +7,7 @@
 namespace paretio {
 namespace {
 
-// A criterion at its best value would leave a zone no depth, and the others no say. So the simplex asks for
+// A criterion at its best value would hold the depth at 0, whatever the others are. So the simplex asks for
 // less than a whole step, which admits no further solution. The safe bound still takes all of it.
 constexpr double kShareOfStep = 0.9;
 constexpr std::size_t kLongRow = 16;

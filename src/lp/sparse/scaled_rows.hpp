@@ -27,13 +27,13 @@ struct ScaledRows {
   std::vector<LogicalBounds> bounds;
   PackedVectors rows;
   PackedVectors columns;
-  std::vector<std::vector<std::uint32_t>>
-      flat_rows;  // The columns of each long row whose entries are all equal.
+  // By row, its columns if it is long and all its entries are equal.
+  std::vector<std::vector<std::uint32_t>> flat_rows;
 };
 
 /// The dense rows s_i (N_i - u_i D_i).
 struct GoalRows {
-  /// Without scales, they put the criteria on the footing of the weights, or else of their lengths.
+  /// Without given scales, each is in proportion to its weight, or else to the inverse of its row's length.
   GoalRows(const Subproblem& subproblem, const ScaledRows& scaled, std::span<const Goal> goals,
            std::span<const double> weights, std::vector<double> given_scales = {});
 

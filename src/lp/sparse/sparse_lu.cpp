@@ -41,7 +41,8 @@ void Factorizer::CountLists::insert(std::uint32_t member, std::size_t count) {
 }
 
 void Factorizer::CountLists::erase(std::uint32_t member, std::size_t count) {
-  (previous_[member] == kEnd ? firsts_[count] : nexts_[previous_[member]]) = nexts_[member];
+  std::uint32_t& link = previous_[member] == kEnd ? firsts_[count] : nexts_[previous_[member]];
+  link = nexts_[member];
   if (nexts_[member] != kEnd) previous_[nexts_[member]] = previous_[member];
 }
 
@@ -69,8 +70,12 @@ void Factorizer::load(const PackedVectors& columns, const std::vector<bool>& has
   rows_by_count_.reset(rows, std::max(rows, columns.size()));
   for (std::uint32_t column = 0; column < columns.size(); ++column) {
     for (const Nonzero& entry : columns[column]) {
-      (has_unit[entry.index] ? upper_ : columns_)[column].push_back(entry);
-      if (!has_unit[entry.index]) rows_[entry.index].push_back(column);
+      if (has_unit[entry.index]) {
+        upper_[column].push_back(entry);
+      } else {
+        columns_[column].push_back(entry);
+        rows_[entry.index].push_back(column);
+      }
     }
     columns_by_count_.insert(column, columns_[column].size());
   }

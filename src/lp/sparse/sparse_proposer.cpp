@@ -12,7 +12,7 @@ namespace paretio {
 namespace {
 
 constexpr double kTolerance = 1e-9;
-constexpr int kAlwaysPerturb = 50;  // It saves degenerate programs two pivots in five.
+constexpr int kAlwaysPerturb = 50;  // Perturbation saves pivots on degenerate programs.
 constexpr int kNeverPerturb = 102;
 // Clp scales its perturbation by the mean bound. Beyond this, it can cross two bounds and abort the process.
 constexpr double kLargestMeanBound = 1e8;
