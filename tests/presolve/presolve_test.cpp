@@ -94,10 +94,16 @@ TEST(Presolve, FixesAColumnOnlyIfAnotherIsAsGoodInEveryObjective) {
 }
 
 TEST(Presolve, FindsImpliedIntegers) {
-  const std::string rest =
-      "\n 2 s + 3 x <= 9\n s - y <= 3\n s + y >= 1\nBounds\n x <= 5\n y <= 5\n z <= 5\nGen\n x y z";
-  EXPECT_FALSE(presolve("Max\n a: s\n b: x - z\nst\n s - x - y + z = 0" + rest, true).problem.is_mixed());
-  EXPECT_TRUE(presolve("Max\n a: s\n b: x - z\nst\n 2 s - x - y + z = 0" + rest, true).problem.is_mixed());
+  const auto stays_mixed = [](const std::string& equation) {
+    const Model model = parse("Max\n a: s\n b: x - z\nst\n" + equation +
+                              "\n 2 s + 3 x <= 9\n s - y <= 3\n s + y >= 1\n"
+                              "Bounds\n s <= 5\n x <= 5\n y <= 5\n z <= 5\nGen\n x y z");
+    SolveMonitor monitor;
+    // Scaling would find the whole variable itself, unless it is told which are whole.
+    return Presolved(scale(model, {false, true, true, true}).problem, true, monitor).problem.is_mixed();
+  };
+  EXPECT_FALSE(stays_mixed("s - x - y + z = 0"));
+  EXPECT_TRUE(stays_mixed("2 s - x - y + z = 0"));
 }
 
 TEST(Presolve, ProbesBinaryVariables) {
