@@ -52,9 +52,13 @@ def main() -> None:
     parser.add_argument("parts", nargs="*", metavar="PART", help=f"{', '.join(PARTS)} (default: all)")
     parser.add_argument("--cases", type=Path, default=ROOT.parent / "shared" / "cases", help="the reference cases")
     parser.add_argument("--against", type=Path, metavar="PROGRAM", help="compare with another build instead")
+    parser.add_argument("--tune", nargs="+", metavar="NAME=VALUE", help="time other constants of the searches instead")
     arguments = parser.parse_args()
     if arguments.against:
         contrasts.other_build(arguments.cases, arguments.against)
+        return
+    if arguments.tune:
+        parts.compare(arguments.cases, tuple(arguments.tune))
         return
     if unknown := set(arguments.parts) - set(PARTS):
         parser.error(f"there is no part {', '.join(unknown)}")

@@ -1,21 +1,43 @@
-"""What each part of branch and cut gains on the integer and mixed application models."""
+"""What each part of the searches gains: the time without it, against the time with all parts."""
 
 import json
 import shlex
 import subprocess
-import time
 from concurrent.futures import ThreadPoolExecutor
 from fractions import Fraction
 from pathlib import Path
 from statistics import geometric_mean
 from typing import Any
 
-from bench.program import ROOT, print_header, print_row
+from bench.program import PROGRAM, print_header, print_row
 
-PROGRAM = ROOT / "build" / "without_part"
-PARTS = ("presolve", "cuts", "propagation", "strong-branching", "dives")
 LIMIT = 6
+FOLDERS = ("real", "logic", "large")
 CONTINUOUS = ("energy", "netlib")
+# Each setting is an entry of src/run/tuning.hpp, with the value that leaves its part out.
+OWN_PARTS = (
+    "listing_share=0",
+    "sweep_share=0",
+    "nearby_listing=0",
+    "far_zones=0",
+    "rounding_levels=0",
+    "early_rounding_levels=0",
+    "stronger_rows=0",
+    "presolve_probings=0",
+    "idle_blocks=0",
+    "propagation=0",
+    "deepest_first=0",
+    "cuts_in_a_round=0",
+    "path_cuts=0",
+    "clique_cuts=0",
+    "tableau_rows=0",
+    "dive_share=0",
+    "trial_share=0",
+    "local_search=0",
+    "walks_in_a_turn=0",
+    "doubling=0",
+)
+HIGHS_PARTS = ("highs_sums=0", "highs_dives=0", "highs_nearby_nodes=0")
 
 
 def _matches(answer: dict[str, Any], points: list[list[float]]) -> bool:
@@ -31,40 +53,49 @@ def _matches(answer: dict[str, Any], points: list[list[float]]) -> bool:
     return all(any(is_near(own, point) for own in ours) for point in points)
 
 
-def _seconds(part: str, file: Path) -> float:
+def _seconds(setting: str, flags: str, file: Path) -> float:
     """LIMIT where the run does not end."""
     case = json.loads(file.read_text())
     check = case["checks"][0]
-    question, *flags = shlex.split(check["ask"])
-    command = [str(PROGRAM), part, question, str(file.parent / case["model"]), *flags]
-    command += ["--method", "sparse", "--threads", "1", "--format", "json"]
-    start = time.monotonic()
+    question, *own_flags = shlex.split(check["ask"])
+    command = [str(PROGRAM.with_name("tuned")), *setting.split(), question, str(file.parent / case["model"])]
+    command += [*own_flags, *flags.split(), "--threads", "1", "--format", "json"]
     try:
-        done = subprocess.run(command, capture_output=True, text=True, check=True, timeout=LIMIT)
+        answer = json.loads(subprocess.run(command, capture_output=True, text=True, check=True, timeout=LIMIT).stdout)
     except subprocess.TimeoutExpired:
         return LIMIT
-    seconds = time.monotonic() - start
-    if not _matches(json.loads(done.stdout), check["covers"]):
-        raise SystemExit(f"{file.name}: without {part}, a point of the script is not matched")
-    return min(seconds, LIMIT)
+    answer["tolerance"] = answer.get("tolerance") or answer.get("unproved_tolerance")
+    if "covers" in check:
+        is_right = _matches(answer, check["covers"])
+    else:
+        is_right = sorted(each["objectives"] for each in answer["solutions"]) == sorted(check["objectives"])
+    if not is_right:
+        raise SystemExit(f"{file.name}: with {setting or 'the defaults'}, the answer differs from the reference")
+    return float(answer["stats"]["seconds"])
+
+
+def _times(setting: str, flags: str, files: list[Path]) -> list[float]:
+    with ThreadPoolExecutor(2) as pool:
+        return list(pool.map(lambda file: _seconds(setting, flags, file), files))
+
+
+def compare(root: Path, settings: tuple[str, ...], flags: str = "") -> None:
+    """On the models that leave room for a setting to take twice as long."""
+    files = [file for folder in FOLDERS for file in sorted((root / folder).glob("*.case.json"))]
+    files = [file for file in files if not file.name.startswith(CONTINUOUS)]
+    if not files:
+        raise SystemExit(f"this part needs the reference cases in {root}; see --cases")
+    usual = {file: time for file, time in zip(files, _times("", flags, files), strict=True) if 0.02 < time < LIMIT / 2}
+    print_header("Setting", f"Time on {len(usual)} models, against the defaults", "The greatest ratios")
+    for setting in settings:
+        times = _times(setting, flags, list(usual))
+        ratios = {file: time / usual[file] for file, time in zip(usual, times, strict=True)}
+        worst = sorted(ratios, key=lambda file: -ratios[file])[:3]
+        cells = ", ".join(f"`{file.name.removesuffix('.case.json')}` {ratios[file]:.1f}" for file in worst)
+        print_row(f"`{setting}`", f"{geometric_mean(ratios.values()):.2f}", cells)
 
 
 def run(root: Path) -> None:
-    files = [file for file in sorted((root / "real").glob("*.case.json")) if not file.name.startswith(CONTINUOUS)]
-    if not files:
-        raise SystemExit(f"this part needs the reference cases in {root / 'real'}; see --cases")
-
-    def times_without(part: str) -> list[float]:
-        with ThreadPoolExecutor(2) as pool:
-            return list(pool.map(lambda file: _seconds(part, file), files))
-
-    whole = times_without("nothing")
-    print_header("Left out", f"Models of {len(files)} that end", "Time, against all parts", "Where it matters most")
-    print_row("Nothing", sum(each < LIMIT for each in whole), "1", "")
-    for part in PARTS:
-        times = times_without(part)
-        ratios = [each / full for each, full in zip(times, whole, strict=True)]
-        worst = files[ratios.index(max(ratios))].name.removesuffix(".case.json")
-        name = part.replace("-", " ").capitalize()
-        ended = sum(each < LIMIT for each in times)
-        print_row(name, ended, f"{geometric_mean(ratios):.2f}", f"`{worst}`: {max(ratios):.1f}")
+    compare(root, OWN_PARTS)
+    print()
+    compare(root, HIGHS_PARTS, "--method highs --no-proof")

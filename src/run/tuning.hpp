@@ -16,7 +16,6 @@ namespace paretio {
   ENTRY(double, seconds_alone, 0.05, 0, 10, "The leader's work before any other search is owed some") \
   ENTRY(double, leader_turn, 0.004, 0, 1, "The seconds between two counts of the leader's progress") \
   ENTRY(double, clear_lead, 1.5, 1, 100, "The ratio of rates at which another search becomes the leader") \
-  ENTRY(int, restart, 0, 0, 9, "x") \
   ENTRY(double, worth_of_a_find, 0.3, 0, 1, "A point that a later one may replace, against a closed zone") \
   ENTRY(double, tree_turn, 0.02, 0, 10, "The shortest turn of a tree that does not lead") \
   ENTRY(double, tree_odds, 0.4, 0, 100, "Its odds where it is as fast as the leader") \
