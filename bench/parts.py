@@ -2,6 +2,7 @@
 
 import json
 import shlex
+import signal
 import subprocess
 from concurrent.futures import ThreadPoolExecutor
 from fractions import Fraction
@@ -9,14 +10,13 @@ from pathlib import Path
 from statistics import geometric_mean
 from typing import Any
 
-from bench.program import PROGRAM, print_header, print_row
+from bench.program import PROGRAM, Run, print_header, print_row
 
 LIMIT = 6
 FOLDERS = ("real", "logic", "large")
 CONTINUOUS = ("energy", "netlib")
 # Each setting is an entry of src/run/tuning.hpp, with the value that leaves its part out.
 OWN_PARTS = (
-    "listing_share=0",
     "sweep_share=0",
     "nearby_listing=0",
     "far_zones=0",
@@ -54,24 +54,28 @@ def _matches(answer: dict[str, Any], points: list[list[float]]) -> bool:
 
 
 def _seconds(setting: str, flags: str, file: Path) -> float:
-    """LIMIT where the run does not end."""
+    """Processor time, or LIMIT where the run does not end."""
     case = json.loads(file.read_text())
     check = case["checks"][0]
     question, *own_flags = shlex.split(check["ask"])
     command = [str(PROGRAM.with_name("tuned")), *setting.split(), question, str(file.parent / case["model"])]
     command += [*own_flags, *flags.split(), "--threads", "1", "--format", "json"]
-    try:
-        answer = json.loads(subprocess.run(command, capture_output=True, text=True, check=True, timeout=LIMIT).stdout)
-    except subprocess.TimeoutExpired:
+    timed = ["/usr/bin/time", "-f", "%U %S", "prlimit", f"--cpu={LIMIT}", *command]
+    done = subprocess.run(timed, capture_output=True, text=True, check=False)
+    seconds = sum(map(float, done.stderr.split()[-2:]))
+    if done.returncode == 128 + signal.SIGKILL:
         return LIMIT
+    if done.returncode != 0:
+        raise SystemExit(f"{file.name}, with {setting or 'the defaults'}: {done.stderr}")
+    answer = json.loads(done.stdout)
     answer["tolerance"] = answer.get("tolerance") or answer.get("unproved_tolerance")
     if "covers" in check:
         is_right = _matches(answer, check["covers"])
     else:
-        is_right = sorted(each["objectives"] for each in answer["solutions"]) == sorted(check["objectives"])
+        is_right = Run(answer, 0).points() == {tuple(map(Fraction, point)) for point in check["objectives"]}
     if not is_right:
         raise SystemExit(f"{file.name}: with {setting or 'the defaults'}, the answer differs from the reference")
-    return float(answer["stats"]["seconds"])
+    return max(seconds, 0.01)
 
 
 def _times(setting: str, flags: str, files: list[Path]) -> list[float]:
@@ -85,7 +89,7 @@ def compare(root: Path, settings: tuple[str, ...], flags: str = "") -> None:
     files = [file for file in files if not file.name.startswith(CONTINUOUS)]
     if not files:
         raise SystemExit(f"this part needs the reference cases in {root}; see --cases")
-    usual = {file: time for file, time in zip(files, _times("", flags, files), strict=True) if 0.02 < time < LIMIT / 2}
+    usual = {file: time for file, time in zip(files, _times("", flags, files), strict=True) if 0.03 < time < LIMIT / 2}
     print_header("Setting", f"Time on {len(usual)} models, against the defaults", "The greatest ratios")
     for setting in settings:
         times = _times(setting, flags, list(usual))
