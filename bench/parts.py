@@ -37,7 +37,7 @@ OWN_PARTS = (
     "walks_in_a_turn=0",
     "doubling=0",
 )
-HIGHS_PARTS = ("highs_sums=0", "highs_dives=0", "highs_nearby_nodes=0")
+HIGHS_PARTS = ("highs_sums=0", "highs_nearby_nodes=0")
 
 
 def _matches(answer: dict[str, Any], points: list[list[float]]) -> bool:

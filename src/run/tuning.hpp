@@ -67,7 +67,6 @@ namespace paretio {
   ENTRY(double, corner_gap, 0.4, 0, 10, "A corner, whose numbers are shorter, is listed if it lies this near") \
   /* HiGHS. */ \
   ENTRY(bool, highs_sums, true, 0, 1, "Whether it maximises weighted sums, whose bounds close many zones") \
-  ENTRY(bool, highs_dives, true, 0, 1, "Whether a query first gets a dive from its relaxation") \
   ENTRY(int, highs_nearby_nodes, 100, 0, 1e6, "The nodes for the small program around the relaxation") \
   ENTRY(double, highs_easy_seconds, 2, 0, 1e6, "After a longer solve, it gets its restarts and heuristics") \
   ENTRY(double, highs_patience, 1.5, 0.001, 1e6, "A sum is given up after these seconds, and a zone put off later") \

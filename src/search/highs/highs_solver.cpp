@@ -1,7 +1,7 @@
 // How a query is put to HiGHS.
 //
 // HiGHS starts each integer program from nothing, but a linear one from the last basis. So a query first gets
-// the relaxation, a dive from there, and the small program that is left between the integers next to it
+// the relaxation, and then the small program that is left between the integers next to it
 // (RENS: Berthold, 2014). Where the relaxation is tight, those answer it, and the whole program is never
 // started.
 #include <algorithm>
@@ -16,27 +16,6 @@ namespace {
 using Outcome = HighsInstance::Outcome;
 
 constexpr double kWhole = 1e-6;
-constexpr std::size_t kMostDiveSteps = 300;
-
-/// How a heuristic has done. Its tries thin out while it answers nothing.
-class Record {
- public:
-  /// Calls the heuristic if it is due. That returns whether it has answered the query, and adds to the work.
-  void attempt(const std::function<bool()>& heuristic, const double& work) {
-    if (++since_success_ < next_) return;
-    const double start = work;
-    const bool has_answered = heuristic();
-    last_cost_ = work - start;
-    next_ = has_answered ? 0 : 2 * since_success_;
-    if (has_answered) since_success_ = 0;
-  }
-  double last_cost() const { return last_cost_; }
-
- private:
-  std::size_t since_success_ = 0;
-  std::size_t next_ = 0;
-  double last_cost_ = 0;
-};
 
 class HighsSolver final : public MipSolver {
  public:
@@ -92,13 +71,9 @@ class HighsSolver final : public MipSolver {
     monitor_->found(x);
   }
 
-  /// The integer variables that are not whole, those nearest to an integer first.
-  std::vector<std::size_t> fractional(std::span<const double> x) const {
-    const auto distance = [&](std::size_t j) { return std::abs(x[j] - std::round(x[j])); };
-    std::vector<std::size_t> columns = integers_;
-    std::erase_if(columns, [&](std::size_t j) { return !(distance(j) > kWhole); });
-    std::ranges::sort(columns, {}, distance);
-    return columns;
+  bool is_whole(std::span<const double> x) const {
+    return std::ranges::all_of(integers_,
+                               [&](std::size_t j) { return std::abs(x[j] - std::round(x[j])) <= kWhole; });
   }
 
   void use_relaxation() {
@@ -108,64 +83,12 @@ class HighsSolver final : public MipSolver {
     if (outcome != Outcome::optimal) return;
     const std::vector<double> x = relaxation_.solution();
     bound_ = value_of(x);
-    if (fractional(x).empty()) offer(x);
-    const bool dives_first = dives_.last_cost() < neighbourhoods_.last_cost();
-    for (const bool dives : {dives_first, !dives_first}) {
-      if (is_over() || (dives ? !tuning_.highs_dives : tuning_.highs_nearby_nodes == 0)) continue;
-      (dives ? dives_ : neighbourhoods_)
-          .attempt(
-              [&] {
-                if (dives) {
-                  dive(x);
-                } else {
-                  search_near(x);
-                }
-                return is_answered();
-              },
-              work_);
-    }
-  }
-
-  /// Rounds more and more variables at a time, and fewer where that loses more than the gap. A single one may
-  /// also go the other way.
-  void dive(std::vector<double> x) {
-    std::vector<double> lower = lower_;
-    std::vector<double> upper = upper_;
-    const double enough = std::max(bound_ - query_->gap, query_->cutoff);
-    const auto rounds = [&](std::span<const std::size_t> columns, bool to_nearest) {
-      std::vector<double> new_lower = lower;
-      std::vector<double> new_upper = upper;
-      for (const std::size_t j : columns) {
-        const bool goes_up = (std::round(x[j]) > x[j]) == to_nearest;
-        if (goes_up) {
-          new_lower[j] = std::ceil(x[j]);
-        } else {
-          new_upper[j] = std::floor(x[j]);
-        }
-      }
-      relaxation_.set_bounds(new_lower, new_upper);
-      if (relaxation_.run() != Outcome::optimal || value_of(relaxation_.solution()) < enough) return false;
-      x = relaxation_.solution();
-      lower = std::move(new_lower);
-      upper = std::move(new_upper);
-      return true;
-    };
-    std::vector<std::size_t> columns = fractional(x);
-    for (std::size_t count = 1, steps = 0; !columns.empty() && steps < kMostDiveSteps && !is_stopped_;
-         ++steps) {
-      count = std::min(count, (columns.size() + 3) / 4);
-      const std::span<const std::size_t> chosen(columns.data(), count);
-      if (rounds(chosen, true) || (count == 1 && rounds(chosen, false))) {
-        columns = fractional(x);
-        count *= 2;
-      } else if (count == 1) {
-        break;
-      } else {
-        count = (count + 3) / 4;
-      }
-    }
-    if (columns.empty()) offer(x);
-    relaxation_.set_bounds(lower_, upper_);
+    if (is_whole(x)) offer(x);
+    if (is_over() || tuning_.highs_nearby_nodes == 0 || ++misses_ < next_try_) return;
+    search_near(x);
+    // The tries thin out while they answer nothing.
+    if (is_answered()) misses_ = 0;
+    next_try_ = 2 * misses_;
   }
 
   void search_near(std::span<const double> x) {
@@ -211,8 +134,8 @@ class HighsSolver final : public MipSolver {
   std::vector<std::size_t> integers_;
   HighsInstance relaxation_;
   HighsInstance program_;
-  Record dives_;
-  Record neighbourhoods_;
+  std::size_t misses_ = 0;  // The queries since the small program last answered one.
+  std::size_t next_try_ = 0;
   bool is_hard_ = false;
   double work_ = 0;  // In seconds.
 

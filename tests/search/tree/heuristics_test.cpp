@@ -1,5 +1,6 @@
 // No answer depends on the tree's heuristics, so the tests of answers pass without them. Here each has a
 // small model on which it must do its job.
+#include <fmt/format.h>
 #include <gtest/gtest.h>
 
 #include "lp/dense/tableau.hpp"
@@ -202,6 +203,17 @@ TEST(FixedColumns, AreDroppedAtABranch) {
     tree.brancher.branch(tree.root(), tree.brancher.choose(tree.root(), 1e-6).value());
     EXPECT_EQ(tree.nodes.top().subproblem->width(), free);
   }
+}
+
+TEST(WaitingNodes, GiveWayToTheOneThatLiesDeepestInItsZone) {
+  TreeParts tree(knapsack_text(60, 1000), TreeKind::branch_and_cut, {0});
+  for (const double depth : {5.0, 9.0, 2.0}) {
+    Node& node = tree.nodes.push_copy(tree.root());
+    node.last_branch.lead = node.lead();
+    node.last_branch.depth = depth;
+  }
+  tree.nodes.raise_deepest(true);
+  EXPECT_EQ(tree.nodes.top().last_branch.depth, 9);
 }
 
 TEST(TreeListing, ReportsEverySolutionOfASmallNode) {
