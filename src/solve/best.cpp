@@ -1,4 +1,6 @@
 // The questions with preferences.
+#include <fmt/format.h>
+
 #include "methods/best.hpp"
 
 #include "methods/preference_bounds.hpp"

@@ -12,9 +12,11 @@ using namespace oracle;
 std::string fingerprint(const Result& result) {
   std::string text = points_of(result);
   for (const Solution& solution : result.solutions) {
-    for (const auto& [variable, value] : solution.x) text += " " + std::to_string(variable) + "=" + value.to_string();
+    for (const auto& [variable, value] : solution.x)
+      text += " " + std::to_string(variable) + "=" + value.to_string();
   }
-  return text + " nodes " + std::to_string(result.stats.nodes) + " pivots " + std::to_string(result.stats.pivots);
+  return text + " nodes " + std::to_string(result.stats.nodes) + " pivots " +
+         std::to_string(result.stats.pivots);
 }
 
 /// Runs that compete for the cores each see another clock.
@@ -42,13 +44,15 @@ TEST(OneThread, RepeatsItsAnswerAndItsNodesWithEverySearch) {
 }
 
 TEST(OneThread, RepeatsARunThatIsLongEnoughForTurnsAndThinning) {
-  expect_three_runs_to_agree(parse(generate("budget-n70-m2-k3-s1")), {.threads = 1, .tolerance = parse_tolerance("1%")});
+  expect_three_runs_to_agree(parse(generate("budget-n70-m2-k3-s1")),
+                             {.threads = 1, .tolerance = parse_tolerance("1%")});
 }
 
 /// Each constant is at its default or at its least value, which leaves many parts out.
 Tuning draw_tuning(std::mt19937& random) {
   Tuning tuning;
-#define PARETIO_DRAW(type, name, initial, least, most, meaning) tuning.set(#name, random() % 3 == 0 ? (least) : (initial));
+#define PARETIO_DRAW(type, name, initial, least, most, meaning) \
+  tuning.set(#name, random() % 3 == 0 ? (least) : (initial));
   PARETIO_TUNING(PARETIO_DRAW)
 #undef PARETIO_DRAW
   return tuning;
@@ -69,7 +73,8 @@ TEST_P(AnyTuning, GivesTheSameFront) {
 }
 
 INSTANTIATE_TEST_SUITE_P(, AnyTuning,
-                         testing::Values(ModelKind::plain, ModelKind::packing, ModelKind::structured, ModelKind::fixed_charge),
+                         testing::Values(ModelKind::plain, ModelKind::packing, ModelKind::structured,
+                                         ModelKind::fixed_charge),
                          kind_name);
 
 }  // namespace
