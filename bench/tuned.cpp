@@ -1,4 +1,4 @@
-// The command line with other constants from run/tuning.hpp: tuned cuts=0 tree_odds=1 front MODEL.
+// The command line with other constants from run/tuning.hpp: tuned root_rounds=5 tree_odds=1 front MODEL.
 #include <cstdio>
 #include <cstdlib>
 #include <stdexcept>

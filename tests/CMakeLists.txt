@@ -2,12 +2,17 @@ paretio_require(GTest libgtest-dev)
 paretio_find_library(gmpxx libgmp-dev gmpxx)
 
 file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS *.cpp)
+if(PARETIO_SANITIZE STREQUAL "thread")
+  list(FILTER test_sources EXCLUDE REGEX "/tests/(cuts|exact|io|lp|pareto|presolve)/")  # These start no thread.
+endif()
 add_executable(paretio_tests ${test_sources})
 target_include_directories(paretio_tests PRIVATE . ../src)
 target_compile_definitions(paretio_tests PRIVATE PARETIO_SOURCE="${PROJECT_SOURCE_DIR}")
 target_link_libraries(paretio_tests PRIVATE paretio GTest::gtest_main fmt::fmt ${PARETIO_gmpxx_LIBRARY} paretio::gmp)
 # The tests compile in half the time this way, and spend theirs in the library.
-target_compile_options(paretio_tests PRIVATE -O1)
+if(NOT PARETIO_SANITIZE)
+  target_compile_options(paretio_tests PRIVATE -O1)
+endif()
 paretio_join_sources(paretio_tests HEADERS <algorithm> <random> <gmpxx.h> <gtest/gtest.h>)
 
 # The fuzzers need Clang. This keeps their source compiled, and linted, without it.

@@ -1,6 +1,7 @@
 #include "pareto/frontier.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 namespace paretio {
 
@@ -202,8 +203,9 @@ std::vector<FrontPoint> Frontier::points() {
   const std::scoped_lock lock(points_mutex_);
   std::vector<FrontPoint> points = archive_.points();
   if (!shift_.is_none() || monitor_.memory.may_be_inconsistent()) return points;
-  const double deadline = monitor_.seconds() + kSecondsToMark;
-  const bool is_complete = pool_->open_count() == 0 && !pool_->has_presumed();
+  const bool was_stopped = pool_->open_count() > 0;
+  const double deadline = was_stopped ? monitor_.seconds() + kSecondsToMark : HUGE_VAL;
+  const bool is_complete = !was_stopped && !pool_->has_presumed();
   for (FrontPoint& point : points) {
     point.proved_efficient =
         is_complete || (monitor_.seconds() < deadline && pool_->proves_efficient(point.levels));

@@ -8,8 +8,10 @@
 namespace paretio {
 namespace {
 
+// All seconds here are counted work, since the same run reads back what it has saved.
 constexpr double kSecondsBetweenSaves = 0.002;
-constexpr double kSearchPerSave = 50;  // In time.
+// The work until the next save, for each bound that a save looks at. That is 50 times what the look costs.
+constexpr double kSecondsPerSavedBound = 2e-6;
 // The run as a whole keeps what a quick search finds, and what a large batch proves.
 constexpr double kLongSearchSeconds = 0.02;
 constexpr std::size_t kMostZonesOfAFinishedTree = 8;
@@ -38,9 +40,8 @@ bool has_saved_nodes(const PreparedProblem& prepared) {
   return store && !store->is_empty() && store->has_open_nodes(fingerprint_of(prepared.problem));
 }
 
-NodeSaver::NodeSaver(const PreparedProblem& prepared, SolveMonitor& monitor)
+NodeSaver::NodeSaver(const PreparedProblem& prepared)
     : problem_(prepared.problem),
-      monitor_(monitor),
       store_(problem_.is_continuous() ? nullptr : prepared.settings.node_store),
       after_saving_(prepared.settings.switches().after_saving_nodes) {}
 
@@ -52,8 +53,8 @@ std::uint64_t NodeSaver::fingerprint() {
 std::vector<ZoneId> NodeSaver::begin(const Batch& batch, const Visit& visit) {
   if (!store_) return batch.live();
   batch_ = &batch;
-  start_ = monitor_.seconds();
-  next_save_ = start_ + kSecondsBetweenSaves;
+  clock_ = {};
+  next_save_ = kSecondsBetweenSaves;
   steps_ = 0;
   replaced_.clear();
   skipped_.clear();
@@ -115,12 +116,11 @@ void NodeSaver::note_skipped(std::span<const ZoneId> zones) {
 
 bool NodeSaver::count_step() {
   ++steps_;
-  return after_saving_ || monitor_.seconds() >= next_save_;
+  return after_saving_ || clock_.seconds() >= next_save_;
 }
 
 void NodeSaver::save(const std::function<void(const Visit&)>& list) {
-  const double before = monitor_.seconds();
-  next_save_ = before + kSecondsBetweenSaves;
+  next_save_ = clock_.seconds() + kSecondsBetweenSaves;
   const bool has_fractions = problem_.is_mixed() && !solutions_.empty();
   if (batch_->live().size() > kMostSavedZones || solutions_.size() > kMostSavedSolutions || has_fractions)
     return;
@@ -135,6 +135,7 @@ void NodeSaver::save(const std::function<void(const Visit&)>& list) {
   if (tree.zones.empty()) return;
   Box last = problem_.box;
   const Visit add = [&](const Box& box, std::vector<ZoneId> zones) {
+    next_save_ += kSecondsPerSavedBound * static_cast<double>(box.size() + zones.size());
     batch_->refresh(zones);
     SavedNode node;
     for (const ZoneId zone : zones) {
@@ -149,14 +150,12 @@ void NodeSaver::save(const std::function<void(const Visit&)>& list) {
   list(add);
   for (const SparseVector& x : solutions_) add(box_of_solution(x, last.size()), batch_->live());
   for (const NodeStore::Id id : std::exchange(replaced_, {store_->add(std::move(tree))})) store_->erase(id);
-  const double now = monitor_.seconds();
-  next_save_ = now + std::max(kSecondsBetweenSaves, kSearchPerSave * (now - before));
   if (after_saving_) after_saving_();
 }
 
 void NodeSaver::finish() {
   if (!store_) return;
-  const bool was_long = has_resumed_ || after_saving_ || monitor_.seconds() > start_ + kLongSearchSeconds;
+  const bool was_long = has_resumed_ || after_saving_ || clock_.seconds() > kLongSearchSeconds;
   // A batch that was cleared has proved no more than its last save holds.
   if (was_long && batch_->live().empty()) return;
   if (was_long && batch_->live().size() <= kMostZonesOfAFinishedTree)

@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "pareto/batch.hpp"
-#include "run/monitor.hpp"
+#include "run/work.hpp"
 #include "search/prepared_problem.hpp"
 #include "store/node_store.hpp"
 
@@ -23,7 +23,7 @@ class NodeSaver {
   /// Gets a node's box, and the zones that may have a solution in it.
   using Visit = std::function<void(const Box&, std::vector<ZoneId>)>;
 
-  NodeSaver(const PreparedProblem& prepared, SolveMonitor& monitor);
+  explicit NodeSaver(const PreparedProblem& prepared);
 
   /// Begins the search of a batch. Visits the saved nodes of its zones, in the order in which they were
   /// saved, and returns the zones of which nothing is known.
@@ -46,13 +46,12 @@ class NodeSaver {
   void resume(const std::vector<std::pair<ZoneId, NodeStore::Cover>>& covered, const Visit& visit);
 
   const Problem& problem_;
-  SolveMonitor& monitor_;
   NodeStore* store_;
   const std::function<void()>& after_saving_;
   std::optional<std::uint64_t> fingerprint_;
 
   const Batch* batch_ = nullptr;
-  double start_ = 0;
+  WorkClock clock_;  // From the start of the batch.
   double next_save_ = 0;
   std::uint64_t steps_ = 0;
   bool has_resumed_ = false;

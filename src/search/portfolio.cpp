@@ -1,6 +1,7 @@
 #include "search/portfolio.hpp"
 
 #include <algorithm>
+#include <stdexcept>
 #include <utility>
 
 namespace paretio {
@@ -28,9 +29,13 @@ Portfolio::Portfolio(const PreparedProblem& prepared, SolveMonitor& monitor, Sea
                      std::size_t stack_bytes)
     : prepared_(prepared),
       monitor_(monitor),
-      trusts_highs_(mode.trusts_highs),
+      // Where doubles cannot hold the numbers, the word of HiGHS is worth nothing.
+      trusts_highs_(mode.trusts_highs && (prepared.subproblem || prepared.corners)),
       contenders_(contenders_for(prepared, monitor, mode, stack_bytes)),
-      scheduler_(shares_of(contenders_), 0, prepared.tuning()) {}
+      scheduler_(shares_of(contenders_), 0, prepared.tuning()) {
+  if (contenders_.front().word != Evidence::proof)
+    throw std::logic_error("the leading search must give proofs");
+}
 
 Evidence Portfolio::search(Batch& batch, const Listener& listener) {
   if (batch.live().empty()) return Evidence::proof;
@@ -104,6 +109,7 @@ std::size_t Portfolio::collect_closed(bool has_ended) {
   const bool proves = contender.word == Evidence::proof;
   batch_->refresh(done_);
   if (proves && has_ended) {
+    require_finished(*contender.search);
     is_done_ = true;
     return batch_->live().size() - done_.size();
   }

@@ -1,5 +1,7 @@
 #include "search/search.hpp"
 
+#include <stdexcept>
+
 #include "exact/arithmetic.hpp"
 #include "run/monitor.hpp"
 
@@ -10,11 +12,16 @@ void Search::run(Batch& batch, const Listener& listener) {
     begin(batch, listener);
     while (step(1)) {
     }
+    require_finished(*this);
   } catch (const Stopped&) {
     end();
     throw;
   }
   end();
+}
+
+void require_finished(Search& search) {
+  if (!search.pending().empty()) throw std::logic_error("a search has ended without a proof");
 }
 
 bool reaches(const Corner& point, const Corner& zone, std::span<const double> tolerance) {

@@ -49,7 +49,7 @@ class Search {
   /// Both must outlive the search of the batch.
   virtual void begin(Batch& batch, const Listener& listener) = 0;
   /// Does one node or the like. Where steps have no natural end, one takes about this many seconds of work.
-  /// False when there is nothing more to do. For all searches but HiGHS, no zone is then pending.
+  /// False when there is nothing more to do. A search that proves has no zone pending then.
   virtual bool step(double seconds) = 0;
   /// Gives up what is left of the batch. It also follows a step that was stopped.
   virtual void end() {}
@@ -63,6 +63,9 @@ class Search {
   /// Another search has found this point. That may come before begin().
   virtual void note(const Point& /*point*/, const Listener& /*listener*/) {}
 };
+
+/// A search that proves must not give up. Throws std::logic_error if it has ended with a zone pending.
+void require_finished(Search& search);
 
 /// Who searches, and whose word counts.
 struct SearchMode {

@@ -2,7 +2,10 @@
 #include <future>
 #include <random>
 
+#include "search/search.hpp"
 #include "support/compare.hpp"
+#include "support/faulty_solver.hpp"
+#include "support/scratch.hpp"
 
 namespace paretio {
 namespace {
@@ -46,6 +49,45 @@ TEST(OneThread, RepeatsItsAnswerAndItsNodesWithEverySearch) {
 TEST(OneThread, RepeatsARunThatIsLongEnoughForTurnsAndThinning) {
   expect_three_runs_to_agree(parse(generate("budget-n70-m2-k3-s1")),
                              {.threads = 1, .tolerance = parse_tolerance("1%")});
+}
+
+TEST(OneThread, RepeatsARunWithACheckpoint) {
+  const Model model = parse(generate("assign-n900-m30-k2-s1"));
+  const auto solve = [&] {
+    const Scratch file;
+    return fingerprint(front(model, {.threads = 1, .checkpoint = file.name()}));
+  };
+  auto other = std::async(std::launch::async, solve);
+  EXPECT_EQ(solve(), other.get());
+}
+
+/// Ends at once, with all zones pending.
+struct QuittingSearch final : Search {
+  void begin(Batch& batch, const Listener& /*listener*/) override { zones = batch.live(); }
+  bool step(double /*seconds*/) override { return false; }
+  std::vector<ZoneId> pending() override { return zones; }
+  void skip(std::span<const ZoneId> /*zones*/) override {}
+  std::vector<ZoneId> zones;
+};
+
+TEST(ASearchThatGivesUp, ProvesNothing) {
+  const Switches switches{.tuning = {.listing_share = 0},
+                          .make_own_search = [](const PreparedProblem&, SolveMonitor&) {
+                            return std::make_unique<QuittingSearch>();
+                          }};
+  const Model model = parse("Max\n a: x\n b: y\nst\n x + y <= 2\nGen\n x y");
+  for (const char* method : {"zones", "auto"})
+    EXPECT_THROW(front(model, {.method = method, .switches = &switches}), std::logic_error);
+}
+
+TEST(TheWordOfHighs, CountsForNothingWhereDoublesCannotHoldTheNumbers) {
+  const Switches lazy = lazy_solver(0);
+  const Model model =
+      parse("Max\n a: x\n b: y\nst\n 1e70 x + 1" + std::string(69, '0') + "1 y <= 3e70\nGen\n x y", "<text>",
+            {.exact = true});
+  const Result result = front(model, {.method = "highs", .proof = false, .exact = true, .switches = &lazy});
+  EXPECT_EQ(result.status, Status::complete);
+  EXPECT_EQ(points_of(result), "3 0; 1 1; 0 2");
 }
 
 /// Each constant is at its default or at its least value, which leaves many parts out.

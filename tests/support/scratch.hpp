@@ -4,6 +4,7 @@
 #include <gtest/gtest.h>
 #include <unistd.h>
 
+#include <atomic>
 #include <fstream>
 #include <string>
 
@@ -27,7 +28,9 @@ class Scratch {
   void write(const std::string& bytes) const { std::ofstream(name_, std::ios::binary) << bytes; }
 
  private:
-  std::string name_ = testing::TempDir() + "paretio-" + std::to_string(getpid()) + ".checkpoint";
+  static inline std::atomic<int> count_ = 0;
+  std::string name_ = testing::TempDir() + "paretio-" + std::to_string(getpid()) + "-" +
+                      std::to_string(++count_) + ".checkpoint";
 };
 
 }  // namespace oracle

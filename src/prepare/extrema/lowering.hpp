@@ -6,7 +6,6 @@
 //
 // The solver's Expansion turns that condition into rows and yes/no variables. A certificate's Statement keeps
 // it as a case to branch on. They also differ in the units of the helpers, which stored files count on.
-// Another construct is lowered here too, to helpers and gaps or to conditions like them.
 #pragma once
 
 #include <functional>

@@ -17,7 +17,7 @@ namespace paretio {
 class ExactTree final : public Search {
  public:
   ExactTree(const PreparedProblem& prepared, SolveMonitor& monitor)
-      : prepared_(prepared), monitor_(monitor), meter_(monitor), saver_(prepared, monitor) {}
+      : prepared_(prepared), monitor_(monitor), meter_(monitor), saver_(prepared) {}
 
   /// Where an integer variable is open it need not end: the listener must limit it.
   void begin(Batch& batch, const Listener& listener) override;

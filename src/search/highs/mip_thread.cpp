@@ -172,12 +172,14 @@ MipThread::~MipThread() {
 }
 
 MipThread::Turn MipThread::resume(double seconds, SolveMonitor& monitor) {
-  exchange_->wake(seconds, false);
+  // A limit on the work must act before the solver runs, or else the clock would decide how far that gets.
   monitor.check();
+  exchange_->wake(seconds, false);
   return wait(monitor);
 }
 
 MipThread::Turn MipThread::cancel(SolveMonitor& monitor) {
+  monitor.check();
   exchange_->wake(0, true);
   return wait(monitor);
 }

@@ -23,7 +23,7 @@ Tree::Tree(const PreparedProblem& prepared, std::unique_ptr<Simplex> simplex, So
       log_(log),
       simplex_(std::move(simplex)),
       goals_(prepared, monitor),
-      saver_(prepared, monitor),
+      saver_(prepared),
       audit_(prepared),
       nodes_(prepared, *simplex_, stack_bytes),
       solver_(prepared, *simplex_, goals_, log),

@@ -57,7 +57,7 @@ struct TreeParts {
     if (cuts_finds) own.cut(strictly(point.levels));
   }};
   ZoneGoals goals{prepared, monitor};
-  NodeSaver saver{prepared, monitor};
+  NodeSaver saver{prepared};
   TreeAudit audit{prepared};
   OpenNodes nodes{prepared, *simplex, std::size_t{1} << 20};
   NodeSolver solver{prepared, *simplex, goals};
