@@ -17,6 +17,8 @@ class TreeLog final : public ProofLog {
   void reset(ProofScope& scope, const std::vector<Corner>& zones, std::size_t first);
   /// Hands over the steps, after the derivations of the cuts that they use.
   void write(ProofText& out);
+  /// Of those steps so far.
+  std::size_t bytes() const { return steps_.text.size(); }
 
   void begin(const ZoneGoals& goals) override;
   OpenZones* open_zones() override { return open_zones_ ? &*open_zones_ : nullptr; }

@@ -18,6 +18,7 @@ class TreeProver {
   /// Does one node. False once all zones are closed.
   bool step() { return tree_.step(0); }
   std::size_t open_zones() { return tree_.pending().size(); }
+  std::size_t bytes() const { return log_.bytes(); }
   /// The steps that close the branch, without its end.
   void write(ProofText& out) { log_.write(out); }
 

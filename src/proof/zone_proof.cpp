@@ -79,14 +79,21 @@ struct Relaxations {
 /// One thread's trees. Where there are two, they work on a batch by turns, and the first to end writes it.
 class ProofTrees {
  public:
-  ProofTrees(const Relaxations& relaxations, SolveMonitor& monitor) : monitor_(monitor) {
+  ProofTrees(const Relaxations& relaxations, SolveMonitor& monitor)
+      : tuning_(relaxations.tuning), monitor_(monitor) {
     for (const std::size_t kind : {relaxations.leader, 1 - relaxations.leader}) {
       const std::optional<RelaxedScope>& relaxed = relaxations.scopes[kind];
       if (relaxed && relaxed->prepared->subproblem) trees_.emplace_back(*relaxed, monitor);
     }
     if (trees_.empty()) return;
-    const Tuning& tuning = relaxations.tuning;
-    scheduler_.emplace(std::vector(trees_.size(), Share::of_a_tree(tuning)), 0, tuning);
+    // The trees race at once and on even terms, since one often writes a far shorter proof than the other.
+    Share share = Share::of_a_tree(tuning_);
+    share.delay = 0;
+    share.turn = tuning_.proof_turn;
+    share.first_cost = std::max(share.turn, kSecondsPerOperation);
+    share.odds = 1;
+    share.floor = tuning_.proof_floor;
+    scheduler_.emplace(std::vector(trees_.size(), share), 0, tuning_);
   }
 
   void close(ProofScope& scope, const std::vector<Corner>& zones, std::size_t first, ProofText& steps) {
@@ -97,11 +104,15 @@ class ProofTrees {
       TreeProver& tree = trees_[at];
       const WorkClock clock;
       if (!open_zones[at]) tree.start(scope, zones, first);
+      const std::size_t bytes = tree.bytes();
+      const auto cost = [&] {
+        return clock.seconds() + tuning_.proof_byte * static_cast<double>(tree.bytes() - bytes);
+      };
       bool goes_on = tree.step();
-      while (goes_on && (trees_.size() == 1 || clock.seconds() < seconds)) goes_on = tree.step();
+      while (goes_on && (trees_.size() == 1 || cost() < seconds)) goes_on = tree.step();
       const std::size_t before = open_zones[at].value_or(zones.size());
       open_zones[at] = goes_on ? tree.open_zones() : 0;
-      scheduler_->book(at, clock.seconds(), static_cast<double>(before - *open_zones[at]));
+      scheduler_->book(at, cost(), static_cast<double>(before - *open_zones[at]));
       if (!goes_on) return tree.write(steps);
     }
   }
@@ -119,6 +130,7 @@ class ProofTrees {
     }
   }
 
+  const Tuning& tuning_;
   SolveMonitor& monitor_;
   std::deque<TreeProver> trees_;
   std::optional<Scheduler> scheduler_;

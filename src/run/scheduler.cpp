@@ -13,6 +13,7 @@ constexpr double kProgressToLead = 2;
 
 Share Share::of_a_tree(const Tuning& tuning) {
   return {.first_cost = std::max(tuning.tree_turn, kSecondsOfAnyTurn),
+          .delay = tuning.seconds_alone,
           .turn = tuning.tree_turn,
           .odds = tuning.tree_odds,
           .floor = tuning.tree_floor,
@@ -56,9 +57,9 @@ void Scheduler::book(std::size_t search, double seconds, double progress) {
       accounts_[leader_].owed = 0;
       leader_ = search;
     }
-  } else if (total_seconds_ > tuning_.seconds_alone) {
+  } else {
     for (Account& other : accounts_) {
-      if (&other == &own) continue;
+      if (&other == &own || total_seconds_ <= other.share.delay) continue;
       const double odds = other.share.odds * ratio(other) * ratio(other);
       other.owed += seconds * std::max(std::min(odds, other.share.ceiling), other.share.floor);
     }

@@ -17,6 +17,7 @@ namespace paretio {
 /// What a search may claim while it does not lead.
 struct Share {
   double first_cost;  // A guess of the seconds that its first result takes.
+  double delay;       // It is owed nothing for so many seconds at the start.
   double turn;        // It waits until it is owed so many seconds.
   double odds;
   double floor;

@@ -78,6 +78,9 @@ namespace paretio {
   ENTRY(std::size_t, steps_of_a_first_try, 1000, 1, 1e9, "The steps of a search whose proof can wait") \
   ENTRY(double, seconds_before_rounds, 2, 0, 1e6, "The work on a mixed model before rounds give a guarantee") \
   /* Certificates. */ \
+  ENTRY(double, proof_turn, 0.005, 0, 10, "The shortest turn of a tree that does not lead, in the second pass") \
+  ENTRY(double, proof_floor, 0.2, 0, 2, "Its least odds there") \
+  ENTRY(double, proof_byte, 3e-8, 0, 1, "The seconds that a tree is charged for each byte of its proof") \
   ENTRY(bool, proves_by_lists, true, 0, 1, "Whether the checker is left to list small nodes") \
   ENTRY(bool, proves_in_doubles, true, 0, 1, "Whether the second pass uses the trees in floating point")
 // clang-format on

@@ -49,6 +49,7 @@ paretio::Switches in_short_turns(paretio::Switches switches) {
   tuning.seconds_alone = 0;
   tuning.leader_turn = 0;
   tuning.tree_turn = 0;
+  tuning.proof_turn = 0;
   tuning.tree_floor = 0.5;
   tuning.highs_wait = 0;
   tuning.highs_floor = 300;

@@ -36,6 +36,7 @@ Share share_of_highs(const Request& request) {
   const Problem& problem = request.prepared.problem;
   const Tuning& tuning = request.prepared.tuning();
   Share share{.first_cost = tuning.highs_wait + 4e-6 * static_cast<double>(count_entries(problem)),
+              .delay = tuning.seconds_alone,
               .turn = tuning.highs_turn,
               .odds = tuning.highs_odds,
               .floor = tuning.highs_floor,
