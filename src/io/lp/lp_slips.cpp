@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 #include <map>
+#include <unordered_map>
 
 #include "io/lp/misspelt_names.hpp"
 #include "io/text/name_index.hpp"
@@ -31,6 +32,16 @@ std::string_view stem_of(std::string_view name) {
   return name.substr(0, name.find_first_of("0123456789_([.", 1));
 }
 
+/// Equal for names that differ only in the kind of their brackets, or in characters that print alike.
+std::string look_of(std::string name) {
+  constexpr std::string_view kWritten = "[{]}lO";
+  constexpr std::string_view kSeen = "(())10";
+  for (char& byte : name) {
+    if (const std::size_t at = kWritten.find(byte); at != std::string_view::npos) byte = kSeen[at];
+  }
+  return name;
+}
+
 class SlipFinder {
  public:
   SlipFinder(const Model& model, std::span<const NameUsage> usage) : model_(model), usage_(usage) {
@@ -42,6 +53,8 @@ class SlipFinder {
     for (const Objective& objective : model_.objectives) check_criterion(objective);
     for (const Objective& preference : model_.preferences) check_criterion(preference);
     check_spelling();
+    check_looks();
+    check_row_names();
     check_unused();
     check_isolated();
     for (std::size_t j = 0; j < usage_.size(); ++j) {
@@ -96,6 +109,43 @@ class SlipFinder {
                       is_unused ? "is in no objective and no constraint" : "stands only once",
                       names[meant].text),
           is_unused ? kUse : kDeclare);
+    }
+  }
+
+  bool stands_once(std::size_t j) const { return usage_[j].in_functions == 1 && !usage_[j].is_declared(); }
+
+  void check_looks() {
+    // By look: the last name that stands once. Of two such names, the later one is taken for the slip.
+    std::unordered_map<std::string, std::size_t> singles;
+    for (std::size_t j = 0; j < usage_.size(); ++j) {
+      if (stands_once(j)) singles[look_of(model_.variables[j].name)] = j;
+    }
+    std::vector<Misspelling> alike;
+    for (std::size_t j = 0; j < usage_.size() && !singles.empty(); ++j) {
+      const auto single = singles.find(look_of(model_.variables[j].name));
+      if (single != singles.end() && single->second != j) alike.push_back({single->second, j});
+    }
+    if (alike.size() > kMostMisspellings) return;
+    for (const auto& [written, meant] : alike)
+      add(written, fmt::format("stands only once, and is nearly '{:.100}'", model_.variables[meant].name),
+          kDeclare);
+  }
+
+  void check_row_names() {
+    const auto variable_named_as = [&](const Constraint& row) {
+      return names_.find(row.name).value_or(usage_.size());
+    };
+    const auto has_namesake = [&](const Constraint& row) { return variable_named_as(row) < usage_.size(); };
+    if (std::cmp_greater(std::ranges::count_if(model_.constraints, has_namesake), kMostMisspellings)) return;
+    for (const Constraint& row : model_.constraints) {
+      const std::size_t j = variable_named_as(row);
+      // A slack may have the name of its own row.
+      if (j >= usage_.size() || !stands_once(j) ||
+          std::ranges::count(variables_in(model_, row.function), j) > 0)
+        continue;
+      add(j,
+          "would be a new variable here, not the constraint of that name; write out the constraint's terms",
+          kDeclare);
     }
   }
 

@@ -15,7 +15,6 @@ namespace {
 // Beyond these counts, standing once or being near another name is the file's way of naming.
 constexpr std::size_t kMostFamilies = 100'000;
 constexpr std::size_t kMostNeighbours = 2;
-constexpr std::size_t kMostMisspellings = 10;
 constexpr std::size_t kLargestFamily = 4;
 
 constexpr std::size_t kShortestWord = 4;

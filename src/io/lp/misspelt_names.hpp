@@ -8,6 +8,9 @@
 
 namespace paretio {
 
+/// More near misses than this are the file's way of naming.
+inline constexpr std::size_t kMostMisspellings = 10;
+
 struct CountedName {
   std::string_view text;
   std::size_t uses = 0;
