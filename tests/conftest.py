@@ -3,6 +3,7 @@ import operator
 import os
 import pty
 import re
+import signal
 import subprocess
 import termios
 from fractions import Fraction
@@ -13,6 +14,9 @@ import pytest
 
 ROOT = Path(__file__).resolve().parents[1]
 PROGRAM = os.environ.get("PARETIO", str(ROOT / "build" / "paretio"))
+
+# A shell starts its background jobs with Ctrl-C ignored, and some tests send it.
+signal.signal(signal.SIGINT, signal.default_int_handler)
 
 
 def points(answer):

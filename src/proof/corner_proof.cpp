@@ -5,6 +5,7 @@
 #include "exact/arithmetic.hpp"
 #include "lp/exact/optimizer.hpp"
 #include "methods/continuous/cone.hpp"
+#include "prepare/region/directions.hpp"
 #include "proof/exact_proof.hpp"
 
 namespace paretio {
@@ -49,13 +50,7 @@ std::vector<Weights> facets_around(const std::vector<Weights>& generators, Solve
 }
 
 Generator direction_of(const ProofScope& scope, const Weights& ray, SolveMonitor& monitor) {
-  Problem cone = scope.problem;
-  const auto to_origin = [](Interval& range) {
-    if (range.lower) range.lower = 0;
-    if (range.upper) range.upper = 0;
-  };
-  std::ranges::for_each(cone.box, to_origin);
-  std::ranges::for_each(cone.rows, to_origin, &Row::range);
+  Problem cone = recession_cone(scope.problem);
   std::vector<Form> forms = forms_of(cone);
   for (std::size_t i = 0; i < forms.size(); ++i) {
     cone.rows.push_back({forms[i].terms, {ray[i], ray[i]}});

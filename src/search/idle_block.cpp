@@ -36,7 +36,10 @@ std::vector<std::size_t> idle_block(const Problem& problem) {
   const std::size_t criteria = problem.box.size();
   std::vector<std::size_t> parents = index_range(0, criteria + 1);
   const auto root = [&](std::size_t j) {
-    while (parents[j] != j) j = parents[j] = parents[parents[j]];
+    while (parents[j] != j) {
+      parents[j] = parents[parents[j]];
+      j = parents[j];
+    }
     return j;
   };
   const auto join = [&](const SparseVector& terms, std::size_t with) {

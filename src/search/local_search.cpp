@@ -119,7 +119,11 @@ void LocalSearch::try_raises(std::size_t lowered, Frontier& frontier) {
       for (std::size_t i = 0; i < objectives_; ++i) query_[i] = keys_[i * stride_ + raised];
       if (raised == lowered || is_blocked()) continue;
       const std::span<const float> cover = archive.rough_cover(query_);
-      cover.empty() ? void(raises_[kept++] = raised) : block(cover);
+      if (cover.empty()) {
+        raises_[kept++] = raised;
+      } else {
+        block(cover);
+      }
     }
     return kept;
   });

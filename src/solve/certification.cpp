@@ -62,7 +62,7 @@ void certify(const Model& model, const Options& options, bool by_corners, Result
     give_up("the memory has run out");
   } catch (const NoProof& failure) {
     give_up(failure.what());
-  } catch (const CannotWrite& failure) {
+  } catch (const Unwritable& failure) {
     // The message starts with the file's path, which does not belong in a report.
     const std::string_view message = failure.what();
     give_up(fmt::format("its file {}", message.substr(message.rfind("cannot be written"))));

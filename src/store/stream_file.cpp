@@ -22,26 +22,21 @@ StreamHandle open_stream(const std::string& name, const char* mode) {
 }  // namespace
 
 StreamWriter::StreamWriter(std::string name) : name_(std::move(name)), stream_(nullptr, gzclose) {
-  try {
-    if (const std::filesystem::path target = replaceable_file(name_); !target.empty()) draft_.emplace(target);
-  } catch (const ModelError& refusal) {
-    throw CannotWrite(refusal.what());
-  }
+  if (const std::filesystem::path target = replaceable_file(name_); !target.empty()) draft_.emplace(target);
   const bool is_gzipped = name_.ends_with(".gz") || name_.ends_with(".GZ");
   // The lowest level of compression is used, since digits hardly shrink further at the slower ones.
   if (!draft_ || draft_->exists())
     stream_ = open_stream(draft_ ? draft_->name() : name_, is_gzipped ? "wbe1" : "wbeT");
-  if (!stream_) throw CannotWrite(cannot_write(name_, errno));
+  if (!stream_) throw Unwritable(name_, errno);
 }
 
 void StreamWriter::write(std::string_view bytes) {
-  if (gzfwrite(bytes.data(), 1, bytes.size(), stream_.get()) != bytes.size())
-    throw CannotWrite(cannot_write(name_, errno));
+  if (gzfwrite(bytes.data(), 1, bytes.size(), stream_.get()) != bytes.size()) throw Unwritable(name_, errno);
 }
 
 void StreamWriter::finish() {
   if (gzclose(stream_.release()) != Z_OK || (draft_ && !draft_->replace_target()))
-    throw CannotWrite(cannot_write(name_, errno));
+    throw Unwritable(name_, errno);
 }
 
 StreamReader::StreamReader(std::string name) : name_(std::move(name)), stream_(open_stream(name_, "rbe")) {

@@ -16,11 +16,7 @@ namespace paretio {
 
 using StreamHandle = std::unique_ptr<gzFile_s, int (*)(gzFile_s*)>;
 
-struct CannotWrite : std::runtime_error {
-  using std::runtime_error::runtime_error;
-};
-
-/// Replaces the file whole or not at all. It is gzipped where its name ends in .gz. Throws CannotWrite.
+/// Replaces the file whole or not at all. It is gzipped where its name ends in .gz. Throws Unwritable.
 class StreamWriter {
  public:
   explicit StreamWriter(std::string name);

@@ -35,9 +35,19 @@ struct Page {
   }
   std::string number(const Rational& value) { return terminal ? terminal->number(value) : brief(value); }
   void grid(std::vector<GridColumn> columns) {
-    terminal ? terminal->write_grid(std::move(columns)) : write_grid(out, std::move(columns));
+    if (terminal) {
+      terminal->write_grid(std::move(columns));
+    } else {
+      write_grid(out, std::move(columns));
+    }
   }
-  void text(std::string_view lines) { terminal ? terminal->write_text(lines) : void(out << lines); }
+  void text(std::string_view lines) {
+    if (terminal) {
+      terminal->write_text(lines);
+    } else {
+      out << lines;
+    }
+  }
 };
 
 std::string decisions(const Result& result, const Solution& solution, std::string_view separator) {

@@ -117,4 +117,14 @@ bool bound_by_directions(Problem& problem, std::size_t objectives, bool all, Sol
   });
 }
 
+Problem recession_cone(Problem problem) {
+  const auto to_origin = [](Interval& range) {
+    if (range.lower) range.lower = 0;
+    if (range.upper) range.upper = 0;
+  };
+  for (Interval& bounds : problem.box) to_origin(bounds);
+  for (Row& row : problem.rows) to_origin(row.range);
+  return problem;
+}
+
 }  // namespace paretio

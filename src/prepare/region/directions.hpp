@@ -15,4 +15,8 @@ namespace paretio {
 /// objectives. It keeps the solutions that enclose() promises. False where there is none.
 bool bound_by_directions(Problem& problem, std::size_t objectives, bool all, SolveMonitor& monitor);
 
+/// The directions in which the relaxation has no end. Scaled to integers, they lead from any solution to
+/// others.
+Problem recession_cone(Problem problem);
+
 }  // namespace paretio

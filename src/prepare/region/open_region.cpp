@@ -26,18 +26,6 @@ constexpr std::size_t kMostPointsOfAGrowingFront = 20'000;
 
 bool is_open(const Problem& piece) { return open_variable(piece.box).has_value(); }
 
-/// The directions in which the relaxation has no end. Scaled to integers, they lead from any solution to
-/// others.
-Problem recession_cone(Problem problem) {
-  const auto to_origin = [](Interval& range) {
-    if (range.lower) range.lower = 0;
-    if (range.upper) range.upper = 0;
-  };
-  for (Interval& bounds : problem.box) to_origin(bounds);
-  for (Row& row : problem.rows) to_origin(row.range);
-  return problem;
-}
-
 /// Along a ray r, N / D grows without end if D r = 0 < N r, and tends to N r / D r if D r > 0.
 struct Growth {
   bool is_endless = false;
